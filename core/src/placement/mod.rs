@@ -1,0 +1,5 @@
+//! Decoders and the geometry under them.
+
+mod simd;
+
+pub use simd::Simd;

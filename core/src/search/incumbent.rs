@@ -1,0 +1,159 @@
+//! The best plan so far, and the best bound.
+
+use super::Problem;
+use crate::model::{Area, Objective, Placement, Plan, Status, Value};
+use crate::support::{Arena, List};
+
+/// How a plan ranks; less is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Score {
+    /// The padded area of the required copies that are not placed.
+    pub shortfall: Area,
+    /// The objective, negated for a knapsack.
+    pub cost: Value,
+}
+
+pub(crate) struct Incumbent<'m> {
+    problem: Problem<'m>,
+    placements: List<'m, Placement>,
+    placed: &'m mut [u32],
+    required_area: Area,
+    score: Score,
+    least_cost: Value,
+}
+
+impl<'m> Incumbent<'m> {
+    /// Starts from the empty plan.
+    pub fn new(problem: Problem<'m>, arena: &mut Arena<'m>) -> Self {
+        let job = &problem.job;
+        let required_area = (job.parts.iter().enumerate())
+            .map(|(index, part)| problem.part_size(index).area() * Area::from(job.required(part)))
+            .sum();
+        let worth: Value = job
+            .parts
+            .iter()
+            .map(|p| p.value * Value::from(p.quantity))
+            .sum();
+        Self {
+            problem,
+            placements: arena.list(job.copies()),
+            placed: arena.take(job.parts.len()),
+            required_area,
+            score: Score {
+                shortfall: required_area,
+                cost: 0,
+            },
+            least_cost: if job.objective == Objective::Knapsack {
+                -worth
+            } else {
+                0
+            },
+        }
+    }
+
+    /// Keeps the plan if it is better, and says whether it was. The placements are in padded
+    /// coordinates, with each sheet's together; sheets are numbered afresh.
+    pub fn offer(&mut self, placements: impl Iterator<Item = Placement> + Clone) -> bool {
+        let score = self.rate(placements.clone());
+        let is_better = score < self.score;
+        if is_better {
+            self.keep(placements, score);
+        }
+        is_better
+    }
+
+    fn keep(&mut self, placements: impl Iterator<Item = Placement>, score: Score) {
+        let trim = self.problem.job.trim;
+        self.score = score;
+        self.placements.clear();
+        let (mut previous, mut sheets) = (None, 0);
+        for Placement {
+            sheet,
+            part,
+            x,
+            y,
+            stock,
+            rotated,
+            ..
+        } in placements
+        {
+            sheets += u32::from(previous.replace(sheet) != Some(sheet));
+            let placement = Placement::new(part, x + trim, y + trim, rotated);
+            self.placements.push(placement.on(sheets - 1, stock));
+        }
+    }
+
+    fn rate(&mut self, placements: impl Iterator<Item = Placement>) -> Score {
+        let job = &self.problem.job;
+        self.placed.fill(0);
+        let mut score = Score {
+            shortfall: self.required_area,
+            cost: 0,
+        };
+        let (mut previous, mut length) = (None, 0);
+        for placement in placements {
+            let index = placement.part as usize;
+            let (part, size) = (&job.parts[index], self.problem.part_size(index));
+            self.placed[index] += 1;
+            if self.placed[index] <= job.required(part) {
+                score.shortfall -= size.area();
+            }
+            let is_new_sheet = previous.replace(placement.sheet) != Some(placement.sheet);
+            score.cost += match job.objective {
+                Objective::Knapsack => -part.value,
+                Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
+                Objective::Bins => 0,
+                Objective::Strip => {
+                    let before = if is_new_sheet { 0 } else { length };
+                    let top = placement.y + size.turned_if(placement.rotated).height;
+                    length = before.max(top - job.kerf + 2 * job.trim);
+                    Value::from(length - before)
+                }
+            };
+        }
+        score
+    }
+
+    /// Records that no complete plan has a better objective than `bound`.
+    pub fn prove(&mut self, bound: Value) {
+        self.least_cost = self.least_cost.max(self.signed(bound));
+    }
+
+    pub fn score(&self) -> Score {
+        self.score
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.score.shortfall == 0 && self.score.cost <= self.least_cost
+    }
+
+    pub fn plan(&self) -> Plan<'_> {
+        let Score { shortfall, cost } = self.score;
+        debug_assert!(
+            shortfall > 0 || self.least_cost <= cost,
+            "a complete plan beats the bound"
+        );
+        let status = match shortfall {
+            0 if self.is_optimal() => Status::Optimal,
+            0 => Status::Feasible,
+            _ => Status::Incomplete,
+        };
+        // An incomplete plan can cost less than any complete one; a weaker bound is still true.
+        let bound = self.signed(self.least_cost.min(cost));
+        Plan {
+            placements: &self.placements,
+            status,
+            value: self.signed(cost),
+            bound,
+        }
+    }
+
+    /// Turns an objective into a cost, or back.
+    fn signed(&self, value: Value) -> Value {
+        if self.problem.job.objective == Objective::Knapsack {
+            -value
+        } else {
+            value
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The job with kerf and trim folded in, so that no method has to know of them.
+
+use super::Unsupported;
+use crate::model::limits::MAX_LENGTH;
+use crate::model::{Cutting, Job, Length, Objective, Rectangle, Size};
+
+/// A valid job in padded coordinates: the trim is taken off each sheet, then every sheet and every
+/// part grows by one kerf. Padded parts may touch.
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub job: Job<'a>,
+}
+
+impl<'a> Problem<'a> {
+    #[inline]
+    pub fn part_size(&self, part: usize) -> Size {
+        let part = &self.job.parts[part];
+        Size::new(part.width + self.job.kerf, part.height + self.job.kerf)
+    }
+
+    /// Whether turning the part is allowed and changes anything.
+    #[inline]
+    pub fn may_turn(&self, part: usize) -> bool {
+        let part = &self.job.parts[part];
+        part.rotation && part.width != part.height
+    }
+
+    /// Empty where the trim leaves nothing.
+    #[inline]
+    pub fn sheet_size(&self, stock: usize) -> Size {
+        let stock = &self.job.stock[stock];
+        let usable = |side: Length| (side - 2 * self.job.trim + self.job.kerf).max(0);
+        Size::new(
+            usable(stock.width),
+            usable(stock.height.unwrap_or(MAX_LENGTH)),
+        )
+    }
+
+    /// The rectangles that no padded part may overlap.
+    ///
+    /// A part's kerf may lie over a defect, so each shrinks by one kerf. A defect smaller than that
+    /// has a width or height of zero or less; [`Rectangle::overlaps`] still gives the right answer.
+    pub fn defects(&self, stock: usize) -> impl ExactSizeIterator<Item = Rectangle> + use<'a> {
+        let Job { kerf, trim, .. } = self.job;
+        self.job
+            .defects_of(stock)
+            .iter()
+            .map(move |defect| Rectangle {
+                left: defect.area.left - trim + kerf,
+                bottom: defect.area.bottom - trim + kerf,
+                right: defect.area.right - trim,
+                top: defect.area.top - trim,
+            })
+    }
+
+    /// Whether a sheet of this row is at hand, takes the part's material and is large enough.
+    pub fn fits(&self, part: usize, stock: usize) -> bool {
+        let (size, sheet) = (self.part_size(part), self.sheet_size(stock));
+        let row = &self.job.stock[stock];
+        (size.fits_in(sheet) || self.may_turn(part) && size.turned().fits_in(sheet))
+            && row
+                .material
+                .is_none_or(|material| material == self.job.parts[part].material)
+            && self.job.available(row) > 0
+    }
+
+    /// For a published method: refuses any job but one of `objective`, with one row of stock and
+    /// one material. Only `bins` may have more than one sheet.
+    pub fn require_plain(&self, objective: Objective) -> Result<(), Unsupported> {
+        let job = &self.job;
+        let refusal = match job.objective {
+            Objective::Bins if objective != job.objective => "the bins objective",
+            Objective::Strip if objective != job.objective => "the strip objective",
+            Objective::Knapsack if objective != job.objective => "the knapsack objective",
+            _ if job.stock.len() > 1 => "several rows of stock",
+            _ if objective != Objective::Bins && job.available(&job.stock[0]) > 1 => {
+                "several sheets or rolls"
+            }
+            _ if job
+                .parts
+                .iter()
+                .any(|part| part.material != job.parts[0].material) =>
+            {
+                "several materials"
+            }
+            _ => return Ok(()),
+        };
+        Err(Unsupported(refusal))
+    }
+
+    pub fn require_free_cuts(&self) -> Result<(), Unsupported> {
+        match self.job.cutting {
+            Cutting::Free => Ok(()),
+            Cutting::Guillotine => Err(Unsupported("guillotine cuts")),
+            Cutting::Stages(_) => Err(Unsupported("a stage limit")),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The list of algorithms.
+
+use super::Settings;
+use crate::methods::{auto, mpga};
+#[cfg(feature = "papers")]
+use crate::methods::{csga, greedy, hea, hopper_turton, penalty_ea};
+use crate::search::{Description, Problem, Search, Unsupported};
+use crate::support::Arena;
+
+/// A way to search. All but the first two need the `papers` feature, which is on by default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// A portfolio that takes any job.
+    Auto,
+    /// Gonçalves and Resende's multi-population genetic algorithm.
+    Mpga,
+    /// Kierkosz and Luczak's hybrid evolutionary algorithm.
+    #[cfg(feature = "papers")]
+    Hea,
+    /// Beraudo et al.'s evolutionary algorithm with penalties.
+    #[cfg(feature = "papers")]
+    PenaltyEa,
+    /// Hopper and Turton's genetic algorithm.
+    #[cfg(feature = "papers")]
+    Genetic,
+    /// Hopper and Turton's naive evolution.
+    #[cfg(feature = "papers")]
+    NaiveEvolution,
+    /// Hopper and Turton's simulated annealing.
+    #[cfg(feature = "papers")]
+    Annealing,
+    /// Hopper and Turton's hill climbing.
+    #[cfg(feature = "papers")]
+    HillClimb,
+    /// Hopper and Turton's random search.
+    #[cfg(feature = "papers")]
+    Random,
+    /// Abou-Msabah et al.'s controlled stability genetic algorithm.
+    #[cfg(feature = "papers")]
+    Csga,
+    /// One pass of a decoder.
+    #[cfg(feature = "papers")]
+    Greedy,
+}
+
+const TABLE: &[(Algorithm, Description)] = &[
+    (Algorithm::Auto, auto::DESCRIPTION),
+    (Algorithm::Mpga, mpga::DESCRIPTION),
+    #[cfg(feature = "papers")]
+    (Algorithm::Hea, hea::DESCRIPTION),
+    #[cfg(feature = "papers")]
+    (Algorithm::PenaltyEa, penalty_ea::DESCRIPTION),
+    #[cfg(feature = "papers")]
+    (Algorithm::Genetic, hopper_turton::GENETIC),
+    #[cfg(feature = "papers")]
+    (Algorithm::NaiveEvolution, hopper_turton::NAIVE_EVOLUTION),
+    #[cfg(feature = "papers")]
+    (Algorithm::Annealing, hopper_turton::ANNEALING),
+    #[cfg(feature = "papers")]
+    (Algorithm::HillClimb, hopper_turton::HILL_CLIMB),
+    #[cfg(feature = "papers")]
+    (Algorithm::Random, hopper_turton::RANDOM),
+    #[cfg(feature = "papers")]
+    (Algorithm::Csga, csga::DESCRIPTION),
+    #[cfg(feature = "papers")]
+    (Algorithm::Greedy, greedy::DESCRIPTION),
+];
+
+impl Algorithm {
+    /// Every algorithm in this build.
+    pub fn all() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|entry| entry.0)
+    }
+
+    /// The algorithm with this [`Description::name`].
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|algorithm| algorithm.description().name == name)
+    }
+
+    /// Its name, what it solves and its parameters.
+    pub fn description(self) -> &'static Description {
+        &TABLE[self as usize].1
+    }
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box them in")]
+pub(super) enum Method<'m> {
+    Auto(auto::Auto<'m>),
+    Mpga(mpga::Mpga<'m>),
+    #[cfg(feature = "papers")]
+    Hea(hea::Hea<'m>),
+    #[cfg(feature = "papers")]
+    PenaltyEa(penalty_ea::PenaltyEa<'m>),
+    #[cfg(feature = "papers")]
+    HopperTurton(hopper_turton::HopperTurton<'m>),
+    #[cfg(feature = "papers")]
+    Csga(csga::Csga<'m>),
+    #[cfg(feature = "papers")]
+    Greedy(greedy::Greedy<'m>),
+}
+
+macro_rules! search_of {
+    ($method:expr) => {
+        match $method {
+            Method::Auto(search) => search,
+            Method::Mpga(search) => search,
+            #[cfg(feature = "papers")]
+            Method::Hea(search) => search,
+            #[cfg(feature = "papers")]
+            Method::PenaltyEa(search) => search,
+            #[cfg(feature = "papers")]
+            Method::HopperTurton(search) => search,
+            #[cfg(feature = "papers")]
+            Method::Csga(search) => search,
+            #[cfg(feature = "papers")]
+            Method::Greedy(search) => search,
+        }
+    };
+}
+
+impl<'m> Method<'m> {
+    /// `words` is the memory that the method may scale itself to.
+    pub fn new(
+        problem: Problem<'m>,
+        settings: &Settings,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
+        let (options, simd) = (&settings.options(), settings.simd);
+        #[cfg(feature = "papers")]
+        use hopper_turton::{HopperTurton, Strategy};
+        #[cfg(feature = "papers")]
+        let hopper_turton = |strategy, arena: &mut Arena<'m>| {
+            HopperTurton::new(problem, strategy, options, simd, arena).map(Self::HopperTurton)
+        };
+        match settings.algorithm() {
+            Algorithm::Auto => Ok(Self::Auto(auto::Auto::new(
+                problem, options, simd, words, arena,
+            ))),
+            Algorithm::Mpga => mpga::Mpga::new(problem, options, simd, arena).map(Self::Mpga),
+            #[cfg(feature = "papers")]
+            Algorithm::Hea => hea::Hea::new(problem, options, arena).map(Self::Hea),
+            #[cfg(feature = "papers")]
+            Algorithm::PenaltyEa => {
+                penalty_ea::PenaltyEa::new(problem, options, arena).map(Self::PenaltyEa)
+            }
+            #[cfg(feature = "papers")]
+            Algorithm::Genetic => hopper_turton(Strategy::Genetic, arena),
+            #[cfg(feature = "papers")]
+            Algorithm::NaiveEvolution => hopper_turton(Strategy::NaiveEvolution, arena),
+            #[cfg(feature = "papers")]
+            Algorithm::Annealing => hopper_turton(Strategy::Annealing, arena),
+            #[cfg(feature = "papers")]
+            Algorithm::HillClimb => hopper_turton(Strategy::HillClimb, arena),
+            #[cfg(feature = "papers")]
+            Algorithm::Random => hopper_turton(Strategy::Random, arena),
+            #[cfg(feature = "papers")]
+            Algorithm::Csga => csga::Csga::new(problem, options, arena).map(Self::Csga),
+            #[cfg(feature = "papers")]
+            Algorithm::Greedy => {
+                greedy::Greedy::new(problem, options, simd, arena).map(Self::Greedy)
+            }
+        }
+    }
+
+    pub fn search(&self) -> &dyn Search {
+        search_of!(self)
+    }
+
+    pub fn search_mut(&mut self) -> &mut dyn Search {
+        search_of!(self)
+    }
+
+    /// Whether it has work left once its plan is optimal: making the rest of the sheet usable.
+    pub fn tidies(&self) -> bool {
+        matches!(self, Self::Auto(_))
+    }
+}

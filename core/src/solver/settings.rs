@@ -1,0 +1,134 @@
+//! Which algorithm to run, how, and for how long.
+
+use super::Algorithm;
+use crate::placement::Simd;
+use crate::search::{MAX_PARAMETERS, Options, ParameterKind};
+
+/// When a search stops, unless it proves its plan best before that.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// After the algorithm's own fixed amount of work.
+    #[default]
+    Standard,
+    /// At the end of the step that reaches this many evaluations.
+    Evaluations(u64),
+    /// When the caller stops stepping, as it may by a clock.
+    Unlimited,
+}
+
+/// Why a parameter was refused.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParameterError {
+    /// The algorithm has no parameter of that name.
+    #[error("the algorithm has no such parameter")]
+    Unknown,
+    /// The value is not one that the parameter takes.
+    #[error("the value must be {0}")]
+    Value(ParameterKind),
+}
+
+/// How to search. The same job, settings and amount of memory give the same plan on any machine.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// When to stop.
+    pub effort: Effort,
+    /// The vector instructions to use. They change the speed and never the plan.
+    pub simd: Simd,
+    /// How many threads the [`Workers`](crate::Workers) have. It changes the plan only with
+    /// [`Effort::Unlimited`].
+    pub threads: usize,
+    algorithm: Algorithm,
+    controller: bool,
+    values: [Option<u32>; MAX_PARAMETERS],
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::new(Algorithm::Auto)
+    }
+}
+
+const PROFILES: ParameterKind = ParameterKind::Choice(&["desktop", "controller"]);
+
+impl Settings {
+    /// The algorithm's defaults, with seed 1 and one thread.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self {
+            seed: 1,
+            effort: Effort::Standard,
+            simd: Simd::default(),
+            threads: 1,
+            algorithm,
+            controller: false,
+            values: [None; MAX_PARAMETERS],
+        }
+    }
+
+    /// The algorithm that these settings are for.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// Whether `profile` is `controller`.
+    pub fn is_for_controller(&self) -> bool {
+        self.controller
+    }
+
+    /// Sets one of the parameters in the algorithm's [`Description`](crate::Description), or
+    /// `profile`, which is `desktop` or `controller`.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), ParameterError> {
+        if name == "profile" {
+            self.controller = parse(PROFILES, value)? == 1;
+            return Ok(());
+        }
+        let parameters = self.algorithm.description().parameters;
+        let index = parameters
+            .iter()
+            .position(|parameter| parameter.name == name);
+        let index = index.ok_or(ParameterError::Unknown)?;
+        self.values[index] = Some(parse(parameters[index].kind, value)?);
+        Ok(())
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        Options {
+            seed: self.seed,
+            open_ended: self.effort != Effort::Standard,
+            evaluations: match self.effort {
+                Effort::Evaluations(most) => Some(most),
+                _ => None,
+            },
+            controller: self.controller,
+            threads: if self.controller {
+                1
+            } else {
+                self.threads.max(1)
+            },
+            parameters: self.algorithm.description().parameters,
+            values: self.values,
+        }
+    }
+}
+
+fn parse(kind: ParameterKind, text: &str) -> Result<u32, ParameterError> {
+    match kind {
+        ParameterKind::Whole(least, most) => {
+            text.parse().ok().filter(|n| (least..=most).contains(n))
+        }
+        ParameterKind::Fraction => text
+            .parse()
+            .ok()
+            .filter(|share| (0.0..=1.0).contains(share))
+            .map(f32::to_bits),
+        ParameterKind::Choice(words) => words
+            .iter()
+            .position(|&word| word == text)
+            .map(|n| n as u32),
+    }
+    .ok_or(ParameterError::Value(kind))
+}

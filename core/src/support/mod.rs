@@ -1,0 +1,13 @@
+//! What stands in for a heap, threads and entropy.
+
+mod arena;
+mod list;
+mod random;
+mod workers;
+
+pub use arena::Word;
+pub(crate) use arena::{Arena, Plain};
+pub(crate) use list::List;
+pub(crate) use random::Random;
+pub(crate) use workers::for_each;
+pub use workers::{OneThread, Workers};

@@ -1,0 +1,36 @@
+//! Fork and join, with the threads left to the caller.
+
+/// Runs two tasks, at the same time if it can. The plan never depends on whether it does.
+pub trait Workers: Sync {
+    /// Returns once both tasks have run.
+    fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send));
+}
+
+/// Runs everything on the calling thread.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct OneThread;
+
+impl Workers for OneThread {
+    fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        first();
+        second();
+    }
+}
+
+/// Runs `task` on every item, spread over the workers.
+pub(crate) fn for_each<T: Send>(
+    workers: &dyn Workers,
+    items: &mut [T],
+    task: &(impl Fn(&mut T) + Sync),
+) {
+    match items {
+        [] => {}
+        [item] => task(item),
+        _ => {
+            let (first, second) = items.split_at_mut(items.len() / 2);
+            workers.join(&mut || for_each(workers, first, task), &mut || {
+                for_each(workers, second, task)
+            });
+        }
+    }
+}

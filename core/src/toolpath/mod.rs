@@ -1,0 +1,1 @@
+//! G-code for one sheet of a plan.

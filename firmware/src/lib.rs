@@ -1,0 +1,3 @@
+//! The logic of a cutting table's controller, free of hardware.
+
+#![no_std]

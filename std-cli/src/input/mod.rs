@@ -1,0 +1,1 @@
+//! Files in: jobs, cut lists and plans.

@@ -1,0 +1,128 @@
+//! A job as the user means it.
+
+use super::{Decimal, Objective};
+
+/// The unit of every length in a job and its plan.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// `mm`
+    #[default]
+    Millimetres,
+    /// `cm`
+    Centimetres,
+    /// `m`
+    Metres,
+    /// `in`
+    Inches,
+}
+
+impl Units {
+    /// The name in files and flags.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Millimetres => "mm",
+            Self::Centimetres => "cm",
+            Self::Metres => "m",
+            Self::Inches => "in",
+        }
+    }
+
+    /// The millimetres in one unit.
+    pub fn millimetres(self) -> Decimal {
+        match self {
+            Self::Millimetres => Decimal::ONE,
+            Self::Centimetres => Decimal::TEN,
+            Self::Metres => Decimal::ONE_THOUSAND,
+            Self::Inches => Decimal::new(254, 1),
+        }
+    }
+}
+
+/// A rectangle on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// The left edge.
+    pub x: Decimal,
+    /// The bottom edge.
+    pub y: Decimal,
+    /// The size along x.
+    pub width: Decimal,
+    /// The size along y.
+    pub height: Decimal,
+}
+
+/// A rectangle to cut, some number of times.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Part {
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// The size along x, which runs with the grain.
+    pub width: Decimal,
+    /// The size along y.
+    pub height: Decimal,
+    /// Copies to cut; in a knapsack, the most that may be cut.
+    pub quantity: u32,
+    /// Copies that a knapsack must hold.
+    pub min_quantity: u32,
+    /// The worth of one copy in a knapsack; its area if `None`.
+    pub value: Option<Decimal>,
+    /// Whether it may turn; the job's rule if `None`.
+    pub rotation: Option<bool>,
+    /// Parts share a sheet only if this is equal.
+    pub material: Option<String>,
+}
+
+/// A kind of sheet or roll.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stock {
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// The size along x.
+    pub width: Decimal,
+    /// The size along y; `None` for a roll.
+    pub height: Option<Decimal>,
+    /// How many are at hand. `None` is no limit for [`Objective::Bins`], and otherwise one.
+    pub quantity: Option<u32>,
+    /// The price of one sheet; its area if `None`.
+    pub cost: Option<Decimal>,
+    /// The one material that it takes; any one if `None`.
+    pub material: Option<String>,
+    /// What no part may cover.
+    pub defects: Vec<Region>,
+}
+
+/// What to cut, from what, and by which rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Job {
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// What to optimise.
+    pub objective: Objective,
+    /// The unit of every length.
+    pub units: Units,
+    /// The least gap between two parts.
+    pub kerf: Decimal,
+    /// The unusable margin on each edge.
+    pub trim: Decimal,
+    /// Whether parts may turn, unless they say otherwise.
+    pub rotation: bool,
+    /// Whether every cut must run from edge to edge. It is true whenever `stages` is set.
+    pub guillotine: bool,
+    /// The most rounds of parallel cuts.
+    pub stages: Option<u32>,
+    /// What the parts are cut from.
+    pub stock: Vec<Stock>,
+    /// What to cut.
+    pub parts: Vec<Part>,
+}
+
+impl Job {
+    /// Whether a part of this job may turn by 90°.
+    pub fn may_turn(&self, part: &Part) -> bool {
+        part.rotation.unwrap_or(self.rotation)
+    }
+}

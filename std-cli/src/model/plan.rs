@@ -1,0 +1,122 @@
+//! A plan in the user's units, with the job that it answers.
+
+use super::{Decimal, Job, Region, Status};
+
+/// One copy of a part on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The index into the job's parts.
+    pub part: usize,
+    /// The part's left edge.
+    pub x: Decimal,
+    /// The part's bottom edge.
+    pub y: Decimal,
+    /// Whether it is turned by 90°.
+    pub rotated: bool,
+}
+
+/// The way that a cut runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Along x, at a fixed y.
+    Horizontal,
+    /// Along y, at a fixed x.
+    Vertical,
+}
+
+/// One pass of the saw, from edge to edge of a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cut {
+    /// The round of parallel cuts, from 1. Cuts that take off the sheet's trim are stage 0.
+    pub stage: u32,
+    /// The way that it runs.
+    pub direction: Direction,
+    /// The lower or left side of the kerf: the blade takes `position` to `position + kerf`.
+    pub position: Decimal,
+    /// Where it starts, along its direction.
+    pub from: Decimal,
+    /// Where it ends, along its direction.
+    pub to: Decimal,
+}
+
+/// One physical sheet or roll.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The index into the job's stock.
+    pub stock: usize,
+    /// The parts on it.
+    pub placements: Vec<Placement>,
+    /// The saw cuts in order; empty unless the job asks for guillotine cuts.
+    pub cuts: Vec<Cut>,
+    /// Pieces left over, the largest first. They do not overlap.
+    pub remnants: Vec<Region>,
+}
+
+/// Copies of a part that are not cut.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unplaced {
+    /// The index into the job's parts.
+    pub part: usize,
+    /// How many.
+    pub quantity: u32,
+    /// Why.
+    pub reason: String,
+}
+
+/// How a plan was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Search {
+    /// The algorithm's name.
+    pub algorithm: String,
+    /// The seed of its random choices.
+    pub seed: u64,
+    /// The layouts that it tried.
+    pub evaluations: u64,
+}
+
+/// Where each part goes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// Whether it is complete, and whether it is proven best.
+    pub status: Status,
+    /// The cost of the sheets, the length of roll with its trim, or the worth of the parts.
+    pub value: Decimal,
+    /// No complete plan has a better value than this.
+    pub bound: Decimal,
+    /// One entry for each physical sheet.
+    pub sheets: Vec<Sheet>,
+    /// Every copy that is not cut.
+    pub unplaced: Vec<Unplaced>,
+    /// How it was found.
+    pub search: Search,
+    /// The job as it was understood.
+    pub job: Job,
+}
+
+impl Placement {
+    /// The part's place on its sheet, without kerf.
+    ///
+    /// # Panics
+    ///
+    /// If the job has no such part, which checking a plan rules out.
+    pub fn outline(&self, job: &Job) -> Region {
+        let part = &job.parts[self.part];
+        let (width, height) = if self.rotated {
+            (part.height, part.width)
+        } else {
+            (part.width, part.height)
+        };
+        Region {
+            x: self.x,
+            y: self.y,
+            width,
+            height,
+        }
+    }
+}
