@@ -1,1 +1,3 @@
 //! The messages between a host and a controller.
+
+pub mod capacity;
