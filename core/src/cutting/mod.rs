@@ -1,1 +1,119 @@
 //! The saw cuts of a guillotine plan, and the remnants that any plan leaves.
+//!
+//! ```
+//! use offcut_core::cutting::break_down;
+//! use offcut_core::{Cutting, Job, Objective, Part, Placement, Rectangle, Stock};
+//!
+//! let (stock, parts) = ([Stock::sheet(2440, 1220)], [Part::new(600, 400, 1)]);
+//! let mut job = Job::new(Objective::Bins, &stock, &parts);
+//! (job.cutting, job.kerf) = (Cutting::Guillotine, 3);
+//!
+//! let mut memory = [0; 256];
+//! let sheet = break_down(&job, &[Placement::new(0, 0, 0, false)], &mut memory)?;
+//! assert_eq!(sheet.cuts.len(), 2);
+//! assert_eq!(sheet.remnants[0], Rectangle::new(603, 0, 1837, 1220));
+//! # Ok::<(), offcut_core::cutting::BreakdownError>(())
+//! ```
+
+mod blank;
+mod geometry;
+mod remnants;
+mod saw;
+mod sequence;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub use crate::model::{Cut, Direction};
+use crate::model::{Cutting, Job, Placement, Rectangle};
+use crate::support::{Arena, Word};
+pub use crate::verify::{BreakdownViolation, verify_cuts, verify_cuts_memory, verify_remnants};
+use blank::Blank;
+use remnants::Remnants;
+use sequence::Sequence;
+
+/// How one sheet comes apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Breakdown<'m> {
+    /// The saw cuts, in order; none for a job with free cuts.
+    pub cuts: &'m [Cut],
+    /// Up to 256 pieces left over, the largest first. They are a kerf from each other and from
+    /// the parts, and clear of trim and defects. No cut crosses one. Slivers under a hundredth of
+    /// the sheet's shorter side are left out.
+    pub remnants: &'m [Rectangle],
+}
+
+/// Why a sheet has no breakdown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BreakdownError {
+    /// Too little memory was lent.
+    #[error("listing the cuts needs {needed} words of memory")]
+    Memory {
+        /// What [`breakdown_memory`] says.
+        needed: usize,
+    },
+    /// The layout breaks the job's rule for cuts, so it would not pass the verifier.
+    #[error("the sheet cannot be cut from edge to edge within the job's stages")]
+    NotGuillotine,
+}
+
+/// The words of memory that [`break_down`] needs for a sheet of so many placements, or fewer.
+pub fn breakdown_memory(job: &Job, placements: usize) -> usize {
+    Arena::measure(|arena| _ = take(job, placements, job.defects.len(), arena))
+}
+
+fn take<'m>(
+    job: &Job,
+    parts: usize,
+    defects: usize,
+    arena: &mut Arena<'m>,
+) -> (Remnants<'m>, Option<Sequence<'m>>) {
+    (
+        Remnants::new(parts + defects, arena),
+        (job.cutting != Cutting::Free).then(|| Sequence::new(parts, arena)),
+    )
+}
+
+/// Finds the cuts and remnants of one sheet. The cuts keep the largest rest whole where the stage
+/// limit lets them, and after that are as few as can be found.
+///
+/// # Panics
+///
+/// It may, unless `sheet` is one sheet's placements in a plan that passes [`verify`](crate::verify).
+pub fn break_down<'m>(
+    job: &Job,
+    sheet: &[Placement],
+    memory: &'m mut [Word],
+) -> Result<Breakdown<'m>, BreakdownError> {
+    let Some(blank) = Blank::new(job, sheet) else {
+        return Ok(Breakdown {
+            cuts: &[],
+            remnants: &[],
+        });
+    };
+    let mut arena = Arena::new(memory);
+    let (mut remnants, sequence) = take(job, sheet.len(), blank.defects.len(), &mut arena);
+    if arena.is_overdrawn() {
+        return Err(BreakdownError::Memory {
+            needed: breakdown_memory(job, sheet.len()),
+        });
+    }
+    let cuts = match sequence {
+        Some(sequence) => sequence
+            .find(&blank, &mut remnants)
+            .ok_or(BreakdownError::NotGuillotine)?,
+        None => {
+            remnants.add_around_parts(&blank, blank.usable);
+            &[]
+        }
+    };
+    if let Some(rest) = blank.rest_of_roll {
+        remnants.add_piece(&blank, rest);
+    }
+    Ok(Breakdown {
+        cuts,
+        remnants: remnants.choose(&blank),
+    })
+}

@@ -1,11 +1,13 @@
 //! The job and the plan, in whole units of a grid that the caller chooses.
 
+mod cut;
 mod geometry;
 mod job;
 pub mod limits;
 mod plan;
 mod validation;
 
+pub use cut::{Cut, Direction};
 pub(crate) use geometry::Size;
 pub use geometry::{Area, Length, Rectangle};
 pub use job::{Cutting, Defect, Job, Objective, Part, Stock, Value};

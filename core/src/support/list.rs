@@ -92,6 +92,11 @@ impl<'m, T: Copy> List<'m, T> {
         self.length = 0;
     }
 
+    /// The items, for as long as the memory is lent.
+    pub fn into_slice(self) -> &'m [T] {
+        &self.slots[..self.length]
+    }
+
     /// How many more items fit.
     #[inline]
     pub fn room(&self) -> usize {

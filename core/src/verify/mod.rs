@@ -1,6 +1,8 @@
 //! Checks a plan against its job. It shares no code with the placement, so that one mistake
 //! cannot both make a wrong plan and pass it.
 
+mod breakdown;
+mod cuts;
 mod separation;
 #[cfg(test)]
 mod tests;
@@ -9,6 +11,8 @@ mod violation;
 use crate::model::limits::MAX_LENGTH;
 use crate::model::{Job, Objective, Placement, Value};
 use crate::support::{Arena, Word};
+pub use breakdown::{BreakdownViolation, verify_remnants};
+pub use cuts::{verify_cuts, verify_cuts_memory};
 use separation::{Entry, Separation};
 pub use violation::Violation;
 
