@@ -11,4 +11,6 @@ pub(crate) mod hea;
 pub(crate) mod hopper_turton;
 pub(crate) mod mpga;
 #[cfg(feature = "papers")]
+pub(crate) mod operators;
+#[cfg(feature = "papers")]
 pub(crate) mod penalty_ea;

@@ -3,7 +3,7 @@
 use super::Settings;
 use crate::methods::{auto, mpga};
 #[cfg(feature = "papers")]
-use crate::methods::{csga, greedy, hea, hopper_turton, penalty_ea};
+use crate::methods::{csga, greedy, hea, hopper_turton, operators, penalty_ea};
 use crate::search::{Description, Problem, Search, Unsupported};
 use crate::support::Arena;
 
@@ -93,11 +93,13 @@ pub(super) enum Method<'m> {
     #[cfg(feature = "papers")]
     PenaltyEa(penalty_ea::PenaltyEa<'m>),
     #[cfg(feature = "papers")]
-    HopperTurton(hopper_turton::HopperTurton<'m>),
+    Genetic(hopper_turton::Genetic<'m>),
+    #[cfg(feature = "papers")]
+    Local(hopper_turton::LocalSearch<'m>),
     #[cfg(feature = "papers")]
     Csga(csga::Csga<'m>),
     #[cfg(feature = "papers")]
-    Greedy(greedy::Greedy<'m>),
+    Sampling(operators::Sampling<'m>),
 }
 
 macro_rules! search_of {
@@ -110,11 +112,13 @@ macro_rules! search_of {
             #[cfg(feature = "papers")]
             Method::PenaltyEa(search) => search,
             #[cfg(feature = "papers")]
-            Method::HopperTurton(search) => search,
+            Method::Genetic(search) => search,
+            #[cfg(feature = "papers")]
+            Method::Local(search) => search,
             #[cfg(feature = "papers")]
             Method::Csga(search) => search,
             #[cfg(feature = "papers")]
-            Method::Greedy(search) => search,
+            Method::Sampling(search) => search,
         }
     };
 }
@@ -128,12 +132,6 @@ impl<'m> Method<'m> {
         arena: &mut Arena<'m>,
     ) -> Result<Self, Unsupported> {
         let (options, simd) = (&settings.options(), settings.simd);
-        #[cfg(feature = "papers")]
-        use hopper_turton::{HopperTurton, Strategy};
-        #[cfg(feature = "papers")]
-        let hopper_turton = |strategy, arena: &mut Arena<'m>| {
-            HopperTurton::new(problem, strategy, options, simd, arena).map(Self::HopperTurton)
-        };
         match settings.algorithm() {
             Algorithm::Auto => Ok(Self::Auto(auto::Auto::new(
                 problem, options, simd, words, arena,
@@ -146,21 +144,39 @@ impl<'m> Method<'m> {
                 penalty_ea::PenaltyEa::new(problem, options, arena).map(Self::PenaltyEa)
             }
             #[cfg(feature = "papers")]
-            Algorithm::Genetic => hopper_turton(Strategy::Genetic, arena),
+            Algorithm::Genetic => {
+                hopper_turton::setup(problem, options, simd, arena).map(|setup| {
+                    Self::Genetic(hopper_turton::Genetic::with_crossover(
+                        &setup, options, arena,
+                    ))
+                })
+            }
             #[cfg(feature = "papers")]
-            Algorithm::NaiveEvolution => hopper_turton(Strategy::NaiveEvolution, arena),
+            Algorithm::NaiveEvolution => hopper_turton::setup(problem, options, simd, arena)
+                .map(|setup| Self::Genetic(hopper_turton::Genetic::naive(&setup, options, arena))),
             #[cfg(feature = "papers")]
-            Algorithm::Annealing => hopper_turton(Strategy::Annealing, arena),
+            Algorithm::Annealing => {
+                hopper_turton::setup(problem, options, simd, arena).map(|setup| {
+                    Self::Local(hopper_turton::LocalSearch::annealing(
+                        &setup, options, arena,
+                    ))
+                })
+            }
             #[cfg(feature = "papers")]
-            Algorithm::HillClimb => hopper_turton(Strategy::HillClimb, arena),
+            Algorithm::HillClimb => {
+                hopper_turton::setup(problem, options, simd, arena).map(|setup| {
+                    Self::Local(hopper_turton::LocalSearch::hill_climbing(
+                        &setup, options, arena,
+                    ))
+                })
+            }
             #[cfg(feature = "papers")]
-            Algorithm::Random => hopper_turton(Strategy::Random, arena),
+            Algorithm::Random => hopper_turton::setup(problem, options, simd, arena)
+                .map(|setup| Self::Sampling(hopper_turton::random_search(&setup, options, arena))),
             #[cfg(feature = "papers")]
             Algorithm::Csga => csga::Csga::new(problem, options, arena).map(Self::Csga),
             #[cfg(feature = "papers")]
-            Algorithm::Greedy => {
-                greedy::Greedy::new(problem, options, simd, arena).map(Self::Greedy)
-            }
+            Algorithm::Greedy => greedy::search(problem, options, simd, arena).map(Self::Sampling),
         }
     }
 

@@ -1,27 +1,132 @@
-//! Not built yet: refuses every job.
+//! Abou-Msabah, Baba-Ali and Sagr, "An Enhanced Genetic Algorithm with the BLF2G Guillotine
+//! Placement Heuristic for the Orthogonal Cutting-Stock Problem".
 
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, Unsupported};
-use crate::support::{Arena, Workers};
-pub(crate) const DESCRIPTION: Description = Description {
-    name: "csga",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) struct Csga<'m>(Problem<'m>);
-impl<'m> Csga<'m> {
-    pub fn new(_: Problem<'m>, _: &Options, _: &mut Arena<'m>) -> Result<Self, Unsupported> {
-        Err(Unsupported("any job yet"))
+mod injection;
+mod parameters;
+#[cfg(test)]
+mod tests;
+
+use super::operators::{Breeding, Crossover, Evolution, Lanes, Runs, Setup, Sorter};
+use crate::placement::Simd;
+use crate::placement::strip::{Outcome, Pieces, Rule};
+use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported};
+use crate::support::{Arena, Random, Workers};
+use injection::Injection;
+pub(crate) use parameters::DESCRIPTION;
+use parameters::{CROSSOVER, GENERATIONS, MUTATION, POPULATION, SELECTION};
+
+/// The inverse of the height. On sheets their number comes first, and the height breaks ties.
+fn fitness(pieces: &Pieces, outcome: Outcome) -> f64 {
+    let (height, sheet) = (outcome.height as f64, f64::from(pieces.stock.height));
+    let length = match f64::from(outcome.sheets) {
+        0.0 => height,
+        sheets => sheet * (sheets + height / (height + sheet * sheets)),
+    };
+    if outcome.shortfall > 0 {
+        // Below any complete layout, which is at most a sheet or the roll for each piece.
+        1.0 / (sheet * (pieces.count + 1) as f64 + outcome.shortfall as f64)
+    } else {
+        1.0 / length
     }
 }
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Fresh,
+    /// The sorted lists are rated once, and count as plans found even if none is ever injected.
+    Lists,
+    Generation(u32),
+}
+
+pub(crate) struct Csga<'m> {
+    evolution: Evolution<'m>,
+    injection: Injection<'m>,
+    sorter: Sorter<'m>,
+    lanes: Lanes<'m>,
+    random: Random,
+    generations: u32,
+    runs: Runs,
+    stage: Stage,
+    evaluations: u64,
+}
+
+impl<'m> Csga<'m> {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
+        let setup = &Setup::new(
+            problem,
+            Rule::Levels,
+            false,
+            options,
+            Simd::default(),
+            arena,
+        )?;
+        let breeding = Breeding {
+            members: options.whole(&POPULATION).unwrap_or(100) as usize,
+            selection: SELECTION.unless_set(options),
+            crossover: Crossover::OnePoint,
+            crossover_rate: options.fraction(&CROSSOVER).unwrap_or(0.8),
+            swap_rate: options.fraction(&MUTATION).unwrap_or(0.15),
+            turn_rate: 0.0,
+        };
+        let pieces = setup.pieces.count;
+        Ok(Self {
+            evolution: Evolution::new(setup, breeding, arena),
+            injection: Injection::new(setup, options, arena),
+            sorter: Sorter::new(setup, arena),
+            lanes: Lanes::new(setup, breeding.members, fitness, arena),
+            random: Random::new(options.seed, 0),
+            generations: options.whole(&GENERATIONS).unwrap_or(20 * pieces as u32),
+            runs: Runs::new(options, &GENERATIONS, pieces),
+            stage: Stage::Fresh,
+            evaluations: 0,
+        })
+    }
+
+    fn start_run(&mut self) {
+        self.evolution.randomise(&mut self.sorter, &mut self.random);
+        self.injection.start(&mut self.evolution.current);
+        self.stage = Stage::Generation(0);
+    }
+}
+
 impl Search for Csga<'_> {
-    fn step(&mut self, _: &dyn Workers, _: &mut Incumbent) -> Progress {
-        Progress::Finished
+    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        if matches!(self.stage, Stage::Fresh) {
+            self.injection
+                .sort_lists(&mut self.sorter, &mut self.random);
+            self.stage = Stage::Lists;
+        }
+        let Stage::Generation(generation) = self.stage else {
+            if self.lanes.rate(&mut self.injection.lists, workers, best) {
+                self.evaluations += self.injection.lists.members() as u64;
+                self.start_run();
+            }
+            return Progress::Running;
+        };
+        let population = &mut self.evolution.current;
+        if self.lanes.rate(population, workers, best) {
+            self.evaluations += population.members() as u64;
+            if generation == self.generations {
+                self.start_run();
+                return self.runs.end_one();
+            }
+            self.injection.control(population, &mut self.random);
+            self.evolution.breed(&mut self.random);
+            self.stage = Stage::Generation(generation + 1);
+        }
+        Progress::Running
     }
+
     fn evaluations(&self) -> u64 {
-        0
+        self.evaluations
     }
+
     fn planned_evaluations(&self) -> Option<u64> {
-        None
+        let run = (u64::from(self.generations) + 1) * self.evolution.current.members() as u64;
+        Some(self.runs.planned? * run + self.injection.lists.members() as u64)
     }
 }

@@ -1,32 +1,64 @@
-//! Not built yet: refuses every job.
+//! One pass of a decoder over a sorted list, which both strip papers use as their baseline.
 
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, Unsupported};
-use crate::support::{Arena, Workers};
+#[cfg(test)]
+mod tests;
+
+use super::operators::{Order, Sampling, Setup};
+use crate::model::{Cutting, Objective};
+use crate::placement::Simd;
+use crate::placement::strip::Rule;
+use crate::search::{Description, Options, Parameter, ParameterKind, Problem, Unsupported};
+use crate::support::Arena;
+
+const RULES: [Rule; 3] = [Rule::BottomLeft, Rule::BottomLeftFill, Rule::Levels];
+const DECODER: Parameter = Parameter {
+    name: "decoder",
+    help: "The rule that places each part",
+    default: "blf, or blf2g for guillotine cuts and for bins",
+    kind: ParameterKind::Choice(&["bl", "blf", "blf2g"]),
+};
+const ORDER: Parameter = Parameter {
+    name: "order",
+    help: "The order in which parts are placed",
+    default: "dh",
+    kind: ParameterKind::Choice(Order::NAMES),
+};
+const PASSES: Parameter = Parameter {
+    name: "passes",
+    help: "Passes to take the best of; those after the first turn parts at random",
+    default: "1",
+    kind: ParameterKind::Whole(1, 1_000_000_000),
+};
+
 pub(crate) const DESCRIPTION: Description = Description {
     name: "greedy",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
+    summary: "One pass of a decoder over the parts in a sorted order",
+    solves: "strip on one roll; with blf2g also guillotine cuts, and bins of one size",
+    parameters: &[DECODER, ORDER, PASSES],
 };
-pub(crate) struct Greedy<'m>(Problem<'m>);
-impl<'m> Greedy<'m> {
-    pub fn new(
-        _: Problem<'m>,
-        _: &Options,
-        _: crate::placement::Simd,
-        _: &mut Arena<'m>,
-    ) -> Result<Self, Unsupported> {
-        Err(Unsupported("any job yet"))
-    }
-}
-impl Search for Greedy<'_> {
-    fn step(&mut self, _: &dyn Workers, _: &mut Incumbent) -> Progress {
-        Progress::Finished
-    }
-    fn evaluations(&self) -> u64 {
-        0
-    }
-    fn planned_evaluations(&self) -> Option<u64> {
-        None
-    }
+
+pub(crate) fn search<'m>(
+    problem: Problem<'m>,
+    options: &Options,
+    simd: Simd,
+    arena: &mut Arena<'m>,
+) -> Result<Sampling<'m>, Unsupported> {
+    let rule = match (options.whole(&DECODER), problem.job) {
+        (Some(choice), _) => RULES[choice as usize],
+        (_, job) if job.objective == Objective::Bins || job.cutting != Cutting::Free => {
+            Rule::Levels
+        }
+        _ => Rule::BottomLeftFill,
+    };
+    let order = Order::ALL[options.whole(&ORDER).unwrap_or(0) as usize];
+    let passes = options.whole(&PASSES).unwrap_or(1);
+    let turning = passes > 1 || order == Order::Random;
+    let setup = Setup::new(problem, rule, turning, options, simd, arena)?;
+    Ok(Sampling::new(
+        &setup,
+        order,
+        Some(passes.into()),
+        options.seed,
+        arena,
+    ))
 }

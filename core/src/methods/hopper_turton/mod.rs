@@ -1,64 +1,61 @@
-//! Not built yet: refuses every job.
+//! Hopper and Turton, "An empirical investigation of meta-heuristic and heuristic algorithms for a
+//! 2D packing problem" (2001): five searches over sequences, each with the BL or the BLF decoder.
 
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, Unsupported};
-use crate::support::{Arena, Workers};
-pub(crate) const GENETIC: Description = Description {
-    name: "ga",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) const NAIVE_EVOLUTION: Description = Description {
-    name: "ne",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) const ANNEALING: Description = Description {
-    name: "sa",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) const HILL_CLIMB: Description = Description {
-    name: "hill-climb",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) const RANDOM: Description = Description {
-    name: "random",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) struct HopperTurton<'m>(Problem<'m>);
-impl<'m> HopperTurton<'m> {
-    pub fn new(
-        _: Problem<'m>,
-        _: Strategy,
-        _: &Options,
-        _: crate::placement::Simd,
-        _: &mut Arena<'m>,
-    ) -> Result<Self, Unsupported> {
-        Err(Unsupported("any job yet"))
+mod genetic;
+mod local;
+mod parameters;
+mod schedule;
+#[cfg(test)]
+mod tests;
+
+use super::operators::{Order, Sampling, Setup};
+use crate::placement::Simd;
+use crate::placement::strip::{Outcome, Pieces, Rule};
+use crate::search::{Options, Problem, Unsupported};
+use crate::support::Arena;
+pub(crate) use genetic::Genetic;
+pub(crate) use local::LocalSearch;
+pub(crate) use parameters::{ANNEALING, GENETIC, HILL_CLIMB, NAIVE_EVOLUTION, RANDOM};
+use parameters::{DECODER, SAMPLES};
+
+/// Section 5.1, in percent: 70 for the least possible height over the height, and 30 for the
+/// pieces' share of the area under the layout's outline.
+fn fitness(pieces: &Pieces, outcome: Outcome) -> f64 {
+    let (area, shortfall) = (pieces.area as f64, outcome.shortfall as f64);
+    let width = f64::from(pieces.stock.width);
+    if outcome.shortfall > 0 {
+        // A roll that ran out counts as full and then some, and earns nothing for density.
+        return 70.0 * area / (width * f64::from(pieces.stock.height) + shortfall);
     }
+    70.0 * area / (width * outcome.height as f64) + 30.0 * area / outcome.covered as f64
 }
-impl Search for HopperTurton<'_> {
-    fn step(&mut self, _: &dyn Workers, _: &mut Incumbent) -> Progress {
-        Progress::Finished
-    }
-    fn evaluations(&self) -> u64 {
-        0
-    }
-    fn planned_evaluations(&self) -> Option<u64> {
-        None
-    }
+
+/// What all five start from.
+pub(crate) fn setup<'m>(
+    problem: Problem<'m>,
+    options: &Options,
+    simd: Simd,
+    arena: &mut Arena<'m>,
+) -> Result<Setup<'m>, Unsupported> {
+    let rule = match options.whole(&DECODER) {
+        Some(0) => Rule::BottomLeft,
+        _ => Rule::BottomLeftFill,
+    };
+    Setup::new(problem, rule, true, options, simd, arena)
 }
-pub(crate) enum Strategy {
-    Genetic,
-    NaiveEvolution,
-    Annealing,
-    HillClimb,
-    Random,
+
+/// Section 5.1.5.
+pub(crate) fn random_search<'m>(
+    setup: &Setup<'m>,
+    options: &Options,
+    arena: &mut Arena<'m>,
+) -> Sampling<'m> {
+    let samples = (options.whole(&SAMPLES)).or((!options.open_ended).then_some(50_000));
+    Sampling::new(
+        setup,
+        Order::Random,
+        samples.map(u64::from),
+        options.seed,
+        arena,
+    )
 }

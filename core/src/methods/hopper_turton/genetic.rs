@@ -1,0 +1,113 @@
+//! The genetic algorithm and naive evolution (sections 5.1.1 and 5.1.2).
+
+use super::fitness;
+use super::parameters::{
+    CROSSOVER, GENERATIONS, MUTATION, POPULATION, ROTATION, SEEDING, SELECTION,
+};
+use crate::methods::operators::{
+    Breeding, Crossover, Evolution, Generation, Lanes, Order, Runs, Setup, Sorter,
+};
+use crate::search::{Incumbent, Options, Progress, Search};
+use crate::support::{Arena, Random, Workers};
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Fresh,
+    Seeding,
+    Generation(u32),
+}
+
+pub(crate) struct Genetic<'m> {
+    evolution: Evolution<'m>,
+    seeds: Generation<'m>,
+    sorter: Sorter<'m>,
+    lanes: Lanes<'m>,
+    random: Random,
+    generations: u32,
+    runs: Runs,
+    stage: Stage,
+    evaluations: u64,
+}
+
+impl<'m> Genetic<'m> {
+    pub fn with_crossover(setup: &Setup<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
+        Self::new(
+            setup,
+            options.fraction(&CROSSOVER).unwrap_or(0.6),
+            options,
+            arena,
+        )
+    }
+
+    pub fn naive(setup: &Setup<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
+        Self::new(setup, 0.0, options, arena)
+    }
+
+    fn new(
+        setup: &Setup<'m>,
+        crossover_rate: f32,
+        options: &Options,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let breeding = Breeding {
+            members: options.whole(&POPULATION).unwrap_or(50) as usize,
+            selection: SELECTION.unless_set(options),
+            crossover: Crossover::PartiallyMatched,
+            crossover_rate,
+            swap_rate: options.fraction(&MUTATION).unwrap_or(0.03),
+            turn_rate: options.fraction(&ROTATION).unwrap_or(0.03),
+        };
+        Self {
+            evolution: Evolution::new(setup, breeding, arena),
+            seeds: Generation::new(setup, options.whole(&SEEDING).unwrap_or(50) as usize, arena),
+            sorter: Sorter::new(setup, arena),
+            lanes: Lanes::new(setup, breeding.members, fitness, arena),
+            random: Random::new(options.seed, 0),
+            generations: options.whole(&GENERATIONS).unwrap_or(1000),
+            runs: Runs::new(options, &GENERATIONS, setup.pieces.count),
+            stage: Stage::Fresh,
+            evaluations: 0,
+        }
+    }
+}
+
+impl Search for Genetic<'_> {
+    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        let (seeds, random) = (&mut self.seeds, &mut self.random);
+        if matches!(self.stage, Stage::Fresh) {
+            for seed in 0..seeds.members() {
+                self.sorter
+                    .sample(Order::DecreasingHeight, seeds.rewrite(seed), random);
+            }
+            self.stage = Stage::Seeding;
+        }
+        if let Stage::Generation(generation) = self.stage {
+            if self.lanes.rate(&mut self.evolution.current, workers, best) {
+                self.evaluations += self.evolution.current.members() as u64;
+                if generation == self.generations {
+                    self.stage = Stage::Fresh;
+                    return self.runs.end_one();
+                }
+                self.evolution.breed(random);
+                self.stage = Stage::Generation(generation + 1);
+            }
+        } else if self.lanes.rate(seeds, workers, best) {
+            self.evaluations += seeds.members() as u64;
+            self.evolution.randomise(&mut self.sorter, random);
+            if seeds.members() > 0 {
+                self.evolution.current.adopt(0, seeds, seeds.fittest());
+            }
+            self.stage = Stage::Generation(1);
+        }
+        Progress::Running
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    fn planned_evaluations(&self) -> Option<u64> {
+        let bred = u64::from(self.generations) * self.evolution.current.members() as u64;
+        Some(self.runs.planned? * (bred + self.seeds.members() as u64))
+    }
+}

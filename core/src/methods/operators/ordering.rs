@@ -1,0 +1,209 @@
+//! Sorted sequences.
+
+use super::Setup;
+use super::variation::turn_each;
+use crate::model::Length;
+use crate::placement::strip::{Gene, Pieces};
+use crate::support::{Arena, Random};
+
+/// The first seven are Abou-Msabah et al.'s (section 3.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    /// Tallest first; of equals, the widest.
+    DecreasingHeight,
+    IncreasingHeight,
+    /// The tallest at both ends.
+    DecreasingReverse,
+    /// The tallest in the middle.
+    IncreasingReverse,
+    /// The tallest and the lowest in turn.
+    Harmonic,
+    /// The tallest, then the widest that still fit beside it, and again.
+    OptimisedWidth,
+    /// The tallest and the widest in turn for half of the pieces, then the rest as given.
+    DivideRule,
+    /// Widest first; of equals, the tallest.
+    DecreasingWidth,
+    Given,
+    Random,
+}
+
+impl Order {
+    pub const ALL: [Self; 10] = [
+        Self::DecreasingHeight,
+        Self::IncreasingHeight,
+        Self::DecreasingReverse,
+        Self::IncreasingReverse,
+        Self::Harmonic,
+        Self::OptimisedWidth,
+        Self::DivideRule,
+        Self::DecreasingWidth,
+        Self::Given,
+        Self::Random,
+    ];
+    pub const NAMES: &[&str] = &[
+        "dh",
+        "ih",
+        "dh-reverse",
+        "ih-reverse",
+        "harmonic",
+        "dhoptw",
+        "dr",
+        "dw",
+        "given",
+        "random",
+    ];
+}
+
+pub(crate) struct Sorter<'m> {
+    pieces: Pieces<'m>,
+    by_height: &'m mut [Gene],
+}
+
+impl<'m> Sorter<'m> {
+    pub fn new(setup: &Setup<'m>, arena: &mut Arena<'m>) -> Self {
+        Self {
+            pieces: setup.pieces,
+            by_height: arena.take(setup.pieces.count),
+        }
+    }
+
+    /// Writes the order with no piece turned, unless it is the random one.
+    pub fn sort(&mut self, order: Order, sequence: &mut [Gene], random: &mut Random) {
+        if order == Order::Random {
+            return self.sample(order, sequence, random);
+        }
+        number(sequence);
+        self.arrange(order, sequence);
+    }
+
+    /// Writes the order with the pieces turned at random. Hopper and Turton sort random sequences
+    /// by height or width alone, so in those two orders ties fall at random.
+    pub fn sample(&mut self, order: Order, sequence: &mut [Gene], random: &mut Random) {
+        let pieces = self.pieces;
+        number(sequence);
+        turn_each(sequence, 0.5, &pieces, random);
+        match order {
+            Order::Random => random.shuffle(sequence),
+            Order::DecreasingHeight | Order::DecreasingWidth => {
+                let side =
+                    |gene| (pieces.size(gene).turned_if(order == Order::DecreasingWidth)).height;
+                sequence.sort_unstable_by_key(|&gene| (-side(gene), gene));
+                for equals in sequence.chunk_by_mut(|&a, &b| side(a) == side(b)) {
+                    random.shuffle(equals);
+                }
+            }
+            _ => self.arrange(order, sequence),
+        }
+    }
+
+    fn arrange(&mut self, order: Order, sequence: &mut [Gene]) {
+        let (pieces, count) = (self.pieces, sequence.len());
+        self.by_height.copy_from_slice(sequence);
+        self.by_height.sort_unstable_by_key(|&gene| {
+            let size = pieces.size(gene);
+            (-size.height, -size.width, gene)
+        });
+        let by_height = &*self.by_height;
+        let mut by_rank = |rank: &dyn Fn(usize) -> usize| {
+            for (at, gene) in sequence.iter_mut().enumerate() {
+                *gene = by_height[rank(at)];
+            }
+        };
+        let half = count.div_ceil(2);
+        match order {
+            Order::Given | Order::Random => {}
+            Order::DecreasingHeight => by_rank(&|at| at),
+            Order::IncreasingHeight => by_rank(&|at| count - 1 - at),
+            Order::DecreasingReverse => {
+                by_rank(&|at| {
+                    if at < half {
+                        2 * at
+                    } else {
+                        2 * (count - at) - 1
+                    }
+                });
+            }
+            Order::IncreasingReverse => by_rank(&|at| match at.checked_sub(half) {
+                None => 2 * (half - 1 - at),
+                Some(past) => 2 * past + 1,
+            }),
+            Order::Harmonic => by_rank(&|at| {
+                if at % 2 == 0 {
+                    at / 2
+                } else {
+                    count - 1 - at / 2
+                }
+            }),
+            Order::DecreasingWidth => _ = Draw::new(pieces, sequence),
+            Order::OptimisedWidth => {
+                let mut draw = Draw::new(pieces, sequence);
+                for &tallest in by_height {
+                    if draw.take(tallest) {
+                        let mut room = pieces.stock.width - pieces.size(tallest).width;
+                        while let Some(width) = draw.take_widest(room) {
+                            room -= width;
+                        }
+                    }
+                }
+            }
+            Order::DivideRule => {
+                let mut draw = Draw::new(pieces, sequence);
+                for &tallest in by_height {
+                    if draw.taken < count / 2 && draw.take(tallest) && draw.taken < count / 2 {
+                        draw.take_widest(Length::MAX);
+                    }
+                }
+                sequence[count / 2..].sort_unstable();
+            }
+        }
+    }
+}
+
+fn number(sequence: &mut [Gene]) {
+    for (piece, gene) in sequence.iter_mut().enumerate() {
+        *gene = Gene::new(piece);
+    }
+}
+
+/// A sequence whose head is drawn, piece by piece, from a tail that stays widest first.
+struct Draw<'a> {
+    pieces: Pieces<'a>,
+    sequence: &'a mut [Gene],
+    taken: usize,
+}
+
+impl<'a> Draw<'a> {
+    fn new(pieces: Pieces<'a>, sequence: &'a mut [Gene]) -> Self {
+        sequence.sort_unstable_by_key(|&gene| Self::key(&pieces, gene));
+        Self {
+            pieces,
+            sequence,
+            taken: 0,
+        }
+    }
+
+    fn key(pieces: &Pieces, gene: Gene) -> (Length, Length, Gene) {
+        let size = pieces.size(gene);
+        (-size.width, -size.height, gene)
+    }
+
+    /// Returns whether the piece was still there to take.
+    fn take(&mut self, gene: Gene) -> bool {
+        let key = |&gene: &Gene| Self::key(&self.pieces, gene);
+        let found = self.sequence[self.taken..].binary_search_by_key(&key(&gene), key);
+        if let Ok(index) = found {
+            self.sequence[self.taken..][..=index].rotate_right(1);
+            self.taken += 1;
+        }
+        found.is_ok()
+    }
+
+    /// Takes the widest piece that fits the room, and returns its width.
+    fn take_widest(&mut self, room: Length) -> Option<Length> {
+        let tail = &self.sequence[self.taken..];
+        let gene = *tail.get(tail.partition_point(|&gene| self.pieces.size(gene).width > room))?;
+        self.take(gene);
+        Some(self.pieces.size(gene).width)
+    }
+}

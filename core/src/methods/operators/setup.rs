@@ -1,0 +1,70 @@
+//! Which jobs the searches over sequences take, and what each is built from.
+
+use crate::model::{Cutting, Objective};
+use crate::placement::Simd;
+use crate::placement::strip::{Pieces, Rule};
+use crate::search::{Options, Problem, Unsupported};
+use crate::support::Arena;
+
+/// A pass takes time in the square of the copies, and a population holds each copy many times.
+const MAX_COPIES: usize = 20_000;
+pub(crate) const MAX_LANES: usize = 8;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Setup<'m> {
+    pub problem: Problem<'m>,
+    pub pieces: Pieces<'m>,
+    pub rule: Rule,
+    pub simd: Simd,
+    /// The most evaluators that work side by side. It does not follow the threads, so that the
+    /// work of a step does not either.
+    pub lanes: usize,
+    /// The pieces that an evaluator places in one step.
+    pub budget: usize,
+}
+
+impl<'m> Setup<'m> {
+    /// Refuses what `rule` cannot honour. `turning` is whether the search turns pieces.
+    pub fn new(
+        problem: Problem<'m>,
+        rule: Rule,
+        turning: bool,
+        options: &Options,
+        simd: Simd,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
+        let job = problem.job;
+        problem.require_plain(match (rule, job.objective) {
+            (Rule::Levels, Objective::Bins) => Objective::Bins,
+            _ => Objective::Strip,
+        })?;
+        if rule != Rule::Levels {
+            problem.require_free_cuts()?;
+        }
+        // Levels, columns, rows, and the pieces of a row.
+        if matches!(job.cutting, Cutting::Stages(..4)) {
+            return Err(Unsupported("a stage limit below 4"));
+        }
+        if !job.defects.is_empty() {
+            return Err(Unsupported("defects"));
+        }
+        if job.copies() > MAX_COPIES {
+            return Err(Unsupported("more than 20,000 copies"));
+        }
+        let pieces = Pieces::new(problem, turning, arena);
+        let (lanes, work) = if options.controller {
+            (1, 50_000)
+        } else {
+            (MAX_LANES, 200_000)
+        };
+        Ok(Self {
+            problem,
+            pieces,
+            rule,
+            simd,
+            lanes,
+            // A piece costs more to place the more there are.
+            budget: work / (16 + pieces.count / 8),
+        })
+    }
+}

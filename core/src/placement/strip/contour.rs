@@ -1,0 +1,75 @@
+//! The upper outline of a layout, for the area under it.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::model::{Area, Length, Rectangle};
+use crate::support::{Arena, List};
+
+/// A flat stretch, which starts where the one before it ends.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Step {
+    right: Length,
+    height: Length,
+}
+
+pub(super) struct Contour<'m> {
+    steps: List<'m, Step>,
+    pub area: Area,
+}
+
+impl<'m> Contour<'m> {
+    pub fn new(pieces: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            steps: arena.list(2 * pieces + 1),
+            area: 0,
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.area = 0;
+        self.steps.assign(&[Step {
+            right: Length::MAX,
+            height: 0,
+        }]);
+    }
+
+    /// Lifts the outline over a piece. Stretches that overhang the piece stay as they are.
+    #[inline]
+    pub fn cover(&mut self, piece: Rectangle) {
+        let steps = &mut self.steps;
+        let mut index = steps.partition_point(|step| step.right <= piece.left);
+        let (mut left, mut extends) = (piece.left, false);
+        while left < piece.right {
+            let step = steps[index];
+            let right = step.right.min(piece.right);
+            let is_lower = step.height < piece.top;
+            if is_lower {
+                self.area += Area::from(right - left) * Area::from(piece.top - step.height);
+                if index.checked_sub(1).map_or(0, |last| steps[last].right) < left {
+                    let kept = Step {
+                        right: left,
+                        ..step
+                    };
+                    steps.insert(index, kept);
+                    index += 1;
+                }
+                let lifted = Step {
+                    right,
+                    height: piece.top,
+                };
+                match (extends, right < step.right) {
+                    (true, true) => steps[index - 1] = lifted,
+                    (true, false) => {
+                        steps.remove(index);
+                        index -= 1;
+                        steps[index] = lifted;
+                    }
+                    (false, true) => steps.insert(index, lifted),
+                    (false, false) => steps[index] = lifted,
+                }
+            }
+            (index, left, extends) = (index + 1, right, is_lower);
+        }
+    }
+}

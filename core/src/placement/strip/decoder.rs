@@ -1,0 +1,201 @@
+//! Runs any of the three rules over a sequence, with pauses so that steps stay short.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::bottom_left::BottomLeft;
+use super::bottom_left_fill::BottomLeftFill;
+use super::contour::Contour;
+use super::levels::{Levels, Spot};
+use super::sheets::{Base, Sheets};
+use super::{Gene, Pieces};
+use crate::model::{Area, Objective, Placement};
+use crate::placement::Simd;
+use crate::search::Problem;
+use crate::support::{Arena, List};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    BottomLeft,
+    BottomLeftFill,
+    /// BLF2G, the only one that also fills sheets.
+    Levels,
+}
+
+/// The measures of a layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outcome {
+    /// The area of the pieces for which the stock had no room.
+    pub shortfall: Area,
+    /// 0 on a roll.
+    pub sheets: u32,
+    /// On sheets, that of all levels together.
+    pub height: i64,
+    /// The area under the layout's upper outline. Levels leave it at 0.
+    pub covered: Area,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Placed {
+    gene: Gene,
+    spot: Spot,
+}
+
+enum Layout<'m> {
+    BottomLeft(BottomLeft<'m>, Contour<'m>),
+    BottomLeftFill(BottomLeftFill<'m>, Contour<'m>),
+    Levels(Levels<'m>, Sheets<'m>),
+}
+
+pub(crate) struct Decoder<'m> {
+    pieces: Pieces<'m>,
+    /// `None` for a roll.
+    sheets_at_hand: Option<u32>,
+    layout: Layout<'m>,
+    placed: List<'m, Placed>,
+    /// The position in the sequence; 0 between sequences.
+    next: usize,
+    outcome: Outcome,
+}
+
+impl<'m> Decoder<'m> {
+    pub fn new(
+        problem: Problem,
+        pieces: Pieces<'m>,
+        rule: Rule,
+        simd: Simd,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let (job, Pieces { count, stock, .. }) = (problem.job, pieces);
+        let sheets_at_hand =
+            (job.objective == Objective::Bins).then(|| job.available(&job.stock[0]));
+        let layout = match rule {
+            Rule::BottomLeft => Layout::BottomLeft(
+                BottomLeft::new(stock, count, arena),
+                Contour::new(count, arena),
+            ),
+            Rule::BottomLeftFill => Layout::BottomLeftFill(
+                BottomLeftFill::new(pieces, simd, arena),
+                Contour::new(count, arena),
+            ),
+            Rule::Levels => {
+                let limit = sheets_at_hand.map_or(stock.height.into(), |_| i64::MAX);
+                Layout::Levels(
+                    Levels::new(stock.width, limit, pieces.least, count, arena),
+                    Sheets::new(count, arena),
+                )
+            }
+        };
+        Self {
+            pieces,
+            sheets_at_hand,
+            layout,
+            placed: arena.list(count),
+            next: 0,
+            outcome: Outcome::default(),
+        }
+    }
+
+    /// Places at most `budget` more pieces, and takes them off it. Until it returns the outcome it
+    /// must be called again with the same sequence.
+    pub fn advance(&mut self, sequence: &[Gene], budget: &mut usize) -> Option<Outcome> {
+        if *budget == 0 {
+            return None;
+        }
+        if self.next == 0 {
+            self.start(sequence);
+        }
+        let end = sequence.len().min(self.next.saturating_add(*budget));
+        for &gene in &sequence[self.next..end] {
+            self.place(gene);
+        }
+        *budget -= end - self.next;
+        self.next = if end < sequence.len() { end } else { 0 };
+        (end == sequence.len()).then(|| self.finish())
+    }
+
+    /// Lists the last layout, each sheet's pieces together.
+    pub fn write(&mut self, placements: &mut List<Placement>) {
+        placements.clear();
+        if let Layout::Levels(levels, sheets) = &mut self.layout
+            && self.sheets_at_hand.is_none()
+        {
+            sheets.stack_on_roll(levels.heights());
+        }
+        for &Placed { gene, spot } in self.placed.iter() {
+            let Base { sheet, y } = match &self.layout {
+                Layout::Levels(_, sheets) => sheets.bases[spot.level as usize],
+                _ => Base::zeroed(),
+            };
+            placements.push(self.pieces.placement(gene, spot.x, y + spot.y).on(sheet, 0));
+        }
+        placements.sort_unstable_by_key(|placement| (placement.sheet, placement.y, placement.x));
+    }
+
+    fn start(&mut self, sequence: &[Gene]) {
+        self.placed.clear();
+        self.outcome = Outcome::default();
+        match &mut self.layout {
+            Layout::BottomLeft(layout, contour) => {
+                layout.clear();
+                contour.clear();
+            }
+            Layout::BottomLeftFill(layout, contour) => {
+                layout.start(sequence);
+                contour.clear();
+            }
+            Layout::Levels(levels, _) => levels.clear(),
+        }
+    }
+
+    #[inline]
+    fn place(&mut self, gene: Gene) {
+        let size = self.pieces.size(gene);
+        let (outline, contour) = match &mut self.layout {
+            Layout::BottomLeft(layout, contour) => (layout.place(size), contour),
+            Layout::BottomLeftFill(layout, contour) => (layout.place(size), contour),
+            Layout::Levels(levels, _) => {
+                match levels.place(size) {
+                    Some(spot) => self.placed.push(Placed { gene, spot }),
+                    None => self.outcome.shortfall += size.area(),
+                }
+                return;
+            }
+        };
+        let Some(outline) = outline else {
+            self.outcome.shortfall += size.area();
+            return;
+        };
+        contour.cover(outline);
+        self.outcome.height = self.outcome.height.max(outline.top.into());
+        let (level, x, y) = (0, outline.left, outline.bottom);
+        let spot = Spot { level, x, y };
+        self.placed.push(Placed { gene, spot });
+    }
+
+    fn finish(&mut self) -> Outcome {
+        let outcome = &mut self.outcome;
+        match &mut self.layout {
+            Layout::BottomLeft(_, contour) | Layout::BottomLeftFill(_, contour) => {
+                outcome.covered = contour.area;
+            }
+            Layout::Levels(levels, sheets) => {
+                outcome.height = levels.height;
+                if let Some(at_hand) = self.sheets_at_hand {
+                    outcome.sheets = sheets.stack(levels.heights(), self.pieces.stock.height);
+                    if outcome.sheets > at_hand {
+                        outcome.sheets = at_hand;
+                        self.placed.retain(|&Placed { gene, spot }| {
+                            let is_cut = sheets.bases[spot.level as usize].sheet < at_hand;
+                            if !is_cut {
+                                outcome.shortfall += self.pieces.size(gene).area();
+                            }
+                            is_cut
+                        });
+                    }
+                }
+            }
+        }
+        *outcome
+    }
+}
