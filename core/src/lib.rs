@@ -66,3 +66,5 @@ pub use search::{Description, Parameter, ParameterKind, Progress, Unsupported};
 pub use solver::{Algorithm, Effort, ParameterError, Settings, SolveError, Solver};
 pub use support::{OneThread, Word, Workers};
 pub use verify::{Summary, Violation, verify, verify_memory};
+#[doc(hidden)]
+pub use methods::auto::tune;

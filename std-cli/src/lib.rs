@@ -1,8 +1,44 @@
-//! Reads jobs, solves them on every core, and writes plans.
+//! Lays out rectangular parts on sheets and rolls with the least waste.
+//!
+//! ```
+//! use offcut::{Decimal, Job, Options, Part, Status, Stock};
+//!
+//! let parts = vec![Part::new(1800, 580, 2), Part::new(600, 400, 3)];
+//! let mut job = Job::new(vec![Stock::sheet(2440, 1220)], parts);
+//! job.kerf = Decimal::new(32, 1);
+//!
+//! let plan = offcut::solve(&job, &Options::default())?;
+//! assert_eq!((plan.status, plan.sheets.len()), (Status::Optimal, 1));
+//!
+//! let drawing = plan.render(offcut::Format::Svg, &Default::default())?;
+//! assert!(drawing[0].starts_with(b"<svg"));
+//! # Ok::<(), offcut::Error>(())
+//! ```
+//!
+//! Every length is an exact [`Decimal`], and every plan has passed [`Plan::check`]. For a machine
+//! without a heap, use `offcut-core`.
 
-pub mod input;
-pub mod machine;
+mod check;
+mod cli;
+mod error;
+mod grid;
+mod input;
+mod json;
+pub mod limits;
+mod machine;
 mod model;
-pub mod output;
+mod output;
+mod solve;
+mod wording;
 
-pub use model::*;
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use error::{Error, ErrorKind};
+pub use input::{CutList, ListOptions};
+pub use model::{
+    Cut, Decimal, Direction, Job, Objective, Part, Placement, Plan, Region, Search, Sheet, Status,
+    Stock, Units, Unplaced,
+};
+pub use offcut_core::{Algorithm, Effort, Settings};
+pub use output::{Format, RenderOptions, ToolOptions};
+pub use solve::{Options, solve};

@@ -26,6 +26,12 @@ impl Size {
         self.width as Area * self.height as Area
     }
 
+    /// For weighing choices, never for deciding a fit.
+    #[inline]
+    pub const fn rough_area(self) -> f32 {
+        self.width as f32 * self.height as f32
+    }
+
     #[inline]
     pub const fn turned(self) -> Self {
         Self::new(self.height, self.width)

@@ -1,7 +1,7 @@
 //! The best plan so far, and the best bound.
 
 use super::Problem;
-use crate::model::{Area, Objective, Placement, Plan, Status, Value};
+use crate::model::{Area, Length, Objective, Placement, Plan, Status, Value};
 use crate::support::{Arena, List};
 
 /// How a plan ranks; less is better.
@@ -54,17 +54,30 @@ impl<'m> Incumbent<'m> {
     /// Keeps the plan if it is better, and says whether it was. The placements are in padded
     /// coordinates, with each sheet's together; sheets are numbered afresh.
     pub fn offer(&mut self, placements: impl Iterator<Item = Placement> + Clone) -> bool {
-        let score = self.rate(placements.clone());
+        let score = rate(&self.problem, self.placed, self.required_area, placements.clone());
         let is_better = score < self.score;
         if is_better {
-            self.keep(placements, score);
+            self.score = score;
+            self.keep(placements);
         }
         is_better
     }
 
-    fn keep(&mut self, placements: impl Iterator<Item = Placement>, score: Score) {
-        let trim = self.problem.job.trim;
+    /// As [`Self::offer`], for a plan that the caller knows to be no worse.
+    pub fn adopt(&mut self, placements: impl Iterator<Item = Placement>) {
+        self.keep(placements);
+        let score = rate(&self.problem, self.placed, self.required_area, padded(&self.placements, self.problem.job.trim));
+        debug_assert!(score <= self.score, "an adopted plan is worse");
         self.score = score;
+    }
+
+    /// The plan as it was offered.
+    pub fn padded(&self) -> impl Iterator<Item = Placement> {
+        padded(&self.placements, self.problem.job.trim)
+    }
+
+    fn keep(&mut self, placements: impl Iterator<Item = Placement>) {
+        let trim = self.problem.job.trim;
         self.placements.clear();
         let (mut previous, mut sheets) = (None, 0);
         for Placement {
@@ -83,37 +96,6 @@ impl<'m> Incumbent<'m> {
         }
     }
 
-    fn rate(&mut self, placements: impl Iterator<Item = Placement>) -> Score {
-        let job = &self.problem.job;
-        self.placed.fill(0);
-        let mut score = Score {
-            shortfall: self.required_area,
-            cost: 0,
-        };
-        let (mut previous, mut length) = (None, 0);
-        for placement in placements {
-            let index = placement.part as usize;
-            let (part, size) = (&job.parts[index], self.problem.part_size(index));
-            self.placed[index] += 1;
-            if self.placed[index] <= job.required(part) {
-                score.shortfall -= size.area();
-            }
-            let is_new_sheet = previous.replace(placement.sheet) != Some(placement.sheet);
-            score.cost += match job.objective {
-                Objective::Knapsack => -part.value,
-                Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
-                Objective::Bins => 0,
-                Objective::Strip => {
-                    let before = if is_new_sheet { 0 } else { length };
-                    let top = placement.y + size.turned_if(placement.rotated).height;
-                    length = before.max(top - job.kerf + 2 * job.trim);
-                    Value::from(length - before)
-                }
-            };
-        }
-        score
-    }
-
     /// Records that no complete plan has a better objective than `bound`.
     pub fn prove(&mut self, bound: Value) {
         self.least_cost = self.least_cost.max(self.signed(bound));
@@ -121,6 +103,17 @@ impl<'m> Incumbent<'m> {
 
     pub fn score(&self) -> Score {
         self.score
+    }
+
+    /// The best bound proven, in the objective's own sign.
+    #[cfg(test)]
+    pub fn bound(&self) -> Value {
+        self.signed(self.least_cost)
+    }
+
+    /// No complete plan has a [`Score::cost`] below this.
+    pub fn least_cost(&self) -> Value {
+        self.least_cost
     }
 
     pub fn is_optimal(&self) -> bool {
@@ -156,4 +149,43 @@ impl<'m> Incumbent<'m> {
             value
         }
     }
+}
+
+    fn rate(problem: &Problem, placed: &mut [u32], required_area: Area, placements: impl Iterator<Item = Placement>) -> Score {
+        let job = &problem.job;
+        placed.fill(0);
+        let mut score = Score {
+            shortfall: required_area,
+            cost: 0,
+        };
+        let (mut previous, mut length) = (None, 0);
+        for placement in placements {
+            let index = placement.part as usize;
+            let (part, size) = (&job.parts[index], problem.part_size(index));
+            placed[index] += 1;
+            if placed[index] <= job.required(part) {
+                score.shortfall -= size.area();
+            }
+            let is_new_sheet = previous.replace(placement.sheet) != Some(placement.sheet);
+            score.cost += match job.objective {
+                Objective::Knapsack => -part.value,
+                Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
+                Objective::Bins => 0,
+                Objective::Strip => {
+                    let before = if is_new_sheet { 0 } else { length };
+                    let top = placement.y + size.turned_if(placement.rotated).height;
+                    length = before.max(top - job.kerf + 2 * job.trim);
+                    Value::from(length - before)
+                }
+            };
+        }
+        score
+    }
+
+fn padded(placements: &[Placement], trim: Length) -> impl Iterator<Item = Placement> {
+    placements.iter().map(move |&placement| {
+        let mut padded = placement;
+        (padded.x, padded.y) = (placement.x - trim, placement.y - trim);
+        padded
+    })
 }

@@ -6,7 +6,7 @@ mod options;
 mod problem;
 
 pub use description::{Description, Parameter, ParameterKind, Unsupported};
-pub(crate) use incumbent::Incumbent;
+pub(crate) use incumbent::{Incumbent, Score};
 pub(crate) use options::{MAX_PARAMETERS, Options};
 pub(crate) use problem::Problem;
 
@@ -40,6 +40,10 @@ pub(crate) trait Search {
     /// The layouts tried so far.
     fn evaluations(&self) -> u64;
 
-    /// The evaluations after which the method stops by itself, if it can tell.
-    fn planned_evaluations(&self) -> Option<u64>;
+    /// How far the method is toward stopping by itself, from 0 to 1; 0 if it cannot tell.
+    fn share_done(&self) -> f32;
+}
+
+pub(crate) fn share(done: u64, planned: Option<u64>) -> f32 {
+    planned.map_or(0.0, |planned| (done as f32 / planned.max(1) as f32).min(1.0))
 }

@@ -5,7 +5,7 @@ mod settings;
 
 use crate::bounds::Bounds;
 use crate::model::{Job, JobError, Plan};
-use crate::search::{Incumbent, Problem, Progress, Unsupported};
+use crate::search::{Incumbent, Problem, Progress, Unsupported, share};
 use crate::support::{Arena, Word, Workers};
 pub use algorithm::Algorithm;
 use algorithm::Method;
@@ -77,7 +77,7 @@ impl<'m> Solver<'m> {
         let problem = Problem { job: *job };
         let best = Incumbent::new(problem, arena);
         // The bound takes little, and the method scales to what is left.
-        let bounds = Bounds::new(problem, &settings.options(), words / 16, arena);
+        let bounds = Bounds::new(problem, &settings.options(), arena);
         let method = Method::new(
             problem,
             settings,
@@ -130,11 +130,11 @@ impl<'m> Solver<'m> {
         self.method.search().evaluations()
     }
 
-    /// About how many evaluations the search will make, if that is known.
-    pub fn planned_evaluations(&self) -> Option<u64> {
+    /// About how much of its work the search has done, from 0 to 1; 0 if it cannot tell.
+    pub fn share_done(&self) -> f32 {
         match self.effort {
-            Effort::Evaluations(most) => Some(most),
-            _ => self.method.search().planned_evaluations(),
+            Effort::Evaluations(most) => share(self.evaluations(), Some(most)),
+            _ => self.method.search().share_done(),
         }
     }
 }

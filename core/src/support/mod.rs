@@ -9,5 +9,5 @@ pub use arena::Word;
 pub(crate) use arena::{Arena, Plain};
 pub(crate) use list::List;
 pub(crate) use random::Random;
-pub(crate) use workers::for_each;
 pub use workers::{OneThread, Workers};
+pub(crate) use workers::{for_each, spread};

@@ -34,3 +34,22 @@ pub(crate) fn for_each<T: Send>(
         }
     }
 }
+
+/// Runs `task` on every item, each on the first worker that is free. It recurses once for each
+/// item, so there should be few.
+pub(crate) fn spread<I>(workers: &dyn Workers, mut items: I, task: &(impl Fn(I::Item) + Sync))
+where
+    I: ExactSizeIterator<Item: Send> + Send,
+{
+    let mut first = items.next();
+    let mut run_first = || first.take().into_iter().for_each(task);
+    if items.len() == 0 {
+        return run_first();
+    }
+    let mut rest = Some(items);
+    workers.join(&mut run_first, &mut || {
+        rest.take()
+            .into_iter()
+            .for_each(|rest| spread(workers, rest, task));
+    });
+}

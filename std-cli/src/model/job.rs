@@ -19,7 +19,7 @@ pub enum Units {
 
 impl Units {
     /// The name in files and flags.
-    pub fn symbol(self) -> &'static str {
+    pub const fn symbol(self) -> &'static str {
         match self {
             Self::Millimetres => "mm",
             Self::Centimetres => "cm",
@@ -120,7 +120,86 @@ pub struct Job {
     pub parts: Vec<Part>,
 }
 
+impl Part {
+    /// A part without a name or a material, which turns if the job allows it.
+    pub fn new(width: impl Into<Decimal>, height: impl Into<Decimal>, quantity: u32) -> Self {
+        Self {
+            name: None,
+            width: width.into(),
+            height: height.into(),
+            quantity,
+            min_quantity: 0,
+            value: None,
+            rotation: None,
+            material: None,
+        }
+    }
+
+    /// The worth of one copy in a knapsack.
+    pub(crate) fn worth(&self) -> Decimal {
+        self.value.unwrap_or_else(|| self.width * self.height)
+    }
+}
+
+impl Stock {
+    /// A sheet that takes any material and costs its area.
+    pub fn sheet(width: impl Into<Decimal>, height: impl Into<Decimal>) -> Self {
+        Self {
+            height: Some(height.into()),
+            ..Self::roll(width)
+        }
+    }
+
+    /// A roll without end that takes any material.
+    pub fn roll(width: impl Into<Decimal>) -> Self {
+        Self {
+            name: None,
+            width: width.into(),
+            height: None,
+            quantity: None,
+            cost: None,
+            material: None,
+            defects: Vec::new(),
+        }
+    }
+
+    /// What one sheet adds to the cost of a plan.
+    pub(crate) fn price(&self) -> Decimal {
+        self.cost.unwrap_or_else(|| self.width * self.height.unwrap_or_default())
+    }
+}
+
 impl Job {
+    /// A job in millimetres with free cuts, no kerf and no trim. Its objective is
+    /// [`Objective::Strip`] if the first stock is a roll, and otherwise [`Objective::Bins`].
+    pub fn new(stock: Vec<Stock>, parts: Vec<Part>) -> Self {
+        Self {
+            name: None,
+            objective: Self::usual_objective(&stock),
+            units: Units::default(),
+            kerf: Decimal::ZERO,
+            trim: Decimal::ZERO,
+            rotation: true,
+            guillotine: false,
+            stages: None,
+            stock,
+            parts,
+        }
+    }
+
+    pub(crate) fn usual_objective(stock: &[Stock]) -> Objective {
+        match stock.first() {
+            Some(Stock { height: None, .. }) => Objective::Strip,
+            _ => Objective::Bins,
+        }
+    }
+
+    /// The copies of all parts together.
+    pub(crate) fn copies(&self) -> usize {
+        let add = |sum: usize, part: &Part| sum.saturating_add(part.quantity as usize);
+        self.parts.iter().fold(0, add)
+    }
+
     /// Whether a part of this job may turn by 90°.
     pub fn may_turn(&self, part: &Part) -> bool {
         part.rotation.unwrap_or(self.rotation)

@@ -1,6 +1,6 @@
 //! A plan in the user's units, with the job that it answers.
 
-use super::{Decimal, Job, Region, Status};
+use super::{Decimal, Direction, Job, Objective, Region, Status};
 
 /// One copy of a part on a sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,15 +14,6 @@ pub struct Placement {
     pub y: Decimal,
     /// Whether it is turned by 90°.
     pub rotated: bool,
-}
-
-/// The way that a cut runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// Along x, at a fixed y.
-    Horizontal,
-    /// Along y, at a fixed x.
-    Vertical,
 }
 
 /// One pass of the saw, from edge to edge of a piece.
@@ -118,5 +109,27 @@ impl Placement {
             width,
             height,
         }
+    }
+}
+
+impl Plan {
+    /// Whether any of these copies is required, and not merely left out of a knapsack.
+    pub(crate) fn lacks(&self, entry: &Unplaced) -> bool {
+        let part = &self.job.parts[entry.part];
+        self.job.objective != Objective::Knapsack || part.quantity - entry.quantity < part.min_quantity
+    }
+}
+
+impl Sheet {
+    /// The size of the sheet, or of the length that is cut from a roll.
+    pub(crate) fn size(&self, job: &Job) -> [Decimal; 2] {
+        let stock = &job.stock[self.stock];
+        [stock.width, stock.height.unwrap_or_else(|| self.length(job))]
+    }
+
+    /// The length that the parts take, with the trim.
+    pub(crate) fn length(&self, job: &Job) -> Decimal {
+        let outlines = self.placements.iter().map(|placement| placement.outline(job));
+        outlines.map(|area| area.y + area.height).max().unwrap_or_default() + job.trim
     }
 }

@@ -1,36 +1,52 @@
 //! Files out: a verified plan as a drawing, a table or a program.
 
 mod cam;
+mod csv;
+mod dxf;
+mod font;
 mod format;
+mod gcode;
+mod html;
+mod markup;
 mod measure;
 mod options;
-mod text;
+mod overview;
+mod pdf;
+mod report;
+mod svg;
 
 pub use format::Format;
-pub use options::Options;
+pub use gcode::ToolOptions;
+pub(crate) use gcode::scale_of;
+pub use options::RenderOptions;
+pub(crate) use overview::Overview;
 
-use crate::Plan;
+use crate::error::Result;
+use crate::model::Plan;
 
-/// Why a plan cannot be written.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum OutputError {
-    /// An option has a value that makes no sense.
-    #[error("{flag} {value:?}: {reason}")]
-    BadOption {
-        /// The option, as it is typed.
-        flag: &'static str,
-        /// What it was given.
-        value: String,
-        /// What is wrong with that.
-        reason: String,
-    },
+impl Plan {
+    /// The bytes of each file that shows the plan: one for each sheet in [`Format::GCode`], and
+    /// otherwise one. The same plan always gives the same bytes.
+    ///
+    /// # Errors
+    ///
+    /// If the plan fails its [check](Plan::check), or an option makes no sense.
+    pub fn render(&self, format: Format, options: &RenderOptions) -> Result<Vec<Vec<u8>>> {
+        self.check()?;
+        render_checked(self, format, options)
+    }
 }
 
-/// The bytes of a file that shows a verified plan. The same plan always gives the same bytes.
-pub fn render(plan: &Plan, format: Format, options: &Options) -> Result<Vec<u8>, OutputError> {
+pub(crate) fn render_checked(plan: &Plan, format: Format, options: &RenderOptions) -> Result<Vec<Vec<u8>>> {
     let keep = options.least_remnant(plan.job.units)?;
-    Ok(match format {
-        Format::Svg => cam::svg(plan, keep).into_bytes(),
-    })
+    Ok(vec![match format {
+        Format::GCode => return gcode::programs(plan, options.tool.tool(plan.job.units)?),
+        Format::Json => plan.to_json().into_bytes(),
+        Format::Pdf => pdf::document(plan, keep, options)?,
+        Format::Html => html::page(plan, keep, options.labels).into_bytes(),
+        Format::Svg => svg::drawing(&cam::Scene::of(plan, keep)).into_bytes(),
+        Format::Dxf => dxf::drawing(&cam::Scene::of(plan, keep)),
+        Format::Placements => csv::placements(plan),
+        Format::Remnants => csv::remnants(plan, keep),
+    }])
 }

@@ -1,88 +1,197 @@
-//! The default solver. For now it makes one pass of next-fit shelves, on stock without defects.
+//! The default solver: a portfolio that takes any job.
+//!
+//! Each material is planned by itself. [`passes`] build whole plans a sheet at a time, and
+//! [`rebuild`] improves the best one by ruin and recreate. Lanes run them side by side, and share
+//! the best plan after every step.
 
-use crate::model::Placement;
+mod catalogue;
+mod draft;
+mod fill;
+mod instance;
+mod lane;
+mod ledger;
+mod passes;
+mod rebuild;
+mod rounds;
+mod schedule;
+mod sizing;
+#[cfg(test)]
+mod tests;
+pub mod tune;
+mod turns;
+
+use bytemuck::Zeroable;
+
+use crate::bounds::MaterialBounds;
 use crate::placement::Simd;
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Search};
-use crate::support::{Arena, List, Workers};
+use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, share};
+use crate::support::{Arena, Random, Workers, for_each};
+use catalogue::Catalogue;
+use draft::Rank;
+use instance::Instance;
+use lane::Lane;
+use ledger::Ledger;
+use rounds::{Kind, Round};
+use schedule::Schedule;
+use sizing::{MOST_LANES, Sizing, WORK};
 
 pub(crate) const DESCRIPTION: Description = Description {
     name: "auto",
-    summary: "Shelves",
+    summary: "A portfolio of best-fit passes, ruin and recreate, and exact search",
     solves: "any job",
-    parameters: &[],
+    parameters: &[WORK],
 };
 
 pub(crate) struct Auto<'m> {
     problem: Problem<'m>,
-    placements: List<'m, Placement>,
-    used: &'m mut [u32],
+    sizing: Sizing,
+    catalogue: Catalogue<'m>,
+    ledger: Ledger<'m>,
+    /// Only where there are several materials.
+    bounds: Option<MaterialBounds<'m>>,
+    /// The first lane's draft also queues the other materials' plans.
+    lanes: heapless::Vec<Lane<'m>, MOST_LANES>,
+    round: Option<Round>,
+    turn: Turn,
+    /// The rank of the other materials' plans together, and of the whole plan as last published.
+    others: Rank,
+    published: Option<Rank>,
+    lottery: Random,
+    /// A lane's work so far.
+    spent: i64,
+}
+
+/// One material's turn.
+#[derive(Default)]
+struct Turn {
+    /// `None` until it has a first plan.
+    schedule: Option<Schedule>,
+    work_left: i64,
+    turns: bool,
+    is_over: bool,
 }
 
 impl<'m> Auto<'m> {
-    pub fn new(
-        problem: Problem<'m>,
-        _: &Options,
-        _: Simd,
-        _: usize,
-        arena: &mut Arena<'m>,
-    ) -> Self {
-        let job = problem.job;
+    /// `words` is the memory that it may scale itself to.
+    pub fn new(problem: Problem<'m>, options: &Options, simd: Simd, words: usize, arena: &mut Arena<'m>) -> Self {
+        let before = arena.asked();
+        let (catalogue, ledger) = (Catalogue::new(problem, arena), Ledger::new(&problem.job, arena));
+        let bounds = (ledger.materials.room() > 1 && !options.controller).then(|| MaterialBounds::new(problem, options, arena));
+        let sizing = Sizing::new(&problem, catalogue.items.room(), options, simd, words.saturating_sub(arena.asked() - before));
+        let lanes = (1..=sizing.lanes as u64).map(|lane| Lane::new(sizing.capacity, Random::new(options.seed, lane), arena));
         Self {
             problem,
-            placements: arena.list(job.copies()),
-            used: arena.take(job.stock.len()),
+            sizing,
+            catalogue,
+            ledger,
+            bounds,
+            lanes: lanes.collect(),
+            round: None,
+            turn: Turn::default(),
+            others: Rank::zeroed(),
+            published: None,
+            lottery: Random::new(options.seed, 0),
+            spent: 0,
+        }
+    }
+
+    /// Does at most `work` on the current material, and returns how much it did.
+    fn work(&mut self, work: i64, is_closing: bool, workers: &dyn Workers) -> i64 {
+        let instance = instance(self.problem, &self.catalogue, &self.ledger, self.turn.turns);
+        let (turn, first) = (&mut self.turn, &mut self.lanes[0]);
+        let Some(schedule) = &mut turn.schedule else {
+            first.meter.work = work;
+            first.passes.advance(&instance, &mut first.draft, &mut first.meter);
+            let done = work - first.meter.work;
+            if first.passes.has_planned() {
+                self.begin_improving();
+            }
+            return done;
+        };
+        let before = first.draft.rank().score();
+        let is_settled = before.shortfall == 0 && before.cost <= instance.least_cost;
+        let Some(task) = schedule.next(first.can_rebuild(), is_settled || is_closing) else {
+            turn.is_over = true;
+            self.ledger.materials[self.ledger.current].is_finished = is_settled;
+            return 0;
+        };
+        let work = work.min(turn.work_left);
+        for_each(workers, &mut self.lanes, &|lane| lane.work(task, work, &instance));
+        // A lane overshoots by its last move, which for a large job can be a whole pass.
+        let done = self.lanes.iter().map(|lane| work - lane.meter.work).max().unwrap_or(work);
+        share_best(&mut self.lanes);
+        schedule.note(task, done, self.lanes[0].draft.rank().score() < before);
+        turn.work_left -= done;
+        turn.is_over = turn.work_left <= 0;
+        done
+    }
+
+    fn publish(&mut self, best: &mut Incumbent) {
+        let draft = &self.lanes[0].draft;
+        let total = self.others.plus(1, draft.rank());
+        if self.published.is_none_or(|published| total < published) {
+            self.published = Some(total);
+            self.ledger.materials[self.ledger.current].placed = draft.plan().len() as u32;
+            best.adopt(self.catalogue.deal(self.ledger.in_order(draft.queue())));
+        }
+    }
+}
+
+fn instance<'a>(problem: Problem<'a>, catalogue: &'a Catalogue, ledger: &'a Ledger, turns: bool) -> Instance<'a> {
+    Instance {
+        problem,
+        items: &catalogue.items[ledger.items_of(ledger.current)],
+        available: ledger.available,
+        turns,
+        least_cost: ledger.materials[ledger.current].least_cost,
+    }
+}
+
+fn share_best(lanes: &mut [Lane]) {
+    let leader = (0..lanes.len()).min_by_key(|&lane| lanes[lane].draft.rank()).unwrap_or(0);
+    for lane in 0..lanes.len() {
+        if let Ok([lane, leader]) = lanes.get_disjoint_mut([lane, leader])
+            && leader.draft.rank() < lane.draft.rank()
+        {
+            lane.draft.copy_from(&leader.draft);
         }
     }
 }
 
 impl Search for Auto<'_> {
-    fn step(&mut self, _: &dyn Workers, best: &mut Incumbent) -> Progress {
-        let (problem, job) = (self.problem, self.problem.job);
-        let (mut sheet, mut open, mut x, mut y, mut top) = (0, None, 0, 0, 0);
-        for (index, part) in job.parts.iter().enumerate() {
-            for _ in 0..part.quantity {
-                for is_fresh in [false, true] {
-                    if is_fresh {
-                        let Some(stock) = (0..job.stock.len()).find(|&stock| {
-                            problem.fits(index, stock)
-                                && job.defects_of(stock).is_empty()
-                                && self.used[stock] < job.available(&job.stock[stock])
-                        }) else {
-                            break;
-                        };
-                        self.used[stock] += 1;
-                        (sheet, open, x, y, top) =
-                            (sheet + 1, Some((stock, part.material)), 0, 0, 0);
-                    }
-                    let Some((stock, material)) = open else {
-                        continue;
-                    };
-                    if material != part.material || !problem.fits(index, stock) {
-                        continue;
-                    }
-                    let room = problem.sheet_size(stock);
-                    let rotated = !problem.part_size(index).fits_in(room);
-                    let size = problem.part_size(index).turned_if(rotated);
-                    if x + size.width > room.width {
-                        (x, y) = (0, top);
-                    }
-                    if y + size.height <= room.height {
-                        self.placements.push(
-                            Placement::new(index as u32, x, y, rotated).on(sheet, stock as u16),
-                        );
-                        (x, top) = (x + size.width, top.max(y + size.height));
-                        break;
-                    }
-                }
+    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        if self.round.is_none() {
+            return self.open(best);
+        }
+        if let [only] = &mut self.ledger.materials[..] {
+            only.least_cost = best.least_cost();
+        }
+        let (mut left, mut progress) = (self.sizing.step, Progress::Running);
+        while left > self.sizing.step / 16 && progress.is_running() {
+            let is_spent = self.published.is_some() && self.sizing.budget.is_some_and(|budget| self.spent >= budget);
+            let was_published = self.published.is_some();
+            let done = match self.turn.is_over {
+                true => self.next_turn(is_spent, best),
+                false => Some(self.work(left, is_spent || best.is_optimal(), workers)),
+            };
+            progress = if done.is_some() { Progress::Running } else { Progress::Finished };
+            (left, self.spent) = (left - done.unwrap_or(0), self.spent + done.unwrap_or(0));
+            if !was_published && self.published.is_some() {
+                break;
             }
         }
-        best.offer(self.placements.iter().copied());
-        Progress::Finished
+        if self.round.as_ref().is_some_and(|round| round.kind == Kind::Improving) {
+            self.publish(best);
+        }
+        progress
     }
+
+    /// None count until there is a whole plan, so that no budget ends before that.
     fn evaluations(&self) -> u64 {
-        1
+        self.published.map_or(0, |_| self.lanes.iter().map(|lane| lane.meter.evaluations).sum::<u64>().max(1))
     }
-    fn planned_evaluations(&self) -> Option<u64> {
-        Some(1)
+
+    fn share_done(&self) -> f32 {
+        share(self.spent as u64, self.sizing.budget.map(|budget| budget as u64))
     }
 }

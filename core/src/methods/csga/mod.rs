@@ -125,8 +125,8 @@ impl Search for Csga<'_> {
         self.evaluations
     }
 
-    fn planned_evaluations(&self) -> Option<u64> {
-        let run = (u64::from(self.generations) + 1) * self.evolution.current.members() as u64;
-        Some(self.runs.planned? * run + self.injection.lists.members() as u64)
+    fn share_done(&self) -> f32 {
+ crate::search::share(self.evaluations(), {        let run = (u64::from(self.generations) + 1) * self.evolution.current.members() as u64;
+        Some(self.runs.planned? * run + self.injection.lists.members() as u64)})
     }
 }

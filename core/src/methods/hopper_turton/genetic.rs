@@ -106,8 +106,8 @@ impl Search for Genetic<'_> {
         self.evaluations
     }
 
-    fn planned_evaluations(&self) -> Option<u64> {
-        let bred = u64::from(self.generations) * self.evolution.current.members() as u64;
-        Some(self.runs.planned? * (bred + self.seeds.members() as u64))
+    fn share_done(&self) -> f32 {
+ crate::search::share(self.evaluations(), {        let bred = u64::from(self.generations) * self.evolution.current.members() as u64;
+        Some(self.runs.planned? * (bred + self.seeds.members() as u64))})
     }
 }

@@ -163,7 +163,7 @@ impl Search for LocalSearch<'_> {
         self.chains.iter().map(|chain| chain.evaluations).sum()
     }
 
-    fn planned_evaluations(&self) -> Option<u64> {
-        None
+    fn share_done(&self) -> f32 {
+ crate::search::share(self.evaluations(),         None)
     }
 }

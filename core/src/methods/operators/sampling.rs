@@ -68,7 +68,7 @@ impl Search for Sampling<'_> {
         self.done
     }
 
-    fn planned_evaluations(&self) -> Option<u64> {
-        self.passes
+    fn share_done(&self) -> f32 {
+ crate::search::share(self.evaluations(),         self.passes)
     }
 }

@@ -21,7 +21,7 @@ impl Search for PenaltyEa<'_> {
     fn evaluations(&self) -> u64 {
         0
     }
-    fn planned_evaluations(&self) -> Option<u64> {
-        None
+    fn share_done(&self) -> f32 {
+ crate::search::share(self.evaluations(),         None)
     }
 }

@@ -1,0 +1,145 @@
+//! The bound of one scope: the best relaxation over many pairs of scales.
+
+use super::knapsack::Knapsack;
+use super::relaxation::Relaxation;
+use super::scale::Scales;
+use super::scope::Scope;
+use crate::model::{Objective, Value};
+use crate::search::{Options, Problem};
+use crate::support::Arena;
+
+/// Work is counted in parts measured.
+pub(super) struct Prover<'m> {
+    pub scope: Scope<'m>,
+    across: Scales<'m>,
+    along: Scales<'m>,
+    knapsack: Knapsack<'m>,
+    /// The work of one step.
+    pub stride: usize,
+    /// The pairs of scales tried.
+    tried: usize,
+    /// The work left for the scope.
+    budget: usize,
+    /// The cost, the value, or the padded length of all rolls together.
+    bound: Value,
+}
+
+impl<'m> Prover<'m> {
+    /// `words` is the most memory for reachable sums.
+    pub fn new(problem: Problem<'m>, options: &Options, words: usize, arena: &mut Arena<'m>) -> Self {
+        let job = problem.job;
+        let (stride, bands, items, bits) = if options.controller {
+            (8_000, 8, 64, 128)
+        } else {
+            (150_000, 160, usize::MAX, words)
+        };
+        let items = match job.objective {
+            Objective::Bins => job.stock.len(),
+            Objective::Strip => 0,
+            Objective::Knapsack => job.parts.len().min(items),
+        };
+        let sheets = (0..job.stock.len()).map(|stock| problem.sheet_size(stock));
+        let longest = sheets.map(|size| size.width.max(size.height)).max();
+        let bits = bits.min(longest.unwrap_or(0) as usize / 64 + 1);
+        let bands = bands.min(16 * job.parts.len());
+        Self {
+            scope: Scope::new(problem, bits, arena),
+            across: Scales::new(bands, arena),
+            along: Scales::new(bands, arena),
+            knapsack: Knapsack::new(items, arena),
+            stride,
+            tried: 0,
+            budget: 0,
+            bound: 0,
+        }
+    }
+
+    /// Starts on one material or on all, with `per_part` work to spend for each of its parts.
+    /// Returns the work that starting took.
+    pub fn start(&mut self, material: Option<u16>, per_part: usize) -> usize {
+        let job = self.scope.problem.job;
+        self.scope.select(material);
+        let parts = self.scope.parts().len();
+        self.budget = per_part.saturating_mul(parts);
+        let tightening = self.budget.clamp(500, 2 * self.stride);
+        self.scope.tighten(tightening);
+        let scope = &self.scope;
+        let pairs = self.budget / self.work_of_a_pair();
+        let (across, along) = match job.objective {
+            Objective::Strip => (pairs, 1),
+            _ => (pairs.isqrt(), pairs.isqrt()),
+        };
+        let sizes = scope.shapes().flat_map(|(_, ways)| ways);
+        let (widths, heights) = (sizes.clone().map(|s| s.width), sizes.map(|s| s.height));
+        self.across.choose(widths, scope.envelope.width, across);
+        self.along.choose(heights, scope.envelope.height, along);
+        self.tried = 0;
+        self.bound = match job.objective {
+            Objective::Bins => 0,
+            Objective::Strip => self.tallest(),
+            Objective::Knapsack => (scope.parts().map(|part| &job.parts[part]))
+                .map(|part| part.value * Value::from(part.quantity))
+                .sum(),
+        };
+        tightening + 4 * parts + job.stock.len() + 8 * job.defects.len()
+    }
+
+    fn work_of_a_pair(&self) -> usize {
+        let sorting = match self.scope.problem.job.objective {
+            Objective::Knapsack => 8,
+            _ => 1,
+        };
+        sorting * self.scope.parts().len() + 8 * self.scope.rows.len() + 8
+    }
+
+    fn tallest(&self) -> Value {
+        let heights = (self.scope.shapes()).map(|(_, [a, b])| a.height.min(b.height));
+        heights.max().unwrap_or(0).into()
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.tried == self.across.count() * self.along.count()
+            || self.tried > 0 && self.budget == 0
+            || self.scope.envelope.area() == 0
+    }
+
+    /// Tries the next pair of scales, and returns the work that it took.
+    pub fn try_pair(&mut self) -> usize {
+        let relaxation = Relaxation {
+            scope: &self.scope,
+            across: self.across.get(self.tried % self.across.count()),
+            along: self.along.get(self.tried / self.across.count()),
+        };
+        // True areas come first, and deserve the longest search.
+        let allowed = match self.tried {
+            0 => self.budget.clamp(200, 4 * self.stride) / 2,
+            _ => self.stride / 64,
+        };
+        let (known, knapsack, mut left) = (self.bound, &mut self.knapsack, allowed);
+        self.bound = match self.scope.problem.job.objective {
+            Objective::Bins => relaxation.least_cost(known, knapsack, &mut left),
+            Objective::Strip => relaxation.least_length().max(known),
+            Objective::Knapsack => relaxation.most_value(known, knapsack, &mut left),
+        };
+        self.tried += 1;
+        let work = self.work_of_a_pair() + allowed - left;
+        self.budget = self.budget.saturating_sub(work);
+        work
+    }
+
+    /// The bound on the objective, from the pairs tried so far.
+    pub fn bound(&mut self) -> Value {
+        let job = self.scope.problem.job;
+        if job.objective != Objective::Strip || self.bound == 0 {
+            return self.bound;
+        }
+        let length = self.scope.round_up_height(self.bound, self.stride);
+        // Each roll in use adds its trim, and saves the kerf of its last part.
+        let ends = Value::from(2 * job.trim - job.kerf);
+        let rolls = match ends {
+            0.. => 1,
+            _ => self.scope.sheets().min(self.scope.copies.into()),
+        };
+        (length + rolls * ends).max(self.tallest() + ends)
+    }
+}

@@ -1,0 +1,127 @@
+//! Each objective's bound when parts are poured rather than placed: only their areas count, as
+//! measured by a pair of scales.
+
+use super::knapsack::{Item, Knapsack};
+use super::scale::Scale;
+use super::scope::{Row, Scope};
+use super::sums::common_divisor;
+use crate::model::{Size, Value};
+
+pub(super) struct Relaxation<'a, 'm> {
+    pub scope: &'a Scope<'m>,
+    pub across: Scale,
+    pub along: Scale,
+}
+
+impl Relaxation<'_, '_> {
+    #[inline]
+    fn area(&self, size: Size) -> i64 {
+        let envelope = self.scope.envelope;
+        self.across.measure(size.width, envelope.width)
+            * self.along.measure(size.height, envelope.height)
+    }
+
+    #[inline]
+    fn weight(&self, [first, second]: [Size; 2]) -> i64 {
+        if first == second {
+            self.area(first)
+        } else {
+            self.area(first).min(self.area(second))
+        }
+    }
+
+    fn capacity(&self, row: &Row) -> i64 {
+        match (self.across, self.along) {
+            (Scale::Plain, Scale::Plain) => row.size.area().min(row.sound_area),
+            _ => self.area(row.size),
+        }
+    }
+
+    fn demand(&self) -> i128 {
+        let parts = self.scope.problem.job.parts;
+        let weigh = |(part, ways): (usize, _)| {
+            i128::from(self.weight(ways)) * i128::from(parts[part].quantity)
+        };
+        self.scope.shapes().map(weigh).sum()
+    }
+
+    /// The cost of the cheapest sheets that hold the parts, or `known` if that is more.
+    pub fn least_cost(&self, known: Value, knapsack: &mut Knapsack, work: &mut usize) -> Value {
+        // Take enough of every row, then give back the dearest sheets that can be spared.
+        let demand = self.demand();
+        let (mut spare, mut cost, mut unit) = (-demand, 0, 0);
+        knapsack.clear();
+        for row in self.scope.rows.iter() {
+            let weight = self.capacity(row);
+            if weight > 0 {
+                let value = self.scope.problem.job.stock[row.stock as usize].cost;
+                let copies = (demand / i128::from(weight) + 1).min(row.sheets.into());
+                spare += copies * i128::from(weight);
+                cost += copies * i128::from(value);
+                unit = common_divisor(value, unit);
+                knapsack.add(Item {
+                    weight,
+                    value,
+                    copies: copies as i64,
+                });
+            }
+        }
+        let enough = cost - i128::from(known);
+        match knapsack.most_value(spare.max(0), enough, work) {
+            saving if saving >= enough => known,
+            saving => narrow(cost - saving + saving % i128::from(unit.max(1))),
+        }
+    }
+
+    /// The padded length of the widest roll that holds the parts. `along` must be plain.
+    pub fn least_length(&self) -> i64 {
+        let side = self.scope.envelope.width;
+        let width = self.across.measure(side, side) as u128;
+        narrow((self.demand() as u128).div_ceil(width) as i128)
+    }
+
+    /// The most that the sheets' parts can be worth, or `known` if that is less.
+    pub fn most_value(&self, known: Value, knapsack: &mut Knapsack, work: &mut usize) -> Value {
+        let scope = self.scope;
+        let total = |row: &Row| i128::from(self.capacity(row)) * i128::from(row.sheets);
+        let mut room: i128 = scope.rows.iter().map(total).sum();
+        let (sheets, mut certain) = (scope.sheets(), 0);
+        knapsack.clear();
+        for (index, ways) in scope.shapes() {
+            let (part, weight) = (&scope.problem.job.parts[index], self.weight(ways));
+            let fitting = copies_in(scope.envelope, ways).saturating_mul(sheets);
+            let most = fitting.clamp(part.min_quantity.into(), part.quantity.into());
+            let taken = if weight == 0 {
+                most
+            } else {
+                part.min_quantity.into()
+            };
+            room -= i128::from(weight) * i128::from(taken);
+            certain += part.value * taken;
+            knapsack.add(Item {
+                weight,
+                value: part.value,
+                copies: most - taken,
+            });
+        }
+        if room < 0 {
+            return known;
+        }
+        let rest = knapsack.most_value(room, (known - certain).into(), work);
+        narrow(rest + i128::from(certain)).min(known)
+    }
+}
+
+/// The most copies of one part that a sheet can hold.
+pub(crate) fn copies_in(sheet: Size, [first, second]: [Size; 2]) -> i64 {
+    if first == second {
+        i64::from(sheet.width / first.width) * i64::from(sheet.height / first.height)
+    } else {
+        sheet.area() / first.area()
+    }
+}
+
+/// Half the range is above any plan's value, and leaves room for a sum.
+fn narrow(value: i128) -> Value {
+    value.clamp(0, (Value::MAX / 2).into()) as Value
+}

@@ -1,0 +1,207 @@
+//! The job's parts, merged and in an order of their own, so that no plan depends on how the user
+//! listed them.
+
+use core::cmp::Reverse;
+
+use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+
+use super::draft::Placed;
+use crate::model::{Objective, Placement, Size, Value};
+use crate::search::Problem;
+use crate::support::{Arena, List};
+
+/// Copies that can stand in for each other.
+#[derive(Clone, Copy, Debug, CheckedBitPattern, NoUninit, Zeroable)]
+#[repr(C)]
+pub(super) struct Item {
+    /// Padded. An item that may turn is wider than it is high.
+    pub size: Size,
+    /// The worth of a copy in a knapsack; else 0.
+    pub value: Value,
+    pub count: u32,
+    /// What the searches gain by placing a copy.
+    pub weight: f32,
+    first_lot: u32,
+    pub material: u16,
+    pub may_turn: bool,
+    pub required: bool,
+}
+
+impl Item {
+    #[inline]
+    pub fn fits_in(&self, room: Size) -> bool {
+        self.size.fits_in(room) | self.may_turn & self.size.turned().fits_in(room)
+    }
+
+    #[inline]
+    pub fn density(&self) -> f32 {
+        self.weight / self.size.rough_area()
+    }
+}
+
+/// The required copies of one part, or its optional ones.
+#[derive(Clone, Copy, CheckedBitPattern, NoUninit, Zeroable)]
+#[repr(C)]
+struct Lot {
+    part: u32,
+    /// The copies in the item's earlier lots.
+    start: u32,
+    required: bool,
+    padding: [u8; 3],
+}
+
+pub(super) struct Catalogue<'m> {
+    problem: Problem<'m>,
+    /// By material, with the most rewarding first. A part that fits no stock is none.
+    pub items: List<'m, Item>,
+    lots: List<'m, Lot>,
+    dealt: &'m mut [u32],
+}
+
+impl<'m> Catalogue<'m> {
+    fn most_items(problem: &Problem) -> usize {
+        lots(*problem).count()
+    }
+
+    pub fn new(problem: Problem<'m>, arena: &mut Arena<'m>) -> Self {
+        let most = Self::most_items(&problem);
+        Self {
+            problem,
+            items: arena.list(most),
+            lots: arena.list(most),
+            dealt: arena.take(most),
+        }
+    }
+
+    pub fn compile(&mut self) {
+        let problem = self.problem;
+        for lot in lots(problem) {
+            if (0..problem.job.stock.len()).any(|stock| problem.fits(lot.part as usize, stock)) {
+                self.lots.push(lot);
+            }
+        }
+        self.lots
+            .sort_unstable_by_key(|&lot| (order(&item_of(&problem, lot)), lot.part));
+        for (first_lot, lot) in (0..).zip(self.lots.iter_mut()) {
+            let item = item_of(&problem, *lot);
+            match self.items.last_mut() {
+                Some(last) if order(last) == order(&item) => {
+                    lot.start = last.count;
+                    last.count += item.count;
+                }
+                _ => self.items.push(Item { first_lot, ..item }),
+            }
+        }
+        if problem.job.objective == Objective::Knapsack {
+            self.favour_required();
+        }
+    }
+
+    /// Makes a required copy outweigh whatever could take its place.
+    fn favour_required(&mut self) {
+        let optional = self.items.iter().filter(|item| !item.required);
+        let density = optional.map(Item::density).fold(1e-9, f32::max);
+        let sheets = (0..self.problem.job.stock.len()).map(|row| self.problem.sheet_size(row));
+        let sheet_area = sheets.map(Size::rough_area).fold(0.0, f32::max);
+        for item in self.items.iter_mut().filter(|item| item.required) {
+            item.weight += density * (4.0 * item.size.rough_area() + 0.5 * sheet_area);
+        }
+    }
+
+    /// Turns copies of items, each with its index in this catalogue, into copies of parts.
+    pub fn deal(
+        &mut self,
+        plan: impl Iterator<Item = (usize, Placed)>,
+    ) -> impl Iterator<Item = Placement> {
+        self.dealt.fill(0);
+        let mut sheet = 0;
+        plan.map(move |(index, placed)| {
+            let next = self.items.get(index + 1);
+            let end = next.map_or(self.lots.len(), |item| item.first_lot as usize);
+            let lots = &self.lots[self.items[index].first_lot as usize..end];
+            let lot = lots[lots.partition_point(|lot| lot.start <= self.dealt[index]) - 1];
+            self.dealt[index] += 1;
+            sheet += u32::from(placed.opens_sheet);
+            let size = self.items[index].size.turned_if(placed.turned);
+            let rotated = size != self.problem.part_size(lot.part as usize);
+            Placement::new(lot.part, placed.x, placed.y, rotated).on(sheet, placed.stock)
+        })
+    }
+
+    /// The reverse of [`Self::deal`], less any copy that is worth nothing.
+    pub fn gather(
+        &mut self,
+        plan: impl Iterator<Item = Placement>,
+    ) -> impl Iterator<Item = Placed> {
+        self.dealt.fill(0);
+        let mut sheet = None;
+        plan.filter_map(move |placement| {
+            let index = [true, false].into_iter().find_map(|required| {
+                let wanted = order(&item_of(&self.problem, Lot::new(placement.part, required)));
+                let index = self.items.binary_search_by_key(&wanted, order).ok()?;
+                (self.dealt[index] < self.items[index].count).then_some(index)
+            })?;
+            self.dealt[index] += 1;
+            let size = self.problem.part_size(placement.part as usize);
+            Some(Placed {
+                x: placement.x,
+                y: placement.y,
+                item: index as u32,
+                stock: placement.stock,
+                turned: size.turned_if(placement.rotated) != self.items[index].size,
+                opens_sheet: sheet.replace(placement.sheet) != Some(placement.sheet),
+            })
+        })
+    }
+}
+
+impl Lot {
+    fn new(part: u32, required: bool) -> Self {
+        Self {
+            part,
+            start: 0,
+            required,
+            padding: [0; 3],
+        }
+    }
+}
+
+fn lots(problem: Problem) -> impl Iterator<Item = Lot> {
+    (0..problem.job.parts.len() as u32)
+        .flat_map(|part| [Lot::new(part, true), Lot::new(part, false)])
+        .filter(move |&lot| {
+            let item = item_of(&problem, lot);
+            item.count > 0 && (item.required || item.value > 0)
+        })
+}
+
+fn item_of(problem: &Problem, lot: Lot) -> Item {
+    let (job, index) = (&problem.job, lot.part as usize);
+    let (part, size) = (&job.parts[index], problem.part_size(index));
+    let may_turn = problem.may_turn(index);
+    let (value, weight) = match job.objective {
+        Objective::Knapsack => (part.value, part.value as f32),
+        _ => (0, size.rough_area()),
+    };
+    Item {
+        size: size.turned_if(may_turn && size.width < size.height),
+        value,
+        count: match lot.required {
+            true => job.required(part),
+            false => part.quantity - job.required(part),
+        },
+        weight,
+        first_lot: 0,
+        material: part.material,
+        may_turn,
+        required: lot.required,
+    }
+}
+
+/// Equal only for items that can be merged.
+fn order(item: &Item) -> impl Ord + use<> {
+    let density = if item.required { 0.0 } else { item.density() };
+    let reward = (item.required, density.to_bits(), item.size.area());
+    let kind = (item.size, item.value, item.may_turn);
+    (item.material, Reverse((reward, kind)))
+}

@@ -1,0 +1,184 @@
+//! Best fit on a skyline: fill a valley with the item that levels it best.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::decoder::{Decoder, Move, Rewindable, Rules};
+use super::window::Window;
+use crate::model::{Length, Rectangle, Size};
+use crate::support::Arena;
+
+/// A level stretch, which ends where the next begins. The first and the last are as high as the
+/// sheet, so every valley has two walls.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Segment {
+    left: Length,
+    level: Length,
+}
+
+pub(super) struct Skyline<'m> {
+    segments: Rewindable<'m, Segment>,
+}
+
+/// The free box above a valley, and the heights of its walls.
+struct Valley {
+    room: Size,
+    taller: Length,
+    shorter: Length,
+}
+
+impl<'m> Skyline<'m> {
+    pub fn new(capacity: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            segments: Rewindable::new(capacity, arena),
+        }
+    }
+
+    #[inline]
+    fn lowest(&self) -> usize {
+        let (mut lowest, mut level) = (0, Length::MAX);
+        for (index, segment) in self.segments.now.iter().enumerate() {
+            if segment.level < level {
+                (lowest, level) = (index, segment.level);
+            }
+        }
+        lowest
+    }
+
+    #[inline]
+    fn narrowest(&self) -> usize {
+        let (mut narrowest, mut least) = (0, Length::MAX);
+        for (index, [before, this, after]) in self.segments.now.array_windows().enumerate() {
+            let is_valley = this.level < before.level.min(after.level);
+            let width = after.left - this.left;
+            if is_valley & (width < least) {
+                (narrowest, least) = (index + 1, width);
+            }
+        }
+        narrowest
+    }
+
+    /// Lifts `left..right` of a segment, and returns the area given up for lack of memory.
+    #[inline]
+    fn raise(&mut self, mut index: usize, left: Length, right: Length, level: Length) -> f32 {
+        let segments = &mut self.segments.now;
+        let (old, end) = (segments[index], segments[index + 1].left);
+        let mut waste = 0.0;
+        if segments.room() < 2 {
+            waste = Size::new(end - old.left - (right - left), level - old.level).rough_area();
+        } else {
+            if right < end {
+                segments.insert(index + 1, Segment { left: right, ..old });
+            }
+            if left > old.left {
+                index += 1;
+                segments.insert(index, Segment { left, level });
+            }
+        }
+        segments[index].level = level;
+        if segments[index + 1].level == level {
+            segments.remove(index + 1);
+        }
+        if segments[index - 1].level == level {
+            segments.remove(index);
+        }
+        waste
+    }
+}
+
+impl Decoder for Skyline<'_> {
+    fn open(&mut self, sheet: Size) {
+        let corners = [(0, sheet.height), (0, 0), (sheet.width, sheet.height)];
+        let segments = corners.map(|(left, level)| Segment { left, level });
+        self.segments.now.assign(&segments);
+    }
+
+    fn freeze(&mut self) {
+        self.segments.freeze();
+    }
+
+    fn rewind(&mut self) {
+        self.segments.rewind();
+    }
+
+    #[inline]
+    fn next(
+        &mut self,
+        window: &Window,
+        rules: Rules,
+        defect: impl Fn(Rectangle) -> Option<Rectangle>,
+    ) -> Move {
+        let index = match rules.style {
+            0 => self.lowest(),
+            _ => self.narrowest(),
+        };
+        if index == 0 {
+            return Move::Full;
+        }
+        let segments = &self.segments.now;
+        let (before, after) = (segments[index - 1].level, segments[index + 1].level);
+        let (Segment { left, level: y }, right) = (segments[index], segments[index + 1].left);
+        let mut valley = Valley {
+            room: Size::new(right - left, segments[0].level - y),
+            taller: before.max(after) - y,
+            shorter: before.min(after) - y,
+        };
+        let mut lift = (left, right, y + valley.shorter);
+        while let Some((entry, by_taller)) = valley.choose(window, rules) {
+            let size = window.size(entry);
+            let x = match (before >= after) == by_taller {
+                true => left,
+                false => right - size.width,
+            };
+            let Some(flaw) = defect(Rectangle::at(x, y, size)) else {
+                self.raise(index, x, x + size.width, y + size.height);
+                return Move::Place { entry, x, y };
+            };
+            // Try what fits under the defect; failing that, cover it.
+            valley.room.height = flaw.bottom - y;
+            let from = flaw.left.min(flaw.right - 1).clamp(left, right - 1);
+            let top = flaw.top.min(segments[0].level);
+            lift = (from, flaw.right.clamp(from + 1, right), top);
+        }
+        let (from, to, level) = lift;
+        Move::Waste(Size::new(to - from, level - y).rough_area() + self.raise(index, from, to, level))
+    }
+}
+
+impl Valley {
+    /// The entry to place, and whether it goes against the taller wall.
+    #[inline]
+    fn choose(&self, window: &Window, rules: Rules) -> Option<(usize, bool)> {
+        let (widths, heights, room) = (&window.widths, &window.heights, self.room);
+        let (first, before) =
+            window.first_fit(widths.up_to(room.width), heights.up_to(room.height))?;
+        if rules.matches == 0 {
+            return Some((first, true));
+        }
+        let level_with = |wall: Length| heights.matching(wall.min(room.height), rules.tolerance);
+        let (taller, shorter) = (level_with(self.taller), level_with(self.shorter));
+        let across = widths.matching(room.width, rules.tolerance);
+        // These leave no sliver that nothing fits.
+        let narrow = widths.up_to(room.width - window.smallest.width);
+        let low = heights.up_to(room.height - window.smallest.height);
+        let seek = |bit: u8, widths, heights| {
+            (rules.matches >> bit & 1 == 1).then(|| window.first(widths, heights, before))?
+        };
+        let best = seek(0, across, taller)
+            .or_else(|| seek(1, across, shorter))
+            .or_else(|| seek(2, across, level_with(room.height)))
+            .or_else(|| seek(3, across, low))
+            .or_else(|| seek(4, narrow, taller));
+        if let Some(entry) = best {
+            return Some((entry, true));
+        }
+        if let Some(entry) = seek(5, narrow, shorter) {
+            return Some((entry, false));
+        }
+        let clean = || match seek(6, narrow, low) {
+            None => seek(6, narrow, level_with(room.height)),
+            entry => entry,
+        };
+        Some((clean().unwrap_or(first), true))
+    }
+}

@@ -1,0 +1,88 @@
+//! The stock that one pass has left, and which of it to try next.
+
+use super::super::fill::Pool;
+use super::super::instance::{Instance, Meter};
+use crate::model::Objective;
+use crate::support::Arena;
+
+pub(super) type Nominees = heapless::Vec<u16, 4>;
+
+pub(super) struct Rack<'m> {
+    left: &'m mut [u32],
+    /// One more than the most pressing item when the row last took nothing; else 0.
+    refused: &'m mut [u32],
+}
+
+impl<'m> Rack<'m> {
+    pub fn new(rows: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            left: arena.take(rows),
+            refused: arena.take(rows),
+        }
+    }
+
+    pub fn restock(&mut self, instance: &Instance) {
+        self.left.copy_from_slice(instance.available);
+        self.refused.fill(0);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.left.iter().all(|&left| left == 0)
+    }
+
+    pub fn has(&self, stock: u16) -> bool {
+        self.left[usize::from(stock)] > 0
+    }
+
+    pub fn take(&mut self, stock: u16) {
+        self.left[usize::from(stock)] -= 1;
+    }
+
+    pub fn refuse(&mut self, stock: u16, item: u32) {
+        self.refused[usize::from(stock)] = item + 1;
+    }
+
+    /// The most promising row that takes the pressing item, if any does, and a few other rows.
+    pub fn nominate(
+        &self,
+        instance: &Instance,
+        pool: &Pool,
+        item: u32,
+        noise: f32,
+        meter: &mut Meter,
+    ) -> Nominees {
+        let mut best = [(f32::MAX, None); 4];
+        let wanted = pool.area as f32 * (1.0 + 0.3 * meter.random.unit());
+        for (stock, &refused) in (0..).zip(&*self.refused) {
+            let size = instance.sheet_size(stock);
+            if !self.has(stock) || size.area() == 0 {
+                continue;
+            }
+            let outlay = match instance.objective() {
+                Objective::Strip => 1.0 / size.width as f32,
+                _ => (instance.price(stock) as f32 + 1e-6) / size.rough_area().min(wanted),
+            };
+            let entry = (outlay * (1.0 + noise * meter.random.unit()), Some(stock));
+            if refused != item + 1 && instance.items[item as usize].fits_in(size) && entry < best[0] {
+                best[0] = entry;
+            }
+            if refused == 0 && instance.objective() == Objective::Bins && entry < best[3] {
+                best[3] = entry;
+                (2..4).rev().for_each(|place| {
+                    if best[place] < best[place - 1] {
+                        best.swap(place, place - 1);
+                    }
+                });
+            }
+        }
+        meter.spend(40 + 12 * self.left.len());
+        let mut nominees = Nominees::new();
+        let rows = best.into_iter().filter_map(|(_, stock)| stock);
+        for stock in rows.filter(|_| best[0].1.is_some()) {
+            if !nominees.contains(&stock) {
+                _ = nominees.push(stock);
+            }
+        }
+        nominees
+    }
+}

@@ -1,0 +1,103 @@
+use std::vec;
+use std::vec::Vec;
+
+use proptest::prelude::*;
+
+use crate::support::Random;
+use crate::testing::{Backwards, any_job, checked, seeded, solve, solve_with};
+use crate::*;
+
+fn settings(evaluations: u64) -> Settings {
+    let mut settings = Settings::default();
+    settings.effort = Effort::Evaluations(evaluations);
+    settings
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn every_plan_verifies_and_depends_on_neither_threads_nor_simd(owned in any_job()) {
+        let plain = solve(&owned.job(), &settings(12_000));
+        let mut other = settings(12_000);
+        (other.simd, other.threads) = (Simd::detect(), 5);
+        prop_assert_eq!(solve_with(&owned.job(), &other, &Backwards), plain);
+    }
+
+    #[test]
+    fn the_order_of_the_parts_does_not_matter(mut owned in any_job()) {
+        let layout = |job: &Job| -> Vec<_> {
+            solve(job, &settings(2000)).placements.iter().map(|placement| (placement.sheet, placement.outline(job))).collect()
+        };
+        let before = layout(&owned.job());
+        owned.parts.reverse();
+        prop_assert_eq!(layout(&owned.job()), before);
+    }
+
+    #[test]
+    fn any_amount_of_memory_gives_a_valid_plan_or_says_how_much_is_needed(owned in any_job(), words in 0..6000usize) {
+        let (job, mut settings) = (owned.job(), settings(3000));
+        settings.set("profile", "controller").unwrap();
+        let mut memory = vec![Word::MAX; words];
+        if let Err(SolveError::Memory { needed }) = Solver::new(&job, &settings, &mut memory) {
+            prop_assert!(needed > words);
+            memory.resize(needed, 0);
+        }
+        let mut solver = Solver::new(&job, &settings, &mut memory).unwrap();
+        while solver.step(&OneThread).is_running() {}
+        checked(&job, solver.plan());
+    }
+}
+
+/// The pieces of sheets that are each cut at random into so many.
+fn pieces(sheet: [Length; 2], sheets: usize, each: usize, seed: u64) -> Vec<Part> {
+    let mut random = Random::new(seed, 0);
+    let mut pieces = vec![sheet; sheets];
+    while pieces.len() < sheets * each {
+        let (index, axis) = (random.below(pieces.len()), random.below(2));
+        let side = pieces[index][axis];
+        if side >= 8 && 2 * side >= pieces[index][1 - axis] {
+            let mut other = pieces[index];
+            other[axis] = 3 + random.below(side as usize - 5) as Length;
+            pieces[index][axis] -= other[axis];
+            pieces.push(other);
+        }
+    }
+    pieces.into_iter().map(|[width, height]| Part::new(width, height, 1)).collect()
+}
+
+#[test]
+fn puzzles_are_put_together_again() {
+    let (sheet, roll) = ([Stock::sheet(60, 40)], [Stock::roll(60)]);
+    for cutting in [Cutting::Free, Cutting::Guillotine] {
+        for (objective, stock, sheets, each, optimum) in [
+            (Objective::Knapsack, &sheet, 1, 14, 2400),
+            (Objective::Strip, &roll, 1, 14, 40),
+            (Objective::Bins, &sheet, 4, 5, 4 * 2400),
+        ] {
+            for seed in 0..3 {
+                let parts = pieces([60, 40], sheets, each, seed);
+                let mut job = Job::new(objective, stock, &parts);
+                job.cutting = cutting;
+                let solved = solve(&job, &settings(1_000_000));
+                assert_eq!((solved.status, solved.value), (Status::Optimal, optimum), "{objective:?} {cutting:?} {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_most_valuable_material_gets_the_only_sheet() {
+    for richest in 0..3 {
+        let parts = [0, 1, 2].map(|material| Part { material, value: 1 + Value::from(material == richest), ..Part::new(5, 5, 9) });
+        assert_eq!(solve(&Job::new(Objective::Knapsack, &[Stock::sheet(10, 10)], &parts), &settings(20_000)).value, 8);
+    }
+}
+
+#[test]
+fn scarce_stock_goes_to_the_material_that_needs_it() {
+    let stock = [Stock { quantity: Some(1), cost: 0, ..Stock::sheet(100, 100) }, Stock::sheet(50, 50)];
+    let parts = [Part::new(40, 40, 1), Part { material: 1, ..Part::new(90, 90, 1) }];
+    let solved = solve(&Job::new(Objective::Bins, &stock, &parts), &settings(20_000));
+    assert_eq!((solved.placements.len(), solved.value), (2, 2500));
+}

@@ -1,0 +1,85 @@
+//! What cuts, and how large a grid unit is.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Length;
+
+/// The tool and its settings. Feeds are in millimetres a minute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Tool {
+    /// A laser or a plasma torch.
+    Beam {
+        /// The `S` word, in the machine's own range.
+        power: u32,
+        /// The speed of a cut.
+        feed: u32,
+        /// How long it burns before it moves.
+        pierce_milliseconds: u32,
+    },
+    /// A router or a knife. Z is 0 on top of the sheet.
+    Depth {
+        /// The spindle's speed; 0 for a knife.
+        spindle: u32,
+        /// The speed of a cut.
+        feed: u32,
+        /// The speed of going down.
+        plunge_feed: u32,
+        /// The height of rapid moves.
+        safe_micrometres: u32,
+        /// The depth of the last pass.
+        depth_micrometres: u32,
+        /// The equal steps in which it gets there.
+        passes: u32,
+    },
+}
+
+/// Why a sheet has no program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ToolpathError {
+    /// Too little memory was lent.
+    #[error("the toolpath needs {needed} words of memory")]
+    Memory {
+        /// What [`Program::memory_needed`](super::Program::memory_needed) says.
+        needed: usize,
+    },
+    /// A setting of the tool is 0 where it may not be, or past [`Tool::MOST`].
+    #[error("a setting of the tool is out of range")]
+    Tool,
+    /// The grid unit is 0, or the parts reach past a kilometre.
+    #[error("the layout is too small or too large for G-code")]
+    Scale,
+}
+
+impl Tool {
+    /// The most that any setting may be.
+    pub const MOST: u32 = 1_000_000;
+
+    pub(super) fn is_valid(self) -> bool {
+        let (positive, others) = match self {
+            Self::Beam { power, feed, pierce_milliseconds } => ([power, feed, 1, 1, 1], pierce_milliseconds),
+            Self::Depth { spindle, feed, plunge_feed, safe_micrometres, depth_micrometres, passes } => {
+                ([feed, plunge_feed, safe_micrometres, depth_micrometres, passes], spindle)
+            }
+        };
+        others <= Self::MOST && positive.iter().all(|setting| (1..=Self::MOST).contains(setting))
+    }
+}
+
+/// The true length of one grid unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scale {
+    /// In millionths of a micrometre, which keeps fine fractions of an inch exact.
+    pub picometres: u64,
+}
+
+impl Scale {
+    /// A grid of whole millimetres.
+    pub const MILLIMETRE: Self = Self { picometres: 1_000_000_000 };
+
+    /// Whether a length on the grid is at most so many millimetres.
+    pub fn is_within(self, length: Length, millimetres: u32) -> bool {
+        u64::from(length.unsigned_abs()).saturating_mul(self.picometres) <= u64::from(millimetres) * Self::MILLIMETRE.picometres
+    }
+}

@@ -1,0 +1,75 @@
+//! Checks a plan against the job inside it.
+
+mod breakdown;
+mod claims;
+
+use offcut_core::{self as core, Summary};
+
+use crate::error::{Error, Result};
+use crate::grid::Grid;
+use crate::model::{Decimal, Plan, Sheet};
+pub(crate) use claims::{copies_cut, value_of};
+
+impl Plan {
+    /// Checks every rule of the job, and everything that the plan says about itself: its value,
+    /// status, unplaced copies, cuts and remnants. Of the bound, it checks that it agrees with the
+    /// value and the status.
+    ///
+    /// # Errors
+    ///
+    /// Names the first rule that is broken.
+    pub fn check(&self) -> Result<()> {
+        let grid = self.grid()?;
+        let placements = self.placements_on(&grid)?;
+        let summary = layout(&grid, &placements)?;
+        breakdown::check(&grid, &self.sheets, &placements)?;
+        claims::check(self, summary.complete).map_err(Error::invalid_plan)
+    }
+
+    /// The job on a grid that the plan's positions are on too.
+    pub(crate) fn grid(&self) -> Result<Grid<'_>> {
+        Grid::holding(&self.job, self.sheets.iter().flat_map(positions)).map_err(|error| error.within("job"))
+    }
+
+    /// Every placement in grid units.
+    pub(crate) fn placements_on(&self, grid: &Grid) -> Result<Vec<core::Placement>> {
+        let mut placements = Vec::new();
+        for (number, sheet) in (0..).zip(&self.sheets) {
+            if sheet.placements.is_empty() {
+                return Err(Error::invalid_plan(format_args!("sheet {number} is empty")));
+            }
+            // An index out of range stays out of range, for the verifier to name.
+            let stock = u16::try_from(sheet.stock).unwrap_or(u16::MAX);
+            for placement in &sheet.placements {
+                let part = u32::try_from(placement.part).unwrap_or(u32::MAX);
+                let (x, y) = (on_grid(grid, number, placement.x)?, on_grid(grid, number, placement.y)?);
+                placements.push(core::Placement::new(part, x, y, placement.rotated).on(number, stock));
+            }
+        }
+        Ok(placements)
+    }
+}
+
+/// Runs the core's verifier.
+pub(crate) fn layout(grid: &Grid, placements: &[core::Placement]) -> Result<Summary> {
+    let job = grid.job();
+    let mut memory = vec![0; core::verify_memory(&job, placements.len())];
+    core::verify(&job, placements, &mut memory).map_err(Error::invalid_plan)
+}
+
+fn positions(sheet: &Sheet) -> impl Iterator<Item = Decimal> {
+    let parts = sheet.placements.iter().flat_map(|placement| [placement.x, placement.y]);
+    let cuts = sheet.cuts.iter().flat_map(|cut| [cut.position, cut.from, cut.to]);
+    let remnants = sheet.remnants.iter().flat_map(|area| [area.x, area.y, area.width, area.height]);
+    parts.chain(cuts).chain(remnants)
+}
+
+fn on_grid(grid: &Grid, sheet: u32, position: Decimal) -> Result<core::Length> {
+    grid.position(position).ok_or_else(|| {
+        Error::invalid_plan(format_args!(
+            "the position {position} on sheet {sheet} is outside the sheet, or finer than the grid of {} {} that can be checked",
+            grid.length.size(),
+            grid.source.units.symbol()
+        ))
+    })
+}

@@ -1,0 +1,20 @@
+//! Standard output and standard error, either of which may be closed or full.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use crate::error::{Error, Result};
+
+pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    let mut out = io::stdout().lock();
+    (out.write_all(text.as_ref()).and_then(|()| out.flush())).map_err(|error| Error::other(error).within("cannot write to standard output"))
+}
+
+pub(super) fn tell(message: impl Display) {
+    // There is nowhere left to report a failure.
+    _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
+pub(super) fn warn(message: impl Display) {
+    tell(format_args!("warning: {message}"));
+}

@@ -1,0 +1,92 @@
+//! Chooses the steps of a job's lengths and prices: exact if the core can hold them, and otherwise
+//! the finest power of ten that it can.
+
+use offcut_core::limits::{MAX_LENGTH, MAX_TOTAL};
+
+use super::step::Step;
+use crate::model::{Decimal, Job, Objective};
+
+/// Estimates in floating point choose the step, and never decide a fit. This leaves room for their
+/// error.
+const MARGIN: f64 = 0.999;
+
+pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
+    let parts = job.parts.iter().flat_map(|part| [part.width, part.height]);
+    let sheets = job.stock.iter().flat_map(|stock| stock.height.into_iter().chain([stock.width]));
+    let defects = job.stock.iter().flat_map(|stock| &stock.defects);
+    let defects = defects.flat_map(|area| [area.x, area.y, area.width, area.height]);
+    parts.chain(sheets).chain(defects).chain([job.kerf, job.trim])
+}
+
+/// What the objective adds up, each with the most times that the core may add it.
+pub(super) fn prices(job: &Job) -> Vec<(Decimal, usize)> {
+    match job.objective {
+        Objective::Bins => {
+            let copies = job.copies();
+            job.stock.iter().map(|stock| (stock.price(), copies)).collect()
+        }
+        Objective::Knapsack => job.parts.iter().map(|part| (part.worth(), part.quantity as usize)).collect(),
+        Objective::Strip => Vec::new(),
+    }
+}
+
+/// The step of lengths. It also divides `positions`, if the core can hold that.
+pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -> Step {
+    let kerf = job.kerf.as_f64();
+    let (mut area, mut outline, mut end_to_end, mut longest_part) = (0.0, 0.0, 0.0, 0.0_f64);
+    for part in &job.parts {
+        let (width, height) = (part.width.as_f64() + kerf, part.height.as_f64() + kerf);
+        let copies = f64::from(part.quantity);
+        area += width * height * copies;
+        outline += (width + height) * copies;
+        end_to_end += width.max(height) * copies;
+        longest_part = longest_part.max(width).max(height);
+    }
+    let mut longest = lengths(job).max().unwrap_or_default().as_f64();
+    let margins = 2.0 * job.trim.as_f64();
+    for stock in &job.stock {
+        let mut reach = 0.0_f64;
+        for defect in &stock.defects {
+            reach = reach.max((defect.y + defect.height).as_f64());
+            longest = longest.max(reach).max((defect.x + defect.width).as_f64());
+        }
+        if stock.height.is_none() {
+            // Shelves in order of height are at least half full, but for the first.
+            let width = (stock.width.as_f64() - margins + kerf).max(f64::MIN_POSITIVE);
+            let shelves = 2.0 * area / width + longest_part;
+            longest = longest.max(reach + shelves.min(end_to_end) + margins);
+        }
+    }
+    let holds = |step: &Step| {
+        let step = step.size().as_f64();
+        // Rounding adds less than a step to a side, and as much to the kerf.
+        let area = area / (step * step) + 2.0 * outline / step;
+        longest / step <= f64::from(MAX_LENGTH) * MARGIN && area <= MAX_TOTAL as f64 * MARGIN
+    };
+    // Any position on the grid must be a decimal of at most 28 digits.
+    let is_short = |step: &Step| step.size().mantissa() < 10_i128.pow(19);
+    first_that(Step::dividing(lengths(job).chain(positions)).filter(is_short), holds)
+}
+
+/// The step of costs or values.
+pub(super) fn price_step(job: &Job, length: Step) -> Step {
+    let prices = prices(job);
+    let totals = prices.iter().map(|&(price, times)| price.as_f64() * times.max(1) as f64);
+    let total = match job.objective {
+        Objective::Knapsack => totals.sum(),
+        _ => totals.fold(0.0, f64::max),
+    };
+    let holds = |step: &Step| total / step.size().as_f64() <= MAX_TOTAL as f64 * MARGIN;
+    // Methods do better when they can see that parts are worth their area.
+    let by_area = job.objective == Objective::Knapsack
+        && job.parts.iter().all(|part| part.worth() == part.width * part.height);
+    let divides = |step: &Step| prices.iter().all(|price| step.count_exactly(price.0).is_some());
+    let exact = (length.squared().filter(|step| by_area && divides(step)))
+        .or_else(|| Step::dividing(prices.iter().map(|price| price.0)));
+    first_that(exact, holds)
+}
+
+fn first_that(exact: Option<Step>, holds: impl Fn(&Step) -> bool) -> Step {
+    let mut steps = exact.into_iter().chain(Step::powers_of_ten());
+    steps.find(holds).expect("the coarsest step holds any valid job")
+}

@@ -1,0 +1,160 @@
+//! A job in whole numbers, as the core needs it.
+
+mod choice;
+mod step;
+
+use std::collections::HashMap;
+
+use offcut_core::{self as core, Cutting, Length, Rectangle, Value};
+
+use crate::error::{Error, Result};
+use crate::limits::MAX_MATERIALS;
+use crate::model::{Decimal, Job, Objective, Region};
+pub(crate) use step::{Round, Step};
+
+/// A valid job on an integer grid. Any plan for it is a plan for the user's job.
+pub(crate) struct Grid<'a> {
+    /// The job in the user's units.
+    pub source: &'a Job,
+    /// One grid unit of length, in the user's units.
+    pub length: Step,
+    /// One grid unit of the objective.
+    pub price: Step,
+    /// How parts are rounded. Stock goes the other way.
+    round: Round,
+    stock: Vec<core::Stock>,
+    parts: Vec<core::Part>,
+    defects: Vec<core::Defect>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(job: &'a Job) -> Result<Self> {
+        Self::holding(job, std::iter::empty())
+    }
+
+    /// A grid that these positions are on as well, if there is one.
+    pub fn holding(job: &'a Job, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
+        job.validate()?;
+        let length = choice::length_step(job, positions);
+        let price = match job.objective {
+            Objective::Strip => length,
+            _ => choice::price_step(job, length),
+        };
+        Self::build(job, length, price, Round::Up)
+    }
+
+    /// The job rounded in the user's favour. A plan for it may not be cut, but its bound holds for
+    /// the user's job, which the bound of a rounded grid need not. `None` if a part vanishes.
+    pub fn relaxed(&self) -> Option<Self> {
+        Self::build(self.source, self.length, self.price, Round::Down).ok()
+    }
+
+    /// Says what had to be rounded. `None` means that the grid is exact.
+    pub fn rounding(&self) -> Option<String> {
+        let is_off = |step: Step, number: &Decimal| step.count_exactly(*number).is_none();
+        let (length, units) = (self.length, self.source.units.symbol());
+        if let Some(number) = choice::lengths(self.source).find(|number| is_off(length, number)) {
+            return Some(format!(
+                "{number} {units} is finer than this job's grid of {} {units}: parts are rounded up and stock down",
+                length.size()
+            ));
+        }
+        let mut prices = choice::prices(self.source).into_iter().map(|price| price.0);
+        let number = prices.find(|number| is_off(self.price, number))?;
+        Some(format!(
+            "the cost or value {number} is finer than this job's grid of {}: the search rounds it, and the plan's value is exact",
+            self.price.size()
+        ))
+    }
+
+    /// The job for the core.
+    pub fn job(&self) -> core::Job<'_> {
+        let mut job = core::Job::new(self.source.objective, &self.stock, &self.parts);
+        job.cutting = match self.source.stages {
+            Some(stages) => Cutting::Stages(stages),
+            None if self.source.guillotine => Cutting::Guillotine,
+            None => Cutting::Free,
+        };
+        job.kerf = self.steps(self.source.kerf, self.round);
+        job.trim = self.steps(self.source.trim, self.round);
+        job.defects = &self.defects;
+        job
+    }
+
+    /// A position in grid units, if it is on the grid and within its reach.
+    pub fn position(&self, position: Decimal) -> Option<Length> {
+        let steps = Length::try_from(self.length.count_exactly(position)?).ok()?;
+        (steps.unsigned_abs() <= core::limits::MAX_LENGTH.unsigned_abs()).then_some(steps)
+    }
+
+    /// A rectangle in the user's units.
+    pub fn region(&self, area: Rectangle) -> Region {
+        Region {
+            x: self.length.times(area.left),
+            y: self.length.times(area.bottom),
+            width: self.length.times(area.width()),
+            height: self.length.times(area.height()),
+        }
+    }
+
+    fn steps(&self, length: Decimal, round: Round) -> Length {
+        Length::try_from(self.length.count(length, round)).unwrap_or(Length::MAX)
+    }
+
+    /// A cost or a value, rounded against the user unless the grid is relaxed.
+    fn price_for(&self, objective: Objective, price: impl FnOnce() -> Decimal) -> Option<Value> {
+        let round = match objective {
+            Objective::Knapsack => self.round.reversed(),
+            _ => self.round,
+        };
+        (self.source.objective == objective).then(|| self.price.count(price(), round))
+    }
+
+    fn build(source: &'a Job, length: Step, price: Step, round: Round) -> Result<Self> {
+        let (stock, parts, defects) = Default::default();
+        let mut grid = Self { source, length, price, round, stock, parts, defects };
+        let (outward, inward) = (round, round.reversed());
+        let mut materials = HashMap::new();
+        let mut number_of = |material: Option<&'a str>| {
+            let next = materials.len();
+            match *materials.entry(material).or_insert(next) {
+                MAX_MATERIALS.. => Err(Error::input(format_args!("the job is past the limit of {MAX_MATERIALS} materials"))),
+                number => Ok(number as u16),
+            }
+        };
+
+        for part in &source.parts {
+            let [width, height] = [part.width, part.height].map(|side| grid.steps(side, outward));
+            let mut row = core::Part::new(width, height, part.quantity);
+            row.min_quantity = part.min_quantity;
+            row.value = grid.price_for(Objective::Knapsack, || part.worth()).unwrap_or(row.value);
+            row.material = number_of(part.material.as_deref())?;
+            row.rotation = source.may_turn(part);
+            grid.parts.push(row);
+        }
+        for (index, stock) in (0..).zip(&source.stock) {
+            let width = grid.steps(stock.width, inward);
+            let height = stock.height.map(|side| grid.steps(side, inward));
+            let mut row = core::Stock::roll(width.max(1));
+            row.height = height.map(|side| side.max(1));
+            // Stock that is thinner than one step holds nothing.
+            row.quantity = if width == 0 || height == Some(0) { Some(0) } else { stock.quantity };
+            row.cost = grid.price_for(Objective::Bins, || stock.price()).unwrap_or(0);
+            row.material = (stock.material.as_deref()).map(|name| number_of(Some(name))).transpose()?;
+            grid.stock.push(row);
+            for defect in &stock.defects {
+                let area = Rectangle {
+                    left: grid.steps(defect.x, inward),
+                    bottom: grid.steps(defect.y, inward),
+                    right: grid.steps(defect.x + defect.width, outward),
+                    top: grid.steps(defect.y + defect.height, outward),
+                };
+                if area.width() > 0 && area.height() > 0 {
+                    grid.defects.push(core::Defect { stock: index, area });
+                }
+            }
+        }
+        grid.job().validate().map_err(Error::input)?;
+        Ok(grid)
+    }
+}

@@ -1,0 +1,209 @@
+//! A JSON value that knows its place. `serde_json` splits the text one level at a time, so a number
+//! keeps its digits, nothing recurses, and no tree of the whole file is built.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display};
+
+use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::error::{Error, Result};
+use crate::model::{Decimal, Named, Rule, exact_decimal};
+use crate::wording::{excerpt, suggestion};
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    file: &'a str,
+    text: &'a str,
+    path: Path<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Path<'a> {
+    Root,
+    Field(&'a Path<'a>, &'a str),
+    Item(&'a Path<'a>, usize),
+}
+
+impl Display for Path<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Root => formatter.write_str("top level"),
+            Self::Field(Self::Root, name) => formatter.write_str(name),
+            Self::Field(parent, name) => write!(formatter, "{parent}.{name}"),
+            Self::Item(parent, index) => write!(formatter, "{parent}[{index}]"),
+        }
+    }
+}
+
+/// One known field of an object.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    object: &'a Node<'a>,
+    name: &'a str,
+    text: Option<&'a str>,
+}
+
+impl<'a> Field<'a> {
+    /// Reads the value, unless it is absent or `null`.
+    pub fn optional<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<Option<T>> {
+        let text = self.text.filter(|&text| text != "null");
+        let path = Path::Field(&self.object.path, self.name);
+        text.map(|text| read(&self.object.child(text, path))).transpose()
+    }
+
+    pub fn required<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
+        let missing = || self.object.fault(format_args!("`{}` is missing", self.name));
+        self.optional(read)?.ok_or_else(missing)
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn root(file: &'a str) -> Result<Self> {
+        let file = file.trim_start_matches('\u{feff}');
+        let value: &RawValue = serde_json::from_str(file).map_err(|error| {
+            let line = file.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+            let start = line.floor_char_boundary(error.column().saturating_sub(30));
+            let near = excerpt(line[start..].trim());
+            Error::input(format_args!("not valid JSON: {error}, near `{near}`"))
+        })?;
+        let (text, path) = (value.get(), Path::Root);
+        Ok(Self { file, text, path })
+    }
+
+    fn child(&self, text: &'a str, path: Path<'a>) -> Self {
+        Self { text, path, ..*self }
+    }
+
+    pub fn fault(&self, message: impl Display) -> Error {
+        let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
+        let line = 1 + self.file[..offset].bytes().filter(|&byte| byte == b'\n').count();
+        Error::input(format_args!("line {line}, {}: {message}", self.path))
+    }
+
+    /// An error that starts with the value.
+    pub fn wrong(&self, message: impl Display) -> Error {
+        self.fault(format_args!("{} {message}", excerpt(self.text)))
+    }
+
+    /// The fields with these names. Any other, and any given twice, is an error.
+    pub fn fields<const N: usize>(&'a self, names: [&'a str; N]) -> Result<[Field<'a>; N]> {
+        let (object, text) = (self, None);
+        let mut fields = names.map(|name| Field { object, name, text });
+        self.walk('{', "an object", |key, text| {
+            let here = self.child(text, self.path);
+            let Some(field) = fields.iter_mut().find(|field| field.name == key) else {
+                let (shown, hint) = (excerpt(key), suggestion(key, &names));
+                return Err(here.fault(format_args!("unknown field `{shown}`; {hint}")));
+            };
+            match field.text.replace(text) {
+                Some(_) => Err(here.fault(format_args!("`{key}` is given twice"))),
+                None => Ok(()),
+            }
+        })?;
+        Ok(fields)
+    }
+
+    /// One field, whatever others there are.
+    pub fn field(&'a self, name: &'a str) -> Result<Field<'a>> {
+        let mut text = None;
+        self.walk('{', "an object", |key, value| {
+            text = text.or((key == name).then_some(value));
+            Ok(())
+        })?;
+        Ok(Field { object: self, name, text })
+    }
+
+    pub fn list<T>(&self, limit: usize, mut read: impl FnMut(&Node) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        self.walk('[', "a list", |_, text| {
+            if items.len() == limit {
+                return Err(self.fault(format_args!("the list is past the limit of {limit} entries")));
+            }
+            items.push(read(&self.child(text, Path::Item(&self.path, items.len())))?);
+            Ok(())
+        })?;
+        Ok(items)
+    }
+
+    fn walk(&self, opener: char, kind: &str, visit: impl FnMut(&str, &'a str) -> Result<()>) -> Result<()> {
+        if !self.text.starts_with(opener) {
+            return Err(self.wrong(format_args!("must be {kind}")));
+        }
+        let mut walker = Walker { visit, fault: None };
+        let walked = serde_json::Deserializer::from_str(self.text).deserialize_any(&mut walker);
+        walked.map_err(|error| walker.fault.unwrap_or_else(|| self.fault(error)))
+    }
+
+    pub fn text(&self) -> Result<String> {
+        serde_json::from_str(self.text).map_err(|_| self.wrong("must be text in quotes"))
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        self.text.parse().map_err(|_| self.wrong("must be true or false"))
+    }
+
+    pub fn choice<T: Named>(&self) -> Result<T> {
+        T::named(&self.text()?).map_err(|hint| self.wrong(format_args!("is unknown; {hint}")))
+    }
+
+    pub fn decimal(&self) -> Result<Decimal> {
+        if !self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
+            let hint = if self.text.starts_with('"') { ", without quotes" } else { "" };
+            return Err(self.wrong(format_args!("must be a number{hint}")));
+        }
+        exact_decimal(self.text).ok_or_else(|| self.wrong("is past the limit of 28 digits"))
+    }
+
+    pub fn number(&self, rule: Rule) -> Result<Decimal> {
+        rule.apply(self.decimal()?).map_err(|fault| self.wrong(fault))
+    }
+
+    pub fn count(&self, rule: Rule) -> Result<u32> {
+        rule.count(self.decimal()?).map_err(|fault| self.wrong(fault))
+    }
+
+    pub fn whole<T: TryFrom<Decimal>>(&self) -> Result<T> {
+        let whole = Some(self.decimal()?).filter(Decimal::is_integer);
+        let whole = whole.and_then(|number| number.try_into().ok());
+        whole.ok_or_else(|| self.wrong("must be a whole number, 0 or more and within range"))
+    }
+}
+
+/// Hands each entry of an object or a list to `visit`, and keeps the error that stops it.
+struct Walker<F> {
+    visit: F,
+    fault: Option<Error>,
+}
+
+#[derive(serde::Deserialize)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+impl<'a, F: FnMut(&str, &'a str) -> Result<()>> Walker<F> {
+    fn offer<E: de::Error>(&mut self, key: &str, value: &'a RawValue) -> Result<(), E> {
+        self.fault = (self.visit)(key, value.get()).err();
+        self.fault.as_ref().map_or(Ok(()), |fault| Err(E::custom(fault)))
+    }
+}
+
+impl<'a, F: FnMut(&str, &'a str) -> Result<()>> Visitor<'a> for &mut Walker<F> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object or a list")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<(), A::Error> {
+        while let Some((Key(key), value)) = map.next_entry()? {
+            self.offer(&key, value)?;
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<(), A::Error> {
+        while let Some(value) = list.next_element()? {
+            self.offer("", value)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,193 @@
+//! Writes jobs and plans, with one placement, cut or part to a line.
+
+use std::fmt::{Display, Write};
+
+use super::FORMAT;
+use crate::model::{Cut, Decimal, Job, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced};
+
+impl Plan {
+    /// The plan as `offcut solve --json` prints it.
+    pub fn to_json(&self) -> String {
+        document(|object| plan(object, self))
+    }
+}
+
+impl Job {
+    /// The job in the format that [`Job::from_json`] reads.
+    pub fn to_json(&self) -> String {
+        document(|object| job(object, self))
+    }
+}
+
+fn plan(object: &mut Object, plan: &Plan) {
+    object.plain("format", FORMAT);
+    object.text("status", plan.status.name());
+    object.number("value", plan.value);
+    object.number("bound", plan.bound);
+    object.list("sheets", &plan.sheets, Layout::Tall, sheet);
+    object.list("unplaced", &plan.unplaced, Layout::OneLine, unplaced);
+    object.nested("search", Layout::OneLine, |object| {
+        object.text("algorithm", plan.search.algorithm.as_str());
+        object.plain("seed", plan.search.seed);
+        object.plain("evaluations", plan.search.evaluations);
+    });
+    object.nested("job", Layout::Tall, |object| job(object, &plan.job));
+}
+
+fn sheet(object: &mut Object, sheet: &Sheet) {
+    object.plain("stock", sheet.stock);
+    object.list("placements", &sheet.placements, Layout::OneLine, placement);
+    if !sheet.cuts.is_empty() {
+        object.list("cuts", &sheet.cuts, Layout::OneLine, cut);
+    }
+    object.list("remnants", &sheet.remnants, Layout::OneLine, region);
+}
+
+fn placement(object: &mut Object, placement: &Placement) {
+    object.plain("part", placement.part);
+    object.number("x", placement.x);
+    object.number("y", placement.y);
+    object.plain("rotated", placement.rotated);
+}
+
+fn cut(object: &mut Object, cut: &Cut) {
+    object.plain("stage", cut.stage);
+    object.text("direction", cut.direction.name());
+    object.number("position", cut.position);
+    object.number("from", cut.from);
+    object.number("to", cut.to);
+}
+
+fn region(object: &mut Object, region: &Region) {
+    object.number("x", region.x);
+    object.number("y", region.y);
+    object.number("width", region.width);
+    object.number("height", region.height);
+}
+
+fn unplaced(object: &mut Object, unplaced: &Unplaced) {
+    object.plain("part", unplaced.part);
+    object.plain("quantity", unplaced.quantity);
+    object.text("reason", unplaced.reason.as_str());
+}
+
+fn job(object: &mut Object, job: &Job) {
+    object.text("name", job.name.as_deref());
+    object.text("objective", job.objective.name());
+    object.text("units", job.units.name());
+    object.number("kerf", job.kerf);
+    object.number("trim", job.trim);
+    object.plain("rotation", job.rotation);
+    object.plain("guillotine", job.guillotine);
+    object.optional("stages", job.stages);
+    object.list("stock", &job.stock, Layout::OneLine, stock);
+    object.list("parts", &job.parts, Layout::OneLine, part);
+}
+
+fn stock(object: &mut Object, stock: &Stock) {
+    object.text("name", stock.name.as_deref());
+    object.number("width", stock.width);
+    object.number("height", stock.height);
+    object.optional("quantity", stock.quantity);
+    object.number("cost", stock.cost);
+    object.text("material", stock.material.as_deref());
+    if !stock.defects.is_empty() {
+        object.list("defects", &stock.defects, Layout::OneLine, region);
+    }
+}
+
+fn part(object: &mut Object, part: &Part) {
+    object.text("name", part.name.as_deref());
+    object.number("width", part.width);
+    object.number("height", part.height);
+    object.plain("quantity", part.quantity);
+    object.optional("min_quantity", Some(part.min_quantity).filter(|&least| least > 0));
+    object.number("value", part.value);
+    object.optional("rotation", part.rotation);
+    object.text("material", part.material.as_deref());
+}
+
+fn document(fill: impl FnOnce(&mut Object)) -> String {
+    let mut text = String::new();
+    Object::write(&mut text, 0, Layout::Tall, fill);
+    text + "\n"
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    OneLine,
+    /// A line for each field.
+    Tall,
+}
+
+struct Object<'a> {
+    out: &'a mut String,
+    /// The indent of the line that the next field is on.
+    depth: usize,
+    layout: Layout,
+    is_empty: bool,
+}
+
+impl Object<'_> {
+    fn write(out: &mut String, depth: usize, layout: Layout, fill: impl FnOnce(&mut Object)) {
+        let is_tall = layout == Layout::Tall;
+        out.push('{');
+        fill(&mut Object { out, depth: depth + usize::from(is_tall), layout, is_empty: true });
+        if is_tall {
+            new_line(out, depth);
+        }
+        out.push('}');
+    }
+
+    fn key(&mut self, name: &str) {
+        let is_first = std::mem::take(&mut self.is_empty);
+        self.out.extend((!is_first).then_some(','));
+        match self.layout {
+            Layout::Tall => new_line(self.out, self.depth),
+            Layout::OneLine => self.out.extend((!is_first).then_some(' ')),
+        }
+        self.out.extend(["\"", name, "\": "]);
+    }
+
+    fn plain(&mut self, name: &str, value: impl Display) {
+        self.key(name);
+        write!(self.out, "{value}").expect("a string takes any text");
+    }
+
+    fn optional(&mut self, name: &str, value: Option<impl Display>) {
+        if let Some(value) = value {
+            self.plain(name, value);
+        }
+    }
+
+    fn number(&mut self, name: &str, value: impl Into<Option<Decimal>>) {
+        self.optional(name, value.into().map(|number| number.normalize()));
+    }
+
+    fn text<'t>(&mut self, name: &str, value: impl Into<Option<&'t str>>) {
+        self.optional(name, value.into().map(serde_json::Value::from));
+    }
+
+    fn nested(&mut self, name: &str, layout: Layout, fill: impl FnOnce(&mut Object)) {
+        self.key(name);
+        Object::write(self.out, self.depth, layout, fill);
+    }
+
+    fn list<T>(&mut self, name: &str, items: &[T], layout: Layout, fill: fn(&mut Object, &T)) {
+        self.plain(name, '[');
+        for (index, item) in items.iter().enumerate() {
+            self.out.extend((index > 0).then_some(','));
+            new_line(self.out, self.depth + 1);
+            Object::write(self.out, self.depth + 1, layout, |object| fill(object, item));
+        }
+        if !items.is_empty() {
+            new_line(self.out, self.depth);
+        }
+        self.out.push(']');
+    }
+}
+
+fn new_line(out: &mut String, depth: usize) {
+    out.push('\n');
+    out.extend(std::iter::repeat_n("  ", depth));
+}

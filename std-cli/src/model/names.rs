@@ -1,0 +1,52 @@
+//! The words that files and flags use for each choice.
+
+use super::{Direction, Objective, Status, Units};
+use crate::wording::suggestion;
+
+/// A choice among a few words.
+pub(crate) trait Named: Copy + PartialEq + 'static {
+    const NAMES: &[(Self, &str)];
+
+    fn name(self) -> &'static str {
+        let entry = Self::NAMES.iter().find(|entry| entry.0 == self);
+        entry.expect("every choice has a name").1
+    }
+
+    /// The choice with this name, or a suggestion.
+    fn named(name: &str) -> Result<Self, String> {
+        let entry = Self::NAMES.iter().find(|entry| entry.1 == name);
+        entry.map(|entry| entry.0).ok_or_else(|| {
+            let names: Vec<_> = Self::NAMES.iter().map(|entry| entry.1).collect();
+            suggestion(name, &names)
+        })
+    }
+}
+
+impl Named for Objective {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Bins, "bins"),
+        (Self::Strip, "strip"),
+        (Self::Knapsack, "knapsack"),
+    ];
+}
+
+impl Named for Units {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Millimetres, Self::Millimetres.symbol()),
+        (Self::Centimetres, Self::Centimetres.symbol()),
+        (Self::Metres, Self::Metres.symbol()),
+        (Self::Inches, Self::Inches.symbol()),
+    ];
+}
+
+impl Named for Status {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Optimal, "optimal"),
+        (Self::Feasible, "feasible"),
+        (Self::Incomplete, "incomplete"),
+    ];
+}
+
+impl Named for Direction {
+    const NAMES: &[(Self, &str)] = &[(Self::Horizontal, "horizontal"), (Self::Vertical, "vertical")];
+}

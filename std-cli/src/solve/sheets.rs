@@ -1,0 +1,52 @@
+//! A valid layout's sheets, with their cuts and remnants, in the user's units.
+
+use offcut_core as core;
+use offcut_core::cutting::{break_down, breakdown_memory};
+
+use crate::error::{Error, Result};
+use crate::grid::Grid;
+use crate::model::{Cut, Placement, Plan, Sheet};
+
+pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<Sheet>> {
+    let layouts = || placements.chunk_by(|first, second| first.sheet == second.sheet);
+    let most = layouts().map(<[_]>::len).max().unwrap_or(0);
+    let mut memory = vec![0; breakdown_memory(&grid.job(), most)];
+    layouts().map(|layout| sheet(grid, layout, &mut memory)).collect()
+}
+
+fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> Result<Sheet> {
+    let breakdown = break_down(&grid.job(), layout, memory).map_err(Error::invalid_plan)?;
+    let length = |steps: core::Length| grid.length.times(steps);
+    let placement = |placement: &core::Placement| Placement {
+        part: placement.part as usize,
+        x: length(placement.x),
+        y: length(placement.y),
+        rotated: placement.rotated,
+    };
+    let cut = |cut: &core::cutting::Cut| Cut {
+        stage: cut.stage,
+        direction: cut.direction,
+        position: length(cut.position),
+        from: length(cut.from),
+        to: length(cut.to),
+    };
+    Ok(Sheet {
+        stock: layout[0].stock.into(),
+        placements: layout.iter().map(placement).collect(),
+        cuts: breakdown.cuts.iter().map(cut).collect(),
+        remnants: breakdown.remnants.iter().map(|&area| grid.region(area)).collect(),
+    })
+}
+
+impl Plan {
+    /// Works out the cuts and remnants of each sheet that lists none. The plan must be valid.
+    pub(crate) fn with_breakdowns(mut self) -> Result<Self> {
+        let is_bare = |sheet: &Sheet| if self.job.guillotine { sheet.cuts.is_empty() } else { sheet.remnants.is_empty() };
+        if self.sheets.iter().any(is_bare) {
+            let grid = self.grid()?;
+            let whole = sheets(&grid, &self.placements_on(&grid)?)?;
+            self.sheets.iter_mut().zip(whole).filter(|(sheet, _)| is_bare(sheet)).for_each(|(sheet, whole)| *sheet = whole);
+        }
+        Ok(self)
+    }
+}
