@@ -13,7 +13,7 @@ fn bound(job: &Job) -> Value {
         let (problem, mut memory) = (Problem { job: *job }, vec![0; 1 << 17]);
         let mut arena = Arena::new(&mut memory);
         let mut best = Incumbent::new(problem, &mut arena);
-        let mut bounds = Bounds::new(problem, &settings.options(), 1 << 10, &mut arena);
+        let mut bounds = Bounds::new(problem, &settings.options(), &mut arena);
         while bounds.step(&mut best).is_running() {}
         best.bound()
     });

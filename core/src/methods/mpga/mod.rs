@@ -19,7 +19,7 @@ use core::ops::Range;
 
 use crate::model::{Area, Placement, Value};
 use crate::placement::{Portable, Simd, Totals};
-use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported};
+use crate::search::{share, Incumbent, Options, Problem, Progress, Search, Unsupported};
 use crate::support::{Arena, List, Word, Workers, spread};
 use breeding::{Breeder, Brood, Replay};
 use decoder::Decoder;
@@ -205,7 +205,6 @@ impl Search for Mpga<'_> {
     }
 
     fn share_done(&self) -> f32 {
- crate::search::share(self.evaluations(), {        let (members, survivors) = (self.parameters.members(), self.parameters.survivors());
-        Some(members as u64 + self.parameters.generations? * (members - survivors) as u64)})
+share(self.generation, self.parameters.generations)
     }
 }

@@ -43,12 +43,14 @@ native_lanes! {
     splat(value) = _mm256_set1_epi16(value);
     load(values) = cast(values);
     select(mask, yes, no) = _mm256_blendv_epi8(no, yes, mask);
-    plus = _mm256_add_epi16,
-    min = _mm256_min_epi16,
-    above = _mm256_cmpgt_epi16,
-    equals = _mm256_cmpeq_epi16,
-    and = _mm256_and_si256,
-    or = _mm256_or_si256,
+    {
+        plus = _mm256_add_epi16,
+        min = _mm256_min_epi16,
+        above = _mm256_cmpgt_epi16,
+        equals = _mm256_cmpeq_epi16,
+        and = _mm256_and_si256,
+        or = _mm256_or_si256,
+    }
     fn bits(mask) -> u32 = {
         let (low, high) = (_mm256_castsi256_si128(mask), _mm256_extracti128_si256::<1>(mask));
         _mm_movemask_epi8(_mm_packs_epi16(low, high)) as u32
@@ -65,12 +67,14 @@ native_lanes! {
     splat(value) = _mm256_set1_epi32(value);
     load(values) = _mm256_cvtepi16_epi32(cast(values));
     select(mask, yes, no) = _mm256_blendv_epi8(no, yes, mask);
-    plus = _mm256_add_epi32,
-    min = _mm256_min_epi32,
-    above = _mm256_cmpgt_epi32,
-    equals = _mm256_cmpeq_epi32,
-    and = _mm256_and_si256,
-    or = _mm256_or_si256,
+    {
+        plus = _mm256_add_epi32,
+        min = _mm256_min_epi32,
+        above = _mm256_cmpgt_epi32,
+        equals = _mm256_cmpeq_epi32,
+        and = _mm256_and_si256,
+        or = _mm256_or_si256,
+    }
     fn bits(mask) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32;
     fn any(mask) -> bool = _mm256_movemask_epi8(mask) != 0;
     fn least(lanes) -> Length = {

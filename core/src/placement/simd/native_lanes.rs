@@ -11,7 +11,7 @@ macro_rules! native_lanes {
         splat($value:ident) = $splat:expr;
         load($values:ident) = $load:expr;
         select($mask:ident, $yes:ident, $no:ident) = $select:expr;
-        $($binary:ident = $intrinsic:ident,)*
+        { $($binary:ident = $intrinsic:ident,)* }
         $(fn $reduce:ident($lanes:ident) -> $result:ty = $reduction:expr;)*
     ) => {
         #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
