@@ -49,6 +49,9 @@ pub mod link;
 mod methods;
 mod model;
 mod placement;
+#[cfg(feature = "probes")]
+#[doc(hidden)]
+pub mod probes;
 mod search;
 mod solver;
 mod support;

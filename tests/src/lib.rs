@@ -1,1 +1,13 @@
-//! Helpers for the end-to-end tests.
+//! What the end-to-end tests and the fuzzer share.
+
+pub mod dice;
+pub mod fuzz;
+pub mod grbl;
+pub mod rig;
+
+use std::path::{Path, PathBuf};
+
+/// A file of the repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}

@@ -13,3 +13,5 @@ pub const PARTS: usize = 200;
 pub const STOCK: usize = 32;
 /// The most defects in a job.
 pub const DEFECTS: usize = 32;
+/// The most copies in a job for MPGA.
+pub const MPGA_COPIES: usize = 100;

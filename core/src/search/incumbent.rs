@@ -101,9 +101,6 @@ impl<'m> Incumbent<'m> {
         self.least_cost = self.least_cost.max(self.signed(bound));
     }
 
-    pub fn score(&self) -> Score {
-        self.score
-    }
 
     /// The best bound proven, in the objective's own sign.
     #[cfg(test)]

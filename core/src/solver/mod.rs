@@ -2,6 +2,8 @@
 
 mod algorithm;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 use crate::bounds::Bounds;
 use crate::model::{Job, JobError, Plan};

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use offcut_core::{Solver, Status};
+use offcut_core::{Solver, Status, Value};
 
 use super::terminal::warn;
 use crate::grid::Grid;
@@ -53,14 +53,18 @@ impl Progress {
         if now >= self.next_update {
             self.next_update = now + Duration::from_millis(100);
             let by_clock = self.deadline.map_or(0.0, |deadline| (now - self.start).div_duration_f64(deadline - self.start));
-            self.bar.set_position((by_clock.max(solver.share_done().into()) * TICKS as f64) as u64);
             let plan = solver.plan();
-            self.bar.set_message(match plan.status {
-                Status::Incomplete => format!("{} parts placed", plan.placements.len()),
-                _ => format!("best {}, bound {}", grid.price.times(plan.value), grid.price.times(plan.bound)),
-            });
+ self.show(by_clock.max(solver.share_done().into()), plan.status, [plan.value, plan.bound], grid);
         }
         !is_interrupted()
+    }
+
+    pub fn show(&self, share: f64, status: Status, [value, bound]: [Value; 2], grid: &Grid) {
+        self.bar.set_position((share * TICKS as f64) as u64);
+        self.bar.set_message(match status {
+            Status::Incomplete => "no complete plan yet".into(),
+            _ => format!("best {}, bound {}", grid.price.times(value), grid.price.times(bound)),
+        });
     }
 
     pub fn finish(self) {

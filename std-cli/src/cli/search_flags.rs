@@ -23,7 +23,7 @@ pub(super) struct SearchFlags {
     pub time: Option<Duration>,
     /// Stop after about this many layouts
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    evaluations: Option<u64>,
+    pub evaluations: Option<u64>,
     /// The seed of every random choice
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,

@@ -11,6 +11,8 @@ mod parameters;
 #[cfg(test)]
 mod plain;
 mod populations;
+#[cfg(feature = "probes")]
+pub mod probe;
 mod sequence;
 #[cfg(test)]
 mod tests;

@@ -194,14 +194,14 @@ fn evolution_beats_as_many_random_chromosomes() {
 }
 
 #[test]
-fn it_makes_the_evaluations_that_it_plans() {
+fn a_hundred_copies_fit_a_controller() {
     let (stock, parts) = ([Stock::sheet(170, 170)], hundred_parts());
     let job = Job::new(Objective::Knapsack, &stock, &parts);
     let settings = settings(&[("profile", "controller"), ("generations", "3")]);
     let mut memory = vec![0; 64 * 1024 / size_of::<Word>()];
     let mut solver = Solver::new(&job, &settings, &mut memory).expect("100 copies in 64 KiB");
     while solver.step(&OneThread).is_running() {}
-    assert_eq!(Some(solver.evaluations()), solver.planned_evaluations());
+    assert_eq!(solver.share_done(), 1.0);
 }
 
 #[test]

@@ -1,27 +1,77 @@
-//! Not built yet: refuses every job.
+//! Beraudo, Orellana, Alfonso, Minetti and Salto, "Solving the Two Dimensional Cutting Problem using
+//! Evolutionary Algorithms with Penalty Functions".
+//!
+//! A run breeds one child at a time, so only whole runs can go side by side.
 
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, Unsupported};
-use crate::support::{Arena, Workers};
-pub(crate) const DESCRIPTION: Description = Description {
-    name: "penalty-ea",
-    summary: "",
-    solves: "nothing yet",
-    parameters: &[],
-};
-pub(crate) struct PenaltyEa<'m>(Problem<'m>);
+mod holes;
+mod parameters;
+mod run;
+#[cfg(test)]
+mod tests;
+
+use super::operators::Runs;
+use crate::placement::{Kind, Totals, list_copies, list_kinds};
+use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported, share};
+use crate::support::{Arena, Random, Workers, for_each};
+use holes::Pieces;
+pub(crate) use parameters::DESCRIPTION;
+use parameters::{Parameters, STEPS};
+use run::Run;
+
+const LANES: usize = 2;
+
+pub(crate) struct PenaltyEa<'m> {
+    problem: Problem<'m>,
+    parameters: Parameters,
+    kinds: &'m mut [Kind],
+    copies: &'m mut [u16],
+    lanes: heapless::Vec<Run<'m>, LANES>,
+    runs: Option<u64>,
+    /// A lane's evaluations in one step.
+    batch: usize,
+}
+
 impl<'m> PenaltyEa<'m> {
-    pub fn new(_: Problem<'m>, _: &Options, _: &mut Arena<'m>) -> Result<Self, Unsupported> {
-        Err(Unsupported("any job yet"))
+    pub fn new(problem: Problem<'m>, options: &Options, arena: &mut Arena<'m>) -> Result<Self, Unsupported> {
+        let (totals, parameters) = (Totals::of(&problem)?, Parameters::new(options));
+        let runs = Runs::new(options, &STEPS, totals.copies).planned;
+        let lanes = runs.unwrap_or(u64::MAX).min(LANES as u64);
+        let lane = |lane: u64| {
+            let own = runs.map_or(u64::MAX, |runs| (runs - lane).div_ceil(lanes));
+            Run::new(&parameters, totals.copies, own, Random::new(options.seed, lane), arena)
+        };
+        let placed = totals.placed(problem.sheet_size(0)) + problem.defects(0).len();
+        Ok(Self {
+            lanes: (0..lanes).map(lane).collect(),
+            problem,
+            parameters,
+            kinds: arena.take(totals.kinds),
+            copies: arena.take(totals.copies),
+            runs,
+            batch: (1_500_000 / (200 + totals.copies * (10 + placed.min(500)))).max(1),
+        })
     }
 }
+
 impl Search for PenaltyEa<'_> {
-    fn step(&mut self, _: &dyn Workers, _: &mut Incumbent) -> Progress {
-        Progress::Finished
+    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        if self.evaluations() == 0 {
+            list_kinds(&self.problem, self.kinds);
+            // The placement takes the widest first.
+            self.kinds.sort_unstable_by_key(|kind| (core::cmp::Reverse((kind.size, kind.value, kind.copies, kind.required)), kind.part));
+            list_copies(self.kinds, self.copies);
+        }
+        let pieces = Pieces::new(self.problem, self.kinds, self.copies);
+        for_each(workers, &mut self.lanes, &|run| run.advance(self.batch, &pieces, &self.parameters));
+        self.lanes.iter_mut().for_each(|run| run.report(best));
+        if self.lanes.iter().any(Run::is_running) { Progress::Running } else { Progress::Finished }
     }
+
     fn evaluations(&self) -> u64 {
-        0
+        self.lanes.iter().map(|run| run.evaluations).sum()
     }
+
     fn share_done(&self) -> f32 {
- crate::search::share(self.evaluations(),         None)
+        share(self.evaluations(), self.runs.map(|runs| runs * self.parameters.evaluations()))
     }
 }

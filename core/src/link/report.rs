@@ -1,0 +1,106 @@
+//! What a controller says about itself.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Status, Value};
+
+/// Why something was not done, in words for the user.
+pub type Reason = heapless::String<160>;
+
+/// A controller's limits, and how near it has come to them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Info {
+    /// Of the firmware.
+    pub version: heapless::String<16>,
+    /// The table's size along x and y, in millimetres.
+    pub table: [u32; 2],
+    /// The most rows of stock, parts and defects.
+    pub rows: [u32; 3],
+    /// The most copies, and the most for MPGA.
+    pub copies: [u32; 2],
+    /// The most bytes of stack used so far, and those that there are.
+    pub stack: [u32; 2],
+    /// The longest time for which it has not listened.
+    pub longest_wait_microseconds: u32,
+}
+
+/// What a controller is doing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Activity {
+    /// Nothing.
+    #[default]
+    Idle,
+    /// Searching for a plan.
+    Solving,
+    /// Cutting a sheet.
+    Cutting,
+    /// Paused in a cut.
+    Held,
+}
+
+/// A plan in figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// Whether it is complete, and proven best.
+    pub status: Status,
+    /// In grid units.
+    pub value: Value,
+    /// 0 for a plan that the host made.
+    pub bound: Value,
+    /// The copies that are placed.
+    pub placements: u32,
+    /// The sheets that they are on.
+    pub sheets: u32,
+    /// The layouts tried.
+    pub evaluations: u64,
+}
+
+/// What ended a cut before its time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its variant means")]
+pub enum Fault {
+    #[error("it was aborted")]
+    Aborted,
+    #[error("the motion controller answered error:{0}")]
+    Error(u16),
+    #[error("the motion controller raised ALARM:{0}")]
+    Alarm(u16),
+    #[error("the motion controller is locked by an alarm; home or unlock it")]
+    Locked,
+    #[error("the motion controller was reset")]
+    Reset,
+    #[error("the motion controller fell silent")]
+    Silence,
+    #[error("the motion controller is not idle")]
+    Busy,
+    #[error("the motion controller accepted a line that was not sent")]
+    OutOfStep,
+}
+
+/// A cut that did not finish.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stop {
+    /// Why.
+    pub fault: Fault,
+    /// The last line that was sent.
+    pub text: crate::toolpath::Line,
+}
+
+/// A controller's state.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Report {
+    /// What it is doing.
+    pub activity: Activity,
+    /// While it solves, the best plan so far; otherwise the verified plan that it holds.
+    pub plan: Option<Outcome>,
+    /// While it solves, the thousandths of the search that are done.
+    pub progress: u16,
+    /// The sheet that is being cut or is next, from 0.
+    pub sheet: u32,
+    /// The lines sent in the last cut.
+    pub line: u32,
+    /// How the last cut ended, unless it finished.
+    pub stop: Option<Stop>,
+}

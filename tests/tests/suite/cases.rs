@@ -1,0 +1,79 @@
+//! Jobs that other optimisers get wrong, and lists as other programs export them. Each folder's
+//! `expected.json` has the right answers.
+
+use std::collections::BTreeSet;
+
+use offcut_tests::repository;
+use serde_json::{Value, json};
+
+use crate::command::{Folder, list, parts_read};
+
+fn expectations(folder: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(repository("tests/data").join(folder).join("expected.json")).unwrap()).unwrap()
+}
+
+fn check(source: &str, name: &str) {
+    let (expected, folder) = (&expectations(source)[name], Folder::new());
+    folder.write(name, std::fs::read(repository("tests/data").join(source).join(name)).unwrap());
+    let run = folder.run(&format!("solve {name} --json {}", expected["flags"].as_str().unwrap_or_default()));
+    if let Some(value) = expected["refused"].as_str() {
+        run.exits(2).says(&[name, "line ", "column ", value]);
+        return;
+    }
+    let plan = run.exits(if expected["complete"] == false { 3 } else { 0 }).plan();
+    let (parts, placements) = (list(&plan["job"]["parts"]), || list(&plan["sheets"]).iter().flat_map(|sheet| list(&sheet["placements"])));
+    let right_edge = |placed: &Value| {
+        let side = &parts[placed["part"].as_u64().unwrap() as usize][if placed["rotated"] == true { "height" } else { "width" }];
+        Some(placed["x"].as_i64()? + side.as_i64()?)
+    };
+    for (key, wanted) in expected.as_object().unwrap() {
+        let holding = |text: String| if text.contains(wanted.as_str().unwrap()) { wanted.clone() } else { text.into() };
+        let seen = match key.as_str() {
+            "flags" => continue,
+            "complete" => json!(plan["status"] != "incomplete"),
+            "sheets" => json!(list(&plan["sheets"]).len()),
+            "placed" => json!(placements().count()),
+            "value" => plan["value"].clone(),
+            "reach_x" => json!(placements().filter_map(right_edge).max()),
+            "parts" => parts_read(&plan),
+            "materials" => json!(parts.iter().map(|part| part["material"].as_str()).collect::<BTreeSet<_>>().len()),
+            "reason" => holding(plan["unplaced"].to_string()),
+            "warns" => holding(run.errors.clone()),
+            _ => panic!("unknown expectation {key}"),
+        };
+        assert_eq!(&seen, wanted, "{key}");
+    }
+}
+
+macro_rules! cases {
+    ($folder:ident, $extension:literal: $($name:ident)*) => {
+        mod $folder {
+            $(
+                #[test]
+                fn $name() {
+                    super::check(stringify!($folder), &(stringify!($name).replace('_', "-") + $extension));
+                }
+            )*
+
+            #[test]
+            fn every_expectation_has_a_test() {
+                assert_eq!(super::expectations(stringify!($folder)).as_object().unwrap().len(), [$(stringify!($name)),*].len());
+            }
+        }
+    };
+}
+
+cases! {
+    jobs, ".json":
+    dropped_oversize_part grain_lock_respected kerf_at_edge_exact_fit limited_stock_big_sheet_reserved
+    mixed_stock_best_size non_guillotine_pinwheel_allowed part_equals_sheet poor_layout_identical_parts
+    poor_layout_three_parts remnant_last_sheet_compact remnant_roll_length remnant_used_first
+    rounding_inch_exact_fit rounding_metric_pitch shortage_partial_plan stock_order_a
+    trim_makes_part_too_long true_no_fit_shorter_sheet
+}
+
+cases! {
+    cutlists, ".csv":
+    ambiguous_thousands bad_cell cutlist_optimizer cutlist_plus fusion inch_fractions maxcut
+    opencutlist_de opencutlist_en packingsolver_items plain
+}

@@ -1,0 +1,15 @@
+//! Tests of the product as its users meet it.
+
+mod command;
+
+mod cases;
+mod checking;
+mod controller;
+mod cut_lists;
+#[cfg(unix)]
+mod emulator;
+mod faults;
+mod fuzzing;
+mod heap;
+mod outputs;
+mod solving;
