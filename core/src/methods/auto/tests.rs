@@ -39,7 +39,8 @@ proptest! {
         let (job, mut settings) = (owned.job(), settings(3000));
         settings.set("profile", "controller").unwrap();
         let mut memory = vec![Word::MAX; words];
-        if let Err(SolveError::Memory { needed }) = Solver::new(&job, &settings, &mut memory) {
+        let refusal = Solver::new(&job, &settings, &mut memory).err();
+        if let Some(SolveError::Memory { needed }) = refusal {
             prop_assert!(needed > words);
             memory.resize(needed, 0);
         }

@@ -100,7 +100,7 @@ impl<'m> Rebuild<'m> {
             Objective::Strip if tidies => Aim::Simplify,
             _ if tidies => Aim::Clear,
             Objective::Knapsack => Aim::Grow,
-            _ if rank.shortfall > 0 && self.attempts % 4 != 0 => Aim::Grow,
+            _ if rank.shortfall > 0 && !self.attempts.is_multiple_of(4) => Aim::Grow,
             Objective::Bins => Aim::Cheapen,
             Objective::Strip => Aim::Shorten,
         }
@@ -190,7 +190,7 @@ impl<'m> Rebuild<'m> {
 
     fn make_move(&mut self, attempt: &mut Attempt, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
         attempt.moves += 1;
-        if attempt.moves % 16 == 0 {
+        if attempt.moves.is_multiple_of(16) {
             attempt.temperature *= attempt.cooling;
         }
         if attempt.aim.is_refit() {
