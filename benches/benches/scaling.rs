@@ -7,12 +7,23 @@ use offcut::{Algorithm, Effort, Job, Objective, Options, Status};
 use offcut_benches::fastest;
 use offcut_benches::jobs::scattered;
 
-const KINDS: [(Objective, bool); 4] = [(Objective::Bins, false), (Objective::Bins, true), (Objective::Strip, false), (Objective::Strip, true)];
+const KINDS: [(Objective, bool); 4] = [
+    (Objective::Bins, false),
+    (Objective::Bins, true),
+    (Objective::Strip, false),
+    (Objective::Strip, true),
+];
 
 /// Of this process; Linux only.
 fn peak_megabytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+    let kilobytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?
+            .split_whitespace()
+            .next()?
+            .parse()
+            .ok()
+    });
     kilobytes.unwrap_or(f64::NAN) / 1024.0
 }
 
@@ -43,19 +54,37 @@ fn measure(what: &str, kind: usize, parts: usize) -> f64 {
     let (seconds, plan) = fastest(runs, || offcut::solve(&job, &options).unwrap());
     assert_ne!(plan.status, Status::Incomplete);
     let padded = |width, height| (width + job.kerf) * (height + job.kerf);
-    let area: offcut::Decimal = job.parts.iter().map(|part| padded(part.width, part.height)).sum();
+    let area: offcut::Decimal = job
+        .parts
+        .iter()
+        .map(|part| padded(part.width, part.height))
+        .sum();
     let least = f64::try_from((area / padded(2440.into(), 1220.into())).ceil()).unwrap();
-    if what == "quality" { 100.0 * (plan.sheets.len() as f64 / least - 1.0) } else { seconds }
+    if what == "quality" {
+        100.0 * (plan.sheets.len() as f64 / least - 1.0)
+    } else {
+        seconds
+    }
 }
 
 fn in_child(what: &str, kind: usize, parts: usize) -> [f64; 2] {
-    let output = Command::new(std::env::current_exe().unwrap()).args([what, &kind.to_string(), &parts.to_string()]).output().unwrap();
-    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    let output = Command::new(std::env::current_exe().unwrap())
+        .args([what, &kind.to_string(), &parts.to_string()])
+        .output()
+        .unwrap();
+    serde_json::from_slice(&output.stdout)
+        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
 }
 
 fn main() {
     if let [_, what, kind, parts] = &std::env::args().collect::<Vec<_>>()[..] {
-        return println!("{:?}", [measure(what, kind.parse().unwrap(), parts.parse().unwrap()), peak_megabytes()]);
+        return println!(
+            "{:?}",
+            [
+                measure(what, kind.parse().unwrap(), parts.parse().unwrap()),
+                peak_megabytes()
+            ]
+        );
     }
     for (kind, (objective, guillotine)) in KINDS.into_iter().enumerate() {
         print!("first plan, {objective:?}, guillotine {guillotine}:");
@@ -67,7 +96,9 @@ fn main() {
     }
     for (kind, (_, guillotine)) in KINDS.into_iter().enumerate().take(2) {
         let [gap, megabytes] = in_child("quality", kind, 10_000);
-        println!("10,000 parts in 10 s, guillotine {guillotine}: {gap:.2}% above the area bound, {megabytes:.0} MB");
+        println!(
+            "10,000 parts in 10 s, guillotine {guillotine}: {gap:.2}% above the area bound, {megabytes:.0} MB"
+        );
     }
     println!("mpga, 4,000 copies: {:.0} MB", in_child("mpga", 0, 4000)[1]);
 }

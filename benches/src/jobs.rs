@@ -34,23 +34,50 @@ pub fn cabinets(seed: u64) -> Job {
     let (mut dice, mut parts) = (Dice::new(seed), Vec::<Part>::new());
     let board = dice.pick(&[16, 18, 19]);
     for _ in 0..dice.between(3, 30) {
-        let (height, depth) = dice.pick(&[(720, 560), (720, 560), (720, 320), (900, 320), (2000, 580), (360, 560)]);
-        let (width, shelves) = (dice.pick(&[300, 400, 450, 500, 600, 800, 900]), dice.between(0, height / 400));
-        let (doors, drawers, inner) = (1 + width / 601, dice.between(0, 4) * u32::from(depth > 500), width - 2 * board);
+        let (height, depth) = dice.pick(&[
+            (720, 560),
+            (720, 560),
+            (720, 320),
+            (900, 320),
+            (2000, 580),
+            (360, 560),
+        ]);
+        let (width, shelves) = (
+            dice.pick(&[300, 400, 450, 500, 600, 800, 900]),
+            dice.between(0, height / 400),
+        );
+        let (doors, drawers, inner) = (
+            1 + width / 601,
+            dice.between(0, 4) * u32::from(depth > 500),
+            width - 2 * board,
+        );
         let has_drawers = u32::from(drawers > 1 && height == 720);
         for (length, breadth, quantity, has_grain) in [
             (height, depth, 2, true),
             (inner, depth, 2, false),
             (inner - 2, depth - 30, shelves * (1 - has_drawers), false),
             (inner, 100, 2, false),
-            (height - 3, width / doors - 3, doors * (1 - has_drawers), true),
-            (width - 3, height / drawers.max(1) - 3, drawers * has_drawers, true),
+            (
+                height - 3,
+                width / doors - 3,
+                doors * (1 - has_drawers),
+                true,
+            ),
+            (
+                width - 3,
+                height / drawers.max(1) - 3,
+                drawers * has_drawers,
+                true,
+            ),
             (depth - 60, 140, 2 * drawers * has_drawers, false),
             (inner - 58, 140, 2 * drawers * has_drawers, false),
         ] {
             let mut part = Part::new(length, breadth, quantity);
             part.rotation = Some(!has_grain);
-            match parts.iter_mut().find(|other| (other.width, other.height, other.rotation) == (part.width, part.height, part.rotation)) {
+            match parts.iter_mut().find(|other| {
+                (other.width, other.height, other.rotation)
+                    == (part.width, part.height, part.rotation)
+            }) {
                 Some(same) => same.quantity += quantity,
                 None => parts.extend((quantity > 0).then_some(part)),
             }
@@ -61,9 +88,12 @@ pub fn cabinets(seed: u64) -> Job {
         stock.cost = Some((width * height / 10_000 * dice.between(14, 17)).into());
         stock
     };
-    let sizes = [(2440, 1220), (2800, 2070), (2500, 1250)].into_iter().take(2 + seed as usize % 2);
+    let sizes = [(2440, 1220), (2800, 2070), (2500, 1250)]
+        .into_iter()
+        .take(2 + seed as usize % 2);
     let mut job = Job::new(sizes.map(sheet).collect(), parts);
-    (job.kerf, job.trim, job.guillotine) = (dice.between(3, 4).into(), dice.pick(&[5, 10]).into(), true);
+    (job.kerf, job.trim, job.guillotine) =
+        (dice.between(3, 4).into(), dice.pick(&[5, 10]).into(), true);
     job.stages = (seed % 4 >= 2).then_some(3);
     job
 }
@@ -72,11 +102,19 @@ pub fn cabinets(seed: u64) -> Job {
 pub fn scattered(objective: Objective, parts: usize, largest: u32) -> Job {
     let mut dice = Dice::new(parts as u64);
     let part = |index| {
-        let mut part = Part::new(dice.between(largest / 10, largest), dice.between(largest / 10, largest), 1);
+        let mut part = Part::new(
+            dice.between(largest / 10, largest),
+            dice.between(largest / 10, largest),
+            1,
+        );
         part.name = Some(format!("part {index}"));
         part
     };
-    let stock = if objective == Objective::Strip { Stock::roll(1220) } else { Stock::sheet(2440, 1220) };
+    let stock = if objective == Objective::Strip {
+        Stock::roll(1220)
+    } else {
+        Stock::sheet(2440, 1220)
+    };
     let mut job = Job::new(vec![stock], (0..parts).map(part).collect());
     (job.objective, job.kerf) = (objective, 3.into());
     job

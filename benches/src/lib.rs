@@ -12,5 +12,8 @@ pub fn fastest<T>(runs: usize, mut task: impl FnMut() -> T) -> (f64, T) {
         let result = std::hint::black_box(task());
         (start.elapsed().as_secs_f64(), result)
     };
-    (0..runs).map(timed).reduce(|before, last| (before.0.min(last.0), last.1)).expect("at least one run")
+    (0..runs)
+        .map(timed)
+        .reduce(|before, last| (before.0.min(last.0), last.1))
+        .expect("at least one run")
 }

@@ -11,7 +11,10 @@ pub struct WholeJob {
 }
 
 fn whole<T: TryFrom<Decimal>>(number: Decimal) -> T {
-    T::try_from(number).ok().filter(|_| number.is_integer()).unwrap_or_else(|| panic!("{number} is not a whole number"))
+    T::try_from(number)
+        .ok()
+        .filter(|_| number.is_integer())
+        .unwrap_or_else(|| panic!("{number} is not a whole number"))
 }
 
 impl WholeJob {
@@ -20,20 +23,38 @@ impl WholeJob {
         let part = |part: &offcut::Part| {
             assert!(part.material.is_none());
             let mut own = Part::new(whole(part.width), whole(part.height), part.quantity);
-            (own.min_quantity, own.rotation, own.value) = (part.min_quantity, job.may_turn(part), part.value.map_or(own.value, whole::<Value>));
+            (own.min_quantity, own.rotation, own.value) = (
+                part.min_quantity,
+                job.may_turn(part),
+                part.value.map_or(own.value, whole::<Value>),
+            );
             own
         };
         let stock = |stock: &offcut::Stock| {
             assert!(stock.defects.is_empty());
             let width: Length = whole(stock.width);
-            let mut own = stock.height.map_or(Stock::roll(width), |height| Stock::sheet(width, whole(height)));
-            (own.quantity, own.cost) = (stock.quantity, stock.cost.map_or(own.cost, whole::<Value>));
+            let mut own = stock.height.map_or(Stock::roll(width), |height| {
+                Stock::sheet(width, whole(height))
+            });
+            (own.quantity, own.cost) =
+                (stock.quantity, stock.cost.map_or(own.cost, whole::<Value>));
             own
         };
         let mut rules = Job::new(job.objective, &[], &[]);
         (rules.kerf, rules.trim) = (whole(job.kerf), whole(job.trim));
-        rules.cutting = job.stages.map_or(if job.guillotine { Cutting::Guillotine } else { Cutting::Free }, Cutting::Stages);
-        Self { rules, stock: job.stock.iter().map(stock).collect(), parts: job.parts.iter().map(part).collect() }
+        rules.cutting = job.stages.map_or(
+            if job.guillotine {
+                Cutting::Guillotine
+            } else {
+                Cutting::Free
+            },
+            Cutting::Stages,
+        );
+        Self {
+            rules,
+            stock: job.stock.iter().map(stock).collect(),
+            parts: job.parts.iter().map(part).collect(),
+        }
     }
 
     /// For the core.

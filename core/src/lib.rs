@@ -60,6 +60,8 @@ mod testing;
 pub mod toolpath;
 mod verify;
 
+#[doc(hidden)]
+pub use methods::auto::tune;
 pub use model::{
     Area, Cutting, Defect, Job, JobError, Length, Objective, Part, Placement, Plan, Rectangle,
     Status, Stock, Value, limits,
@@ -69,5 +71,3 @@ pub use search::{Description, Parameter, ParameterKind, Progress, Unsupported};
 pub use solver::{Algorithm, Effort, ParameterError, Settings, SolveError, Solver};
 pub use support::{OneThread, Word, Workers};
 pub use verify::{Summary, Violation, verify, verify_memory};
-#[doc(hidden)]
-pub use methods::auto::tune;

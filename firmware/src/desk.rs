@@ -4,7 +4,9 @@
 use core::fmt::{Display, Write};
 use core::task::Poll;
 
-use offcut_core::link::{self, Answer, Command, FrameError, Info, Reason, Receiver, Reply, Report, Request, capacity};
+use offcut_core::link::{
+    self, Answer, Command, FrameError, Info, Reason, Receiver, Reply, Report, Request, capacity,
+};
 
 use crate::board::{Board, Port};
 
@@ -51,12 +53,21 @@ impl<B: Board> Desk<B> {
             self.listened_at = self.board.microseconds();
         }
         let mut has_paused = false;
-        core::future::poll_fn(|_| if core::mem::replace(&mut has_paused, true) { Poll::Ready(()) } else { Poll::Pending }).await;
+        core::future::poll_fn(|_| {
+            if core::mem::replace(&mut has_paused, true) {
+                Poll::Ready(())
+            } else {
+                Poll::Pending
+            }
+        })
+        .await;
     }
 
     fn note_wait(&mut self) {
         let now = self.board.microseconds();
-        self.longest_wait = self.longest_wait.max(now.saturating_sub(self.listened_at) as u32);
+        self.longest_wait = self
+            .longest_wait
+            .max(now.saturating_sub(self.listened_at) as u32);
         self.listened_at = now;
     }
 
@@ -77,8 +88,17 @@ impl<B: Board> Desk<B> {
         None
     }
 
-    fn admit(&mut self, Request { id, ticket, command }: Request) -> Option<Command> {
-        let current = *self.ticket.get_or_insert((self.board.microseconds() as u32).wrapping_mul(0x9e37_79b9));
+    fn admit(
+        &mut self,
+        Request {
+            id,
+            ticket,
+            command,
+        }: Request,
+    ) -> Option<Command> {
+        let current = *self
+            .ticket
+            .get_or_insert((self.board.microseconds() as u32).wrapping_mul(0x9e37_79b9));
         let answer = match (&command, &self.last) {
             (Command::Info, _) => Answer::Info(self.info()),
             (Command::Status, _) => Answer::Status(self.report.clone()),
@@ -100,13 +120,22 @@ impl<B: Board> Desk<B> {
 
     pub fn answer(&mut self, answer: Answer) {
         let (id, uses_ticket) = self.pending;
-        self.ticket = self.ticket.map(|ticket| ticket.wrapping_add(uses_ticket.into()));
+        self.ticket = self
+            .ticket
+            .map(|ticket| ticket.wrapping_add(uses_ticket.into()));
         self.last = Some((id, answer.clone()));
         self.reply(id, answer);
     }
 
     fn reply(&mut self, id: u32, answer: Answer) {
-        self.board.write(Port::Host, &link::encode(&Reply { id, ticket: self.ticket.unwrap_or(0), answer }));
+        self.board.write(
+            Port::Host,
+            &link::encode(&Reply {
+                id,
+                ticket: self.ticket.unwrap_or(0),
+                answer,
+            }),
+        );
     }
 
     fn info(&self) -> Info {

@@ -53,16 +53,23 @@ impl Responses {
 }
 
 fn parse(line: &[u8]) -> Option<Response> {
-    let code = |digits| str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok()).unwrap_or(0);
+    let code = |digits| {
+        str::from_utf8(digits)
+            .ok()
+            .and_then(|digits| digits.parse().ok())
+            .unwrap_or(0)
+    };
     if let Some(report) = line.strip_prefix(b"<") {
-        return Some(match report.split(|byte| !byte.is_ascii_alphabetic()).next()? {
-            b"Idle" => Response::Idle,
-            b"Run" => Response::Running,
-            b"Hold" | b"Door" => Response::Held,
-            b"Alarm" => Response::Locked,
-            b"Home" | b"Jog" | b"Sleep" | b"Check" | b"Tool" => Response::Occupied,
-            _ => return None,
-        });
+        return Some(
+            match report.split(|byte| !byte.is_ascii_alphabetic()).next()? {
+                b"Idle" => Response::Idle,
+                b"Run" => Response::Running,
+                b"Hold" | b"Door" => Response::Held,
+                b"Alarm" => Response::Locked,
+                b"Home" | b"Jog" | b"Sleep" | b"Check" | b"Tool" => Response::Occupied,
+                _ => return None,
+            },
+        );
     }
     (line == b"ok")
         .then_some(Response::Accepted)
@@ -82,6 +89,19 @@ mod tests {
             <Idle|MPos:0.000,0.000,0.000|FS:0,0|WCO:0.000,0.000,0.000>\r\n<Hold:0|MPos:1,2,3>\n<Door:1>\n<Run|>\n<Alarm:1|>\n<Check|>\nokay\n<Id\n";
         let mut responses = Responses::default();
         let read = text.iter().filter_map(|&byte| responses.push(byte));
-        assert!(read.eq([Accepted, Error(20), Error(0), Alarm(1), Banner, Banner, Idle, Held, Held, Running, Locked, Occupied]));
+        assert!(read.eq([
+            Accepted,
+            Error(20),
+            Error(0),
+            Alarm(1),
+            Banner,
+            Banner,
+            Idle,
+            Held,
+            Held,
+            Running,
+            Locked,
+            Occupied
+        ]));
     }
 }

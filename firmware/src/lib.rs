@@ -5,7 +5,10 @@
 //! those is a function of its own that listens to the host between its steps.
 
 #![no_std]
-#![allow(clippy::result_large_err, reason = "an error is the answer to send, and there is no heap")]
+#![allow(
+    clippy::result_large_err,
+    reason = "an error is the answer to send, and there is no heap"
+)]
 
 /// Logs through defmt where the board has a logger.
 macro_rules! log {

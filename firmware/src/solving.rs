@@ -10,13 +10,27 @@ use crate::grbl;
 use crate::storage::{Storage, within};
 
 /// Returns a refusal that the host has not been sent yet, if the search cannot start.
-pub(crate) async fn solve(desk: &mut Desk<impl Board>, storage: &mut Storage, heading: Option<&Heading>, order: &Order) -> Result<(), Answer> {
+pub(crate) async fn solve(
+    desk: &mut Desk<impl Board>,
+    storage: &mut Storage,
+    heading: Option<&Heading>,
+    order: &Order,
+) -> Result<(), Answer> {
     let job = storage.lists.job(heading)?;
-    let mut solver = Solver::new(&job, &settings(order, &job)?, &mut storage.memory).map_err(invalid)?;
-    desk.report = Report { activity: Activity::Solving, ..Report::default() };
+    let mut solver =
+        Solver::new(&job, &settings(order, &job)?, &mut storage.memory).map_err(invalid)?;
+    desk.report = Report {
+        activity: Activity::Solving,
+        ..Report::default()
+    };
     desk.answer(Answer::Done);
     log!("solving {=usize} copies", job.copies());
-    let (start, allowed) = (desk.board.microseconds(), order.milliseconds.map(|milliseconds| 1000 * u64::from(milliseconds)));
+    let (start, allowed) = (
+        desk.board.microseconds(),
+        order
+            .milliseconds
+            .map(|milliseconds| 1000 * u64::from(milliseconds)),
+    );
     let (mut is_running, mut is_finishing) = (true, false);
     while is_running {
         desk.pause(true).await;
@@ -42,13 +56,19 @@ pub(crate) async fn solve(desk: &mut Desk<impl Board>, storage: &mut Storage, he
             }
         }
         // A late first plan is of more use than none.
-        is_running &= solver.evaluations() == 0 || !is_finishing && allowed.is_none_or(|allowed| elapsed < allowed);
+        is_running &= solver.evaluations() == 0
+            || !is_finishing && allowed.is_none_or(|allowed| elapsed < allowed);
     }
     storage.plan.clear();
-    storage.plan.extend(solver.plan().placements.iter().copied());
+    storage
+        .plan
+        .extend(solver.plan().placements.iter().copied());
     drop(solver);
     let (found, is_sound) = (desk.report.plan, storage.verify(heading).is_ok());
-    desk.report = Report { plan: found.filter(|_| is_sound), ..Report::default() };
+    desk.report = Report {
+        plan: found.filter(|_| is_sound),
+        ..Report::default()
+    };
     if desk.report.plan.is_none() {
         storage.plan.clear();
     }
@@ -57,14 +77,23 @@ pub(crate) async fn solve(desk: &mut Desk<impl Board>, storage: &mut Storage, he
 }
 
 fn settings(order: &Order, job: &Job) -> Result<Settings, Answer> {
-    let algorithm = Algorithm::named(&order.algorithm).filter(|algorithm| matches!(algorithm, Algorithm::Auto | Algorithm::Mpga));
-    let mut settings = Settings::new(algorithm.ok_or_else(|| invalid("the controller runs only `auto` and `mpga`"))?);
+    let algorithm = Algorithm::named(&order.algorithm)
+        .filter(|algorithm| matches!(algorithm, Algorithm::Auto | Algorithm::Mpga));
+    let mut settings = Settings::new(
+        algorithm.ok_or_else(|| invalid("the controller runs only `auto` and `mpga`"))?,
+    );
     if settings.algorithm() == Algorithm::Mpga {
         within(job.copies(), MPGA_COPIES, "copies for `mpga`")?;
     }
-    for parameter in order.parameters.split_ascii_whitespace().chain(["profile=controller"]) {
+    for parameter in order
+        .parameters
+        .split_ascii_whitespace()
+        .chain(["profile=controller"])
+    {
         let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
-        settings.set(name, value).map_err(|error| invalid(format_args!("{parameter}: {error}")))?;
+        settings
+            .set(name, value)
+            .map_err(|error| invalid(format_args!("{parameter}: {error}")))?;
     }
     settings.seed = order.seed;
     settings.effort = match (order.evaluations, order.milliseconds) {

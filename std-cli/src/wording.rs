@@ -5,7 +5,13 @@ pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
     let mut characters = text.chars();
     let mut short: String = (characters.by_ref().take(LONGEST))
-        .map(|character| if character.is_control() { ' ' } else { character })
+        .map(|character| {
+            if character.is_control() {
+                ' '
+            } else {
+                character
+            }
+        })
         .collect();
     if characters.next().is_some() {
         short.push('…');

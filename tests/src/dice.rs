@@ -33,11 +33,18 @@ impl Dice {
         let end = (start + self.below(12)).min(bytes.len());
         match self.below(12) {
             0 => bytes.truncate(start),
-            1 | 2 => bytes.iter_mut().skip(start).take(1).for_each(|byte| *byte ^= 1 << self.below(8)),
+            1 | 2 => bytes
+                .iter_mut()
+                .skip(start)
+                .take(1)
+                .for_each(|byte| *byte ^= 1 << self.below(8)),
             3 => drop(bytes.drain(start..end)),
             4 => drop(bytes.splice(start..start, bytes[start..end].repeat(1 + self.below(30)))),
             5 => bytes.insert(start, self.below(256) as u8),
-            kind => drop(bytes.splice(start..if kind < 9 { start } else { end.min(start + 3) }, self.pick(words).bytes())),
+            kind => drop(bytes.splice(
+                start..if kind < 9 { start } else { end.min(start + 3) },
+                self.pick(words).bytes(),
+            )),
         }
     }
 }

@@ -57,8 +57,15 @@ impl Grbl {
             b'!' => self.is_held = true,
             b'~' => self.is_held = false,
             b'?' => {
-                let states = [(self.is_locked, "Alarm"), (self.is_held, "Hold:0"), (self.moves_left > 0, "Run")];
-                let state = states.into_iter().find(|state| state.0).map_or("Idle", |state| state.1);
+                let states = [
+                    (self.is_locked, "Alarm"),
+                    (self.is_held, "Hold:0"),
+                    (self.moves_left > 0, "Run"),
+                ];
+                let state = states
+                    .into_iter()
+                    .find(|state| state.0)
+                    .map_or("Idle", |state| state.1);
                 self.say(&format!("<{state}|MPos:0.000,0.000,0.000|FS:0,0>\r\n"));
             }
             b'\n' => {
@@ -66,7 +73,10 @@ impl Grbl {
                 self.run(line);
             }
             _ => {
-                assert!(b" -.0123456789FGMPSXYZ".contains(&byte) && self.line.len() < 79, "byte {byte:#x} in a line");
+                assert!(
+                    b" -.0123456789FGMPSXYZ".contains(&byte) && self.line.len() < 79,
+                    "byte {byte:#x} in a line"
+                );
                 self.line.push(byte);
             }
         }
@@ -79,10 +89,19 @@ impl Grbl {
     }
 
     fn run(&mut self, line: String) {
-        assert!(!self.owes_answer, "`{line}` was sent before the last line was answered");
-        assert!(!self.has_failed && !self.is_locked, "`{line}` was sent after a fault");
+        assert!(
+            !self.owes_answer,
+            "`{line}` was sent before the last line was answered"
+        );
+        assert!(
+            !self.has_failed && !self.is_locked,
+            "`{line}` was sent after a fault"
+        );
         self.lines.push(line.clone());
-        if let Some((_, trouble)) = self.trouble.take_if(|trouble| trouble.0 == self.lines.len()) {
+        if let Some((_, trouble)) = self
+            .trouble
+            .take_if(|trouble| trouble.0 == self.lines.len())
+        {
             match trouble {
                 Trouble::Error => self.say("error:20\r\n"),
                 Trouble::Alarm => self.say("ALARM:1\r\n[MSG:Reset to continue]\r\n"),
@@ -96,11 +115,21 @@ impl Grbl {
         for word in line.split(' ') {
             let (letter, number) = word.split_at(1);
             assert!(number.parse::<f64>().is_ok(), "`{word}` in `{line}`");
-            assert!(!"GM".contains(letter) || ["G0", "G1", "G4", "G17", "G21", "G90", "G94", "M2", "M3", "M5"].contains(&word), "{word}");
+            assert!(
+                !"GM".contains(letter)
+                    || [
+                        "G0", "G1", "G4", "G17", "G21", "G90", "G94", "M2", "M3", "M5"
+                    ]
+                    .contains(&word),
+                "{word}"
+            );
             self.has_feed |= letter == "F";
             self.is_tool_on = word == "M3" || self.is_tool_on && word != "M5";
         }
-        assert!(self.has_feed || !line.starts_with("G1 "), "`{line}` has no feed rate");
+        assert!(
+            self.has_feed || !line.starts_with("G1 "),
+            "`{line}` has no feed rate"
+        );
         self.moves_left += usize::from(line.contains(['X', 'Y', 'Z']));
         self.owes_answer = true;
         self.answer();
@@ -108,13 +137,31 @@ impl Grbl {
 
     fn answer(&mut self) {
         if self.moves_left < PLANNER && std::mem::take(&mut self.owes_answer) {
-            self.say(if self.lines.len().is_multiple_of(7) { "[MSG:ok]\r\nok\r\n" } else { "ok\r\n" });
+            self.say(if self.lines.len().is_multiple_of(7) {
+                "[MSG:ok]\r\nok\r\n"
+            } else {
+                "ok\r\n"
+            });
         }
     }
 
     fn restart(&mut self) {
-        let Self { output, lines, trouble, resets, is_locked, .. } = std::mem::take(self);
-        *self = Self { output, lines, trouble, resets, is_locked, ..Self::default() };
+        let Self {
+            output,
+            lines,
+            trouble,
+            resets,
+            is_locked,
+            ..
+        } = std::mem::take(self);
+        *self = Self {
+            output,
+            lines,
+            trouble,
+            resets,
+            is_locked,
+            ..Self::default()
+        };
         self.say(BANNER);
     }
 

@@ -6,7 +6,9 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Waker};
 
-use offcut_core::link::{self, Activity, Answer, CHUNK, Command, Heading, Order, Receiver, Reply, Report, Request};
+use offcut_core::link::{
+    self, Activity, Answer, CHUNK, Command, Heading, Order, Receiver, Reply, Report, Request,
+};
 use offcut_core::toolpath::{Scale, Tool};
 use offcut_core::{Job, Objective, Part, Stock};
 use offcut_firmware::{Board, Port, Storage, serve};
@@ -14,9 +16,20 @@ use offcut_firmware::{Board, Port, Storage, serve};
 use crate::grbl::Grbl;
 
 /// The command to cut the next sheet with a laser.
-pub const CUT: Command = Command::Cut { tool: Tool::Beam { power: 1000, feed: 1000, pierce_milliseconds: 0 }, sheet: None };
+pub const CUT: Command = Command::Cut {
+    tool: Tool::Beam {
+        power: 1000,
+        feed: 1000,
+        pierce_milliseconds: 0,
+    },
+    sheet: None,
+};
 /// A job that takes two sheets.
-pub const TWO_SHEETS: Job = Job::new(Objective::Bins, &[Stock::sheet(1000, 500)], &[Part::new(310, 230, 9)]);
+pub const TWO_SHEETS: Job = Job::new(
+    Objective::Bins,
+    &[Stock::sheet(1000, 500)],
+    &[Part::new(310, 230, 9)],
+);
 
 #[derive(Default)]
 struct Wires {
@@ -35,7 +48,12 @@ impl Board for Simulated {
 
     fn read(&mut self, port: Port) -> Option<u8> {
         let wires = &mut *self.0.borrow_mut();
-        if port == Port::Host { &mut wires.to_controller } else { &mut wires.grbl.output }.pop_front()
+        if port == Port::Host {
+            &mut wires.to_controller
+        } else {
+            &mut wires.grbl.output
+        }
+        .pop_front()
     }
 
     fn write(&mut self, port: Port, bytes: &[u8]) {
@@ -75,7 +93,13 @@ fn boot(wires: &Rc<RefCell<Wires>>) -> Pin<Box<dyn Future<Output = ()>>> {
 impl Default for Rig {
     fn default() -> Self {
         let wires = Rc::default();
-        let mut rig = Self { controller: boot(&wires), wires, id: 0, ticket: 0, frames: Vec::new() };
+        let mut rig = Self {
+            controller: boot(&wires),
+            wires,
+            id: 0,
+            ticket: 0,
+            frames: Vec::new(),
+        };
         rig.status();
         rig
     }
@@ -95,7 +119,12 @@ impl Rig {
     /// Polls the controller once for each millisecond. A move takes fifty.
     pub fn wait(&mut self, milliseconds: u64) {
         for _ in 0..milliseconds {
-            assert!(self.controller.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+            assert!(
+                self.controller
+                    .as_mut()
+                    .poll(&mut Context::from_waker(Waker::noop()))
+                    .is_pending()
+            );
             let wires = &mut *self.wires.borrow_mut();
             wires.milliseconds += 1;
             if wires.milliseconds.is_multiple_of(50) {
@@ -110,14 +139,26 @@ impl Rig {
         while !self.wires.borrow().to_controller.is_empty() {
             self.wait(1);
         }
-        let (mut receiver, bytes) = (Receiver::default(), std::mem::take(&mut self.wires.borrow_mut().to_host));
-        bytes.into_iter().filter_map(|byte| receiver.push(byte)).map(Result::unwrap).collect()
+        let (mut receiver, bytes) = (
+            Receiver::default(),
+            std::mem::take(&mut self.wires.borrow_mut().to_host),
+        );
+        bytes
+            .into_iter()
+            .filter_map(|byte| receiver.push(byte))
+            .map(Result::unwrap)
+            .collect()
     }
 
     /// Sends a command as a host should. It must be answered in the poll that reads it.
     pub fn ask(&mut self, command: Command) -> Answer {
         self.id += 1;
-        let frame = link::encode(&Request { id: self.id, ticket: self.ticket, command }).to_vec();
+        let frame = link::encode(&Request {
+            id: self.id,
+            ticket: self.ticket,
+            command,
+        })
+        .to_vec();
         let reply = self.send(&frame).pop().expect("a reply");
         assert_eq!(reply.id, self.id);
         self.frames.push(frame);
@@ -153,9 +194,15 @@ impl Rig {
     pub fn load(&mut self, job: &Job) {
         self.status();
         self.order(Command::Begin(heading(job)));
-        job.stock.chunks(CHUNK).for_each(|rows| self.order(Command::Stock(rows.try_into().unwrap())));
-        job.parts.chunks(CHUNK).for_each(|rows| self.order(Command::Parts(rows.try_into().unwrap())));
-        job.defects.chunks(CHUNK).for_each(|rows| self.order(Command::Defects(rows.try_into().unwrap())));
+        job.stock
+            .chunks(CHUNK)
+            .for_each(|rows| self.order(Command::Stock(rows.try_into().unwrap())));
+        job.parts
+            .chunks(CHUNK)
+            .for_each(|rows| self.order(Command::Parts(rows.try_into().unwrap())));
+        job.defects
+            .chunks(CHUNK)
+            .for_each(|rows| self.order(Command::Defects(rows.try_into().unwrap())));
     }
 
     /// Sends a job and has it planned.
@@ -168,13 +215,33 @@ impl Rig {
 
 /// Of a job in millimetres.
 pub fn heading(job: &Job) -> Heading {
-    let Job { objective, cutting, kerf, trim, .. } = *job;
+    let Job {
+        objective,
+        cutting,
+        kerf,
+        trim,
+        ..
+    } = *job;
     let rows = [job.stock.len(), job.parts.len(), job.defects.len()].map(|rows| rows as u32);
-    Heading { objective, cutting, kerf, trim, scale: Scale::MILLIMETRE, rows, copies: job.copies() as u32 }
+    Heading {
+        objective,
+        cutting,
+        kerf,
+        trim,
+        scale: Scale::MILLIMETRE,
+        rows,
+        copies: job.copies() as u32,
+    }
 }
 
 /// The command to search.
 pub fn solve(algorithm: &str, evaluations: u64) -> Command {
     let algorithm = algorithm.try_into().unwrap();
-    Command::Solve(Order { algorithm, parameters: Default::default(), seed: 1, evaluations: Some(evaluations), milliseconds: None })
+    Command::Solve(Order {
+        algorithm,
+        parameters: Default::default(),
+        seed: 1,
+        evaluations: Some(evaluations),
+        milliseconds: None,
+    })
 }

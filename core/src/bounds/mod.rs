@@ -28,7 +28,10 @@ enum Stage {
     Fresh,
     Pooled,
     /// `before` is the bound of the materials before this one.
-    Material { material: u16, before: Value },
+    Material {
+        material: u16,
+        before: Value,
+    },
 }
 
 pub(crate) struct Bounds<'m> {
@@ -132,7 +135,8 @@ impl<'m> MaterialBounds<'m> {
             self.prover.scope.sort_by_material();
         }
         let parts = self.prover.scope.problem.job.parts.len();
-        self.prover.start(Some(material), self.prover.stride / parts.max(1));
+        self.prover
+            .start(Some(material), self.prover.stride / parts.max(1));
         while !self.prover.is_done() {
             self.prover.try_pair();
         }

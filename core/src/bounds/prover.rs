@@ -26,7 +26,12 @@ pub(super) struct Prover<'m> {
 
 impl<'m> Prover<'m> {
     /// `words` is the most memory for reachable sums.
-    pub fn new(problem: Problem<'m>, options: &Options, words: usize, arena: &mut Arena<'m>) -> Self {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Self {
         let job = problem.job;
         let (stride, bands, items, bits) = if options.controller {
             (8_000, 8, 64, 128)

@@ -59,7 +59,9 @@ impl<'m> Scope<'m> {
     }
 
     fn list_parts(&mut self) {
-        (0..).zip(&mut *self.order).for_each(|(at, part)| *part = at);
+        (0..)
+            .zip(&mut *self.order)
+            .for_each(|(at, part)| *part = at);
     }
 
     /// The least material of any part, from `least` on.

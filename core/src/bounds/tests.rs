@@ -102,5 +102,8 @@ fn the_largest_sizes_do_not_overflow() {
     let job = |objective| Job::new(objective, &stock, &parts);
     assert_eq!(bound(&job(Objective::Bins)), 3 << 57);
     assert_eq!(bound(&job(Objective::Knapsack)), 3 * parts[0].value + 2);
-    assert_eq!(bound(&job(Objective::Strip)), 3 * Value::from(MAX_LENGTH - 1) + 1);
+    assert_eq!(
+        bound(&job(Objective::Strip)),
+        3 * Value::from(MAX_LENGTH - 1) + 1
+    );
 }

@@ -69,10 +69,16 @@ impl Receiver {
     }
 
     fn decode<T: DeserializeOwned>(&mut self) -> Result<T, FrameError> {
-        let length = cobs::decode_in_place(&mut self.bytes).ok().filter(|_| !self.bytes.is_full());
+        let length = cobs::decode_in_place(&mut self.bytes)
+            .ok()
+            .filter(|_| !self.bytes.is_full());
         let parts = length.and_then(|length| self.bytes[..length].split_last_chunk());
-        match parts.filter(|(content, checksum)| CHECKSUM.checksum(content).to_le_bytes() == **checksum) {
-            Some(([VERSION, message @ ..], _)) => postcard::from_bytes(message).map_err(|_| FrameError::Unknown),
+        match parts
+            .filter(|(content, checksum)| CHECKSUM.checksum(content).to_le_bytes() == **checksum)
+        {
+            Some(([VERSION, message @ ..], _)) => {
+                postcard::from_bytes(message).map_err(|_| FrameError::Unknown)
+            }
             Some(([version, ..], _)) => Err(FrameError::Version(*version)),
             _ => Err(FrameError::Damaged),
         }

@@ -66,7 +66,10 @@ pub enum Command {
 impl Command {
     /// Whether it is carried out only with the current ticket. Asking and stopping need none.
     pub fn needs_ticket(&self) -> bool {
-        !matches!(self, Self::Info | Self::Status | Self::Abort | Self::Hold | Self::Fetch(_))
+        !matches!(
+            self,
+            Self::Info | Self::Status | Self::Abort | Self::Hold | Self::Fetch(_)
+        )
     }
 }
 

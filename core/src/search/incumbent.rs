@@ -54,7 +54,12 @@ impl<'m> Incumbent<'m> {
     /// Keeps the plan if it is better, and says whether it was. The placements are in padded
     /// coordinates, with each sheet's together; sheets are numbered afresh.
     pub fn offer(&mut self, placements: impl Iterator<Item = Placement> + Clone) -> bool {
-        let score = rate(&self.problem, self.placed, self.required_area, placements.clone());
+        let score = rate(
+            &self.problem,
+            self.placed,
+            self.required_area,
+            placements.clone(),
+        );
         let is_better = score < self.score;
         if is_better {
             self.score = score;
@@ -66,7 +71,12 @@ impl<'m> Incumbent<'m> {
     /// As [`Self::offer`], for a plan that the caller knows to be no worse.
     pub fn adopt(&mut self, placements: impl Iterator<Item = Placement>) {
         self.keep(placements);
-        let score = rate(&self.problem, self.placed, self.required_area, padded(&self.placements, self.problem.job.trim));
+        let score = rate(
+            &self.problem,
+            self.placed,
+            self.required_area,
+            padded(&self.placements, self.problem.job.trim),
+        );
         debug_assert!(score <= self.score, "an adopted plan is worse");
         self.score = score;
     }
@@ -100,7 +110,6 @@ impl<'m> Incumbent<'m> {
     pub fn prove(&mut self, bound: Value) {
         self.least_cost = self.least_cost.max(self.signed(bound));
     }
-
 
     /// The best bound proven, in the objective's own sign.
     #[cfg(test)]
@@ -148,36 +157,41 @@ impl<'m> Incumbent<'m> {
     }
 }
 
-    fn rate(problem: &Problem, placed: &mut [u32], required_area: Area, placements: impl Iterator<Item = Placement>) -> Score {
-        let job = &problem.job;
-        placed.fill(0);
-        let mut score = Score {
-            shortfall: required_area,
-            cost: 0,
-        };
-        let (mut previous, mut length) = (None, 0);
-        for placement in placements {
-            let index = placement.part as usize;
-            let (part, size) = (&job.parts[index], problem.part_size(index));
-            placed[index] += 1;
-            if placed[index] <= job.required(part) {
-                score.shortfall -= size.area();
-            }
-            let is_new_sheet = previous.replace(placement.sheet) != Some(placement.sheet);
-            score.cost += match job.objective {
-                Objective::Knapsack => -part.value,
-                Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
-                Objective::Bins => 0,
-                Objective::Strip => {
-                    let before = if is_new_sheet { 0 } else { length };
-                    let top = placement.y + size.turned_if(placement.rotated).height;
-                    length = before.max(top - job.kerf + 2 * job.trim);
-                    Value::from(length - before)
-                }
-            };
+fn rate(
+    problem: &Problem,
+    placed: &mut [u32],
+    required_area: Area,
+    placements: impl Iterator<Item = Placement>,
+) -> Score {
+    let job = &problem.job;
+    placed.fill(0);
+    let mut score = Score {
+        shortfall: required_area,
+        cost: 0,
+    };
+    let (mut previous, mut length) = (None, 0);
+    for placement in placements {
+        let index = placement.part as usize;
+        let (part, size) = (&job.parts[index], problem.part_size(index));
+        placed[index] += 1;
+        if placed[index] <= job.required(part) {
+            score.shortfall -= size.area();
         }
-        score
+        let is_new_sheet = previous.replace(placement.sheet) != Some(placement.sheet);
+        score.cost += match job.objective {
+            Objective::Knapsack => -part.value,
+            Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
+            Objective::Bins => 0,
+            Objective::Strip => {
+                let before = if is_new_sheet { 0 } else { length };
+                let top = placement.y + size.turned_if(placement.rotated).height;
+                length = before.max(top - job.kerf + 2 * job.trim);
+                Value::from(length - before)
+            }
+        };
     }
+    score
+}
 
 fn padded(placements: &[Placement], trim: Length) -> impl Iterator<Item = Placement> {
     placements.iter().map(move |&placement| {

@@ -45,5 +45,7 @@ pub(crate) trait Search {
 }
 
 pub(crate) fn share(done: u64, planned: Option<u64>) -> f32 {
-    planned.map_or(0.0, |planned| (done as f32 / planned.max(1) as f32).min(1.0))
+    planned.map_or(0.0, |planned| {
+        (done as f32 / planned.max(1) as f32).min(1.0)
+    })
 }

@@ -40,7 +40,10 @@ impl<'a> Problem<'a> {
     ///
     /// A part's kerf may lie over a defect, so each shrinks by one kerf. A defect smaller than that
     /// has a width or height of zero or less; [`Rectangle::overlaps`] still gives the right answer.
-    pub fn defects(&self, stock: usize) -> impl ExactSizeIterator<Item = Rectangle> + Clone + use<'a> {
+    pub fn defects(
+        &self,
+        stock: usize,
+    ) -> impl ExactSizeIterator<Item = Rectangle> + Clone + use<'a> {
         let Job { kerf, trim, .. } = self.job;
         self.job
             .defects_of(stock)

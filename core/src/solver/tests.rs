@@ -11,7 +11,14 @@ use crate::*;
 fn tiny_job() -> impl Strategy<Value = OwnedJob> {
     (any_job(), any::<bool>()).prop_map(|(job, is_plain)| {
         let (objective, cutting) = (job.objective, job.cutting);
-        let mut job = if is_plain { OwnedJob { cutting, ..job.plain(objective) } } else { job };
+        let mut job = if is_plain {
+            OwnedJob {
+                cutting,
+                ..job.plain(objective)
+            }
+        } else {
+            job
+        };
         (job.kerf, job.trim) = (job.kerf / 3, job.trim / 2);
         job.stock.truncate(2);
         for stock in &mut job.stock {
@@ -20,14 +27,32 @@ fn tiny_job() -> impl Strategy<Value = OwnedJob> {
         }
         let mut left = if job.stock[0].height.is_some() { 4 } else { 3 };
         job.parts.retain_mut(|part| {
-            let (width, height, quantity) = (1 + part.width % 4, 2 + part.height % 3, (1 + part.quantity / 3).min(left));
-            let value = if is_plain { Value::from(width * height) } else { part.value };
-            *part = Part { width, height, quantity, value, min_quantity: part.min_quantity.min(quantity), ..*part };
+            let (width, height, quantity) = (
+                1 + part.width % 4,
+                2 + part.height % 3,
+                (1 + part.quantity / 3).min(left),
+            );
+            let value = if is_plain {
+                Value::from(width * height)
+            } else {
+                part.value
+            };
+            *part = Part {
+                width,
+                height,
+                quantity,
+                value,
+                min_quantity: part.min_quantity.min(quantity),
+                ..*part
+            };
             left -= quantity;
             quantity > 0
         });
-        job.defects.retain(|defect| usize::from(defect.stock) < job.stock.len());
-        job.defects.iter_mut().for_each(|defect| defect.area = Rectangle::new(defect.area.left % 6, defect.area.bottom % 6, 1, 1));
+        job.defects
+            .retain(|defect| usize::from(defect.stock) < job.stock.len());
+        job.defects.iter_mut().for_each(|defect| {
+            defect.area = Rectangle::new(defect.area.left % 6, defect.area.bottom % 6, 1, 1)
+        });
         job
     })
 }
@@ -40,7 +65,13 @@ fn optimum(job: &Job, copies: &[u32], plan: &[Placement], best: &mut Option<Valu
         return;
     };
     let is_knapsack = job.objective == Objective::Knapsack;
-    let is_better = best.is_none_or(|best| if is_knapsack { summary.value > best } else { summary.value < best });
+    let is_better = best.is_none_or(|best| {
+        if is_knapsack {
+            summary.value > best
+        } else {
+            summary.value < best
+        }
+    });
     if summary.complete && is_better {
         *best = Some(summary.value);
     }
@@ -50,12 +81,27 @@ fn optimum(job: &Job, copies: &[u32], plan: &[Placement], best: &mut Option<Valu
     if is_knapsack {
         optimum(job, rest, plan, best);
     }
-    let open = sorted.chunk_by(|first, second| first.sheet == second.sheet).map(|sheet| (sheet[0].sheet, sheet[0].stock));
-    for (sheet, stock) in open.chain((0..job.stock.len() as u16).map(|stock| (summary.sheets, stock))) {
+    let open = sorted
+        .chunk_by(|first, second| first.sheet == second.sheet)
+        .map(|sheet| (sheet[0].sheet, sheet[0].stock));
+    for (sheet, stock) in
+        open.chain((0..job.stock.len() as u16).map(|stock| (summary.sheets, stock)))
+    {
         let Stock { width, height, .. } = job.stock[usize::from(stock)];
-        for (y, x) in (job.trim..height.unwrap_or(20)).flat_map(|y| (job.trim..width).map(move |x| (y, x))) {
+        for (y, x) in
+            (job.trim..height.unwrap_or(20)).flat_map(|y| (job.trim..width).map(move |x| (y, x)))
+        {
             for rotated in [false, true] {
-                optimum(job, rest, &[plan, &[Placement::new(part, x, y, rotated).on(sheet, stock)]].concat(), best);
+                optimum(
+                    job,
+                    rest,
+                    &[
+                        plan,
+                        &[Placement::new(part, x, y, rotated).on(sheet, stock)],
+                    ]
+                    .concat(),
+                    best,
+                );
             }
         }
     }

@@ -49,20 +49,40 @@ impl<'m> Program<'m> {
     /// # Panics
     ///
     /// It may, unless `sheet` is one sheet's placements in a plan that passes [`verify`](crate::verify).
-    pub fn new(job: &Job, sheet: &[Placement], tool: Tool, scale: Scale, memory: &'m mut [Word]) -> Result<Self, ToolpathError> {
+    pub fn new(
+        job: &Job,
+        sheet: &[Placement],
+        tool: Tool,
+        scale: Scale,
+        memory: &'m mut [Word],
+    ) -> Result<Self, ToolpathError> {
         let mut arena = Arena::new(memory);
         let mut route = Route::new(sheet.len(), &mut arena);
         let mut outlines = sheet.iter().map(|placement| placement.outline(job));
         if arena.is_overdrawn() {
-            return Err(ToolpathError::Memory { needed: arena.asked() });
+            return Err(ToolpathError::Memory {
+                needed: arena.asked(),
+            });
         } else if !tool.is_valid() {
             return Err(ToolpathError::Tool);
-        } else if scale.picometres == 0 || !outlines.all(|part| scale.is_within(part.right.max(part.top) + job.kerf, MOST_MILLIMETRES)) {
+        } else if scale.picometres == 0
+            || !outlines
+                .all(|part| scale.is_within(part.right.max(part.top) + job.kerf, MOST_MILLIMETRES))
+        {
             return Err(ToolpathError::Scale);
         }
         route.trace(job, sheet);
         let queue = heapless::Deque::new();
-        let mut program = Self { route, tool, scale, queue, here: [0; 2], stroke: None, is_cutting: false, has_ended: false };
+        let mut program = Self {
+            route,
+            tool,
+            scale,
+            queue,
+            here: [0; 2],
+            stroke: None,
+            is_cutting: false,
+            has_ended: false,
+        };
         program.begin();
         Ok(program)
     }
@@ -70,7 +90,12 @@ impl<'m> Program<'m> {
     fn begin(&mut self) {
         say!(self, "G17 G21 G90 G94");
         say!(self, "M5");
-        if let Tool::Depth { spindle, safe_micrometres, .. } = self.tool {
+        if let Tool::Depth {
+            spindle,
+            safe_micrometres,
+            ..
+        } = self.tool
+        {
             say!(self, "G0 Z{}", Fixed::thousandths(safe_micrometres));
             if spindle > 0 {
                 say!(self, "M3 S{spindle}");
@@ -88,7 +113,9 @@ impl<'m> Program<'m> {
             self.is_cutting = false;
             match self.tool {
                 Tool::Beam { .. } => say!(self, "M5"),
-                Tool::Depth { safe_micrometres, .. } => say!(self, "G0 Z{}", Fixed::thousandths(safe_micrometres)),
+                Tool::Depth {
+                    safe_micrometres, ..
+                } => say!(self, "G0 Z{}", Fixed::thousandths(safe_micrometres)),
             }
         }
         let Some([start, far]) = next else {
@@ -108,7 +135,11 @@ impl<'m> Program<'m> {
     /// Passes go back and forth, so the tool is never lifted between them.
     fn pass(&mut self, far: Point, pass: u32) {
         match self.tool {
-            Tool::Beam { power, feed, pierce_milliseconds } => {
+            Tool::Beam {
+                power,
+                feed,
+                pierce_milliseconds,
+            } => {
                 if !self.is_cutting {
                     // In laser mode grbl fires only once G1 is in force.
                     say!(self, "G1 F{feed}");
@@ -119,9 +150,16 @@ impl<'m> Program<'m> {
                 }
                 say!(self, "G1 {}", self.words(far));
             }
-            Tool::Depth { feed, plunge_feed, depth_micrometres, passes, .. } => {
+            Tool::Depth {
+                feed,
+                plunge_feed,
+                depth_micrometres,
+                passes,
+                ..
+            } => {
                 if !self.is_cutting || passes > 1 {
-                    let depth = 10 * i64::from(depth_micrometres) * i64::from(pass) / i64::from(passes);
+                    let depth =
+                        10 * i64::from(depth_micrometres) * i64::from(pass) / i64::from(passes);
                     say!(self, "G1 Z{} F{plunge_feed}", Fixed(-depth));
                 }
                 say!(self, "G1 {} F{feed}", self.words(far));
@@ -133,7 +171,9 @@ impl<'m> Program<'m> {
 
     fn words(&self, point: Point) -> impl Display + use<> {
         // Half grid units, to the nearest ten-thousandth of a millimetre.
-        let [x, y] = point.map(|half| Fixed((i64::from(half) * self.scale.picometres as i64 + 100_000).div_euclid(200_000)));
+        let [x, y] = point.map(|half| {
+            Fixed((i64::from(half) * self.scale.picometres as i64 + 100_000).div_euclid(200_000))
+        });
         fmt::from_fn(move |formatter| write!(formatter, "X{x} Y{y}"))
     }
 }

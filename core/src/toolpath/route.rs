@@ -36,25 +36,44 @@ pub(super) struct Route<'m> {
 
 impl<'m> Route<'m> {
     pub fn new(placements: usize, arena: &mut Arena<'m>) -> Self {
-        Self { strokes: arena.list(4 * placements), done: 0 }
+        Self {
+            strokes: arena.list(4 * placements),
+            done: 0,
+        }
     }
 
     pub fn trace(&mut self, job: &Job, sheet: &[Placement]) {
         for placement in sheet {
-            let (outline, stock) = (placement.outline(job), &job.stock[usize::from(placement.stock)]);
+            let (outline, stock) = (
+                placement.outline(job),
+                &job.stock[usize::from(placement.stock)],
+            );
             // Each side, and whether it needs a cut. A stroke stops at the sheet's border.
-            let side = |edge: Length, border: Option<Length>, outward: Length| match Some(edge) == border {
+            let side = |edge: Length, border: Option<Length>, outward: Length| match Some(edge)
+                == border
+            {
                 true => (2 * edge, false),
                 false => (2 * edge + outward * job.kerf, true),
             };
             let sides = [
-                [side(outline.left, Some(0), -1), side(outline.right, Some(stock.width), 1)],
-                [side(outline.bottom, Some(0), -1), side(outline.top, stock.height, 1)],
+                [
+                    side(outline.left, Some(0), -1),
+                    side(outline.right, Some(stock.width), 1),
+                ],
+                [
+                    side(outline.bottom, Some(0), -1),
+                    side(outline.top, stock.height, 1),
+                ],
             ];
             for axis in 0..2 {
                 for (position, _) in sides[1 - axis].into_iter().filter(|side| side.1) {
                     let ends = sides[axis].map(|side| side.0);
-                    self.strokes.push(Stroke { axis: axis as u8, position, ends, ..Stroke::zeroed() });
+                    self.strokes.push(Stroke {
+                        axis: axis as u8,
+                        position,
+                        ends,
+                        ..Stroke::zeroed()
+                    });
                 }
             }
         }
@@ -68,7 +87,10 @@ impl<'m> Route<'m> {
         for index in 0..self.strokes.len() {
             let next = self.strokes[index];
             match kept.checked_sub(1).map(|last| &mut self.strokes[last]) {
-                Some(last) if (last.axis, last.position) == (next.axis, next.position) && next.ends[0] <= last.ends[1] => {
+                Some(last)
+                    if (last.axis, last.position) == (next.axis, next.position)
+                        && next.ends[0] <= last.ends[1] =>
+                {
                     last.ends[1] = last.ends[1].max(next.ends[1]);
                 }
                 _ => {
@@ -89,7 +111,9 @@ impl<'m> Route<'m> {
         let mut best = (u64::MAX, usize::MAX, 0);
         for axis in 0..2 {
             let across = here[1 - usize::from(axis)];
-            let start = self.strokes.partition_point(|stroke| (stroke.axis, stroke.position) < (axis, across));
+            let start = self
+                .strokes
+                .partition_point(|stroke| (stroke.axis, stroke.position) < (axis, across));
             // Returns whether a stroke further out could still be nearer.
             let mut consider = |index: usize| {
                 let stroke = &self.strokes[index];

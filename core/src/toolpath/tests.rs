@@ -9,15 +9,33 @@ use super::*;
 use crate::testing::{any_job, seeded, solve};
 use crate::*;
 
-const BEAM: Tool = Tool::Beam { power: 900, feed: 1500, pierce_milliseconds: 250 };
+const BEAM: Tool = Tool::Beam {
+    power: 900,
+    feed: 1500,
+    pierce_milliseconds: 250,
+};
 
 fn router(passes: u32) -> Tool {
-    Tool::Depth { spindle: 18_000, feed: 2000, plunge_feed: 500, safe_micrometres: 5000, depth_micrometres: 18_500, passes }
+    Tool::Depth {
+        spindle: 18_000,
+        feed: 2000,
+        plunge_feed: 500,
+        safe_micrometres: 5000,
+        depth_micrometres: 18_500,
+        passes,
+    }
 }
 
-fn lines(job: &Job, sheet: &[Placement], tool: Tool, scale: Scale) -> Result<Vec<String>, ToolpathError> {
+fn lines(
+    job: &Job,
+    sheet: &[Placement],
+    tool: Tool,
+    scale: Scale,
+) -> Result<Vec<String>, ToolpathError> {
     let mut memory = vec![0; Program::memory_needed(sheet.len())];
-    Ok(Program::new(job, sheet, tool, scale, &mut memory)?.map(|line| line.to_string()).collect())
+    Ok(Program::new(job, sheet, tool, scale, &mut memory)?
+        .map(|line| line.to_string())
+        .collect())
 }
 
 /// A step of half a millimetre, by its lesser end and its axis.
@@ -36,10 +54,16 @@ fn replay(lines: &[String], is_beam: bool) -> BTreeMap<Step, Vec<f64>> {
         }
         let [start, end] = [at, to].map(|point| [0, 1].map(|axis| (2.0 * point[axis]) as i32));
         if start != end && line.starts_with("G0") {
-            assert!(if is_beam { !is_on } else { at[2] > 0.0 }, "a rapid move cuts: {line}");
+            assert!(
+                if is_beam { !is_on } else { at[2] > 0.0 },
+                "a rapid move cuts: {line}"
+            );
         } else if start != end {
             let axis = usize::from(start[0] == end[0]);
-            assert!(is_on && start[1 - axis] == end[1 - axis] && at[2] == to[2], "{line}");
+            assert!(
+                is_on && start[1 - axis] == end[1 - axis] && at[2] == to[2],
+                "{line}"
+            );
             for along in start[axis].min(end[axis])..start[axis].max(end[axis]) {
                 let mut point = start;
                 point[axis] = along;
@@ -94,19 +118,63 @@ proptest! {
 fn a_grid_of_parts_is_cut_in_a_serpentine() {
     let (stock, parts) = ([Stock::sheet(40, 10)], [Part::new(10, 10, 4)]);
     let sheet = [20, 0, 30, 10].map(|x| Placement::new(0, x, 0, false));
-    let inch = Scale { picometres: 25_400_000_000 / 32 };
-    let lines = lines(&Job::new(Objective::Bins, &stock, &parts), &sheet, BEAM, inch).unwrap();
+    let inch = Scale {
+        picometres: 25_400_000_000 / 32,
+    };
+    let lines = lines(
+        &Job::new(Objective::Bins, &stock, &parts),
+        &sheet,
+        BEAM,
+        inch,
+    )
+    .unwrap();
     let moves: Vec<_> = lines.iter().filter(|line| line.contains('X')).collect();
-    assert_eq!(moves, ["G0 X7.9375 Y0", "G1 X7.9375 Y7.9375", "G0 X15.875 Y7.9375", "G1 X15.875 Y0", "G0 X23.8125 Y0", "G1 X23.8125 Y7.9375"]);
+    assert_eq!(
+        moves,
+        [
+            "G0 X7.9375 Y0",
+            "G1 X7.9375 Y7.9375",
+            "G0 X15.875 Y7.9375",
+            "G1 X15.875 Y0",
+            "G0 X23.8125 Y0",
+            "G1 X23.8125 Y7.9375"
+        ]
+    );
 }
 
 #[test]
 fn extremes_fit_a_line_and_anything_past_them_is_refused() {
     let (stock, parts) = ([Stock::roll(limits::MAX_LENGTH)], [Part::new(1, 1, 1)]);
-    let (job, sheet) = (Job::new(Objective::Strip, &stock, &parts), [Placement::new(0, 499_999_990, 499_999_990, false)]);
+    let (job, sheet) = (
+        Job::new(Objective::Strip, &stock, &parts),
+        [Placement::new(0, 499_999_990, 499_999_990, false)],
+    );
     let most = Tool::MOST;
-    let tool = Tool::Depth { spindle: most, feed: most, plunge_feed: most, safe_micrometres: most, depth_micrometres: most, passes: 3 };
-    assert!(lines(&job, &sheet, tool, Scale { picometres: 1_999_999 }).is_ok());
-    assert_eq!(lines(&job, &sheet, tool, Scale::MILLIMETRE), Err(ToolpathError::Scale));
-    assert_eq!(lines(&job, &sheet, router(0), Scale { picometres: 1 }), Err(ToolpathError::Tool));
+    let tool = Tool::Depth {
+        spindle: most,
+        feed: most,
+        plunge_feed: most,
+        safe_micrometres: most,
+        depth_micrometres: most,
+        passes: 3,
+    };
+    assert!(
+        lines(
+            &job,
+            &sheet,
+            tool,
+            Scale {
+                picometres: 1_999_999
+            }
+        )
+        .is_ok()
+    );
+    assert_eq!(
+        lines(&job, &sheet, tool, Scale::MILLIMETRE),
+        Err(ToolpathError::Scale)
+    );
+    assert_eq!(
+        lines(&job, &sheet, router(0), Scale { picometres: 1 }),
+        Err(ToolpathError::Tool)
+    );
 }

@@ -58,12 +58,33 @@ impl Tool {
 
     pub(super) fn is_valid(self) -> bool {
         let (positive, others) = match self {
-            Self::Beam { power, feed, pierce_milliseconds } => ([power, feed, 1, 1, 1], pierce_milliseconds),
-            Self::Depth { spindle, feed, plunge_feed, safe_micrometres, depth_micrometres, passes } => {
-                ([feed, plunge_feed, safe_micrometres, depth_micrometres, passes], spindle)
-            }
+            Self::Beam {
+                power,
+                feed,
+                pierce_milliseconds,
+            } => ([power, feed, 1, 1, 1], pierce_milliseconds),
+            Self::Depth {
+                spindle,
+                feed,
+                plunge_feed,
+                safe_micrometres,
+                depth_micrometres,
+                passes,
+            } => (
+                [
+                    feed,
+                    plunge_feed,
+                    safe_micrometres,
+                    depth_micrometres,
+                    passes,
+                ],
+                spindle,
+            ),
         };
-        others <= Self::MOST && positive.iter().all(|setting| (1..=Self::MOST).contains(setting))
+        others <= Self::MOST
+            && positive
+                .iter()
+                .all(|setting| (1..=Self::MOST).contains(setting))
     }
 }
 
@@ -76,10 +97,13 @@ pub struct Scale {
 
 impl Scale {
     /// A grid of whole millimetres.
-    pub const MILLIMETRE: Self = Self { picometres: 1_000_000_000 };
+    pub const MILLIMETRE: Self = Self {
+        picometres: 1_000_000_000,
+    };
 
     /// Whether a length on the grid is at most so many millimetres.
     pub fn is_within(self, length: Length, millimetres: u32) -> bool {
-        u64::from(length.unsigned_abs()).saturating_mul(self.picometres) <= u64::from(millimetres) * Self::MILLIMETRE.picometres
+        u64::from(length.unsigned_abs()).saturating_mul(self.picometres)
+            <= u64::from(millimetres) * Self::MILLIMETRE.picometres
     }
 }

@@ -37,9 +37,14 @@ pub fn start(rcc: RCC, mut systick: SYST) -> Rcc {
 pub fn microseconds() -> u64 {
     static LATEST: Mutex<Cell<u64>> = Mutex::new(Cell::new(0));
     critical_section::with(|section| {
-        let (before, is_due, after) = (SYST::get_current(), SCB::is_pendst_pending(), SYST::get_current());
+        let (before, is_due, after) = (
+            SYST::get_current(),
+            SCB::is_pendst_pending(),
+            SYST::get_current(),
+        );
         let milliseconds = MILLISECONDS.borrow(section).get() + u64::from(is_due);
-        let now = 1000 * milliseconds + u64::from((TICK - 1 - if is_due { after } else { before }) / MEGAHERTZ);
+        let now = 1000 * milliseconds
+            + u64::from((TICK - 1 - if is_due { after } else { before }) / MEGAHERTZ);
         // An emulator may merge two ticks, and time must still not run backward.
         let latest = LATEST.borrow(section);
         latest.set(latest.get().max(now));

@@ -1,6 +1,9 @@
 //! A panic or a fault stops the machine and restarts the controller, which then has no job.
 
-#![allow(unsafe_code, reason = "the line to the machine must be reached whoever owns it")]
+#![allow(
+    unsafe_code,
+    reason = "the line to the machine must be reached whoever owns it"
+)]
 
 use cortex_m::peripheral::SCB;
 use offcut_firmware::RESET;
@@ -15,7 +18,9 @@ fn stop() -> ! {
     let motion = unsafe { USART2::steal() };
     let finish = || (0..POLLS).any(|_| motion.sr().read().tc().bit_is_set());
     finish();
-    motion.dr().write(|register| register.dr().set(RESET.into()));
+    motion
+        .dr()
+        .write(|register| register.dr().set(RESET.into()));
     finish();
     SCB::sys_reset()
 }

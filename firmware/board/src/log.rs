@@ -13,12 +13,17 @@ struct Ring {
     bytes: Deque<u8, 256>,
 }
 
-static RING: Mutex<RefCell<Ring>> = Mutex::new(RefCell::new(Ring { encoder: defmt::Encoder::new(), bytes: Deque::new() }));
+static RING: Mutex<RefCell<Ring>> = Mutex::new(RefCell::new(Ring {
+    encoder: defmt::Encoder::new(),
+    bytes: Deque::new(),
+}));
 
 fn encode(step: impl FnOnce(&mut defmt::Encoder, &mut dyn FnMut(&[u8]))) {
     critical_section::with(|section| {
         let Ring { encoder, bytes } = &mut *RING.borrow_ref_mut(section);
-        step(encoder, &mut |encoded| encoded.iter().for_each(|&byte| _ = bytes.push_back(byte)));
+        step(encoder, &mut |encoded| {
+            encoded.iter().for_each(|&byte| _ = bytes.push_back(byte))
+        });
     });
 }
 

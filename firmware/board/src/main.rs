@@ -19,7 +19,10 @@ use stm32f4xx_hal::watchdog::IndependentWatchdog;
 use stm32f4xx_hal::{pac, serial::Tx};
 
 /// In millimetres, from the environment of the build.
-const TABLE: [u32; 2] = [side(option_env!("OFFCUT_TABLE_X")), side(option_env!("OFFCUT_TABLE_Y"))];
+const TABLE: [u32; 2] = [
+    side(option_env!("OFFCUT_TABLE_X")),
+    side(option_env!("OFFCUT_TABLE_Y")),
+];
 const WATCHDOG_MILLISECONDS: u32 = 500;
 
 static STORAGE: ConstStaticCell<Storage> = ConstStaticCell::new(Storage::new());
@@ -70,20 +73,47 @@ impl Board for Stm32 {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let (device, core) = pac::Peripherals::take().zip(cortex_m::Peripherals::take()).expect("taken once");
+    let (device, core) = pac::Peripherals::take()
+        .zip(cortex_m::Peripherals::take())
+        .expect("taken once");
     let mut clocks = clock::start(device.RCC, core.SYST);
-    let (port_a, port_b) = (device.GPIOA.split(&mut clocks), device.GPIOB.split(&mut clocks));
-    let host = device.USART1.serial((port_a.pa9, port_a.pa10.internal_pull_up(true)), serial::SPEED, &mut clocks);
-    let motion = device.USART2.serial((port_a.pa2, port_a.pa3.internal_pull_up(true)), serial::SPEED, &mut clocks);
-    let (host, motion) = (host.expect("a possible speed").split(), motion.expect("a possible speed").split());
-    let mut log = device.USART3.tx(port_b.pb10, serial::SPEED, &mut clocks).expect("a possible speed");
+    let (port_a, port_b) = (
+        device.GPIOA.split(&mut clocks),
+        device.GPIOB.split(&mut clocks),
+    );
+    let host = device.USART1.serial(
+        (port_a.pa9, port_a.pa10.internal_pull_up(true)),
+        serial::SPEED,
+        &mut clocks,
+    );
+    let motion = device.USART2.serial(
+        (port_a.pa2, port_a.pa3.internal_pull_up(true)),
+        serial::SPEED,
+        &mut clocks,
+    );
+    let (host, motion) = (
+        host.expect("a possible speed").split(),
+        motion.expect("a possible speed").split(),
+    );
+    let mut log = device
+        .USART3
+        .tx(port_b.pb10, serial::SPEED, &mut clocks)
+        .expect("a possible speed");
     serial::listen(host.1, motion.1);
 
     let mut watchdog = IndependentWatchdog::new(device.IWDG);
     watchdog.start(WATCHDOG_MILLISECONDS.millis());
-    let mut controller = pin!(serve(Stm32 { host: host.0, motion: motion.0 }, STORAGE.take()));
+    let mut controller = pin!(serve(
+        Stm32 {
+            host: host.0,
+            motion: motion.0
+        },
+        STORAGE.take()
+    ));
     loop {
-        _ = controller.as_mut().poll(&mut Context::from_waker(Waker::noop()));
+        _ = controller
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()));
         watchdog.feed();
         log::drain(&mut log);
     }

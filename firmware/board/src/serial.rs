@@ -21,8 +21,14 @@ struct Inbox<R> {
 
 type Shared<R> = Mutex<RefCell<Inbox<R>>>;
 
-static HOST: Shared<Rx<USART1>> = Mutex::new(RefCell::new(Inbox { receiver: None, bytes: Deque::new() }));
-static MOTION: Shared<Rx<USART2>> = Mutex::new(RefCell::new(Inbox { receiver: None, bytes: Deque::new() }));
+static HOST: Shared<Rx<USART1>> = Mutex::new(RefCell::new(Inbox {
+    receiver: None,
+    bytes: Deque::new(),
+}));
+static MOTION: Shared<Rx<USART2>> = Mutex::new(RefCell::new(Inbox {
+    receiver: None,
+    bytes: Deque::new(),
+}));
 
 #[allow(unsafe_code, reason = "unmasking an interrupt")]
 pub fn listen(mut host: Rx<USART1>, mut motion: Rx<USART2>) {
@@ -33,7 +39,9 @@ pub fn listen(mut host: Rx<USART1>, mut motion: Rx<USART2>) {
         MOTION.borrow_ref_mut(section).receiver = Some(motion);
     });
     // SAFETY: no critical section here relies on these being masked.
-    [Interrupt::USART1, Interrupt::USART2].into_iter().for_each(|line| unsafe { NVIC::unmask(line) });
+    [Interrupt::USART1, Interrupt::USART2]
+        .into_iter()
+        .for_each(|line| unsafe { NVIC::unmask(line) });
 }
 
 pub fn read(port: Port) -> Option<u8> {

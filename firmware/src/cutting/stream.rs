@@ -20,7 +20,9 @@ enum Stage {
     /// Waiting for the answer to a line.
     Sent,
     /// Waiting for the machine to stop. A first report may predate the last line, so it takes two.
-    Draining { idle_reports: u8 },
+    Draining {
+        idle_reports: u8,
+    },
 }
 
 pub(super) struct Stream<'m> {
@@ -41,7 +43,9 @@ pub(super) struct Stream<'m> {
 impl<'m> Stream<'m> {
     pub fn new(program: Program<'m>, board: &mut impl Board) -> Self {
         // What it said before now is not about this cut.
-        (0..MOST_BYTES_AT_ONCE).map_while(|_| board.read(Port::Motion)).for_each(drop);
+        (0..MOST_BYTES_AT_ONCE)
+            .map_while(|_| board.read(Port::Motion))
+            .for_each(drop);
         let now = board.microseconds();
         Self {
             program,
@@ -62,14 +66,21 @@ impl<'m> Stream<'m> {
 
     pub fn hold(&mut self, is_held: bool, board: &mut impl Board) {
         self.is_held = [is_held, false];
-        board.write(Port::Motion, &[if is_held { grbl::HOLD } else { grbl::RESUME }]);
+        board.write(
+            Port::Motion,
+            &[if is_held { grbl::HOLD } else { grbl::RESUME }],
+        );
     }
 
     /// Returns how the cut has ended, once it has.
     pub fn advance(&mut self, board: &mut impl Board) -> Option<Result<(), Fault>> {
         let now = board.microseconds();
         for byte in (0..MOST_BYTES_AT_ONCE).map_while(|_| board.read(Port::Motion)) {
-            if let Some(Err(fault)) = self.responses.push(byte).map(|response| self.hear(response, now)) {
+            if let Some(Err(fault)) = self
+                .responses
+                .push(byte)
+                .map(|response| self.hear(response, now))
+            {
                 return Some(Err(fault));
             }
         }
@@ -102,7 +113,10 @@ impl<'m> Stream<'m> {
 
     /// grbl reports that it is idle during a dwell, and answers the line only after it.
     fn patience(&self) -> u64 {
-        let dwell = self.line.strip_prefix("G4 P").and_then(|seconds| seconds.split('.').next()?.parse::<u64>().ok());
+        let dwell = self
+            .line
+            .strip_prefix("G4 P")
+            .and_then(|seconds| seconds.split('.').next()?.parse::<u64>().ok());
         PATIENCE + dwell.map_or(0, |seconds| (seconds + 1) * SECOND)
     }
 
@@ -119,11 +133,16 @@ impl<'m> Stream<'m> {
             (Response::Banner, _) => return Err(Fault::Reset),
             (Response::Accepted, Stage::Sent) => Stage::Ready,
             (Response::Accepted, _) => return Err(Fault::OutOfStep),
-            (Response::Idle, Stage::Draining { idle_reports }) => Stage::Draining { idle_reports: idle_reports.saturating_add(1) },
+            (Response::Idle, Stage::Draining { idle_reports }) => Stage::Draining {
+                idle_reports: idle_reports.saturating_add(1),
+            },
             (_, Stage::Draining { .. }) => Stage::Draining { idle_reports: 0 },
             (_, stage) => stage,
         };
-        if matches!(response, Response::Idle | Response::Running | Response::Held) {
+        if matches!(
+            response,
+            Response::Idle | Response::Running | Response::Held
+        ) {
             self.is_held[1] = response == Response::Held;
         }
         if response == Response::Running {

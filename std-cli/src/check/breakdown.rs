@@ -10,16 +10,43 @@ use crate::model::{Cut, Region, Sheet};
 
 pub(super) fn check(grid: &Grid, sheets: &[Sheet], placements: &[Placement]) -> Result<()> {
     let (job, mut memory) = (grid.job(), Vec::new());
-    for (sheet, layout) in sheets.iter().zip(placements.chunk_by(|first, second| first.sheet == second.sheet)) {
+    for (sheet, layout) in sheets
+        .iter()
+        .zip(placements.chunk_by(|first, second| first.sheet == second.sheet))
+    {
         let number = layout[0].sheet;
         let at = |position| on_grid(grid, number, position);
-        let cut = |&Cut { stage, direction, position, from, to }: &Cut| {
-            Ok(cutting::Cut { stage, direction, position: at(position)?, from: at(from)?, to: at(to)? })
+        let cut = |&Cut {
+                       stage,
+                       direction,
+                       position,
+                       from,
+                       to,
+                   }: &Cut| {
+            Ok(cutting::Cut {
+                stage,
+                direction,
+                position: at(position)?,
+                from: at(from)?,
+                to: at(to)?,
+            })
         };
-        let remnant = |area: &Region| Ok(Rectangle::new(at(area.x)?, at(area.y)?, at(area.width)?, at(area.height)?));
+        let remnant = |area: &Region| {
+            Ok(Rectangle::new(
+                at(area.x)?,
+                at(area.y)?,
+                at(area.width)?,
+                at(area.height)?,
+            ))
+        };
         let cuts = sheet.cuts.iter().map(cut).collect::<Result<Vec<_>>>()?;
-        let remnants = sheet.remnants.iter().map(remnant).collect::<Result<Vec<_>>>()?;
-        let fault = |violation| Error::invalid_plan(violation).within(format_args!("sheet {number}"));
+        let remnants = sheet
+            .remnants
+            .iter()
+            .map(remnant)
+            .collect::<Result<Vec<_>>>()?;
+        let fault =
+            |violation| Error::invalid_plan(violation).within(format_args!("sheet {number}"));
         // Other programs' plans may list no cuts; the verifier has shown that there are some.
         if !cuts.is_empty() {
             memory.resize(verify_cuts_memory(layout.len(), cuts.len()), 0);

@@ -8,7 +8,9 @@ pub(crate) fn value_of(job: &Job, sheets: &[Sheet]) -> Decimal {
         let placements = sheet.placements.iter();
         match job.objective {
             Objective::Bins => job.stock[sheet.stock].price(),
-            Objective::Knapsack => placements.map(|placement| job.parts[placement.part].worth()).sum(),
+            Objective::Knapsack => placements
+                .map(|placement| job.parts[placement.part].worth())
+                .sum(),
             Objective::Strip => sheet.length(job),
         }
     };
@@ -25,18 +27,35 @@ pub(crate) fn copies_cut(job: &Job, sheets: &[Sheet]) -> Vec<u32> {
 }
 
 pub(super) fn check(plan: &Plan, is_complete: bool) -> Result<(), String> {
-    let Plan { value, bound, status, .. } = *plan;
+    let Plan {
+        value,
+        bound,
+        status,
+        ..
+    } = *plan;
     let actual = value_of(&plan.job, &plan.sheets);
     if value != actual {
-        return Err(format!("the value is given as {value}, but the sheets add up to {actual}"));
+        return Err(format!(
+            "the value is given as {value}, but the sheets add up to {actual}"
+        ));
     }
     if is_complete == (status == Status::Incomplete) {
-        let truth = if is_complete { "every required copy is placed" } else { "a required copy is not placed" };
+        let truth = if is_complete {
+            "every required copy is placed"
+        } else {
+            "a required copy is not placed"
+        };
         return Err(format!("the status is `{}`, but {truth}", status.name()));
     }
-    let beats_bound = if plan.job.objective == Objective::Knapsack { value > bound } else { value < bound };
+    let beats_bound = if plan.job.objective == Objective::Knapsack {
+        value > bound
+    } else {
+        value < bound
+    };
     if is_complete && beats_bound {
-        return Err(format!("the bound {bound} is false: the plan's own value, {value}, is better"));
+        return Err(format!(
+            "the bound {bound} is false: the plan's own value, {value}, is better"
+        ));
     }
     if bound < Decimal::ZERO {
         return Err(format!("the bound {bound} is below 0"));
@@ -54,7 +73,12 @@ fn check_unplaced(plan: &Plan) -> Result<(), String> {
     let parts = &plan.job.parts;
     let mut listed = vec![0_u64; parts.len()];
     for entry in &plan.unplaced {
-        let unknown = || format!("`unplaced` names part {}, which the job does not have", entry.part);
+        let unknown = || {
+            format!(
+                "`unplaced` names part {}, which the job does not have",
+                entry.part
+            )
+        };
         *listed.get_mut(entry.part).ok_or_else(unknown)? += u64::from(entry.quantity);
     }
     for (index, cut) in copies_cut(&plan.job, &plan.sheets).into_iter().enumerate() {

@@ -28,7 +28,8 @@ impl Plan {
 
     /// The job on a grid that the plan's positions are on too.
     pub(crate) fn grid(&self) -> Result<Grid<'_>> {
-        Grid::holding(&self.job, self.sheets.iter().flat_map(positions)).map_err(|error| error.within("job"))
+        Grid::holding(&self.job, self.sheets.iter().flat_map(positions))
+            .map_err(|error| error.within("job"))
     }
 
     /// Every placement in grid units.
@@ -42,8 +43,12 @@ impl Plan {
             let stock = u16::try_from(sheet.stock).unwrap_or(u16::MAX);
             for placement in &sheet.placements {
                 let part = u32::try_from(placement.part).unwrap_or(u32::MAX);
-                let (x, y) = (on_grid(grid, number, placement.x)?, on_grid(grid, number, placement.y)?);
-                placements.push(core::Placement::new(part, x, y, placement.rotated).on(number, stock));
+                let (x, y) = (
+                    on_grid(grid, number, placement.x)?,
+                    on_grid(grid, number, placement.y)?,
+                );
+                placements
+                    .push(core::Placement::new(part, x, y, placement.rotated).on(number, stock));
             }
         }
         Ok(placements)
@@ -58,9 +63,18 @@ pub(crate) fn layout(grid: &Grid, placements: &[core::Placement]) -> Result<Summ
 }
 
 fn positions(sheet: &Sheet) -> impl Iterator<Item = Decimal> {
-    let parts = sheet.placements.iter().flat_map(|placement| [placement.x, placement.y]);
-    let cuts = sheet.cuts.iter().flat_map(|cut| [cut.position, cut.from, cut.to]);
-    let remnants = sheet.remnants.iter().flat_map(|area| [area.x, area.y, area.width, area.height]);
+    let parts = sheet
+        .placements
+        .iter()
+        .flat_map(|placement| [placement.x, placement.y]);
+    let cuts = sheet
+        .cuts
+        .iter()
+        .flat_map(|cut| [cut.position, cut.from, cut.to]);
+    let remnants = sheet
+        .remnants
+        .iter()
+        .flat_map(|area| [area.x, area.y, area.width, area.height]);
     parts.chain(cuts).chain(remnants)
 }
 

@@ -7,10 +7,22 @@ use crate::wording::put;
 pub(super) fn list() -> String {
     let mut text = String::new();
     for description in Algorithm::all().map(Algorithm::description) {
-        put!(text, "{}\n  {}\n  Solves: {}\n", description.name, description.summary, description.solves);
+        put!(
+            text,
+            "{}\n  {}\n  Solves: {}\n",
+            description.name,
+            description.summary,
+            description.solves
+        );
         for parameter in description.parameters {
             put!(text, "    {:<14}{}\n", parameter.name, parameter.help);
-            put!(text, "    {:<14}{}; default {}\n", "", parameter.kind, parameter.default);
+            put!(
+                text,
+                "    {:<14}{}; default {}\n",
+                "",
+                parameter.kind,
+                parameter.default
+            );
         }
         text.push('\n');
     }

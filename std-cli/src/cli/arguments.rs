@@ -40,7 +40,9 @@ pub(super) enum Command {
         plan: PathBuf,
     },
     /// Write a plan as a drawing, a table or a program
-    #[command(after_help = "Example:\n  offcut export plan.json -o plan.pdf --labels -o plan.nc --feed 1200")]
+    #[command(
+        after_help = "Example:\n  offcut export plan.json -o plan.pdf --labels -o plan.nc --feed 1200"
+    )]
     Export {
         /// A plan in JSON, or - for standard input
         plan: PathBuf,
@@ -98,7 +100,10 @@ impl Document {
 pub(super) fn manual() -> io::Result<Vec<u8>> {
     let (mut page, command) = (Vec::new(), Arguments::command());
     clap_mangen::Man::new(command.clone()).render(&mut page)?;
-    for command in command.get_subcommands().filter(|command| command.get_arguments().next().is_some()) {
+    for command in command
+        .get_subcommands()
+        .filter(|command| command.get_arguments().next().is_some())
+    {
         writeln!(page, ".SH \"OFFCUT {}\"", command.get_name().to_uppercase())?;
         let mut options = Vec::new();
         let part = clap_mangen::Man::new(command.clone());
@@ -106,7 +111,11 @@ pub(super) fn manual() -> io::Result<Vec<u8>> {
         if command.has_subcommands() {
             part.render_subcommands_section(&mut options)?;
         }
-        page.extend(String::from_utf8_lossy(&options).replace("\n.SH ", "\n.SS ").bytes());
+        page.extend(
+            String::from_utf8_lossy(&options)
+                .replace("\n.SH ", "\n.SS ")
+                .bytes(),
+        );
     }
     Ok(page)
 }

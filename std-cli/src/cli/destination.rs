@@ -34,16 +34,40 @@ pub(super) struct Destinations<'a> {
 impl<'a> Destinations<'a> {
     pub fn prepare(flags: &'a OutputFlags, units: Units, inputs: &[&Path]) -> Result<Self> {
         flags.options.check(units)?;
-        let inputs = inputs.iter().map(|&path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
+        let inputs = inputs.iter().map(|&path| {
+            if path == Path::new("-") {
+                Path::new("/dev/stdin")
+            } else {
+                path
+            }
+        });
         let inputs = inputs.filter_map(|path| path.canonicalize().ok()).collect();
-        let mut ready = Self { files: Vec::new(), inputs, options: &flags.options };
-        let named = flags.output.iter().map(|path| (path, Format::of_file(path)));
-        for (path, format) in named.chain(flags.remnants.iter().map(|path| (path, Ok(Format::Remnants)))) {
-            let refusal = |error: io::Error| Error::input(error).within(format_args!("cannot write {}", path.display()));
+        let mut ready = Self {
+            files: Vec::new(),
+            inputs,
+            options: &flags.options,
+        };
+        let named = flags
+            .output
+            .iter()
+            .map(|path| (path, Format::of_file(path)));
+        for (path, format) in named.chain(
+            flags
+                .remnants
+                .iter()
+                .map(|path| (path, Ok(Format::Remnants))),
+        ) {
+            let refusal = |error: io::Error| {
+                Error::input(error).within(format_args!("cannot write {}", path.display()))
+            };
             let format = format.map_err(|error| error.within(path.display()))?;
             let target = ready.target(path).map_err(refusal)?;
-            if ready.files.iter().any(|(other, kind)| *kind != format && resolve(other).is_ok_and(|other| other == target)) {
-                return Err(refusal(io::Error::other("it is named for two kinds of output")));
+            if ready.files.iter().any(|(other, kind)| {
+                *kind != format && resolve(other).is_ok_and(|other| other == target)
+            }) {
+                return Err(refusal(io::Error::other(
+                    "it is named for two kinds of output",
+                )));
             }
             stage(&target).map_err(refusal)?;
             ready.files.push((path, format));
@@ -53,7 +77,11 @@ impl<'a> Destinations<'a> {
 
     /// Writes every file that it can, and returns the first failure.
     pub fn write(&self, plan: &Plan) -> Result<()> {
-        let results: Vec<_> = self.files.iter().map(|&(path, format)| self.write_one(plan, path, format)).collect();
+        let results: Vec<_> = self
+            .files
+            .iter()
+            .map(|&(path, format)| self.write_one(plan, path, format))
+            .collect();
         results.into_iter().collect()
     }
 
@@ -63,24 +91,48 @@ impl<'a> Destinations<'a> {
             1 => vec![path.into()],
             count => (1..=count).map(|number| numbered(path, number)).collect(),
         };
-        let failure = |path: &Path, error| Error::other(error).within(format_args!("cannot write {}", path.display()));
+        let failure = |path: &Path, error| {
+            Error::other(error).within(format_args!("cannot write {}", path.display()))
+        };
         // All the programs of a plan are on the disk before any replaces an older one.
         let mut staged = Vec::new();
         for (path, bytes) in paths.iter().zip(&contents) {
             let target = self.target(path).map_err(|error| failure(path, error))?;
-            staged.extend(fill(&target, bytes).map_err(|error| failure(path, error))?.map(|file| (file, target)));
+            staged.extend(
+                fill(&target, bytes)
+                    .map_err(|error| failure(path, error))?
+                    .map(|file| (file, target)),
+            );
         }
         for (file, target) in staged {
-            file.persist(&target).map_err(|error| failure(&target, error.error))?;
+            file.persist(&target)
+                .map_err(|error| failure(&target, error.error))?;
         }
         match &paths[..] {
-            [] => warn(format_args!("nothing is cut, so {} was not written", path.display())),
+            [] => warn(format_args!(
+                "nothing is cut, so {} was not written",
+                path.display()
+            )),
             [only] => tell(format_args!("Wrote {}", only.display())),
-            [first, .., last] => tell(format_args!("Wrote {} to {}, one for each sheet", first.display(), last.display())),
+            [first, .., last] => tell(format_args!(
+                "Wrote {} to {}, one for each sheet",
+                first.display(),
+                last.display()
+            )),
         }
-        let others = [path.into(), numbered(path, 1), numbered(path, paths.len() + 1)];
-        if let Some(old) = others.iter().find(|other| format == Format::GCode && !paths.contains(other) && other.exists()) {
-            warn(format_args!("{} is not from this plan; do not cut it", old.display()));
+        let others = [
+            path.into(),
+            numbered(path, 1),
+            numbered(path, paths.len() + 1),
+        ];
+        if let Some(old) = others
+            .iter()
+            .find(|other| format == Format::GCode && !paths.contains(other) && other.exists())
+        {
+            warn(format_args!(
+                "{} is not from this plan; do not cut it",
+                old.display()
+            ));
         }
         Ok(())
     }
@@ -97,8 +149,13 @@ impl<'a> Destinations<'a> {
 /// With links followed, so that the file is replaced and not a link to it.
 fn resolve(path: &Path) -> io::Result<PathBuf> {
     path.canonicalize().or_else(|_| {
-        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        Ok(folder.canonicalize()?.join(path.file_name().ok_or(io::ErrorKind::InvalidFilename)?))
+        let folder = path
+            .parent()
+            .filter(|folder| *folder != Path::new(""))
+            .unwrap_or(Path::new("."));
+        Ok(folder
+            .canonicalize()?
+            .join(path.file_name().ok_or(io::ErrorKind::InvalidFilename)?))
     })
 }
 
@@ -119,7 +176,9 @@ fn stage(target: &Path) -> io::Result<Option<NamedTempFile>> {
         old => old.ok(),
     };
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let file = tempfile::Builder::new().prefix(".offcut-").make_in(target.parent().unwrap_or(target), create)?;
+    let file = tempfile::Builder::new()
+        .prefix(".offcut-")
+        .make_in(target.parent().unwrap_or(target), create)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }
@@ -128,7 +187,11 @@ fn stage(target: &Path) -> io::Result<Option<NamedTempFile>> {
 
 fn fill(target: &Path, bytes: &[u8]) -> io::Result<Option<tempfile::TempPath>> {
     let Some(mut file) = stage(target)? else {
-        return OpenOptions::new().write(true).open(target)?.write_all(bytes).map(|()| None);
+        return OpenOptions::new()
+            .write(true)
+            .open(target)?
+            .write_all(bytes)
+            .map(|()| None);
     };
     file.as_file_mut().write_all(bytes)?;
     file.as_file().sync_all()?;

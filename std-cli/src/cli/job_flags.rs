@@ -19,7 +19,12 @@ pub(super) struct JobFlags {
     #[arg(long, value_name = "WxH[:QUANTITY[:COST]]", help_heading = "The job")]
     sheet: Vec<String>,
     /// The width of a roll
-    #[arg(long, value_name = "WIDTH", help_heading = "The job", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "WIDTH",
+        help_heading = "The job",
+        allow_negative_numbers = true
+    )]
     roll: Option<String>,
     /// A list of stock (.csv, .tsv, .xlsx)
     #[arg(long, value_name = "FILE", help_heading = "The job")]
@@ -31,10 +36,20 @@ pub(super) struct JobFlags {
     #[arg(long, value_parser = Units::named, help_heading = "The job")]
     units: Option<Units>,
     /// The least gap between two parts
-    #[arg(long, value_name = "LENGTH", help_heading = "The job", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        help_heading = "The job",
+        allow_negative_numbers = true
+    )]
     kerf: Option<String>,
     /// The unusable margin on each edge
-    #[arg(long, value_name = "LENGTH", help_heading = "The job", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        help_heading = "The job",
+        allow_negative_numbers = true
+    )]
     trim: Option<String>,
     /// Turn no part, unless its own row allows it
     #[arg(long, help_heading = "The job")]
@@ -51,29 +66,45 @@ pub(super) struct JobFlags {
 
 impl JobFlags {
     pub fn inputs(&self) -> Vec<&Path> {
-        self.stock.iter().chain([&self.path]).map(PathBuf::as_path).collect()
+        self.stock
+            .iter()
+            .chain([&self.path])
+            .map(PathBuf::as_path)
+            .collect()
     }
 
     /// The job, and what messages call its file.
     pub fn read(&self) -> Result<(Job, String)> {
         let source = Source::read(&self.path, MAX_FILE_BYTES)?;
-        let (mut job, objective, mut list) = self.draft(&source).map_err(|error| error.within(&source.name))?;
+        let (mut job, objective, mut list) = self
+            .draft(&source)
+            .map_err(|error| error.within(&source.name))?;
         report(&mut list, &source.name);
         for path in &self.stock {
             let source = Source::read(path, MAX_FILE_BYTES)?;
-            list.read_stock(&source.bytes, &self.list).map_err(|error| error.within(&source.name))?;
+            list.read_stock(&source.bytes, &self.list)
+                .map_err(|error| error.within(&source.name))?;
             report(&mut list, &source.name);
         }
         job.parts = list.parts;
         self.apply(&mut job, list.stock)?;
-        job.objective = self.objective.or(self.roll.as_ref().map(|_| Objective::Strip)).or(objective).unwrap_or(Job::usual_objective(&job.stock));
+        job.objective = self
+            .objective
+            .or(self.roll.as_ref().map(|_| Objective::Strip))
+            .or(objective)
+            .unwrap_or(Job::usual_objective(&job.stock));
         if job.stock.is_empty() {
-            return Err(Error::input("there is no stock to cut from; give --sheet WxH, --roll WIDTH or --stock FILE").within(source.name));
+            return Err(Error::input(
+                "there is no stock to cut from; give --sheet WxH, --roll WIDTH or --stock FILE",
+            )
+            .within(source.name));
         }
         if !source.is_json() {
             tell(format_args!("{}: {}", source.name, describe_parts(&job)));
         }
-        if job.objective != Objective::Knapsack && job.parts.iter().any(|part| part.min_quantity > 0) {
+        if job.objective != Objective::Knapsack
+            && job.parts.iter().any(|part| part.min_quantity > 0)
+        {
             warn("minimum quantities count only with `--objective knapsack`; every copy is cut");
         }
         Ok((job, source.name))
@@ -91,13 +122,28 @@ impl JobFlags {
         }
         let mut job = Job::new(Vec::new(), Vec::new());
         job.units = self.units.unwrap_or_default();
-        Ok((job, None, CutList::read(&source.bytes, self.units, &self.list)?))
+        Ok((
+            job,
+            None,
+            CutList::read(&source.bytes, self.units, &self.list)?,
+        ))
     }
 
     fn apply(&self, job: &mut Job, listed: Vec<Stock>) -> Result<()> {
-        let length = |flag, text: &Option<String>, rule| text.as_deref().map(|text| flag_length(flag, text, job.units, rule)).transpose();
-        let (kerf, trim) = (length("--kerf", &self.kerf, Rule::Offset)?, length("--trim", &self.trim, Rule::Offset)?);
-        let mut stock = self.sheet.iter().map(|text| sheet(text, job.units)).collect::<Result<Vec<_>>>()?;
+        let length = |flag, text: &Option<String>, rule| {
+            text.as_deref()
+                .map(|text| flag_length(flag, text, job.units, rule))
+                .transpose()
+        };
+        let (kerf, trim) = (
+            length("--kerf", &self.kerf, Rule::Offset)?,
+            length("--trim", &self.trim, Rule::Offset)?,
+        );
+        let mut stock = self
+            .sheet
+            .iter()
+            .map(|text| sheet(text, job.units))
+            .collect::<Result<Vec<_>>>()?;
         stock.extend(length("--roll", &self.roll, Rule::Side)?.map(Stock::roll));
         stock.extend(listed);
         if !stock.is_empty() || !self.stock.is_empty() {
@@ -112,30 +158,49 @@ impl JobFlags {
 }
 
 fn report(list: &mut CutList, name: &str) {
-    list.notes.drain(..).for_each(|note| tell(format_args!("{name}: {note}")));
-    list.warnings.drain(..).for_each(|warning| warn(format_args!("{name}: {warning}")));
+    list.notes
+        .drain(..)
+        .for_each(|note| tell(format_args!("{name}: {note}")));
+    list.warnings
+        .drain(..)
+        .for_each(|warning| warn(format_args!("{name}: {warning}")));
 }
 
 fn describe_parts(job: &Job) -> String {
     let rule = match job.parts.iter().filter(|part| !job.may_turn(part)).count() {
         0 => "all may turn".into(),
         locked if locked == job.parts.len() => "none may turn".into(),
-        locked => format!("{} the grain and the others may turn", counted(locked, "row keeps", "rows keep")),
+        locked => format!(
+            "{} the grain and the others may turn",
+            counted(locked, "row keeps", "rows keep")
+        ),
     };
-    format!("{} in {}; {rule}", counted(job.copies(), "part", "parts"), counted(job.parts.len(), "row", "rows"))
+    format!(
+        "{} in {}; {rule}",
+        counted(job.copies(), "part", "parts"),
+        counted(job.parts.len(), "row", "rows")
+    )
 }
 
 fn sheet(text: &str, units: Units) -> Result<Stock> {
     let fields: Vec<_> = text.split(':').collect();
     if fields.len() > 3 {
-        return Err(Error::input(format_args!("--sheet: `{}` must be WxH, WxH:QUANTITY or WxH:QUANTITY:COST", excerpt(text))));
+        return Err(Error::input(format_args!(
+            "--sheet: `{}` must be WxH, WxH:QUANTITY or WxH:QUANTITY:COST",
+            excerpt(text)
+        )));
     }
     let [width, height] = flag_size("--sheet", fields[0], units, Rule::Side)?;
     let number = |index: usize, flag, rule| {
-        fields.get(index).filter(|field| !field.is_empty()).map(|field| flag_number(flag, field, rule)).transpose()
+        fields
+            .get(index)
+            .filter(|field| !field.is_empty())
+            .map(|field| flag_number(flag, field, rule))
+            .transpose()
     };
     Ok(Stock {
-        quantity: number(1, "--sheet quantity", Rule::Sheets)?.and_then(|count| count.try_into().ok()),
+        quantity: number(1, "--sheet quantity", Rule::Sheets)?
+            .and_then(|count| count.try_into().ok()),
         cost: number(2, "--sheet cost", Rule::Price)?,
         ..Stock::sheet(width, height)
     })

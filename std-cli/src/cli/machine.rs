@@ -20,7 +20,9 @@ use crate::wording::{counted, one_line};
 const POLL: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  offcut machine --port /dev/ttyUSB0 solve kitchen.csv --sheet 2440x1220 --kerf 0.2\n  offcut machine --port /dev/ttyUSB0 cut --power 800 --feed 1200")]
+#[command(
+    after_help = "Examples:\n  offcut machine --port /dev/ttyUSB0 solve kitchen.csv --sheet 2440x1220 --kerf 0.2\n  offcut machine --port /dev/ttyUSB0 cut --power 800 --feed 1200"
+)]
 pub(super) struct MachineArguments {
     /// The controller's serial port
     #[arg(long)]
@@ -70,9 +72,15 @@ pub(super) fn run(arguments: &MachineArguments) -> Result<Option<Status>> {
         Command::Solve(arguments) => return solve(arguments, open).map(Some),
         Command::Info => describe_info(&open()?.info()?),
         Command::Status => describe_report(&open()?.status()?),
-        Command::Hold => open()?.order(link::Command::Hold).map(|()| "Held.\n".into())?,
-        Command::Resume => open()?.order(link::Command::Resume).map(|()| "Resumed.\n".into())?,
-        Command::Abort => open()?.order(link::Command::Abort).map(|()| "Aborted.\n".into())?,
+        Command::Hold => open()?
+            .order(link::Command::Hold)
+            .map(|()| "Held.\n".into())?,
+        Command::Resume => open()?
+            .order(link::Command::Resume)
+            .map(|()| "Resumed.\n".into())?,
+        Command::Abort => open()?
+            .order(link::Command::Abort)
+            .map(|()| "Aborted.\n".into())?,
         Command::Send { plan } => {
             let plan = super::read_plan(plan)?;
             let (grid, mut session) = (plan.grid()?, open()?);
@@ -80,8 +88,16 @@ pub(super) fn run(arguments: &MachineArguments) -> Result<Option<Status>> {
             session.send_plan(&plan.placements_on(&grid)?)?;
             return print(describe_report(&session.status()?)).map(|()| Some(plan.status));
         }
-        Command::Cut { sheet, no_wait, units, tool } => {
-            let command = link::Command::Cut { tool: tool.tool(*units)?, sheet: sheet.map(|number| number - 1) };
+        Command::Cut {
+            sheet,
+            no_wait,
+            units,
+            tool,
+        } => {
+            let command = link::Command::Cut {
+                tool: tool.tool(*units)?,
+                sheet: sheet.map(|number| number - 1),
+            };
             cut(&mut open()?, command, !no_wait)?
         }
     };
@@ -95,17 +111,27 @@ fn solve(arguments: &SolveArguments, open: impl Fn() -> Result<Session>) -> Resu
     let too_long = |_| Error::input("the parameters are too long for the controller");
     let order = Order {
         algorithm: algorithm.try_into().map_err(too_long)?,
-        parameters: arguments.search.param.join(" ").as_str().try_into().map_err(too_long)?,
+        parameters: arguments
+            .search
+            .param
+            .join(" ")
+            .as_str()
+            .try_into()
+            .map_err(too_long)?,
         seed: settings.seed,
         evaluations: arguments.search.evaluations,
         milliseconds: arguments.search.time.map(|time| time.as_millis() as u32),
     };
     let (job, name) = arguments.job.read()?;
-    let destinations = Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
+    let destinations =
+        Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
     let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
     grid.rounding().into_iter().for_each(warn);
     let mut session = open()?;
-    session.send_job(&grid).and_then(|()| session.order(link::Command::Solve(order))).map_err(|error| error.within(&name))?;
+    session
+        .send_job(&grid)
+        .and_then(|()| session.order(link::Command::Solve(order)))
+        .map_err(|error| error.within(&name))?;
     let (progress, mut is_finishing) = (Progress::new(start, None), false);
     let report = loop {
         let report = session.status()?;
@@ -113,7 +139,12 @@ fn solve(arguments: &SolveArguments, open: impl Fn() -> Result<Session>) -> Resu
             break report;
         }
         if let Some(plan) = report.plan {
-            progress.show(f64::from(report.progress) / 1000.0, plan.status, [plan.value, plan.bound], &grid);
+            progress.show(
+                f64::from(report.progress) / 1000.0,
+                plan.status,
+                [plan.value, plan.bound],
+                &grid,
+            );
         }
         if is_interrupted() && !std::mem::replace(&mut is_finishing, true) {
             session.order(link::Command::Finish)?;
@@ -121,11 +152,17 @@ fn solve(arguments: &SolveArguments, open: impl Fn() -> Result<Session>) -> Resu
         std::thread::sleep(POLL);
     };
     progress.finish();
-    let outcome = report.plan.ok_or_else(|| Error::other("the search was aborted, or the controller restarted"))?;
+    let outcome = report
+        .plan
+        .ok_or_else(|| Error::other("the search was aborted, or the controller restarted"))?;
     let found = Found {
         placements: &session.fetch(outcome.placements)?,
         bound: outcome.bound,
-        search: Search { algorithm: algorithm.into(), seed: settings.seed, evaluations: outcome.evaluations },
+        search: Search {
+            algorithm: algorithm.into(),
+            seed: settings.seed,
+            evaluations: outcome.evaluations,
+        },
         was_stopped: is_finishing || arguments.search.time.is_some(),
     };
     super::report(&found.into_plan(&grid)?, &destinations, arguments.json)
@@ -141,18 +178,34 @@ fn cut(session: &mut Session, command: link::Command, waits: bool) -> Result<Str
         }
         let report = session.status()?;
         match (report.activity, &report.stop, report.plan) {
-            (Activity::Idle, Some(_), _) => return Err(Error::other(describe_report(&report).trim_end())),
-            (Activity::Idle, None, Some(_)) if report.sheet > 0 => return Ok(format!("Done. {}", describe_report(&report))),
-            (Activity::Idle | Activity::Solving, ..) => return Err(Error::other("the controller restarted or took another job, so the cut may not have finished")),
+            (Activity::Idle, Some(_), _) => {
+                return Err(Error::other(describe_report(&report).trim_end()));
+            }
+            (Activity::Idle, None, Some(_)) if report.sheet > 0 => {
+                return Ok(format!("Done. {}", describe_report(&report)));
+            }
+            (Activity::Idle | Activity::Solving, ..) => {
+                return Err(Error::other(
+                    "the controller restarted or took another job, so the cut may not have finished",
+                ));
+            }
             _ if !waits => return Ok(describe_report(&report)),
-            (activity, ..) if shown.replace(activity) != Some(activity) => tell(describe_report(&report).trim_end()),
+            (activity, ..) if shown.replace(activity) != Some(activity) => {
+                tell(describe_report(&report).trim_end())
+            }
             _ => std::thread::sleep(POLL),
         }
     }
 }
 
 fn describe_info(info: &Info) -> String {
-    let Info { table: [width, height], rows: [stock, parts, defects], copies: [copies, for_mpga], stack: [used, stack], .. } = info;
+    let Info {
+        table: [width, height],
+        rows: [stock, parts, defects],
+        copies: [copies, for_mpga],
+        stack: [used, stack],
+        ..
+    } = info;
     format!(
         "Firmware:     {}, link version {}\nTable:        {width} x {height} mm\nCopies:       {copies}, or {for_mpga} with mpga\n\
          Rows:         {parts} of parts, {stock} of stock, {defects} of defects\nStack:        {used} of {stack} bytes\nLongest wait: {} µs\n",
@@ -163,15 +216,30 @@ fn describe_info(info: &Info) -> String {
 }
 
 fn describe_report(report: &Report) -> String {
-    let (sheet, sheets, line) = (u64::from(report.sheet) + 1, report.plan.map_or(0, |plan| plan.sheets), report.line);
+    let (sheet, sheets, line) = (
+        u64::from(report.sheet) + 1,
+        report.plan.map_or(0, |plan| plan.sheets),
+        report.line,
+    );
     match (report.activity, &report.stop, report.plan) {
         (Activity::Solving, ..) => format!("Solving: {}% done.\n", report.progress / 10),
         (Activity::Cutting, ..) => format!("Cutting sheet {sheet} of {sheets}, at line {line}.\n"),
         (Activity::Held, ..) => format!("Held on sheet {sheet} of {sheets}, at line {line}.\n"),
-        (_, Some(stop), _) if line == 0 => format!("Stopped before sheet {sheet} began: {}.\n", stop.fault),
-        (_, Some(stop), _) => format!("Stopped on sheet {sheet} at line {line} (`{}`): {}. The tool was told to turn off.\n", one_line(&stop.text), stop.fault),
+        (_, Some(stop), _) if line == 0 => {
+            format!("Stopped before sheet {sheet} began: {}.\n", stop.fault)
+        }
+        (_, Some(stop), _) => format!(
+            "Stopped on sheet {sheet} at line {line} (`{}`): {}. The tool was told to turn off.\n",
+            one_line(&stop.text),
+            stop.fault
+        ),
         (_, None, None) => "Idle, with no plan.\n".into(),
-        (_, None, Some(_)) if report.sheet >= sheets => "Idle; the plan's last sheet is cut.\n".into(),
-        (_, None, Some(plan)) => format!("Idle, with a verified plan of {}; sheet {sheet} of {sheets} is next.\n", counted(plan.placements as usize, "part", "parts")),
+        (_, None, Some(_)) if report.sheet >= sheets => {
+            "Idle; the plan's last sheet is cut.\n".into()
+        }
+        (_, None, Some(plan)) => format!(
+            "Idle, with a verified plan of {}; sheet {sheet} of {sheets} is next.\n",
+            counted(plan.placements as usize, "part", "parts")
+        ),
     }
 }

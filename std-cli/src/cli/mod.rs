@@ -32,13 +32,24 @@ const INCOMPLETE: u8 = 3;
 /// Runs the `offcut` command with the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let start = Instant::now();
-    for p in std::env::var("TUNE").unwrap_or_default().split(',') { if let Some((i,v))=p.split_once('=') { offcut_core::tune::VALUES[i.parse::<usize>().unwrap()].store(v.parse::<f32>().unwrap().to_bits(), std::sync::atomic::Ordering::Relaxed); } }
+    for p in std::env::var("TUNE").unwrap_or_default().split(',') {
+        if let Some((i, v)) = p.split_once('=') {
+            offcut_core::tune::VALUES[i.parse::<usize>().unwrap()].store(
+                v.parse::<f32>().unwrap().to_bits(),
+                std::sync::atomic::Ordering::Relaxed,
+            );
+        }
+    }
     match run(Arguments::parse().command, start) {
         Ok(Some(Status::Incomplete)) => INCOMPLETE.into(),
         Ok(_) => ExitCode::SUCCESS,
         Err(error) => {
             terminal::tell(format_args!("error: {error}"));
-            if error.kind() == ErrorKind::Input { 2.into() } else { ExitCode::FAILURE }
+            if error.kind() == ErrorKind::Input {
+                2.into()
+            } else {
+                ExitCode::FAILURE
+            }
         }
     }
 }
@@ -53,7 +64,10 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
             print(format!("The plan is valid.\n{}", summary::summary(&plan)))?;
             return Ok(Some(plan.status));
         }
-        Command::Export { plan: path, outputs } => {
+        Command::Export {
+            plan: path,
+            outputs,
+        } => {
             if outputs.output.is_empty() && outputs.remnants.is_none() {
                 return Err(Error::input("name a file to write, as in `-o plan.pdf`"));
             }
@@ -75,22 +89,32 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
 
 fn read_plan(path: &Path) -> Result<Plan> {
     let source = Source::read(path, MAX_PLAN_BYTES)?;
-    decode(&source.bytes, None).and_then(|(text, _)| Plan::from_json(&text)).map_err(|error| error.within(&source.name))
+    decode(&source.bytes, None)
+        .and_then(|(text, _)| Plan::from_json(&text))
+        .map_err(|error| error.within(&source.name))
 }
 
 fn solve(arguments: &SolveArguments, start: Instant) -> Result<Status> {
     let mut options = arguments.search.options(start)?;
     let (job, name) = arguments.job.read()?;
-    let destinations = Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
+    let destinations =
+        Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
     let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
     grid.rounding().into_iter().for_each(warn);
     // Checking and writing the plan are part of the run.
-    let closing = Duration::from_micros((job.copies() * (12 + 12 * arguments.outputs.output.len())) as u64);
-    options.deadline = options.deadline.map(|deadline| deadline.checked_sub(closing).unwrap_or(start));
+    let closing =
+        Duration::from_micros((job.copies() * (12 + 12 * arguments.outputs.output.len())) as u64);
+    options.deadline = options
+        .deadline
+        .map(|deadline| deadline.checked_sub(closing).unwrap_or(start));
     let mut progress = Progress::new(start, options.deadline);
     let plan = solve_watched(&grid, &options, |solver| progress.watch(solver, &grid));
     progress.finish();
-    report(&plan.map_err(|error| error.within(&name))?, &destinations, arguments.json)
+    report(
+        &plan.map_err(|error| error.within(&name))?,
+        &destinations,
+        arguments.json,
+    )
 }
 
 /// Writes and prints a new plan. A file that fails does not cost the user the printed plan.
@@ -99,6 +123,10 @@ fn report(plan: &Plan, destinations: &Destinations, as_json: bool) -> Result<Sta
     if as_json && plan.status == Status::Incomplete {
         warn("the plan is incomplete; `unplaced` says why");
     }
-    print(if as_json { plan.to_json() } else { summary::summary(plan) })?;
+    print(if as_json {
+        plan.to_json()
+    } else {
+        summary::summary(plan)
+    })?;
     written.map(|()| plan.status)
 }

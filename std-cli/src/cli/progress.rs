@@ -42,9 +42,15 @@ pub(super) struct Progress {
 impl Progress {
     pub fn new(start: Instant, deadline: Option<Instant>) -> Self {
         catch_interrupt();
-        let style = ProgressStyle::with_template("{bar:30} {elapsed}  {wide_msg}").expect("a valid template");
+        let style = ProgressStyle::with_template("{bar:30} {elapsed}  {wide_msg}")
+            .expect("a valid template");
         let bar = ProgressBar::new(TICKS).with_style(style);
-        Self { bar, start, deadline, next_update: start }
+        Self {
+            bar,
+            start,
+            deadline,
+            next_update: start,
+        }
     }
 
     /// Says whether to go on.
@@ -52,9 +58,16 @@ impl Progress {
         let now = Instant::now();
         if now >= self.next_update {
             self.next_update = now + Duration::from_millis(100);
-            let by_clock = self.deadline.map_or(0.0, |deadline| (now - self.start).div_duration_f64(deadline - self.start));
+            let by_clock = self.deadline.map_or(0.0, |deadline| {
+                (now - self.start).div_duration_f64(deadline - self.start)
+            });
             let plan = solver.plan();
- self.show(by_clock.max(solver.share_done().into()), plan.status, [plan.value, plan.bound], grid);
+            self.show(
+                by_clock.max(solver.share_done().into()),
+                plan.status,
+                [plan.value, plan.bound],
+                grid,
+            );
         }
         !is_interrupted()
     }
@@ -63,7 +76,11 @@ impl Progress {
         self.bar.set_position((share * TICKS as f64) as u64);
         self.bar.set_message(match status {
             Status::Incomplete => "no complete plan yet".into(),
-            _ => format!("best {}, bound {}", grid.price.times(value), grid.price.times(bound)),
+            _ => format!(
+                "best {}, bound {}",
+                grid.price.times(value),
+                grid.price.times(bound)
+            ),
         });
     }
 

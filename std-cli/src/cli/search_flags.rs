@@ -38,16 +38,30 @@ impl SearchFlags {
         options.deadline = self.time.map(|time| start + time);
         let settings = &mut options.settings;
         settings.seed = self.seed;
-        settings.effort = self.evaluations.map_or(Effort::Standard, Effort::Evaluations);
+        settings.effort = self
+            .evaluations
+            .map_or(Effort::Standard, Effort::Evaluations);
         settings.threads = self.threads.map_or(settings.threads, usize::from);
         for text in &self.param {
-            let fault = |why: String| Error::input(format_args!("--param `{}`: {why}", excerpt(text)));
-            let (name, value) = text.split_once('=').ok_or_else(|| fault("write NAME=VALUE".into()))?;
+            let fault =
+                |why: String| Error::input(format_args!("--param `{}`: {why}", excerpt(text)));
+            let (name, value) = text
+                .split_once('=')
+                .ok_or_else(|| fault("write NAME=VALUE".into()))?;
             settings.set(name, value).map_err(|error| match error {
                 ParameterError::Unknown => {
                     let description = self.algorithm.description();
-                    let known: Vec<_> = description.parameters.iter().map(|parameter| parameter.name).chain(["profile"]).collect();
-                    fault(format!("`{}` has no such parameter; {}", description.name, suggestion(name, &known)))
+                    let known: Vec<_> = description
+                        .parameters
+                        .iter()
+                        .map(|parameter| parameter.name)
+                        .chain(["profile"])
+                        .collect();
+                    fault(format!(
+                        "`{}` has no such parameter; {}",
+                        description.name,
+                        suggestion(name, &known)
+                    ))
                 }
                 other => fault(other.to_string()),
             })?;
@@ -58,12 +72,19 @@ impl SearchFlags {
 
 fn algorithm(name: &str) -> Result<Algorithm, String> {
     Algorithm::named(name).ok_or_else(|| {
-        let known: Vec<_> = Algorithm::all().map(|algorithm| algorithm.description().name).collect();
+        let known: Vec<_> = Algorithm::all()
+            .map(|algorithm| algorithm.description().name)
+            .collect();
         suggestion(name, &known)
     })
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= f64::from(MAX_SECONDS));
-    seconds.map(Duration::from_secs_f64).ok_or(format!("must be a number of seconds above 0 and at most {MAX_SECONDS}"))
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|&seconds| seconds > 0.0 && seconds <= f64::from(MAX_SECONDS));
+    seconds.map(Duration::from_secs_f64).ok_or(format!(
+        "must be a number of seconds above 0 and at most {MAX_SECONDS}"
+    ))
 }

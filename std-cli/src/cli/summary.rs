@@ -13,15 +13,28 @@ pub(super) fn summary(plan: &Plan) -> String {
     }
     for (index, purchase) in overview.purchases.iter().take(MOST_LINES).enumerate() {
         let label = if index == 0 { "Stock:" } else { "" };
-        put!(text, "{label:<13}{} of {}\n", purchase.count, purchase.describe());
+        put!(
+            text,
+            "{label:<13}{} of {}\n",
+            purchase.count,
+            purchase.describe()
+        );
     }
     more(&mut text, overview.purchases.len());
     if plan.status == Status::Incomplete {
         let missing = || plan.unplaced.iter().filter(|entry| plan.lacks(entry));
         for (index, entry) in missing().take(MOST_LINES).enumerate() {
             let label = if index == 0 { "Not cut:" } else { "" };
-            let name = plan.job.parts[entry.part].name.as_deref().map_or_else(|| format!("part {}", entry.part + 1), excerpt);
-            put!(text, "{label:<13}{} of {name}: {}\n", entry.quantity, crate::wording::one_line(&entry.reason));
+            let name = plan.job.parts[entry.part]
+                .name
+                .as_deref()
+                .map_or_else(|| format!("part {}", entry.part + 1), excerpt);
+            put!(
+                text,
+                "{label:<13}{} of {name}: {}\n",
+                entry.quantity,
+                crate::wording::one_line(&entry.reason)
+            );
         }
         more(&mut text, missing().count());
     }
@@ -30,6 +43,11 @@ pub(super) fn summary(plan: &Plan) -> String {
 
 fn more(text: &mut String, lines: usize) {
     if lines > MOST_LINES {
-        put!(text, "{:<13}and {}\n", "", counted(lines - MOST_LINES, "more row", "more rows"));
+        put!(
+            text,
+            "{:<13}and {}\n",
+            "",
+            counted(lines - MOST_LINES, "more row", "more rows")
+        );
     }
 }

@@ -7,7 +7,8 @@ use crate::error::{Error, Result};
 
 pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
     let mut out = io::stdout().lock();
-    (out.write_all(text.as_ref()).and_then(|()| out.flush())).map_err(|error| Error::other(error).within("cannot write to standard output"))
+    (out.write_all(text.as_ref()).and_then(|()| out.flush()))
+        .map_err(|error| Error::other(error).within("cannot write to standard output"))
 }
 
 pub(super) fn tell(message: impl Display) {

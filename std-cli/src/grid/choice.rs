@@ -12,10 +12,16 @@ const MARGIN: f64 = 0.999;
 
 pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
     let parts = job.parts.iter().flat_map(|part| [part.width, part.height]);
-    let sheets = job.stock.iter().flat_map(|stock| stock.height.into_iter().chain([stock.width]));
+    let sheets = job
+        .stock
+        .iter()
+        .flat_map(|stock| stock.height.into_iter().chain([stock.width]));
     let defects = job.stock.iter().flat_map(|stock| &stock.defects);
     let defects = defects.flat_map(|area| [area.x, area.y, area.width, area.height]);
-    parts.chain(sheets).chain(defects).chain([job.kerf, job.trim])
+    parts
+        .chain(sheets)
+        .chain(defects)
+        .chain([job.kerf, job.trim])
 }
 
 /// What the objective adds up, each with the most times that the core may add it.
@@ -23,9 +29,16 @@ pub(super) fn prices(job: &Job) -> Vec<(Decimal, usize)> {
     match job.objective {
         Objective::Bins => {
             let copies = job.copies();
-            job.stock.iter().map(|stock| (stock.price(), copies)).collect()
+            job.stock
+                .iter()
+                .map(|stock| (stock.price(), copies))
+                .collect()
         }
-        Objective::Knapsack => job.parts.iter().map(|part| (part.worth(), part.quantity as usize)).collect(),
+        Objective::Knapsack => job
+            .parts
+            .iter()
+            .map(|part| (part.worth(), part.quantity as usize))
+            .collect(),
         Objective::Strip => Vec::new(),
     }
 }
@@ -65,13 +78,18 @@ pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -
     };
     // Any position on the grid must be a decimal of at most 28 digits.
     let is_short = |step: &Step| step.size().mantissa() < 10_i128.pow(19);
-    first_that(Step::dividing(lengths(job).chain(positions)).filter(is_short), holds)
+    first_that(
+        Step::dividing(lengths(job).chain(positions)).filter(is_short),
+        holds,
+    )
 }
 
 /// The step of costs or values.
 pub(super) fn price_step(job: &Job, length: Step) -> Step {
     let prices = prices(job);
-    let totals = prices.iter().map(|&(price, times)| price.as_f64() * times.max(1) as f64);
+    let totals = prices
+        .iter()
+        .map(|&(price, times)| price.as_f64() * times.max(1) as f64);
     let total = match job.objective {
         Objective::Knapsack => totals.sum(),
         _ => totals.fold(0.0, f64::max),
@@ -79,8 +97,15 @@ pub(super) fn price_step(job: &Job, length: Step) -> Step {
     let holds = |step: &Step| total / step.size().as_f64() <= MAX_TOTAL as f64 * MARGIN;
     // Methods do better when they can see that parts are worth their area.
     let by_area = job.objective == Objective::Knapsack
-        && job.parts.iter().all(|part| part.worth() == part.width * part.height);
-    let divides = |step: &Step| prices.iter().all(|price| step.count_exactly(price.0).is_some());
+        && job
+            .parts
+            .iter()
+            .all(|part| part.worth() == part.width * part.height);
+    let divides = |step: &Step| {
+        prices
+            .iter()
+            .all(|price| step.count_exactly(price.0).is_some())
+    };
     let exact = (length.squared().filter(|step| by_area && divides(step)))
         .or_else(|| Step::dividing(prices.iter().map(|price| price.0)));
     first_that(exact, holds)
@@ -88,5 +113,7 @@ pub(super) fn price_step(job: &Job, length: Step) -> Step {
 
 fn first_that(exact: Option<Step>, holds: impl Fn(&Step) -> bool) -> Step {
     let mut steps = exact.into_iter().chain(Step::powers_of_ten());
-    steps.find(holds).expect("the coarsest step holds any valid job")
+    steps
+        .find(holds)
+        .expect("the coarsest step holds any valid job")
 }

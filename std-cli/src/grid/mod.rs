@@ -112,13 +112,23 @@ impl<'a> Grid<'a> {
 
     fn build(source: &'a Job, length: Step, price: Step, round: Round) -> Result<Self> {
         let (stock, parts, defects) = Default::default();
-        let mut grid = Self { source, length, price, round, stock, parts, defects };
+        let mut grid = Self {
+            source,
+            length,
+            price,
+            round,
+            stock,
+            parts,
+            defects,
+        };
         let (outward, inward) = (round, round.reversed());
         let mut materials = HashMap::new();
         let mut number_of = |material: Option<&'a str>| {
             let next = materials.len();
             match *materials.entry(material).or_insert(next) {
-                MAX_MATERIALS.. => Err(Error::input(format_args!("the job is past the limit of {MAX_MATERIALS} materials"))),
+                MAX_MATERIALS.. => Err(Error::input(format_args!(
+                    "the job is past the limit of {MAX_MATERIALS} materials"
+                ))),
                 number => Ok(number as u16),
             }
         };
@@ -127,7 +137,9 @@ impl<'a> Grid<'a> {
             let [width, height] = [part.width, part.height].map(|side| grid.steps(side, outward));
             let mut row = core::Part::new(width, height, part.quantity);
             row.min_quantity = part.min_quantity;
-            row.value = grid.price_for(Objective::Knapsack, || part.worth()).unwrap_or(row.value);
+            row.value = grid
+                .price_for(Objective::Knapsack, || part.worth())
+                .unwrap_or(row.value);
             row.material = number_of(part.material.as_deref())?;
             row.rotation = source.may_turn(part);
             grid.parts.push(row);
@@ -138,9 +150,17 @@ impl<'a> Grid<'a> {
             let mut row = core::Stock::roll(width.max(1));
             row.height = height.map(|side| side.max(1));
             // Stock that is thinner than one step holds nothing.
-            row.quantity = if width == 0 || height == Some(0) { Some(0) } else { stock.quantity };
-            row.cost = grid.price_for(Objective::Bins, || stock.price()).unwrap_or(0);
-            row.material = (stock.material.as_deref()).map(|name| number_of(Some(name))).transpose()?;
+            row.quantity = if width == 0 || height == Some(0) {
+                Some(0)
+            } else {
+                stock.quantity
+            };
+            row.cost = grid
+                .price_for(Objective::Bins, || stock.price())
+                .unwrap_or(0);
+            row.material = (stock.material.as_deref())
+                .map(|name| number_of(Some(name)))
+                .transpose()?;
             grid.stock.push(row);
             for defect in &stock.defects {
                 let area = Rectangle {

@@ -10,7 +10,11 @@ pub(crate) enum Round {
 
 impl Round {
     pub fn reversed(self) -> Self {
-        if self == Self::Up { Self::Down } else { Self::Up }
+        if self == Self::Up {
+            Self::Down
+        } else {
+            Self::Up
+        }
     }
 }
 
@@ -28,13 +32,19 @@ impl Step {
             }
             step = Decimal::try_from_i128_with_scale(larger, scale).ok()?;
         }
-        Some(Self(if step.is_zero() { Decimal::ONE } else { step.normalize() }))
+        Some(Self(if step.is_zero() {
+            Decimal::ONE
+        } else {
+            step.normalize()
+        }))
     }
 
     /// Powers of ten, from the finest.
     pub fn powers_of_ten() -> impl Iterator<Item = Self> {
         let fractions = (1..=18).rev().map(|scale| Decimal::new(1, scale));
-        fractions.chain((0..=18).map(|power| 10_u64.pow(power).into())).map(Self)
+        fractions
+            .chain((0..=18).map(|power| 10_u64.pow(power).into()))
+            .map(Self)
     }
 
     pub fn size(self) -> Decimal {
@@ -44,7 +54,9 @@ impl Step {
     /// The step of areas on a grid of this step.
     pub fn squared(self) -> Option<Self> {
         let mantissa = self.0.mantissa().checked_pow(2)?;
-        Decimal::try_from_i128_with_scale(mantissa, 2 * self.0.scale()).ok().map(Self)
+        Decimal::try_from_i128_with_scale(mantissa, 2 * self.0.scale())
+            .ok()
+            .map(Self)
     }
 
     /// The steps in a number, as many as an `i64` holds.
@@ -65,7 +77,11 @@ impl Step {
 
     /// The quotient, rounded down, and whether it is exact.
     fn divide(self, number: Decimal) -> (i64, bool) {
-        let beyond = if number.is_sign_negative() { i64::MIN } else { i64::MAX };
+        let beyond = if number.is_sign_negative() {
+            i64::MIN
+        } else {
+            i64::MAX
+        };
         match aligned(number, self.0) {
             Some((number, step, _)) => i64::try_from(number.div_euclid(step))
                 .map_or((beyond, false), |steps| (steps, number % step == 0)),
@@ -78,6 +94,10 @@ impl Step {
 /// The digits of two numbers, to the same number of places.
 fn aligned(first: Decimal, second: Decimal) -> Option<(i128, i128, u32)> {
     let scale = first.scale().max(second.scale());
-    let digits = |number: Decimal| number.mantissa().checked_mul(10_i128.pow(scale - number.scale()));
+    let digits = |number: Decimal| {
+        number
+            .mantissa()
+            .checked_mul(10_i128.pow(scale - number.scale()))
+    };
     Some((digits(first)?, digits(second)?, scale))
 }

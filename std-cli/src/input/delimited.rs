@@ -24,9 +24,15 @@ pub(super) fn read(text: &str, merit: impl Fn(&Table) -> usize) -> Result<Table>
         let mut table = Table::default();
         // The sample may end anywhere, and reading the whole text reports any real fault.
         _ = split(sample, separator, &mut table);
-        (merit(&table), table.rows().filter(|row| row.cells().len() > 1).count())
+        (
+            merit(&table),
+            table.rows().filter(|row| row.cells().len() > 1).count(),
+        )
     };
-    whole(text, SEPARATORS.into_iter().max_by_key(rate).unwrap_or(b','))
+    whole(
+        text,
+        SEPARATORS.into_iter().max_by_key(rate).unwrap_or(b','),
+    )
 }
 
 fn whole(text: &str, separator: u8) -> Result<Table> {
@@ -39,19 +45,37 @@ fn whole(text: &str, separator: u8) -> Result<Table> {
 fn split(text: &str, separator: u8, table: &mut Table) -> Result<()> {
     let bytes = text.as_bytes();
     let source = std::io::Read::chain(bytes, SENTINEL.as_bytes());
-    let mut reader = csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(source);
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(source);
     let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
     while reader.read_record(&mut record).map_err(Error::input)? {
         // The reader's own count takes neither empty lines nor bare carriage returns into account.
-        let start = record.position().map_or(0, |position| position.byte() as usize);
-        while let Some(&byte) = bytes.get(counted).filter(|byte| counted < start || b"\r\n".contains(byte)) {
+        let start = record
+            .position()
+            .map_or(0, |position| position.byte() as usize);
+        while let Some(&byte) = bytes
+            .get(counted)
+            .filter(|byte| counted < start || b"\r\n".contains(byte))
+        {
             counted += 1;
             line += u32::from(byte == b'\n' || byte == b'\r' && bytes.get(counted) != Some(&b'\n'));
         }
-        for (column, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty() && *cell != "\0") {
-            let holds_rows = |(_, rest): (&str, &str)| rest.bytes().filter(|&byte| byte == separator).count() + 1 >= record.len().max(3);
+        for (column, cell) in record
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty() && *cell != "\0")
+        {
+            let holds_rows = |(_, rest): (&str, &str)| {
+                rest.bytes().filter(|&byte| byte == separator).count() + 1 >= record.len().max(3)
+            };
             if cell.ends_with('\0') || cell.split_once(['\n', '\r']).is_some_and(holds_rows) {
-                return Err(Error::input(format_args!("line {line}, column {}: a quote opens here and does not close in its row", column + 1)));
+                return Err(Error::input(format_args!(
+                    "line {line}, column {}: a quote opens here and does not close in its row",
+                    column + 1
+                )));
             }
             table.push(line, column, unwrapped(cell.trim()), false)?;
         }
@@ -62,7 +86,16 @@ fn split(text: &str, separator: u8, table: &mut Table) -> Result<()> {
 /// Without the quotes that follow a space, and the marks that keep a spreadsheet from reading text
 /// as a formula or a number.
 fn unwrapped(cell: &str) -> &str {
-    let quoted = cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
-    quoted.filter(|inner| !inner.contains('"')).or(guarded).unwrap_or(cell)
+    let quoted = cell
+        .strip_prefix('=')
+        .unwrap_or(cell)
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    let guarded = cell
+        .strip_prefix('\'')
+        .filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+    quoted
+        .filter(|inner| !inner.contains('"'))
+        .or(guarded)
+        .unwrap_or(cell)
 }

@@ -8,38 +8,73 @@ use crate::error::{Error, Result};
 use crate::wording::excerpt;
 
 /// The text, and a warning if its encoding had to be guessed.
-pub(crate) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<(Cow<'a, str>, Option<String>)> {
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    label: Option<&str>,
+) -> Result<(Cow<'a, str>, Option<String>)> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::input("the file is in UTF-32; save it as UTF-8"));
     }
     let named = label.map(|label| {
-        let unknown = || Error::input(format_args!("--encoding `{}` is unknown; try `windows-1250`", excerpt(label)));
+        let unknown = || {
+            Error::input(format_args!(
+                "--encoding `{}` is unknown; try `windows-1250`",
+                excerpt(label)
+            ))
+        };
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
     });
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((named.transpose()?.unwrap_or_else(|| guess(bytes)), 0));
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or((named.transpose()?.unwrap_or_else(|| guess(bytes)), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if let Some(at) = text.find(|character| character == '\0' || is_damaged && character == '\u{fffd}') {
+    if let Some(at) =
+        text.find(|character| character == '\0' || is_damaged && character == '\u{fffd}')
+    {
         let line = 1 + text[..at].matches('\n').count();
-        return Err(Error::input(format_args!("line {line}: this is not {} text; save the file as UTF-8 or as .xlsx", encoding.name())));
+        return Err(Error::input(format_args!(
+            "line {line}: this is not {} text; save the file as UTF-8 or as .xlsx",
+            encoding.name()
+        )));
     }
     let warning = (label.is_none() && encoding.is_single_byte()).then(|| {
-        format!("the file is not Unicode and was read as {}; if names look wrong, give --encoding", encoding.name())
+        format!(
+            "the file is not Unicode and was read as {}; if names look wrong, give --encoding",
+            encoding.name()
+        )
     });
     Ok((text, warning))
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        start
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     if zeros(0).max(zeros(1)) > start.len() / 8 {
-        return if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE };
+        return if zeros(1) > zeros(0) {
+            UTF_16LE
+        } else {
+            UTF_16BE
+        };
     }
     if str::from_utf8(bytes).is_ok() {
         return UTF_8;
     }
     // Cyrillic letters come in runs, and accented ones among plain letters.
-    let pairs = |is_partner: fn(u8) -> bool| bytes.windows(2).filter(|pair| pair[0] >= 0xc0 && is_partner(pair[1])).count();
-    let has_run = bytes.windows(3).any(|run| run.iter().all(|&byte| byte >= 0xc0));
+    let pairs = |is_partner: fn(u8) -> bool| {
+        bytes
+            .windows(2)
+            .filter(|pair| pair[0] >= 0xc0 && is_partner(pair[1]))
+            .count()
+    };
+    let has_run = bytes
+        .windows(3)
+        .any(|run| run.iter().all(|&byte| byte >= 0xc0));
     match has_run && pairs(|byte| byte >= 0xc0) > pairs(|byte| byte.is_ascii_alphabetic()) {
         true => WINDOWS_1251,
         false => WINDOWS_1252,
@@ -52,7 +87,11 @@ mod tests {
 
     #[test]
     fn usual_encodings_are_recognised() {
-        for (encoding, text) in [(WINDOWS_1252, "Größe;Tür"), (WINDOWS_1251, "name;Полка"), (UTF_8, "Полка é")] {
+        for (encoding, text) in [
+            (WINDOWS_1252, "Größe;Tür"),
+            (WINDOWS_1251, "name;Полка"),
+            (UTF_8, "Полка é"),
+        ] {
             let bytes = encoding.encode(text).0;
             let (read, warning) = decode(&bytes, None).unwrap();
             assert_eq!((&*read, warning.is_some()), (text, encoding != UTF_8));
@@ -67,7 +106,10 @@ mod tests {
 
     #[test]
     fn a_named_encoding_wins_over_the_guess() {
-        assert_eq!(decode(b"p\xf3\xb3ka", Some("windows-1250")).unwrap(), ("półka".into(), None));
+        assert_eq!(
+            decode(b"p\xf3\xb3ka", Some("windows-1250")).unwrap(),
+            ("półka".into(), None)
+        );
     }
 
     #[test]

@@ -9,16 +9,34 @@ const MOST_BYTES: usize = 80;
 const WRONG: &str = "is not a length";
 
 const UNITS: &[(Units, &[&str])] = &[
-    (Units::Millimetres, &["mm", "millimetres", "millimeters", "millimeter", "мм"]),
-    (Units::Centimetres, &["cm", "centimetres", "centimeters", "см"]),
+    (
+        Units::Millimetres,
+        &["mm", "millimetres", "millimeters", "millimeter", "мм"],
+    ),
+    (
+        Units::Centimetres,
+        &["cm", "centimetres", "centimeters", "см"],
+    ),
     (Units::Metres, &["m", "metres", "meters", "meter"]),
-    (Units::Inches, &["in", "\"", "''", "inch", "inches", "zoll", "po", "pouces", "pulg", "pulgadas"]),
+    (
+        Units::Inches,
+        &[
+            "in", "\"", "''", "inch", "inches", "zoll", "po", "pouces", "pulg", "pulgadas",
+        ],
+    ),
 ];
 const FEET: [&str; 4] = ["feet", "foot", "ft", "'"];
 
 const FRACTIONS: [(char, &str); 9] = [
-    ('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4"), ('⅛', " 1/8"), ('⅜', " 3/8"),
-    ('⅝', " 5/8"), ('⅞', " 7/8"), ('⅓', " 1/3"), ('⅔', " 2/3"),
+    ('½', " 1/2"),
+    ('¼', " 1/4"),
+    ('¾', " 3/4"),
+    ('⅛', " 1/8"),
+    ('⅜', " 3/8"),
+    ('⅝', " 5/8"),
+    ('⅞', " 7/8"),
+    ('⅓', " 1/3"),
+    ('⅔', " 2/3"),
 ];
 
 /// A length as it was written.
@@ -33,8 +51,11 @@ impl Written {
     pub fn in_units(self, units: Units) -> Decimal {
         match self.units.filter(|&own| own != units) {
             None => self.amount,
-            Some(own) => (self.amount.saturating_mul(own.millimetres()).checked_div(units.millimetres()))
-                .map_or(Decimal::MAX, trimmed),
+            Some(own) => (self
+                .amount
+                .saturating_mul(own.millimetres())
+                .checked_div(units.millimetres()))
+            .map_or(Decimal::MAX, trimmed),
         }
     }
 }
@@ -45,7 +66,10 @@ fn trimmed(number: Decimal) -> Decimal {
 }
 
 pub(super) fn unit_named(word: &str) -> Option<Units> {
-    UNITS.iter().find(|entry| entry.1.contains(&word)).map(|entry| entry.0)
+    UNITS
+        .iter()
+        .find(|entry| entry.1.contains(&word))
+        .map(|entry| entry.0)
 }
 
 pub(super) fn is_feet(word: &str) -> bool {
@@ -58,7 +82,10 @@ pub(super) fn length(text: &str, mark: Mark) -> Result<Written, &'static str> {
         return Err(WRONG);
     }
     if is_digits(text) {
-        return Ok(Written { amount: number(text, mark)?, units: None });
+        return Ok(Written {
+            amount: number(text, mark)?,
+            units: None,
+        });
     }
     let text = plain(text);
     let (body, unit) = split_unit(text.trim_start_matches(['~', ' ']));
@@ -69,16 +96,30 @@ pub(super) fn length(text: &str, mark: Mark) -> Result<Written, &'static str> {
             (feet, rest.trim_start_matches(['.', ' ', '-']))
         }
         _ => {
-            let units = (!unit.is_empty()).then(|| unit_named(unit).ok_or(WRONG)).transpose()?;
-            return Ok(Written { amount: mixed_number(body, mark)?, units });
+            let units = (!unit.is_empty())
+                .then(|| unit_named(unit).ok_or(WRONG))
+                .transpose()?;
+            return Ok(Written {
+                amount: mixed_number(body, mark)?,
+                units,
+            });
         }
     };
-    let (feet, inches) = (mixed_number(feet.trim(), mark)?, mixed_number(inches, mark)?);
+    let (feet, inches) = (
+        mixed_number(feet.trim(), mark)?,
+        mixed_number(inches, mark)?,
+    );
     if inches >= Decimal::from(12) || feet.is_sign_negative() {
         return Err("is not feet and under 12 inches; write thousands without a mark");
     }
-    let amount = feet.saturating_mul(12.into()).saturating_add(inches).normalize();
-    Ok(Written { amount, units: Some(Units::Inches) })
+    let amount = feet
+        .saturating_mul(12.into())
+        .saturating_add(inches)
+        .normalize();
+    Ok(Written {
+        amount,
+        units: Some(Units::Inches),
+    })
 }
 
 /// In lower case, with typographers' marks replaced by a keyboard's.
@@ -112,27 +153,38 @@ fn mixed_number(text: &str, mark: Mark) -> Result<Decimal, &'static str> {
     };
     let (whole, above) = front.rsplit_once([' ', '-']).unwrap_or(("0", front));
     let whole = whole.trim_end_matches([' ', '-']);
-    let [whole, above, below] = [whole, above, below].map(|digits| digits.parse::<u32>().map_err(|_| WRONG));
+    let [whole, above, below] =
+        [whole, above, below].map(|digits| digits.parse::<u32>().map_err(|_| WRONG));
     let (whole, above, below) = (whole?, above?, below?);
     if above >= below {
         return Err("is not a proper fraction; put a space before the fraction, as in `11 1/2`");
     }
-    Ok(trimmed(Decimal::from(whole) + Decimal::from(above) / Decimal::from(below)))
+    Ok(trimmed(
+        Decimal::from(whole) + Decimal::from(above) / Decimal::from(below),
+    ))
 }
 
 /// A length on the command line, in `units`.
 pub(crate) fn flag_length(flag: &str, text: &str, units: Units, rule: Rule) -> Result<Decimal> {
-    let written = length(text.trim(), Mark::LikelyPoint).map_err(|fault| flag_fault(flag, text, fault))?;
-    rule.apply(written.in_units(units)).map_err(|fault| flag_fault(flag, text, &fault))
+    let written =
+        length(text.trim(), Mark::LikelyPoint).map_err(|fault| flag_fault(flag, text, fault))?;
+    rule.apply(written.in_units(units))
+        .map_err(|fault| flag_fault(flag, text, &fault))
 }
 
 /// `WxH` on the command line. A unit after the height alone holds for both.
 pub(crate) fn flag_size(flag: &str, text: &str, units: Units, rule: Rule) -> Result<[Decimal; 2]> {
     let sides = text.split_once(['x', 'X', '×', '*']);
-    let (width, height) = sides.ok_or_else(|| flag_fault(flag, text, "is not a size such as 2440x1220"))?;
+    let (width, height) =
+        sides.ok_or_else(|| flag_fault(flag, text, "is not a size such as 2440x1220"))?;
     let (plain_width, plain_height) = (plain(width), plain(height));
-    let is_bare = length(plain_width.trim(), Mark::LikelyPoint).is_ok_and(|width| width.units.is_none());
-    let width = if is_bare { format!("{width}{}", split_unit(&plain_height).1) } else { width.into() };
+    let is_bare =
+        length(plain_width.trim(), Mark::LikelyPoint).is_ok_and(|width| width.units.is_none());
+    let width = if is_bare {
+        format!("{width}{}", split_unit(&plain_height).1)
+    } else {
+        width.into()
+    };
     let height = flag_length(flag, height, units, rule)?;
     Ok([flag_length(flag, &width, units, rule)?, height])
 }
@@ -144,9 +196,21 @@ mod tests {
     #[test]
     fn every_spelling_of_inches_is_exact() {
         for (text, inches) in [
-            ("5' 11-1/2\"", "71.5"), ("5'-11 1/2", "71.5"), ("11¼", "11.25"), ("11 ¼″", "11.25"), ("¾", "0.75"),
-            ("3/4", "0.75"), ("8 ft", "96"), ("8'", "96"), ("2ft 6in", "30"), ("10 IN.", "10"), ("254 mm", "10"),
-            ("2,54cm", "1"), ("~ 23 29/32\"", "23.90625"), ("1' 1/2\"", "12.5"), ("4''", "4"),
+            ("5' 11-1/2\"", "71.5"),
+            ("5'-11 1/2", "71.5"),
+            ("11¼", "11.25"),
+            ("11 ¼″", "11.25"),
+            ("¾", "0.75"),
+            ("3/4", "0.75"),
+            ("8 ft", "96"),
+            ("8'", "96"),
+            ("2ft 6in", "30"),
+            ("10 IN.", "10"),
+            ("254 mm", "10"),
+            ("2,54cm", "1"),
+            ("~ 23 29/32\"", "23.90625"),
+            ("1' 1/2\"", "12.5"),
+            ("4''", "4"),
         ] {
             let read = length(text, Mark::Unknown).unwrap().in_units(Units::Inches);
             assert_eq!(read.to_string(), inches, "{text}");
@@ -155,16 +219,29 @@ mod tests {
 
     #[test]
     fn doubtful_lengths_are_refused() {
-        for text in ["", "mm", "76O", "1'200", "111/2", "1/0", "3/4/2024", "5 kg", "2' 3 mm", "-1/2", "-0' 3", "12%"] {
+        for text in [
+            "", "mm", "76O", "1'200", "111/2", "1/0", "3/4/2024", "5 kg", "2' 3 mm", "-1/2",
+            "-0' 3", "12%",
+        ] {
             assert!(length(text, Mark::Point).is_err(), "{text}");
         }
     }
 
     #[test]
     fn a_last_unit_holds_for_both_sides() {
-        for text in ["2438.4x1219.2", "96x48in", "8x4'", "8' × 48\"", "2,4384 X 1,2192 m"] {
+        for text in [
+            "2438.4x1219.2",
+            "96x48in",
+            "8x4'",
+            "8' × 48\"",
+            "2,4384 X 1,2192 m",
+        ] {
             let size = flag_size("--sheet", text, Units::Millimetres, Rule::Side).unwrap();
-            assert_eq!(size.map(|side| side.to_string()), ["2438.4", "1219.2"], "{text}");
+            assert_eq!(
+                size.map(|side| side.to_string()),
+                ["2438.4", "1219.2"],
+                "{text}"
+            );
         }
     }
 }

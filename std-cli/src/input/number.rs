@@ -23,7 +23,11 @@ pub(super) fn mark_shown(text: &str) -> Option<Mark> {
     let at = digits.rfind([',', '.'])?;
     let (before, mark, after) = (&digits[..at], &digits[at..=at], &digits[at + 1..]);
     let could_group = before.contains(mark) || after.len() == 3 && is_first_group(before);
-    (!could_group).then_some(if mark == "," { Mark::Comma } else { Mark::Point })
+    (!could_group).then_some(if mark == "," {
+        Mark::Comma
+    } else {
+        Mark::Point
+    })
 }
 
 fn is_first_group(digits: &str) -> bool {
@@ -37,7 +41,10 @@ pub(super) fn is_digits(text: &str) -> bool {
 /// The number, or what is wrong with it.
 pub(super) fn number(text: &str, mark: Mark) -> Result<Decimal, &'static str> {
     const WRONG: &str = "is not a number";
-    if let Some(rest) = text.strip_prefix(['-', '−']).filter(|rest| !rest.starts_with(['-', '−', '+'])) {
+    if let Some(rest) = text
+        .strip_prefix(['-', '−'])
+        .filter(|rest| !rest.starts_with(['-', '−', '+']))
+    {
         return number(rest, mark).map(|number| -number);
     }
     let text = text.strip_prefix('+').unwrap_or(text);
@@ -48,17 +55,24 @@ pub(super) fn number(text: &str, mark: Mark) -> Result<Decimal, &'static str> {
         Some(at) => match (mark, &text[at..=at]) {
             (Mark::Point | Mark::LikelyPoint, ".") | (Mark::Comma, ",") => Some(at),
             (Mark::Point | Mark::Comma, _) => None,
-            _ => return Err("could be a fraction or thousands; write it without the mark, or give `--decimal point` or `--decimal comma` for a list"),
+            _ => {
+                return Err(
+                    "could be a fraction or thousands; write it without the mark, or give `--decimal point` or `--decimal comma` for a list",
+                );
+            }
         },
     };
     let (whole, fraction) = decimal.map_or((text, ""), |at| (&text[..at], &text[at + 1..]));
     let is_separator = |character| matches!(character, ',' | '.') || SPACES.contains(&character);
     if decimal.is_none() && !whole.contains(is_separator) {
-        return exact_decimal(whole).filter(|_| !whole.starts_with('-')).ok_or(WRONG);
+        return exact_decimal(whole)
+            .filter(|_| !whole.starts_with('-'))
+            .ok_or(WRONG);
     }
     let mut groups = whole.split(is_separator);
     let first = groups.next().unwrap_or_default();
-    let is_grouped = is_first_group(first) && groups.all(|group| group.len() == 3 && is_digits(group));
+    let is_grouped =
+        is_first_group(first) && groups.all(|group| group.len() == 3 && is_digits(group));
     let repeats_mark = decimal.is_some_and(|at| whole.contains(&text[at..=at]));
     if repeats_mark || !(is_grouped || whole.is_empty() || is_digits(whole)) {
         return Err(WRONG);
@@ -69,7 +83,8 @@ pub(super) fn number(text: &str, mark: Mark) -> Result<Decimal, &'static str> {
 /// A number on the command line.
 pub(crate) fn flag_number(flag: &str, text: &str, rule: Rule) -> Result<Decimal> {
     let read = number(text.trim(), Mark::LikelyPoint).map_err(String::from);
-    read.and_then(|number| rule.apply(number)).map_err(|fault| flag_fault(flag, text, &fault))
+    read.and_then(|number| rule.apply(number))
+        .map_err(|fault| flag_fault(flag, text, &fault))
 }
 
 pub(super) fn flag_fault(flag: &str, text: &str, fault: &str) -> Error {
@@ -83,11 +98,26 @@ mod tests {
     #[test]
     fn clear_spellings_need_no_mark() {
         for (text, plain) in [
-            ("762,5", "762.5"), ("1,200.5", "1200.5"), ("1.200,5", "1200.5"), ("1\u{a0}200", "1200"),
-            ("1 200,25", "1200.25"), ("0,125", "0.125"), ("1200.000", "1200"), ("1.200.000", "1200000"),
-            (".5", "0.5"), ("5.", "5"), ("+7", "7"), ("-7", "-7"), ("7.2E+02", "720"), ("007", "7"),
+            ("762,5", "762.5"),
+            ("1,200.5", "1200.5"),
+            ("1.200,5", "1200.5"),
+            ("1\u{a0}200", "1200"),
+            ("1 200,25", "1200.25"),
+            ("0,125", "0.125"),
+            ("1200.000", "1200"),
+            ("1.200.000", "1200000"),
+            (".5", "0.5"),
+            ("5.", "5"),
+            ("+7", "7"),
+            ("-7", "-7"),
+            ("7.2E+02", "720"),
+            ("007", "7"),
         ] {
-            assert_eq!(number(text, Mark::Unknown).unwrap().to_string(), plain, "{text}");
+            assert_eq!(
+                number(text, Mark::Unknown).unwrap().to_string(),
+                plain,
+                "{text}"
+            );
         }
     }
 
@@ -100,13 +130,31 @@ mod tests {
             (Mark::LikelyPoint, None, Some("1.2")),
             (Mark::Unknown, None, None),
         ] {
-            assert_eq!((read("1,200", mark).as_deref(), read("1.200", mark).as_deref()), (comma, point));
+            assert_eq!(
+                (
+                    read("1,200", mark).as_deref(),
+                    read("1.200", mark).as_deref()
+                ),
+                (comma, point)
+            );
         }
     }
 
     #[test]
     fn nonsense_is_refused() {
-        for text in ["", "76O", "1,2,3", "12 5", "1.2.3", "--1", "+-1", "NaN", "1,20,000.5", ".", "1..2"] {
+        for text in [
+            "",
+            "76O",
+            "1,2,3",
+            "12 5",
+            "1.2.3",
+            "--1",
+            "+-1",
+            "NaN",
+            "1,20,000.5",
+            ".",
+            "1..2",
+        ] {
             assert!(number(text, Mark::Point).is_err(), "{text}");
         }
     }

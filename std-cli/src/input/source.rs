@@ -16,10 +16,16 @@ impl Source {
     /// `-` is standard input.
     pub fn read(path: &Path, limit: usize) -> Result<Self> {
         let is_piped = path == Path::new("-");
-        let name = if is_piped { "standard input".into() } else { path.display().to_string() };
+        let name = if is_piped {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
         let bytes = match is_piped {
             true => read_within(io::stdin().lock(), 0, limit),
-            false => File::open(path).and_then(|file| read_within(&file, file.metadata()?.len(), limit)),
+            false => {
+                File::open(path).and_then(|file| read_within(&file, file.metadata()?.len(), limit))
+            }
         };
         match bytes {
             Ok(bytes) => Ok(Self { name, bytes }),
@@ -41,7 +47,10 @@ fn read_within(reader: impl Read, stated: u64, limit: usize) -> io::Result<Vec<u
         reader.take(limit as u64).read_to_end(&mut bytes)?;
     }
     if stated > limit as u64 || stated == 0 && bytes.len() == limit {
-        return Err(io::Error::other(format!("the file is past the limit of {} MB", limit >> 20)));
+        return Err(io::Error::other(format!(
+            "the file is past the limit of {} MB",
+            limit >> 20
+        )));
     }
     Ok(bytes)
 }

@@ -41,7 +41,9 @@ pub(super) struct Cell<'a> {
 impl Table {
     /// Cells must come row by row. Lines count from 1 and columns from 0.
     pub fn push(&mut self, line: u32, column: usize, text: &str, is_number: bool) -> Result<()> {
-        let text = text.trim_matches(|character: char| character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+        let text = text.trim_matches(|character: char| {
+            character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
+        });
         if text.is_empty() {
             return Ok(());
         }
@@ -52,23 +54,41 @@ impl Table {
             (column + 1, MAX_COLUMNS, "columns"),
             (self.rows.len(), MAX_ROWS, "rows"),
             (self.cells.len(), 10 * MAX_ROWS, "cells"),
-            (self.text.len() + text.len(), MAX_FILE_BYTES, "bytes of text"),
+            (
+                self.text.len() + text.len(),
+                MAX_FILE_BYTES,
+                "bytes of text",
+            ),
         ] {
             if count > limit {
-                return Err(Error::input(format_args!("line {line}: the list is past the limit of {limit} {what}")));
+                return Err(Error::input(format_args!(
+                    "line {line}: the list is past the limit of {limit} {what}"
+                )));
             }
         }
         let start = self.text.len() as u32;
         self.text.push_str(text);
-        self.cells.push(Entry { start, end: self.text.len() as u32, column: column as u16, is_number });
+        self.cells.push(Entry {
+            start,
+            end: self.text.len() as u32,
+            column: column as u16,
+            is_number,
+        });
         Ok(())
     }
 
     /// The rows that are not empty.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         self.rows.iter().enumerate().map(|(index, &(line, start))| {
-            let end = self.rows.get(index + 1).map_or(self.cells.len(), |next| next.1 as usize);
-            Row { line, text: &self.text, cells: &self.cells[start as usize..end] }
+            let end = self
+                .rows
+                .get(index + 1)
+                .map_or(self.cells.len(), |next| next.1 as usize);
+            Row {
+                line,
+                text: &self.text,
+                cells: &self.cells[start as usize..end],
+            }
         })
     }
 }
@@ -80,7 +100,10 @@ impl<'a> Row<'a> {
 
     /// `None` if it is empty.
     pub fn cell(self, column: usize) -> Option<Cell<'a>> {
-        self.cells.iter().find(|entry| usize::from(entry.column) == column).map(|entry| self.view(entry))
+        self.cells
+            .iter()
+            .find(|entry| usize::from(entry.column) == column)
+            .map(|entry| self.view(entry))
     }
 
     /// For a message.

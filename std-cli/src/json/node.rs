@@ -49,11 +49,15 @@ impl<'a> Field<'a> {
     pub fn optional<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<Option<T>> {
         let text = self.text.filter(|&text| text != "null");
         let path = Path::Field(&self.object.path, self.name);
-        text.map(|text| read(&self.object.child(text, path))).transpose()
+        text.map(|text| read(&self.object.child(text, path)))
+            .transpose()
     }
 
     pub fn required<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
-        let missing = || self.object.fault(format_args!("`{}` is missing", self.name));
+        let missing = || {
+            self.object
+                .fault(format_args!("`{}` is missing", self.name))
+        };
         self.optional(read)?.ok_or_else(missing)
     }
 }
@@ -62,7 +66,10 @@ impl<'a> Node<'a> {
     pub fn root(file: &'a str) -> Result<Self> {
         let file = file.trim_start_matches('\u{feff}');
         let value: &RawValue = serde_json::from_str(file).map_err(|error| {
-            let line = file.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+            let line = file
+                .lines()
+                .nth(error.line().saturating_sub(1))
+                .unwrap_or_default();
             let start = line.floor_char_boundary(error.column().saturating_sub(30));
             let near = excerpt(line[start..].trim());
             Error::input(format_args!("not valid JSON: {error}, near `{near}`"))
@@ -72,12 +79,19 @@ impl<'a> Node<'a> {
     }
 
     fn child(&self, text: &'a str, path: Path<'a>) -> Self {
-        Self { text, path, ..*self }
+        Self {
+            text,
+            path,
+            ..*self
+        }
     }
 
     pub fn fault(&self, message: impl Display) -> Error {
         let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
-        let line = 1 + self.file[..offset].bytes().filter(|&byte| byte == b'\n').count();
+        let line = 1 + self.file[..offset]
+            .bytes()
+            .filter(|&byte| byte == b'\n')
+            .count();
         Error::input(format_args!("line {line}, {}: {message}", self.path))
     }
 
@@ -111,22 +125,39 @@ impl<'a> Node<'a> {
             text = text.or((key == name).then_some(value));
             Ok(())
         })?;
-        Ok(Field { object: self, name, text })
+        Ok(Field {
+            object: self,
+            name,
+            text,
+        })
     }
 
-    pub fn list<T>(&self, limit: usize, mut read: impl FnMut(&Node) -> Result<T>) -> Result<Vec<T>> {
+    pub fn list<T>(
+        &self,
+        limit: usize,
+        mut read: impl FnMut(&Node) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         self.walk('[', "a list", |_, text| {
             if items.len() == limit {
-                return Err(self.fault(format_args!("the list is past the limit of {limit} entries")));
+                return Err(self.fault(format_args!(
+                    "the list is past the limit of {limit} entries"
+                )));
             }
-            items.push(read(&self.child(text, Path::Item(&self.path, items.len())))?);
+            items.push(read(
+                &self.child(text, Path::Item(&self.path, items.len())),
+            )?);
             Ok(())
         })?;
         Ok(items)
     }
 
-    fn walk(&self, opener: char, kind: &str, visit: impl FnMut(&str, &'a str) -> Result<()>) -> Result<()> {
+    fn walk(
+        &self,
+        opener: char,
+        kind: &str,
+        visit: impl FnMut(&str, &'a str) -> Result<()>,
+    ) -> Result<()> {
         if !self.text.starts_with(opener) {
             return Err(self.wrong(format_args!("must be {kind}")));
         }
@@ -140,7 +171,9 @@ impl<'a> Node<'a> {
     }
 
     pub fn flag(&self) -> Result<bool> {
-        self.text.parse().map_err(|_| self.wrong("must be true or false"))
+        self.text
+            .parse()
+            .map_err(|_| self.wrong("must be true or false"))
     }
 
     pub fn choice<T: Named>(&self) -> Result<T> {
@@ -148,19 +181,28 @@ impl<'a> Node<'a> {
     }
 
     pub fn decimal(&self) -> Result<Decimal> {
-        if !self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
-            let hint = if self.text.starts_with('"') { ", without quotes" } else { "" };
+        if !self
+            .text
+            .starts_with(|first: char| first == '-' || first.is_ascii_digit())
+        {
+            let hint = if self.text.starts_with('"') {
+                ", without quotes"
+            } else {
+                ""
+            };
             return Err(self.wrong(format_args!("must be a number{hint}")));
         }
         exact_decimal(self.text).ok_or_else(|| self.wrong("is past the limit of 28 digits"))
     }
 
     pub fn number(&self, rule: Rule) -> Result<Decimal> {
-        rule.apply(self.decimal()?).map_err(|fault| self.wrong(fault))
+        rule.apply(self.decimal()?)
+            .map_err(|fault| self.wrong(fault))
     }
 
     pub fn count(&self, rule: Rule) -> Result<u32> {
-        rule.count(self.decimal()?).map_err(|fault| self.wrong(fault))
+        rule.count(self.decimal()?)
+            .map_err(|fault| self.wrong(fault))
     }
 
     pub fn whole<T: TryFrom<Decimal>>(&self) -> Result<T> {
@@ -182,7 +224,9 @@ struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 impl<'a, F: FnMut(&str, &'a str) -> Result<()>> Walker<F> {
     fn offer<E: de::Error>(&mut self, key: &str, value: &'a RawValue) -> Result<(), E> {
         self.fault = (self.visit)(key, value.get()).err();
-        self.fault.as_ref().map_or(Ok(()), |fault| Err(E::custom(fault)))
+        self.fault
+            .as_ref()
+            .map_or(Ok(()), |fault| Err(E::custom(fault)))
     }
 }
 

@@ -24,12 +24,36 @@ pub(crate) fn read_draft(text: &str) -> Result<(Job, Option<Objective>)> {
 }
 
 pub(super) fn job(node: &Node) -> Result<(Job, Option<Objective>)> {
-    let [name, objective, units, kerf, trim, rotation, guillotine, stages, stock, parts, _] = node.fields([
-        "name", "objective", "units", "kerf", "trim", "rotation", "guillotine", "stages", "stock", "parts", "$schema",
+    let [
+        name,
+        objective,
+        units,
+        kerf,
+        trim,
+        rotation,
+        guillotine,
+        stages,
+        stock,
+        parts,
+        _,
+    ] = node.fields([
+        "name",
+        "objective",
+        "units",
+        "kerf",
+        "trim",
+        "rotation",
+        "guillotine",
+        "stages",
+        "stock",
+        "parts",
+        "$schema",
     ])?;
     let objective = objective.optional(Node::choice)?;
     let stages = stages.optional(|node| node.count(Rule::Stages))?;
-    let stock = stock.optional(|node| node.list(MAX_STOCK, self::stock))?.unwrap_or_default();
+    let stock = stock
+        .optional(|node| node.list(MAX_STOCK, self::stock))?
+        .unwrap_or_default();
     let job = Job {
         name: name.optional(Node::text)?,
         objective: objective.unwrap_or(Job::usual_objective(&stock)),
@@ -46,8 +70,24 @@ pub(super) fn job(node: &Node) -> Result<(Job, Option<Objective>)> {
 }
 
 fn part(node: &Node) -> Result<Part> {
-    let [name, width, height, quantity, min_quantity, value, rotation, material] = node.fields([
-        "name", "width", "height", "quantity", "min_quantity", "value", "rotation", "material",
+    let [
+        name,
+        width,
+        height,
+        quantity,
+        min_quantity,
+        value,
+        rotation,
+        material,
+    ] = node.fields([
+        "name",
+        "width",
+        "height",
+        "quantity",
+        "min_quantity",
+        "value",
+        "rotation",
+        "material",
     ])?;
     let copies = |node: &Node| node.count(Rule::Copies);
     Ok(Part {

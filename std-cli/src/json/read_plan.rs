@@ -28,9 +28,13 @@ fn plan(node: &Node) -> Result<Plan> {
     // The version comes first, since a later format may have other fields.
     let format = node.field("format")?.optional(|node| match node.whole()? {
         FORMAT => Ok(()),
-        _ => Err(node.wrong(format_args!("is not {FORMAT}, the format that this offcut reads"))),
+        _ => Err(node.wrong(format_args!(
+            "is not {FORMAT}, the format that this offcut reads"
+        ))),
     })?;
-    format.ok_or_else(|| node.fault("`format` is missing, so this is not a plan; `offcut solve` makes one"))?;
+    format.ok_or_else(|| {
+        node.fault("`format` is missing, so this is not a plan; `offcut solve` makes one")
+    })?;
 
     let [status, value, bound, sheets, unplaced, search, job, ..] = node.fields([
         "status", "value", "bound", "sheets", "unplaced", "search", "job", "format", "$schema",
@@ -47,7 +51,8 @@ fn plan(node: &Node) -> Result<Plan> {
 }
 
 fn sheet(node: &Node) -> Result<Sheet> {
-    let [stock, placements, cuts, remnants] = node.fields(["stock", "placements", "cuts", "remnants"])?;
+    let [stock, placements, cuts, remnants] =
+        node.fields(["stock", "placements", "cuts", "remnants"])?;
     let cuts = cuts.optional(|node| node.list(MOST_PIECES, cut))?;
     let remnants = remnants.optional(|node| node.list(MOST_PIECES, region))?;
     Ok(Sheet {
@@ -69,7 +74,8 @@ fn placement(node: &Node) -> Result<Placement> {
 }
 
 fn cut(node: &Node) -> Result<Cut> {
-    let [stage, direction, position, from, to] = node.fields(["stage", "direction", "position", "from", "to"])?;
+    let [stage, direction, position, from, to] =
+        node.fields(["stage", "direction", "position", "from", "to"])?;
     Ok(Cut {
         stage: stage.required(Node::whole)?,
         direction: direction.required(Node::choice)?,

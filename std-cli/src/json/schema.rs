@@ -69,87 +69,209 @@ fn side() -> Value {
 }
 
 fn region() -> Value {
-    object(4, [
-        ("x", up_to(MAX_LENGTH), "The left edge"),
-        ("y", up_to(MAX_LENGTH), "The bottom edge"),
-        ("width", side(), "The size along x"),
-        ("height", side(), "The size along y"),
-    ])
+    object(
+        4,
+        [
+            ("x", up_to(MAX_LENGTH), "The left edge"),
+            ("y", up_to(MAX_LENGTH), "The bottom edge"),
+            ("width", side(), "The size along x"),
+            ("height", side(), "The size along y"),
+        ],
+    )
 }
 
 fn job() -> Value {
-    let part = object(2, [
-        ("width", side(), "The size along x, with the grain"),
-        ("height", side(), "The size along y"),
-        ("name", text(), "What the user calls it"),
-        ("quantity", whole(0, MAX_COPIES), "Copies to cut, or the most in a knapsack; default 1"),
-        ("min_quantity", whole(0, MAX_COPIES), "Copies that a knapsack must hold"),
-        ("value", up_to(MAX_PRICE), "The worth of a copy in a knapsack; default its area"),
-        ("rotation", flag(), "Whether it may turn; default the job's rule"),
-        ("material", text(), "Parts share a sheet only if this is equal"),
-    ]);
-    let stock = object(1, [
-        ("width", side(), "The size along x"),
-        ("height", side(), "The size along y; a roll has none"),
-        ("name", text(), "What the user calls it"),
-        ("quantity", whole(0, u32::MAX), "Sheets at hand; default no limit for bins, else 1"),
-        ("cost", up_to(MAX_PRICE), "The price of a sheet; default its area"),
-        ("material", text(), "The one material that it takes; default any"),
-        ("defects", list(region()), "What no part may cover"),
-    ]);
-    object(2, [
-        ("stock", filled_list(stock, MAX_STOCK), "What the parts are cut from"),
-        ("parts", filled_list(part, MAX_COPIES as usize), "What to cut"),
-        ("name", text(), "What the user calls the job"),
-        ("objective", choice::<Objective>(), "Default strip for a roll, else bins"),
-        ("units", choice::<Units>(), "The unit of every length; default mm"),
-        ("kerf", up_to(MAX_LENGTH), "The least gap between two parts"),
-        ("trim", up_to(MAX_LENGTH), "The unusable margin on each edge"),
-        ("rotation", flag(), "Whether parts may turn; default true"),
-        ("guillotine", flag(), "Whether every cut runs from edge to edge"),
-        ("stages", whole(2, u32::MAX), "The most rounds of parallel cuts; implies guillotine"),
-    ])
+    let part = object(
+        2,
+        [
+            ("width", side(), "The size along x, with the grain"),
+            ("height", side(), "The size along y"),
+            ("name", text(), "What the user calls it"),
+            (
+                "quantity",
+                whole(0, MAX_COPIES),
+                "Copies to cut, or the most in a knapsack; default 1",
+            ),
+            (
+                "min_quantity",
+                whole(0, MAX_COPIES),
+                "Copies that a knapsack must hold",
+            ),
+            (
+                "value",
+                up_to(MAX_PRICE),
+                "The worth of a copy in a knapsack; default its area",
+            ),
+            (
+                "rotation",
+                flag(),
+                "Whether it may turn; default the job's rule",
+            ),
+            (
+                "material",
+                text(),
+                "Parts share a sheet only if this is equal",
+            ),
+        ],
+    );
+    let stock = object(
+        1,
+        [
+            ("width", side(), "The size along x"),
+            ("height", side(), "The size along y; a roll has none"),
+            ("name", text(), "What the user calls it"),
+            (
+                "quantity",
+                whole(0, u32::MAX),
+                "Sheets at hand; default no limit for bins, else 1",
+            ),
+            (
+                "cost",
+                up_to(MAX_PRICE),
+                "The price of a sheet; default its area",
+            ),
+            (
+                "material",
+                text(),
+                "The one material that it takes; default any",
+            ),
+            ("defects", list(region()), "What no part may cover"),
+        ],
+    );
+    object(
+        2,
+        [
+            (
+                "stock",
+                filled_list(stock, MAX_STOCK),
+                "What the parts are cut from",
+            ),
+            (
+                "parts",
+                filled_list(part, MAX_COPIES as usize),
+                "What to cut",
+            ),
+            ("name", text(), "What the user calls the job"),
+            (
+                "objective",
+                choice::<Objective>(),
+                "Default strip for a roll, else bins",
+            ),
+            (
+                "units",
+                choice::<Units>(),
+                "The unit of every length; default mm",
+            ),
+            ("kerf", up_to(MAX_LENGTH), "The least gap between two parts"),
+            (
+                "trim",
+                up_to(MAX_LENGTH),
+                "The unusable margin on each edge",
+            ),
+            ("rotation", flag(), "Whether parts may turn; default true"),
+            (
+                "guillotine",
+                flag(),
+                "Whether every cut runs from edge to edge",
+            ),
+            (
+                "stages",
+                whole(2, u32::MAX),
+                "The most rounds of parallel cuts; implies guillotine",
+            ),
+        ],
+    )
 }
 
 fn plan() -> Value {
     let index = || whole(0, MAX_COPIES);
-    let placement = object(3, [
-        ("part", index(), "The index into the job's parts"),
-        ("x", number(), "The left edge"),
-        ("y", number(), "The bottom edge"),
-        ("rotated", flag(), "Whether it is turned by 90 degrees"),
-    ]);
-    let cut = object(5, [
-        ("stage", whole(0, u32::MAX), "The round of parallel cuts; 0 takes off the trim"),
-        ("direction", choice::<Direction>(), "The way that it runs"),
-        ("position", number(), "The lower or left side of the kerf"),
-        ("from", number(), "Where it starts"),
-        ("to", number(), "Where it ends"),
-    ]);
-    let sheet = object(2, [
-        ("stock", index(), "The index into the job's stock"),
-        ("placements", filled_list(placement, MAX_COPIES as usize), "The parts on it"),
-        ("cuts", list(cut), "The saw cuts of a guillotine job, in order"),
-        ("remnants", list(region()), "Pieces left over, the largest first"),
-    ]);
-    let unplaced = object(3, [
-        ("part", index(), "The index into the job's parts"),
-        ("quantity", index(), "How many copies"),
-        ("reason", text(), "Why"),
-    ]);
-    let search = object(3, [
-        ("algorithm", text(), "Its name"),
-        ("seed", whole(0, u64::MAX), "The seed of its random choices"),
-        ("evaluations", whole(0, u64::MAX), "The layouts that it tried"),
-    ]);
-    object(8, [
-        ("format", json!({"const": FORMAT}), "The version of this format"),
-        ("status", choice::<Status>(), "Whether it is complete, and proven best"),
-        ("value", number(), "The cost, the length of roll or the value cut"),
-        ("bound", number(), "No complete plan has a better value"),
-        ("sheets", list(sheet), "One for each physical sheet"),
-        ("unplaced", list(unplaced), "Every copy that is not cut"),
-        ("search", search, "How it was found"),
-        ("job", job(), "The job as it was understood"),
-    ])
+    let placement = object(
+        3,
+        [
+            ("part", index(), "The index into the job's parts"),
+            ("x", number(), "The left edge"),
+            ("y", number(), "The bottom edge"),
+            ("rotated", flag(), "Whether it is turned by 90 degrees"),
+        ],
+    );
+    let cut = object(
+        5,
+        [
+            (
+                "stage",
+                whole(0, u32::MAX),
+                "The round of parallel cuts; 0 takes off the trim",
+            ),
+            ("direction", choice::<Direction>(), "The way that it runs"),
+            ("position", number(), "The lower or left side of the kerf"),
+            ("from", number(), "Where it starts"),
+            ("to", number(), "Where it ends"),
+        ],
+    );
+    let sheet = object(
+        2,
+        [
+            ("stock", index(), "The index into the job's stock"),
+            (
+                "placements",
+                filled_list(placement, MAX_COPIES as usize),
+                "The parts on it",
+            ),
+            (
+                "cuts",
+                list(cut),
+                "The saw cuts of a guillotine job, in order",
+            ),
+            (
+                "remnants",
+                list(region()),
+                "Pieces left over, the largest first",
+            ),
+        ],
+    );
+    let unplaced = object(
+        3,
+        [
+            ("part", index(), "The index into the job's parts"),
+            ("quantity", index(), "How many copies"),
+            ("reason", text(), "Why"),
+        ],
+    );
+    let search = object(
+        3,
+        [
+            ("algorithm", text(), "Its name"),
+            ("seed", whole(0, u64::MAX), "The seed of its random choices"),
+            (
+                "evaluations",
+                whole(0, u64::MAX),
+                "The layouts that it tried",
+            ),
+        ],
+    );
+    object(
+        8,
+        [
+            (
+                "format",
+                json!({"const": FORMAT}),
+                "The version of this format",
+            ),
+            (
+                "status",
+                choice::<Status>(),
+                "Whether it is complete, and proven best",
+            ),
+            (
+                "value",
+                number(),
+                "The cost, the length of roll or the value cut",
+            ),
+            ("bound", number(), "No complete plan has a better value"),
+            ("sheets", list(sheet), "One for each physical sheet"),
+            ("unplaced", list(unplaced), "Every copy that is not cut"),
+            ("search", search, "How it was found"),
+            ("job", job(), "The job as it was understood"),
+        ],
+    )
 }

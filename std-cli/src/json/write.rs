@@ -3,7 +3,9 @@
 use std::fmt::{Display, Write};
 
 use super::FORMAT;
-use crate::model::{Cut, Decimal, Job, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced};
+use crate::model::{
+    Cut, Decimal, Job, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced,
+};
 
 impl Plan {
     /// The plan as `offcut solve --json` prints it.
@@ -101,7 +103,10 @@ fn part(object: &mut Object, part: &Part) {
     object.number("width", part.width);
     object.number("height", part.height);
     object.plain("quantity", part.quantity);
-    object.optional("min_quantity", Some(part.min_quantity).filter(|&least| least > 0));
+    object.optional(
+        "min_quantity",
+        Some(part.min_quantity).filter(|&least| least > 0),
+    );
     object.number("value", part.value);
     object.optional("rotation", part.rotation);
     object.text("material", part.material.as_deref());
@@ -132,7 +137,12 @@ impl Object<'_> {
     fn write(out: &mut String, depth: usize, layout: Layout, fill: impl FnOnce(&mut Object)) {
         let is_tall = layout == Layout::Tall;
         out.push('{');
-        fill(&mut Object { out, depth: depth + usize::from(is_tall), layout, is_empty: true });
+        fill(&mut Object {
+            out,
+            depth: depth + usize::from(is_tall),
+            layout,
+            is_empty: true,
+        });
         if is_tall {
             new_line(out, depth);
         }
@@ -178,7 +188,9 @@ impl Object<'_> {
         for (index, item) in items.iter().enumerate() {
             self.out.extend((index > 0).then_some(','));
             new_line(self.out, self.depth + 1);
-            Object::write(self.out, self.depth + 1, layout, |object| fill(object, item));
+            Object::write(self.out, self.depth + 1, layout, |object| {
+                fill(object, item)
+            });
         }
         if !items.is_empty() {
             new_line(self.out, self.depth);

@@ -27,16 +27,30 @@ impl Port {
         let builder = serialport::new(name, SPEED).timeout(TIME_OUT / 4);
         #[cfg(unix)]
         let builder = builder.exclusive(false);
-        let line = builder.open().map_err(|error| Error::other(error).within(format_args!("cannot open {name}")))?;
-        let path = std::env::temp_dir().join(format!("offcut-{}.lock", name.replace(|character: char| !character.is_alphanumeric(), "-")));
+        let line = builder
+            .open()
+            .map_err(|error| Error::other(error).within(format_args!("cannot open {name}")))?;
+        let path = std::env::temp_dir().join(format!(
+            "offcut-{}.lock",
+            name.replace(|character: char| !character.is_alphanumeric(), "-")
+        ));
         // Without the lock two programs may take each other's replies, which only costs retries.
         let turn = File::create_new(&path).or_else(|_| File::open(&path)).ok();
-        Ok(Self { name: name.into(), line, turn, id: RandomState::new().hash_one(name) as u32 })
+        Ok(Self {
+            name: name.into(),
+            line,
+            turn,
+            id: RandomState::new().hash_one(name) as u32,
+        })
     }
 
     pub fn exchange(&mut self, ticket: u32, command: Command) -> Result<Reply> {
         self.id = self.id.checked_add(1).unwrap_or(1);
-        let frame = link::encode(&Request { id: self.id, ticket, command });
+        let frame = link::encode(&Request {
+            id: self.id,
+            ticket,
+            command,
+        });
         for _ in 0..TRIES {
             self.take_turn();
             let reply = self.try_once(&frame);
@@ -45,24 +59,49 @@ impl Port {
                 return Ok(reply);
             }
         }
-        Err(Error::other("no answer from the controller; check the port, the wiring and the power").within(&self.name))
+        Err(
+            Error::other("no answer from the controller; check the port, the wiring and the power")
+                .within(&self.name),
+        )
     }
 
     /// A program that is stuck in its turn must not keep this one from stopping the machine.
     fn take_turn(&self) {
         let deadline = Instant::now() + 2 * TIME_OUT;
-        while self.turn.as_ref().is_some_and(|turn| turn.try_lock().is_err()) && Instant::now() < deadline {
+        while self
+            .turn
+            .as_ref()
+            .is_some_and(|turn| turn.try_lock().is_err())
+            && Instant::now() < deadline
+        {
             std::thread::sleep(Duration::from_millis(1));
         }
     }
 
     fn try_once(&mut self, frame: &[u8]) -> io::Result<Option<Reply>> {
-        let is_delay = |error: &io::Error| matches!(error.kind(), io::ErrorKind::TimedOut | io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock);
-        self.line.write_all(frame).or_else(|error| if is_delay(&error) { Ok(()) } else { Err(error) })?;
-        let (deadline, mut receiver, mut bytes) = (Instant::now() + TIME_OUT, Receiver::default(), [0; link::MAX_FRAME]);
+        let is_delay = |error: &io::Error| {
+            matches!(
+                error.kind(),
+                io::ErrorKind::TimedOut | io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
+            )
+        };
+        self.line
+            .write_all(frame)
+            .or_else(|error| if is_delay(&error) { Ok(()) } else { Err(error) })?;
+        let (deadline, mut receiver, mut bytes) = (
+            Instant::now() + TIME_OUT,
+            Receiver::default(),
+            [0; link::MAX_FRAME],
+        );
         while Instant::now() < deadline {
-            let count = self.line.read(&mut bytes).or_else(|error| if is_delay(&error) { Ok(0) } else { Err(error) })?;
-            for message in bytes[..count].iter().filter_map(|&byte| receiver.push::<Reply>(byte)) {
+            let count = self
+                .line
+                .read(&mut bytes)
+                .or_else(|error| if is_delay(&error) { Ok(0) } else { Err(error) })?;
+            for message in bytes[..count]
+                .iter()
+                .filter_map(|&byte| receiver.push::<Reply>(byte))
+            {
                 match message {
                     Ok(reply) if reply.id == self.id => return Ok(Some(reply)),
                     Err(error @ FrameError::Version(_)) => return Err(io::Error::other(error)),

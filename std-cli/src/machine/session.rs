@@ -18,7 +18,10 @@ pub(crate) struct Session {
 
 impl Session {
     pub fn open(port: &str) -> Result<Self> {
-        Ok(Self { port: Port::open(port)?, ticket: None })
+        Ok(Self {
+            port: Port::open(port)?,
+            ticket: None,
+        })
     }
 
     fn ask(&mut self, command: Command) -> Result<Answer> {
@@ -27,11 +30,17 @@ impl Session {
             self.ticket = Some(self.port.exchange(0, Command::Status)?.ticket);
         }
         let reply = self.port.exchange(self.ticket.unwrap_or(0), command)?;
-        self.ticket = if is_action { Some(reply.ticket) } else { self.ticket };
+        self.ticket = if is_action {
+            Some(reply.ticket)
+        } else {
+            self.ticket
+        };
         match reply.answer {
             Answer::Invalid(reason) => Err(Error::input(one_line(&reason))),
             Answer::Refused(reason) => Err(Error::other(one_line(&reason))),
-            Answer::Stale => Err(Error::other("the controller restarted, or took another program's command; see `status`, and try again")),
+            Answer::Stale => Err(Error::other(
+                "the controller restarted, or took another program's command; see `status`, and try again",
+            )),
             answer => Ok(answer),
         }
     }
@@ -80,7 +89,8 @@ impl Session {
     }
 
     fn send_rows<T: Copy>(&mut self, rows: &[T], command: fn(Chunk<T>) -> Command) -> Result<()> {
-        rows.chunks(CHUNK).try_for_each(|rows| self.order(command(rows.iter().copied().collect())))
+        rows.chunks(CHUNK)
+            .try_for_each(|rows| self.order(command(rows.iter().copied().collect())))
     }
 
     pub fn fetch(&mut self, count: u32) -> Result<Vec<Placement>> {

@@ -8,7 +8,9 @@ pub(crate) fn exact_decimal(text: &str) -> Option<Decimal> {
         Some((digits, exponent)) => (digits, exponent.parse::<i16>().ok()?),
         None => (text, 0),
     };
-    let (sign, digits) = digits.strip_prefix('-').map_or((1, digits), |rest| (-1, rest));
+    let (sign, digits) = digits
+        .strip_prefix('-')
+        .map_or((1, digits), |rest| (-1, rest));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     if whole.is_empty() && fraction.is_empty() {
         return None;
@@ -16,7 +18,9 @@ pub(crate) fn exact_decimal(text: &str) -> Option<Decimal> {
     let fraction = fraction.trim_end_matches('0');
     let mut mantissa = 0_i128;
     for digit in whole.chars().chain(fraction.chars()) {
-        mantissa = mantissa.checked_mul(10)?.checked_add(digit.to_digit(10)?.into())?;
+        mantissa = mantissa
+            .checked_mul(10)?
+            .checked_add(digit.to_digit(10)?.into())?;
     }
     let scale = i32::try_from(fraction.len()).ok()? - i32::from(exponent);
     let mantissa = mantissa.checked_mul(10_i128.checked_pow(scale.min(0).unsigned_abs())?)?;
@@ -45,7 +49,15 @@ mod tests {
 
     #[test]
     fn what_does_not_fit_is_refused_and_not_rounded() {
-        for text in ["", ".", "1e", "1e400", "1e-29", "1_0", "1.00000000000000000000000000001"] {
+        for text in [
+            "",
+            ".",
+            "1e",
+            "1e400",
+            "1e-29",
+            "1_0",
+            "1.00000000000000000000000000001",
+        ] {
             assert_eq!(exact_decimal(text), None, "{text}");
         }
     }

@@ -165,7 +165,8 @@ impl Stock {
 
     /// What one sheet adds to the cost of a plan.
     pub(crate) fn price(&self) -> Decimal {
-        self.cost.unwrap_or_else(|| self.width * self.height.unwrap_or_default())
+        self.cost
+            .unwrap_or_else(|| self.width * self.height.unwrap_or_default())
     }
 }
 

@@ -48,5 +48,8 @@ impl Named for Status {
 }
 
 impl Named for Direction {
-    const NAMES: &[(Self, &str)] = &[(Self::Horizontal, "horizontal"), (Self::Vertical, "vertical")];
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Horizontal, "horizontal"),
+        (Self::Vertical, "vertical"),
+    ];
 }

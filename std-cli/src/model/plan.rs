@@ -116,7 +116,8 @@ impl Plan {
     /// Whether any of these copies is required, and not merely left out of a knapsack.
     pub(crate) fn lacks(&self, entry: &Unplaced) -> bool {
         let part = &self.job.parts[entry.part];
-        self.job.objective != Objective::Knapsack || part.quantity - entry.quantity < part.min_quantity
+        self.job.objective != Objective::Knapsack
+            || part.quantity - entry.quantity < part.min_quantity
     }
 }
 
@@ -124,12 +125,22 @@ impl Sheet {
     /// The size of the sheet, or of the length that is cut from a roll.
     pub(crate) fn size(&self, job: &Job) -> [Decimal; 2] {
         let stock = &job.stock[self.stock];
-        [stock.width, stock.height.unwrap_or_else(|| self.length(job))]
+        [
+            stock.width,
+            stock.height.unwrap_or_else(|| self.length(job)),
+        ]
     }
 
     /// The length that the parts take, with the trim.
     pub(crate) fn length(&self, job: &Job) -> Decimal {
-        let outlines = self.placements.iter().map(|placement| placement.outline(job));
-        outlines.map(|area| area.y + area.height).max().unwrap_or_default() + job.trim
+        let outlines = self
+            .placements
+            .iter()
+            .map(|placement| placement.outline(job));
+        outlines
+            .map(|area| area.y + area.height)
+            .max()
+            .unwrap_or_default()
+            + job.trim
     }
 }

@@ -88,7 +88,8 @@ impl Job {
             part_fault(part).map_err(|fault| format!("parts[{index}].{fault}"))?;
         }
         for (index, stock) in self.stock.iter().enumerate() {
-            stock_fault(stock, self.objective).map_err(|fault| format!("stock[{index}].{fault}"))?;
+            stock_fault(stock, self.objective)
+                .map_err(|fault| format!("stock[{index}].{fault}"))?;
         }
         Ok(())
     }
@@ -100,7 +101,9 @@ fn part_fault(part: &Part) -> Result<(), String> {
     Rule::Price.require("value", part.value)?;
     let (least, most) = (part.min_quantity, part.quantity);
     if least > most {
-        return Err(format!("min_quantity: {least} is more than the quantity, {most}"));
+        return Err(format!(
+            "min_quantity: {least} is more than the quantity, {most}"
+        ));
     }
     Ok(())
 }

@@ -27,10 +27,18 @@ impl Groups {
 }
 
 pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
-    let foreign: String = scene.texts.iter().flat_map(|text| text.text.chars()).filter(|character| !character.is_ascii()).collect();
+    let foreign: String = scene
+        .texts
+        .iter()
+        .flat_map(|text| text.text.chars())
+        .filter(|character| !character.is_ascii())
+        .collect();
     // A character outside the code page becomes a longer escape.
     let pages = [WINDOWS_1252, WINDOWS_1251, WINDOWS_1250];
-    let page = pages.into_iter().min_by_key(|page| page.encode(&foreign).0.len()).unwrap_or(WINDOWS_1252);
+    let page = pages
+        .into_iter()
+        .min_by_key(|page| page.encode(&foreign).0.len())
+        .unwrap_or(WINDOWS_1252);
     let units = match scene.units {
         Units::Inches => 1,
         Units::Millimetres => 4,
@@ -38,30 +46,90 @@ pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
         Units::Metres => 6,
     };
     let mut out = Groups(String::new());
-    out.add(0, "SECTION").add(2, "HEADER").add(9, "$ACADVER").add(1, "AC1009");
-    out.add(9, "$DWGCODEPAGE").add(3, page.name().replace("windows-", "ANSI_")).add(9, "$INSUNITS").add(70, units);
-    out.add(9, "$EXTMIN").point(10, 0, 0).add(9, "$EXTMAX").point(10, scene.extent[0], scene.extent[1]);
-    out.add(0, "ENDSEC").add(0, "SECTION").add(2, "TABLES").add(0, "TABLE").add(2, "LTYPE").add(70, 1);
-    out.add(0, "LTYPE").add(2, "CONTINUOUS").add(70, 0).add(3, "Solid").add(72, 65).add(73, 0).add(40, 0);
-    out.add(0, "ENDTAB").add(0, "TABLE").add(2, "LAYER").add(70, LAYERS.len());
+    out.add(0, "SECTION")
+        .add(2, "HEADER")
+        .add(9, "$ACADVER")
+        .add(1, "AC1009");
+    out.add(9, "$DWGCODEPAGE")
+        .add(3, page.name().replace("windows-", "ANSI_"))
+        .add(9, "$INSUNITS")
+        .add(70, units);
+    out.add(9, "$EXTMIN")
+        .point(10, 0, 0)
+        .add(9, "$EXTMAX")
+        .point(10, scene.extent[0], scene.extent[1]);
+    out.add(0, "ENDSEC")
+        .add(0, "SECTION")
+        .add(2, "TABLES")
+        .add(0, "TABLE")
+        .add(2, "LTYPE")
+        .add(70, 1);
+    out.add(0, "LTYPE")
+        .add(2, "CONTINUOUS")
+        .add(70, 0)
+        .add(3, "Solid")
+        .add(72, 65)
+        .add(73, 0)
+        .add(40, 0);
+    out.add(0, "ENDTAB")
+        .add(0, "TABLE")
+        .add(2, "LAYER")
+        .add(70, LAYERS.len());
     let layers = LAYERS.map(str::to_uppercase);
     for (layer, colour) in layers.iter().zip(COLOURS) {
-        out.add(0, "LAYER").add(2, layer).add(70, 0).add(62, colour).add(6, "CONTINUOUS");
+        out.add(0, "LAYER")
+            .add(2, layer)
+            .add(70, 0)
+            .add(62, colour)
+            .add(6, "CONTINUOUS");
     }
-    out.add(0, "ENDTAB").add(0, "ENDSEC").add(0, "SECTION").add(2, "ENTITIES");
+    out.add(0, "ENDTAB")
+        .add(0, "ENDSEC")
+        .add(0, "SECTION")
+        .add(2, "ENTITIES");
     for (layer, outlines) in layers.iter().zip(&scene.outlines) {
-        for &Region { x, y, width, height } in outlines {
-            out.add(0, "POLYLINE").add(8, layer).add(66, 1).point(10, 0, 0).add(70, 1);
-            for (x, y) in [(x, y), (x + width, y), (x + width, y + height), (x, y + height)] {
-                out.add(0, "VERTEX").add(8, layer).point(10, x.normalize(), y.normalize());
+        for &Region {
+            x,
+            y,
+            width,
+            height,
+        } in outlines
+        {
+            out.add(0, "POLYLINE")
+                .add(8, layer)
+                .add(66, 1)
+                .point(10, 0, 0)
+                .add(70, 1);
+            for (x, y) in [
+                (x, y),
+                (x + width, y),
+                (x + width, y + height),
+                (x, y + height),
+            ] {
+                out.add(0, "VERTEX")
+                    .add(8, layer)
+                    .point(10, x.normalize(), y.normalize());
             }
             out.add(0, "SEQEND").add(8, layer);
         }
     }
-    for Text { text, centre, size, is_upright } in &scene.texts {
+    for Text {
+        text,
+        centre,
+        size,
+        is_upright,
+    } in &scene.texts
+    {
         let [x, y] = centre.map(|position| position as f32);
-        out.add(0, "TEXT").add(8, &layers[4]).point(10, x, y).add(40, (size * CAPITALS) as f32).add(1, escaped(text, page));
-        out.add(50, if *is_upright { 90 } else { 0 }).add(72, 1).point(11, x, y).add(73, 2);
+        out.add(0, "TEXT")
+            .add(8, &layers[4])
+            .point(10, x, y)
+            .add(40, (size * CAPITALS) as f32)
+            .add(1, escaped(text, page));
+        out.add(50, if *is_upright { 90 } else { 0 })
+            .add(72, 1)
+            .point(11, x, y)
+            .add(73, 2);
     }
     out.add(0, "ENDSEC").add(0, "EOF");
     page.encode(&out.0).0.into_owned()
@@ -76,7 +144,9 @@ fn escaped(text: &str, page: &'static Encoding) -> String {
             '%' if has_code => out.push_str("%%%"),
             '^' => out.push_str("^ "),
             '\u{10000}'.. => out.push('?'),
-            _ if character == '\\' || !character.is_ascii() && page.encode(character.encode_utf8(&mut [0; 4])).2 => {
+            _ if character == '\\'
+                || !character.is_ascii() && page.encode(character.encode_utf8(&mut [0; 4])).2 =>
+            {
                 put!(out, "\\U+{:04X}", u32::from(character));
             }
             _ => out.push(character),

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use ttf_parser::{Face, GlyphId};
 
-pub(super) static FACE: LazyLock<Face> = LazyLock::new(|| Face::parse(data(), 0).expect("the built-in font is sound"));
+pub(super) static FACE: LazyLock<Face> =
+    LazyLock::new(|| Face::parse(data(), 0).expect("the built-in font is sound"));
 /// Most text is of these first characters.
 static WIDTHS: LazyLock<Vec<f64>> = LazyLock::new(|| ('\0'..'\u{500}').map(measure).collect());
 
@@ -24,7 +25,10 @@ fn measure(character: char) -> f64 {
 }
 
 fn character_width(character: char) -> f64 {
-    WIDTHS.get(character as usize).copied().unwrap_or_else(|| measure(character))
+    WIDTHS
+        .get(character as usize)
+        .copied()
+        .unwrap_or_else(|| measure(character))
 }
 
 /// In font sizes.
@@ -50,7 +54,11 @@ pub(super) fn wrap(mut text: &str, room: f64, most: usize) -> Vec<String> {
             lines.push(format!("{}…", text[..end].trim_end()));
             return lines;
         }
-        let end = if text[end..].starts_with(' ') { end } else { text[..end].rfind(' ').unwrap_or(end) };
+        let end = if text[end..].starts_with(' ') {
+            end
+        } else {
+            text[..end].rfind(' ').unwrap_or(end)
+        };
         lines.push(text[..end].into());
         text = text[end..].trim_start();
     }
@@ -64,8 +72,13 @@ mod tests {
 
     #[test]
     fn lines_fit_their_room() {
-        assert_eq!(wrap("left side of the Полка", 6.0, 3), ["left side of", "the Полка"]);
+        assert_eq!(
+            wrap("left side of the Полка", 6.0, 3),
+            ["left side of", "the Полка"]
+        );
         let cut = wrap(&"W".repeat(100), 5.0, 2);
-        assert!(cut.len() == 2 && cut[1].ends_with('…') && cut.iter().all(|line| width(line) <= 5.0));
+        assert!(
+            cut.len() == 2 && cut[1].ends_with('…') && cut.iter().all(|line| width(line) <= 5.0)
+        );
     }
 }

@@ -29,15 +29,28 @@ pub enum Format {
 
 impl Named for Format {
     const NAMES: &[(Self, &str)] = &[
-        (Self::Json, "json"), (Self::Pdf, "pdf"), (Self::Html, "html"), (Self::Html, "htm"), (Self::Svg, "svg"),
-        (Self::Dxf, "dxf"), (Self::Placements, "csv"), (Self::GCode, "nc"), (Self::GCode, "gcode"), (Self::GCode, "ngc"),
+        (Self::Json, "json"),
+        (Self::Pdf, "pdf"),
+        (Self::Html, "html"),
+        (Self::Html, "htm"),
+        (Self::Svg, "svg"),
+        (Self::Dxf, "dxf"),
+        (Self::Placements, "csv"),
+        (Self::GCode, "nc"),
+        (Self::GCode, "gcode"),
+        (Self::GCode, "ngc"),
     ];
 }
 
 impl Format {
     /// The format that a file's extension asks for, in any letter case.
     pub(crate) fn of_file(path: &Path) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        Self::named(&extension).map_err(|hint| Error::input(format_args!("the extension names no format; {hint}")))
+        let extension = path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        Self::named(&extension)
+            .map_err(|hint| Error::input(format_args!("the extension names no format; {hint}")))
     }
 }

@@ -48,29 +48,57 @@ pub struct ToolOptions {
 impl ToolOptions {
     pub(crate) fn tool(&self, units: Units) -> Result<Tool> {
         let feed = self.feed.unwrap_or(1000);
-        let is_beam = self.tool.as_deref().map_or(self.depth.is_none(), |kind| kind == "beam");
-        let for_beam = [("--power", self.power.is_some()), ("--pierce", self.pierce.is_some())];
-        let for_depth = [
-            ("--depth", self.depth.is_some()), ("--passes", self.passes.is_some()), ("--safe-height", self.safe_height.is_some()),
-            ("--plunge-feed", self.plunge_feed.is_some()), ("--spindle", self.spindle.is_some()),
+        let is_beam = self
+            .tool
+            .as_deref()
+            .map_or(self.depth.is_none(), |kind| kind == "beam");
+        let for_beam = [
+            ("--power", self.power.is_some()),
+            ("--pierce", self.pierce.is_some()),
         ];
-        let (foreign, kind) = if is_beam { (&for_depth[..], "beam") } else { (&for_beam[..], "depth") };
+        let for_depth = [
+            ("--depth", self.depth.is_some()),
+            ("--passes", self.passes.is_some()),
+            ("--safe-height", self.safe_height.is_some()),
+            ("--plunge-feed", self.plunge_feed.is_some()),
+            ("--spindle", self.spindle.is_some()),
+        ];
+        let (foreign, kind) = if is_beam {
+            (&for_depth[..], "beam")
+        } else {
+            (&for_beam[..], "depth")
+        };
         if let Some((flag, _)) = foreign.iter().find(|flag| flag.1) {
-            return Err(Error::input(format_args!("{flag} is not a setting of the {kind} tool; see --tool")));
+            return Err(Error::input(format_args!(
+                "{flag} is not a setting of the {kind} tool; see --tool"
+            )));
         }
         if is_beam {
             let pierce = self.pierce.unwrap_or(0.0);
             if !(0.0..=60.0).contains(&pierce) {
-                return Err(Error::input(format_args!("--pierce: `{pierce}` must be 0 to 60 seconds")));
+                return Err(Error::input(format_args!(
+                    "--pierce: `{pierce}` must be 0 to 60 seconds"
+                )));
             }
-            return Ok(Tool::Beam { power: self.power.unwrap_or(1000), feed, pierce_milliseconds: (pierce * 1000.0).round() as u32 });
+            return Ok(Tool::Beam {
+                power: self.power.unwrap_or(1000),
+                feed,
+                pierce_milliseconds: (pierce * 1000.0).round() as u32,
+            });
         }
-        let depth = self.depth.as_deref().ok_or_else(|| Error::input("the depth tool needs --depth"))?;
+        let depth = self
+            .depth
+            .as_deref()
+            .ok_or_else(|| Error::input("the depth tool needs --depth"))?;
         Ok(Tool::Depth {
             spindle: self.spindle.unwrap_or(12_000),
             feed,
             plunge_feed: self.plunge_feed.unwrap_or(feed.div_ceil(3)),
-            safe_micrometres: micrometres("--safe-height", self.safe_height.as_deref().unwrap_or("5mm"), units)?,
+            safe_micrometres: micrometres(
+                "--safe-height",
+                self.safe_height.as_deref().unwrap_or("5mm"),
+                units,
+            )?,
             depth_micrometres: micrometres("--depth", depth, units)?,
             passes: self.passes.unwrap_or(1),
         })
@@ -78,16 +106,25 @@ impl ToolOptions {
 }
 
 fn micrometres(flag: &str, text: &str, units: Units) -> Result<u32> {
-    let length = flag_length(flag, text, units, Rule::Side)? * units.millimetres() * Decimal::ONE_THOUSAND;
-    let count = u32::try_from(length.round()).ok().filter(|count| (1..=Tool::MOST).contains(count));
+    let length =
+        flag_length(flag, text, units, Rule::Side)? * units.millimetres() * Decimal::ONE_THOUSAND;
+    let count = u32::try_from(length.round())
+        .ok()
+        .filter(|count| (1..=Tool::MOST).contains(count));
     count.ok_or_else(|| Error::input(format_args!("{flag}: `{text}` must be 0.001 to 1000 mm")))
 }
 
 /// The true length of the grid's unit.
 pub(crate) fn scale_of(grid: &Grid) -> Result<Scale> {
-    let picometres = grid.length.size() * grid.source.units.millimetres() * Decimal::from(Scale::MILLIMETRE.picometres);
-    let whole = u64::try_from(picometres).ok().filter(|_| picometres.is_integer());
-    whole.map(|picometres| Scale { picometres }).ok_or_else(|| Error::input("the job's sizes are too fine or too large for a machine"))
+    let picometres = grid.length.size()
+        * grid.source.units.millimetres()
+        * Decimal::from(Scale::MILLIMETRE.picometres);
+    let whole = u64::try_from(picometres)
+        .ok()
+        .filter(|_| picometres.is_integer());
+    whole
+        .map(|picometres| Scale { picometres })
+        .ok_or_else(|| Error::input("the job's sizes are too fine or too large for a machine"))
 }
 
 pub(super) fn programs(plan: &Plan, tool: Tool) -> Result<Vec<Vec<u8>>> {
@@ -100,5 +137,8 @@ pub(super) fn programs(plan: &Plan, tool: Tool) -> Result<Vec<Vec<u8>>> {
         }
         Ok(text)
     };
-    placements.chunk_by(|first, second| first.sheet == second.sheet).map(program).collect()
+    placements
+        .chunk_by(|first, second| first.sheet == second.sheet)
+        .map(program)
+        .collect()
 }

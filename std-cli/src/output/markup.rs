@@ -17,4 +17,3 @@ impl Display for Markup<'_> {
         })
     }
 }
-

@@ -37,7 +37,11 @@ impl Plan {
     }
 }
 
-pub(crate) fn render_checked(plan: &Plan, format: Format, options: &RenderOptions) -> Result<Vec<Vec<u8>>> {
+pub(crate) fn render_checked(
+    plan: &Plan,
+    format: Format,
+    options: &RenderOptions,
+) -> Result<Vec<Vec<u8>>> {
     let keep = options.least_remnant(plan.job.units)?;
     Ok(vec![match format {
         Format::GCode => return gcode::programs(plan, options.tool.tool(plan.job.units)?),

@@ -33,21 +33,33 @@ pub(super) struct LeastRemnant {
 impl RenderOptions {
     /// Finds bad values, so that they can be refused before the search.
     pub(crate) fn check(&self, units: Units) -> Result<()> {
-        self.least_remnant(units).and(self.tool.tool(units)).map(drop)
+        self.least_remnant(units)
+            .and(self.tool.tool(units))
+            .map(drop)
     }
 
     pub(super) fn least_remnant(&self, units: Units) -> Result<LeastRemnant> {
         let text = self.min_remnant.as_deref().unwrap_or("100x100mm");
         let square = format!("{text}x{text}");
-        let size = if text.contains(['x', 'X', '×', '*']) { text } else { &square };
+        let size = if text.contains(['x', 'X', '×', '*']) {
+            text
+        } else {
+            &square
+        };
         let [first, second] = flag_size("--min-remnant", size, units, Rule::Offset)?;
-        Ok(LeastRemnant { short: first.min(second), long: first.max(second) })
+        Ok(LeastRemnant {
+            short: first.min(second),
+            long: first.max(second),
+        })
     }
 }
 
 impl LeastRemnant {
     /// The remnants that are large enough.
     pub fn among(self, remnants: &[Region]) -> impl Iterator<Item = &Region> {
-        remnants.iter().filter(move |piece| piece.width.min(piece.height) >= self.short && piece.width.max(piece.height) >= self.long)
+        remnants.iter().filter(move |piece| {
+            piece.width.min(piece.height) >= self.short
+                && piece.width.max(piece.height) >= self.long
+        })
     }
 }

@@ -27,7 +27,9 @@ impl Purchase {
     }
 
     pub fn describe(&self) -> String {
-        self.price.map_or(self.stock.clone(), |price| format!("{}, at {}", self.stock, money(price)))
+        self.price.map_or(self.stock.clone(), |price| {
+            format!("{}, at {}", self.stock, money(price))
+        })
     }
 }
 
@@ -37,12 +39,17 @@ impl Overview {
         let mut groups = BTreeMap::new();
         for sheet in &plan.sheets {
             let roll = (job.objective == Objective::Strip).then(|| sheet.length(job));
-            groups.entry((material(job, sheet), sheet.stock, roll)).or_insert((0, sheet)).0 += 1;
+            groups
+                .entry((material(job, sheet), sheet.stock, roll))
+                .or_insert((0, sheet))
+                .0 += 1;
         }
         let purchase = |(count, sheet): (usize, &Sheet)| Purchase {
             count,
             stock: describe_stock(job, sheet),
-            price: job.stock[sheet.stock].cost.filter(|_| job.objective != Objective::Strip),
+            price: job.stock[sheet.stock]
+                .cost
+                .filter(|_| job.objective != Objective::Strip),
         };
         let purchases: Vec<_> = groups.into_values().map(purchase).collect();
         let placed: usize = plan.sheets.iter().map(|sheet| sheet.placements.len()).sum();
@@ -51,9 +58,18 @@ impl Overview {
             _ => counted(plan.sheets.len(), "sheet", "sheets"),
         };
         let mut facts = vec![
-            ("Plan", format!("{placed} of {} on {sheets}", counted(job.copies(), "part", "parts"))),
+            (
+                "Plan",
+                format!(
+                    "{placed} of {} on {sheets}",
+                    counted(job.copies(), "part", "parts")
+                ),
+            ),
             ("Status", status(plan)),
-            ("Utilisation", format!("{:.1}%", utilisation(job, &plan.sheets))),
+            (
+                "Utilisation",
+                format!("{:.1}%", utilisation(job, &plan.sheets)),
+            ),
         ];
         facts.extend(objective(plan, &purchases));
         Self { facts, purchases }
@@ -63,12 +79,26 @@ impl Overview {
 fn objective(plan: &Plan, purchases: &[Purchase]) -> Option<(&'static str, String)> {
     let units = plan.job.units;
     match plan.job.objective {
-        Objective::Strip => Some(("Length", format!("{} {}", length(plan.value, units), units.symbol()))),
+        Objective::Strip => Some((
+            "Length",
+            format!("{} {}", length(plan.value, units), units.symbol()),
+        )),
         Objective::Knapsack => Some(("Value", plan.value.to_string())),
         Objective::Bins => {
-            let cost = purchases.iter().filter_map(Purchase::cost).reduce(|sum, cost| sum + cost)?;
+            let cost = purchases
+                .iter()
+                .filter_map(Purchase::cost)
+                .reduce(|sum, cost| sum + cost)?;
             let is_partial = purchases.iter().any(|purchase| purchase.price.is_none());
-            Some(("Cost", money(cost) + if is_partial { ", and the sheets that have no price" } else { "" }))
+            Some((
+                "Cost",
+                money(cost)
+                    + if is_partial {
+                        ", and the sheets that have no price"
+                    } else {
+                        ""
+                    },
+            ))
         }
     }
 }
@@ -79,7 +109,10 @@ fn status(plan: &Plan) -> String {
         Status::Incomplete => "INCOMPLETE: some parts are not cut".into(),
         Status::Feasible => {
             let gap = float((plan.value - plan.bound).abs()) / float(plan.value.max(plan.bound));
-            format!("feasible, with a gap of {:.2}% to the proven bound", (gap * 1e4).ceil() / 100.0)
+            format!(
+                "feasible, with a gap of {:.2}% to the proven bound",
+                (gap * 1e4).ceil() / 100.0
+            )
         }
     }
 }
@@ -94,22 +127,36 @@ pub(super) fn money(amount: Decimal) -> String {
 /// The percentage of these sheets that is parts.
 pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
     let area = |width, height| float(width) * float(height);
-    let parts = sheets.iter().flat_map(|sheet| &sheet.placements).map(|placement| &job.parts[placement.part]);
+    let parts = sheets
+        .iter()
+        .flat_map(|sheet| &sheet.placements)
+        .map(|placement| &job.parts[placement.part]);
     let stock = sheets.iter().map(|sheet| match job.objective {
         Objective::Strip => area(job.stock[sheet.stock].width, sheet.length(job)),
         _ => area(sheet.size(job)[0], sheet.size(job)[1]),
     });
-    100.0 * parts.fold(0.0, |sum, part| sum + area(part.width, part.height)) / stock.sum::<f64>().max(f64::MIN_POSITIVE)
+    100.0 * parts.fold(0.0, |sum, part| sum + area(part.width, part.height))
+        / stock.sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
 pub(super) fn material<'a>(job: &'a Job, sheet: &Sheet) -> Option<&'a str> {
-    job.parts[sheet.placements.first()?.part].material.as_deref()
+    job.parts[sheet.placements.first()?.part]
+        .material
+        .as_deref()
 }
 
 pub(super) fn describe_stock(job: &Job, sheet: &Sheet) -> String {
     let (stock, units) = (&job.stock[sheet.stock], job.units);
-    let height = if job.objective == Objective::Strip { sheet.length(job) } else { sheet.size(job)[1] };
+    let height = if job.objective == Objective::Strip {
+        sheet.length(job)
+    } else {
+        sheet.size(job)[1]
+    };
     let size = format!("{} {}", size(stock.width, height, units), units.symbol());
-    let words: Vec<_> = [Some(&*size), material(job, sheet), stock.name.as_deref()].into_iter().flatten().map(one_line).collect();
+    let words: Vec<_> = [Some(&*size), material(job, sheet), stock.name.as_deref()]
+        .into_iter()
+        .flatten()
+        .map(one_line)
+        .collect();
     words.join(", ")
 }

@@ -70,13 +70,17 @@ pub(super) fn relaxed_bound(grid: &Grid, deadline: Option<Instant>) -> Decimal {
     let mut settings = Options::default().settings;
     (settings.effort, settings.threads) = (Effort::Evaluations(1), 1);
     let has_time = |_: &core::Solver| share.is_none_or(|share| start.elapsed() < share);
-    let outcome = grid.relaxed().and_then(|relaxed| drive(&relaxed.job(), &settings, has_time).ok());
+    let outcome = grid
+        .relaxed()
+        .and_then(|relaxed| drive(&relaxed.job(), &settings, has_time).ok());
     let job = grid.source;
     match outcome {
         Some(outcome) => grid.price.times(outcome.bound),
-        None if job.objective == Objective::Knapsack => {
-            job.parts.iter().map(|part| part.worth() * Decimal::from(part.quantity)).sum()
-        }
+        None if job.objective == Objective::Knapsack => job
+            .parts
+            .iter()
+            .map(|part| part.worth() * Decimal::from(part.quantity))
+            .sum(),
         None => Decimal::ZERO,
     }
 }

@@ -29,11 +29,15 @@ pub(crate) fn drive(
     mut go_on: impl FnMut(&Solver) -> bool + Send,
 ) -> Result<Outcome> {
     let mut memory = memory_for(job, settings)?;
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(settings.threads.clamp(1, MAX_THREADS));
-    let pool = threads.build().map_err(|error| Error::other(error).within("cannot start threads"))?;
+    let threads =
+        rayon::ThreadPoolBuilder::new().num_threads(settings.threads.clamp(1, MAX_THREADS));
+    let pool = threads
+        .build()
+        .map_err(|error| Error::other(error).within("cannot start threads"))?;
     // Steps are short, so entering the pool for each would cost a share of them.
     pool.install(|| {
-        let mut solver = Solver::new(job, settings, &mut memory).map_err(|error| refusal(error, settings))?;
+        let mut solver =
+            Solver::new(job, settings, &mut memory).map_err(|error| refusal(error, settings))?;
         let was_stopped = loop {
             let is_running = solver.step(&Rayon).is_running();
             // A late first plan is of more use than none.
@@ -61,7 +65,10 @@ fn memory_for(job: &Job, settings: &Settings) -> Result<Vec<Word>> {
         return Err(refusal(SolveError::Memory { needed }, settings));
     };
     bytemuck::try_zeroed_vec(words).map_err(|()| {
-        Error::other(format_args!("the system refused the search {} KB of memory", kilobytes(words)))
+        Error::other(format_args!(
+            "the system refused the search {} KB of memory",
+            kilobytes(words)
+        ))
     })
 }
 
@@ -72,7 +79,9 @@ fn kilobytes(words: usize) -> usize {
 fn refusal(error: SolveError, settings: &Settings) -> Error {
     let name = settings.algorithm().description().name;
     Error::input(match error {
-        SolveError::Unsupported(what) => format!("`{name}` cannot honour {what}; use `--algorithm auto`, which can"),
+        SolveError::Unsupported(what) => {
+            format!("`{name}` cannot honour {what}; use `--algorithm auto`, which can")
+        }
         SolveError::Memory { needed } if settings.is_for_controller() => format!(
             "`{name}` needs {} KB of memory for this job, and the controller has {} KB",
             kilobytes(needed),

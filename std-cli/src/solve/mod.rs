@@ -31,8 +31,13 @@ impl Options {
     pub fn new(algorithm: Algorithm) -> Self {
         let mut settings = Settings::new(algorithm);
         settings.simd = Simd::detect();
-        settings.threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-        Self { settings, deadline: None }
+        settings.threads = std::thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(MAX_THREADS);
+        Self {
+            settings,
+            deadline: None,
+        }
     }
 }
 
@@ -60,11 +65,16 @@ pub(crate) fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(&Solver) -> bool + Send,
 ) -> Result<Plan> {
-    let Options { mut settings, deadline } = *options;
+    let Options {
+        mut settings,
+        deadline,
+    } = *options;
     if deadline.is_some() && settings.effort == Effort::Standard {
         settings.effort = Effort::Unlimited;
     }
-    let relaxed_bound = grid.rounding().map(|_| assemble::relaxed_bound(grid, deadline));
+    let relaxed_bound = grid
+        .rounding()
+        .map(|_| assemble::relaxed_bound(grid, deadline));
     let has_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
     let outcome = drive(&grid.job(), &settings, |solver| watch(solver) && has_time())?;
     let search = Search {

@@ -11,7 +11,9 @@ pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<
     let layouts = || placements.chunk_by(|first, second| first.sheet == second.sheet);
     let most = layouts().map(<[_]>::len).max().unwrap_or(0);
     let mut memory = vec![0; breakdown_memory(&grid.job(), most)];
-    layouts().map(|layout| sheet(grid, layout, &mut memory)).collect()
+    layouts()
+        .map(|layout| sheet(grid, layout, &mut memory))
+        .collect()
 }
 
 fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> Result<Sheet> {
@@ -34,18 +36,32 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
         stock: layout[0].stock.into(),
         placements: layout.iter().map(placement).collect(),
         cuts: breakdown.cuts.iter().map(cut).collect(),
-        remnants: breakdown.remnants.iter().map(|&area| grid.region(area)).collect(),
+        remnants: breakdown
+            .remnants
+            .iter()
+            .map(|&area| grid.region(area))
+            .collect(),
     })
 }
 
 impl Plan {
     /// Works out the cuts and remnants of each sheet that lists none. The plan must be valid.
     pub(crate) fn with_breakdowns(mut self) -> Result<Self> {
-        let is_bare = |sheet: &Sheet| if self.job.guillotine { sheet.cuts.is_empty() } else { sheet.remnants.is_empty() };
+        let is_bare = |sheet: &Sheet| {
+            if self.job.guillotine {
+                sheet.cuts.is_empty()
+            } else {
+                sheet.remnants.is_empty()
+            }
+        };
         if self.sheets.iter().any(is_bare) {
             let grid = self.grid()?;
             let whole = sheets(&grid, &self.placements_on(&grid)?)?;
-            self.sheets.iter_mut().zip(whole).filter(|(sheet, _)| is_bare(sheet)).for_each(|(sheet, whole)| *sheet = whole);
+            self.sheets
+                .iter_mut()
+                .zip(whole)
+                .filter(|(sheet, _)| is_bare(sheet))
+                .for_each(|(sheet, whole)| *sheet = whole);
         }
         Ok(self)
     }

@@ -9,25 +9,50 @@ use serde_json::{Value, json};
 use crate::command::{Folder, list, parts_read};
 
 fn expectations(folder: &str) -> Value {
-    serde_json::from_slice(&std::fs::read(repository("tests/data").join(folder).join("expected.json")).unwrap()).unwrap()
+    serde_json::from_slice(
+        &std::fs::read(repository("tests/data").join(folder).join("expected.json")).unwrap(),
+    )
+    .unwrap()
 }
 
 fn check(source: &str, name: &str) {
     let (expected, folder) = (&expectations(source)[name], Folder::new());
-    folder.write(name, std::fs::read(repository("tests/data").join(source).join(name)).unwrap());
-    let run = folder.run(&format!("solve {name} --json {}", expected["flags"].as_str().unwrap_or_default()));
+    folder.write(
+        name,
+        std::fs::read(repository("tests/data").join(source).join(name)).unwrap(),
+    );
+    let run = folder.run(&format!(
+        "solve {name} --json {}",
+        expected["flags"].as_str().unwrap_or_default()
+    ));
     if let Some(value) = expected["refused"].as_str() {
         run.exits(2).says(&[name, "line ", "column ", value]);
         return;
     }
-    let plan = run.exits(if expected["complete"] == false { 3 } else { 0 }).plan();
-    let (parts, placements) = (list(&plan["job"]["parts"]), || list(&plan["sheets"]).iter().flat_map(|sheet| list(&sheet["placements"])));
+    let plan = run
+        .exits(if expected["complete"] == false { 3 } else { 0 })
+        .plan();
+    let (parts, placements) = (list(&plan["job"]["parts"]), || {
+        list(&plan["sheets"])
+            .iter()
+            .flat_map(|sheet| list(&sheet["placements"]))
+    });
     let right_edge = |placed: &Value| {
-        let side = &parts[placed["part"].as_u64().unwrap() as usize][if placed["rotated"] == true { "height" } else { "width" }];
+        let side = &parts[placed["part"].as_u64().unwrap() as usize][if placed["rotated"] == true {
+            "height"
+        } else {
+            "width"
+        }];
         Some(placed["x"].as_i64()? + side.as_i64()?)
     };
     for (key, wanted) in expected.as_object().unwrap() {
-        let holding = |text: String| if text.contains(wanted.as_str().unwrap()) { wanted.clone() } else { text.into() };
+        let holding = |text: String| {
+            if text.contains(wanted.as_str().unwrap()) {
+                wanted.clone()
+            } else {
+                text.into()
+            }
+        };
         let seen = match key.as_str() {
             "flags" => continue,
             "complete" => json!(plan["status"] != "incomplete"),
@@ -36,7 +61,13 @@ fn check(source: &str, name: &str) {
             "value" => plan["value"].clone(),
             "reach_x" => json!(placements().filter_map(right_edge).max()),
             "parts" => parts_read(&plan),
-            "materials" => json!(parts.iter().map(|part| part["material"].as_str()).collect::<BTreeSet<_>>().len()),
+            "materials" => json!(
+                parts
+                    .iter()
+                    .map(|part| part["material"].as_str())
+                    .collect::<BTreeSet<_>>()
+                    .len()
+            ),
             "reason" => holding(plan["unplaced"].to_string()),
             "warns" => holding(run.errors.clone()),
             _ => panic!("unknown expectation {key}"),

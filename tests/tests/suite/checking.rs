@@ -14,14 +14,26 @@ fn released(name: &str) -> String {
 fn files_of_format_1_open_whole() {
     let as_value = |text: &str| serde_json::from_str::<Value>(text).unwrap();
     let (job, plan) = (released("job-1.json"), released("plan-1.json"));
-    assert_eq!(as_value(&Job::from_json(&job).unwrap().to_json()), as_value(&job));
-    assert_eq!(as_value(&Plan::from_json(&plan).unwrap().to_json()), as_value(&plan));
+    assert_eq!(
+        as_value(&Job::from_json(&job).unwrap().to_json()),
+        as_value(&job)
+    );
+    assert_eq!(
+        as_value(&Plan::from_json(&plan).unwrap().to_json()),
+        as_value(&plan)
+    );
 }
 
 #[test]
 fn each_kind_of_tampering_is_named() {
-    let (folder, plan) = (Folder::new(), serde_json::from_str::<Value>(&released("plan-1.json")).unwrap());
-    folder.write("plan.json", plan.to_string()).run("check plan.json").exits(0);
+    let (folder, plan) = (
+        Folder::new(),
+        serde_json::from_str::<Value>(&released("plan-1.json")).unwrap(),
+    );
+    folder
+        .write("plan.json", plan.to_string())
+        .run("check plan.json")
+        .exits(0);
     let first = plan["sheets"][0]["placements"][0].clone();
     for (pointer, value, rule) in [
         ("/sheets/0/placements/1/x", first["x"].clone(), "overlap"),
@@ -36,7 +48,11 @@ fn each_kind_of_tampering_is_named() {
         ("/job/kerf", json!(4), "kerf"),
         ("/job/stock/0/quantity", json!(0), "at hand"),
         ("/job/stock/0/material", json!("glass"), "material"),
-        ("/job/stock/0/defects/0", json!({"x": 20, "y": 20, "width": 1, "height": 1}), "defect"),
+        (
+            "/job/stock/0/defects/0",
+            json!({"x": 20, "y": 20, "width": 1, "height": 1}),
+            "defect",
+        ),
         ("/job/parts/0/quantity", json!(1), "more often"),
         ("/job/parts/0/quantity", json!(3), "account"),
         ("/unplaced", json!([]), "account"),
@@ -45,8 +61,14 @@ fn each_kind_of_tampering_is_named() {
         ("/status", json!("incomplete"), "status"),
     ] {
         let mut tampered = plan.clone();
-        *tampered.pointer_mut(pointer).unwrap_or_else(|| panic!("{pointer}")) = value;
-        folder.write("plan.json", tampered.to_string()).run("check plan.json").exits(1).says(&["plan.json", rule]);
+        *tampered
+            .pointer_mut(pointer)
+            .unwrap_or_else(|| panic!("{pointer}")) = value;
+        folder
+            .write("plan.json", tampered.to_string())
+            .run("check plan.json")
+            .exits(1)
+            .says(&["plan.json", rule]);
         folder.run("export plan.json -o plan.nc").exits(1);
         assert!(!folder.path("plan.nc").exists());
     }
@@ -54,16 +76,30 @@ fn each_kind_of_tampering_is_named() {
 
 #[test]
 fn a_pinwheel_is_no_guillotine_plan() {
-    let (folder, at) = (Folder::new(), |x, y, rotated| json!({"part": 0, "x": x, "y": y, "rotated": rotated}));
+    let (folder, at) = (
+        Folder::new(),
+        |x, y, rotated| json!({"part": 0, "x": x, "y": y, "rotated": rotated}),
+    );
     let mut plan = json!({
         "format": 1, "status": "optimal", "value": 9, "bound": 9, "unplaced": [],
         "sheets": [{"stock": 0, "placements": [at(0, 0, false), at(2, 0, true), at(1, 2, false), at(0, 1, true)]}],
         "search": {"algorithm": "auto", "seed": 1, "evaluations": 1},
         "job": {"stock": [{"width": 3, "height": 3}], "parts": [{"width": 2, "height": 1, "quantity": 4}]},
     });
-    folder.write("plan.json", plan.to_string()).run("check plan.json").exits(0);
+    folder
+        .write("plan.json", plan.to_string())
+        .run("check plan.json")
+        .exits(0);
     plan["job"]["guillotine"] = true.into();
-    folder.write("plan.json", plan.to_string()).run("check plan.json").exits(1).says(&["guillotine"]);
+    folder
+        .write("plan.json", plan.to_string())
+        .run("check plan.json")
+        .exits(1)
+        .says(&["guillotine"]);
     plan["format"] = 2.into();
-    folder.write("plan.json", plan.to_string()).run("check plan.json").exits(2).says(&["format"]);
+    folder
+        .write("plan.json", plan.to_string())
+        .run("check plan.json")
+        .exits(2)
+        .says(&["format"]);
 }

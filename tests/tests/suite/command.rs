@@ -21,7 +21,10 @@ impl Folder {
     pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
         for name in ["kitchen.csv", "wardrobe.json"] {
-            folder.write(name, std::fs::read(repository("docs/examples").join(name)).unwrap());
+            folder.write(
+                name,
+                std::fs::read(repository("docs/examples").join(name)).unwrap(),
+            );
         }
         folder
     }
@@ -41,7 +44,9 @@ impl Folder {
 
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_offcut-under-test"));
-        command.current_dir(&self.0).args(arguments.split_whitespace());
+        command
+            .current_dir(&self.0)
+            .args(arguments.split_whitespace());
         command
     }
 
@@ -57,8 +62,13 @@ impl Folder {
 
 impl From<Output> for Run {
     fn from(output: Output) -> Self {
-        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { status: output.status.code(), out, errors }
+        let [out, errors] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self {
+            status: output.status.code(),
+            out,
+            errors,
+        }
     }
 }
 
@@ -71,7 +81,11 @@ impl Run {
 
     #[track_caller]
     pub fn says(&self, words: &[&str]) -> &Self {
-        assert!(words.iter().all(|word| self.errors.contains(word)), "wanted {words:?} in: {}", self.errors);
+        assert!(
+            words.iter().all(|word| self.errors.contains(word)),
+            "wanted {words:?} in: {}",
+            self.errors
+        );
         self
     }
 
@@ -88,6 +102,13 @@ pub fn list(value: &Value) -> &[Value] {
 /// Each part's width, height, quantity and freedom to turn.
 pub fn parts_read(plan: &Value) -> Value {
     let job = &plan["job"];
-    let row = |part: &Value| serde_json::json!([part["width"], part["height"], part["quantity"], part.get("rotation").unwrap_or(&job["rotation"])]);
+    let row = |part: &Value| {
+        serde_json::json!([
+            part["width"],
+            part["height"],
+            part["quantity"],
+            part.get("rotation").unwrap_or(&job["rotation"])
+        ])
+    };
     list(&job["parts"]).iter().map(row).collect()
 }

@@ -14,7 +14,10 @@ fn planned() -> Rig {
 
 #[track_caller]
 fn assert_refused(answer: Answer, words: &str) {
-    assert!(matches!(&answer, Answer::Invalid(reason) | Answer::Refused(reason) if reason.contains(words)), "{answer:?}");
+    assert!(
+        matches!(&answer, Answer::Invalid(reason) | Answer::Refused(reason) if reason.contains(words)),
+        "{answer:?}"
+    );
 }
 
 #[test]
@@ -25,12 +28,18 @@ fn each_sheet_waits_for_its_own_command_and_is_done_only_when_the_machine_is_idl
         rig.wait(5000);
         assert_eq!(rig.grbl().lines.len(), before);
         rig.order(CUT);
-        while rig.grbl().lines[before..].last().is_none_or(|line| line != "M2") {
+        while rig.grbl().lines[before..]
+            .last()
+            .is_none_or(|line| line != "M2")
+        {
             rig.wait(1);
         }
         assert!(rig.grbl().moves_left > 0);
         let report = rig.settle();
-        assert_eq!((report.sheet, report.stop, rig.grbl().moves_left), (sheet, None, 0));
+        assert_eq!(
+            (report.sheet, report.stop, rig.grbl().moves_left),
+            (sheet, None, 0)
+        );
     }
     assert_refused(rig.ask(CUT), "no sheet 3");
 }
@@ -50,11 +59,20 @@ fn each_fault_stops_the_stream_and_names_the_line() {
         rig.order(CUT);
         let report = rig.settle();
         let (stop, grbl) = (report.stop.unwrap(), rig.grbl());
-        assert_eq!((stop.fault, report.line, report.sheet, stop.text.as_str()), (fault, 6, 0, grbl.lines[5].as_str()));
-        assert_eq!((grbl.lines.len(), grbl.is_tool_on, grbl.moves_left), (6, false, 0));
+        assert_eq!(
+            (stop.fault, report.line, report.sheet, stop.text.as_str()),
+            (fault, 6, 0, grbl.lines[5].as_str())
+        );
+        assert_eq!(
+            (grbl.lines.len(), grbl.is_tool_on, grbl.moves_left),
+            (6, false, 0)
+        );
     }
     rig.order(CUT);
-    assert_eq!(rig.settle().stop.map(|stop| stop.fault), Some(Fault::Locked));
+    assert_eq!(
+        rig.settle().stop.map(|stop| stop.fault),
+        Some(Fault::Locked)
+    );
     rig.grbl().is_locked = false;
     rig.order(CUT);
     assert_eq!(rig.settle().sheet, 1);
@@ -69,14 +87,20 @@ fn hold_resume_and_abort_act_before_they_are_answered() {
     let lines = rig.grbl().lines.len();
     assert!(rig.grbl().is_held);
     rig.wait(20_000);
-    assert_eq!((rig.status().activity, rig.grbl().lines.len()), (Activity::Held, lines));
+    assert_eq!(
+        (rig.status().activity, rig.grbl().lines.len()),
+        (Activity::Held, lines)
+    );
     assert_refused(rig.ask(Command::Begin(heading(&TWO_SHEETS))), "cutting");
     rig.order(Command::Resume);
     rig.wait(3);
     assert!(rig.grbl().lines.len() > lines && rig.grbl().moves_left > 0);
     rig.order(Command::Abort);
     assert!(!rig.grbl().is_tool_on && rig.grbl().moves_left == 0);
-    assert_eq!(rig.status().stop.map(|stop| stop.fault), Some(Fault::Aborted));
+    assert_eq!(
+        rig.status().stop.map(|stop| stop.fault),
+        Some(Fault::Aborted)
+    );
 }
 
 #[test]
@@ -93,7 +117,10 @@ fn a_restart_stops_the_machine_and_resumes_nothing() {
     }
     assert_eq!(rig.settle().plan, None);
     let grbl = rig.grbl();
-    assert_eq!((grbl.lines.len(), grbl.is_tool_on, grbl.moves_left), (lines, false, 0));
+    assert_eq!(
+        (grbl.lines.len(), grbl.is_tool_on, grbl.moves_left),
+        (lines, false, 0)
+    );
 }
 
 #[test]
@@ -109,13 +136,24 @@ fn no_damaged_or_repeated_frame_acts() {
         rig.send(&frame);
     }
     let report = rig.settle();
-    assert_eq!((report.sheet, report.stop, rig.grbl().lines.len()), (1, None, report.line as usize));
+    assert_eq!(
+        (report.sheet, report.stop, rig.grbl().lines.len()),
+        (1, None, report.line as usize)
+    );
 }
 
 #[test]
 fn a_plan_from_the_host_is_verified_and_then_cannot_change() {
     let mut rig = Rig::default();
-    let placements = |x| Command::Placements([Placement::new(0, 0, 0, false), Placement::new(0, x, 0, false)].into());
+    let placements = |x| {
+        Command::Placements(
+            [
+                Placement::new(0, 0, 0, false),
+                Placement::new(0, x, 0, false),
+            ]
+            .into(),
+        )
+    };
     rig.load(&TWO_SHEETS);
     rig.order(placements(309));
     assert_refused(rig.ask(Command::Adopt), "overlap");
@@ -132,8 +170,13 @@ fn a_plan_from_the_host_is_verified_and_then_cannot_change() {
 fn what_is_past_a_limit_is_refused_by_name() {
     let (mut rig, stock) = (Rig::default(), [Stock::sheet(2000, 1001)]);
     let parts = [[Part::new(9, 9, 501)], [Part::new(9, 9, 101)]];
-    let [too_many, too_many_for_mpga] = parts.each_ref().map(|parts| Job::new(Objective::Knapsack, &stock, parts));
-    assert_refused(rig.ask(Command::Begin(heading(&too_many))), "501 copies are past the controller's limit of 500");
+    let [too_many, too_many_for_mpga] = parts
+        .each_ref()
+        .map(|parts| Job::new(Objective::Knapsack, &stock, parts));
+    assert_refused(
+        rig.ask(Command::Begin(heading(&too_many))),
+        "501 copies are past the controller's limit of 500",
+    );
     rig.load(&too_many_for_mpga);
     assert_refused(rig.ask(solve("mpga", 1)), "limit of 100");
     assert_refused(rig.ask(solve("hea", 1)), "only `auto` and `mpga`");
@@ -144,7 +187,10 @@ fn what_is_past_a_limit_is_refused_by_name() {
 
 #[test]
 fn a_search_can_be_finished_or_aborted() {
-    let (stock, parts) = ([Stock::sheet(997, 499)], [Part::new(131, 97, 60), Part::new(73, 59, 60)]);
+    let (stock, parts) = (
+        [Stock::sheet(997, 499)],
+        [Part::new(131, 97, 60), Part::new(73, 59, 60)],
+    );
     for (command, keeps_plan) in [(Command::Finish, true), (Command::Abort, false)] {
         let mut rig = Rig::default();
         rig.load(&Job::new(Objective::Knapsack, &stock, &parts));

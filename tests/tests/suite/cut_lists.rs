@@ -10,17 +10,34 @@ use crate::command::{Folder, Run, list, parts_read};
 const CLEAN: &str = "name,length,width,qty\nTür,1200,560,2\nshelf,762.5,540,3\n";
 
 fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Run {
-    Folder::new().write("list.csv", bytes).solve(&format!("list.csv --sheet 2440x1220 {flags}"))
+    Folder::new()
+        .write("list.csv", bytes)
+        .solve(&format!("list.csv --sheet 2440x1220 {flags}"))
 }
 
 fn workbook(sheet: impl FnOnce(&mut dyn Write)) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let relation = |kind: &str, target: &str| format!(r#"<Relationships><Relationship Id="a" Type="{RELATIONS}/{kind}" Target="{target}"/></Relationships>"#);
-    let (mut archive, options) = (zip::ZipWriter::new(Cursor::new(Vec::new())), SimpleFileOptions::default().compression_level(Some(1)));
+    let relation = |kind: &str, target: &str| {
+        format!(
+            r#"<Relationships><Relationship Id="a" Type="{RELATIONS}/{kind}" Target="{target}"/></Relationships>"#
+        )
+    };
+    let (mut archive, options) = (
+        zip::ZipWriter::new(Cursor::new(Vec::new())),
+        SimpleFileOptions::default().compression_level(Some(1)),
+    );
     for (name, text) in [
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/a.xml")),
-        ("xl/workbook.xml", format!(r#"<workbook xmlns:r="{RELATIONS}"><sheets><sheet name="Parts" sheetId="1" r:id="a"/></sheets></workbook>"#)),
+        (
+            "xl/_rels/workbook.xml.rels",
+            relation("worksheet", "worksheets/a.xml"),
+        ),
+        (
+            "xl/workbook.xml",
+            format!(
+                r#"<workbook xmlns:r="{RELATIONS}"><sheets><sheet name="Parts" sheetId="1" r:id="a"/></sheets></workbook>"#
+            ),
+        ),
         ("xl/worksheets/a.xml", "<worksheet><sheetData>".into()),
     ] {
         archive.start_file(name, options).unwrap();
@@ -36,7 +53,16 @@ fn workbook_of(text: &str) -> Vec<u8> {
         Ok(_) => format!("<c><v>{cell}</v></c>"),
         Err(_) => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
     };
-    workbook(|out| text.lines().for_each(|line| write!(out, "<row>{}</row>", line.split(',').map(cell).collect::<String>()).unwrap()))
+    workbook(|out| {
+        text.lines().for_each(|line| {
+            write!(
+                out,
+                "<row>{}</row>",
+                line.split(',').map(cell).collect::<String>()
+            )
+            .unwrap()
+        })
+    })
 }
 
 #[test]
@@ -48,12 +74,21 @@ fn every_usual_saving_gives_the_same_plan() {
         CLEAN.replace(',', "\t"),
         CLEAN.replace(',', " | "),
         format!("sep=;\n{}", CLEAN.replace(',', ";").replace('.', ",")),
-        CLEAN.replace(',', ";").replace('.', ",").replace("1200", "1.200"),
+        CLEAN
+            .replace(',', ";")
+            .replace('.', ",")
+            .replace("1200", "1.200"),
         CLEAN.replace("1200", "\"1,200\""),
         CLEAN.replace("1200", "1\u{a0}200 mm"),
-        format!("Kitchen, 3 May\n\n{}\n,,,\nTotal,1962.5,1100,5\n", CLEAN.replace("\nshelf", "\n\nshelf")),
+        format!(
+            "Kitchen, 3 May\n\n{}\n,,,\nTotal,1962.5,1100,5\n",
+            CLEAN.replace("\nshelf", "\n\nshelf")
+        ),
         "QTY,Width (cm),Length [m],Name\n2,56,1.2,Tür\n3,54,0.7625,shelf".into(),
-        CLEAN.replace("name,length,width,qty", "Désignation,Longueur,Largeur,Quantité"),
+        CLEAN.replace(
+            "name,length,width,qty",
+            "Désignation,Longueur,Largeur,Quantité",
+        ),
         CLEAN.replace("name,length,width,qty", "Bezeichnung,Länge,Breite,Stück"),
         CLEAN.replace("name,length,width,qty", "Nombre,Largo,Ancho,Cantidad"),
     ];
@@ -64,30 +99,66 @@ fn every_usual_saving_gives_the_same_plan() {
         workbook_of(&CLEAN.replace("762.5", "762.50000000000011")),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(others) {
-        assert_eq!(read(&bytes, "").plan(), clean, "{}", String::from_utf8_lossy(&bytes));
+        assert_eq!(
+            read(&bytes, "").plan(),
+            clean,
+            "{}",
+            String::from_utf8_lossy(&bytes)
+        );
     }
 }
 
 #[test]
 fn columns_can_be_named_by_header_or_by_number() {
     let clean = read(CLEAN, "").plan();
-    assert_eq!(read(CLEAN.replace("length,width,qty", "Pituus,width,Kpl"), "--column length=pituus --column quantity=4").plan(), clean);
+    assert_eq!(
+        read(
+            CLEAN.replace("length,width,qty", "Pituus,width,Kpl"),
+            "--column length=pituus --column quantity=4"
+        )
+        .plan(),
+        clean
+    );
     let numbers = "--column name=1 --column length=2 --column width=3 --column quantity=4";
-    assert_eq!(read(CLEAN.split_once('\n').unwrap().1, numbers).plan(), clean);
-    read(CLEAN, "--column material=Wood").exits(2).says(&["wood"]);
+    assert_eq!(
+        read(CLEAN.split_once('\n').unwrap().1, numbers).plan(),
+        clean
+    );
+    read(CLEAN, "--column material=Wood")
+        .exits(2)
+        .says(&["wood"]);
 }
 
 #[test]
 fn what_was_understood_is_said() {
-    let run = read("Order 7\nname,length,width,colour,grain\na,700,300,red,v\nhinges,,,,\nb,200,900,,width\n", "");
-    run.says(&["`length` is the size along x", "not used: `colour`", "in mm", "line 1", "line 4", "hinges", "one copy", "`h` or `v`", "none may turn"]);
-    assert_eq!(parts_read(&run.plan()), json!([[700, 300, 1, false], [900, 200, 1, false]]));
+    let run = read(
+        "Order 7\nname,length,width,colour,grain\na,700,300,red,v\nhinges,,,,\nb,200,900,,width\n",
+        "",
+    );
+    run.says(&[
+        "`length` is the size along x",
+        "not used: `colour`",
+        "in mm",
+        "line 1",
+        "line 4",
+        "hinges",
+        "one copy",
+        "`h` or `v`",
+        "none may turn",
+    ]);
+    assert_eq!(
+        parts_read(&run.plan()),
+        json!([[700, 300, 1, false], [900, 200, 1, false]])
+    );
 }
 
 #[test]
 fn what_is_wrong_or_doubtful_is_refused_with_its_place() {
     for (rows, words) in [
-        ("a,1.200,560,1", &["line 2, column 2", "1.200", "--decimal"][..]),
+        (
+            "a,1.200,560,1",
+            &["line 2, column 2", "1.200", "--decimal"][..],
+        ),
         ("a,720,,1", &["line 2, column 3", "needs a size"]),
         ("a,720,560,", &["column 4", "needs a quantity"]),
         ("a,720,560,1\r\n\r\nb,720,0,1", &["line 4", "`0`"]),
@@ -99,11 +170,20 @@ fn what_is_wrong_or_doubtful_is_refused_with_its_place() {
         ("a,720,560,900000\nb,720,560,900000", &["line 3", "limit"]),
         ("", &["no parts"]),
     ] {
-        read(format!("name,length,width,qty\n{rows}\n"), "").exits(2).says(&["list.csv"]).says(words);
+        read(format!("name,length,width,qty\n{rows}\n"), "")
+            .exits(2)
+            .says(&["list.csv"])
+            .says(words);
     }
-    read("name,length,length,width\na,1,2,3", "").exits(2).says(&["columns 2", "--column"]);
-    read("a,720,560", "").exits(2).says(&["no header", "--column"]);
-    read(&workbook_of(CLEAN)[..200], "").exits(2).says(&["workbook"]);
+    read("name,length,length,width\na,1,2,3", "")
+        .exits(2)
+        .says(&["columns 2", "--column"]);
+    read("a,720,560", "")
+        .exits(2)
+        .says(&["no header", "--column"]);
+    read(&workbook_of(CLEAN)[..200], "")
+        .exits(2)
+        .says(&["workbook"]);
 }
 
 #[test]
@@ -115,18 +195,37 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused() {
 #[test]
 fn stock_is_matched_to_the_parts_by_material_and_thickness() {
     let folder = Folder::new();
-    folder.write("list.csv", "length,width,thickness,material\n500,400,18,Birch\n500,400,6,birch\n500,400,19,Oak\n");
+    folder.write(
+        "list.csv",
+        "length,width,thickness,material\n500,400,18,Birch\n500,400,6,birch\n500,400,19,Oak\n",
+    );
     folder.write("stock.csv", "Material;Thickness;Length;Width;Price\nBIRCH;1,8 cm;900;600;12,50 €\nbirch;6;900;600;7\noak;;900;600;30\n");
-    assert_eq!(folder.solve("list.csv --stock stock.csv").exits(0).plan()["value"], 49.5);
-    folder.write("stock.csv", "material,length,width\nbirch,900,600\n").solve("list.csv --stock stock.csv").exits(2).says(&["stock.csv", "could be"]);
+    assert_eq!(
+        folder.solve("list.csv --stock stock.csv").exits(0).plan()["value"],
+        49.5
+    );
+    folder
+        .write("stock.csv", "material,length,width\nbirch,900,600\n")
+        .solve("list.csv --stock stock.csv")
+        .exits(2)
+        .says(&["stock.csv", "could be"]);
 }
 
 #[test]
 fn remnants_read_back_as_stock() {
     let folder = Folder::new();
-    folder.write("list.csv", "length,width,thickness,material\n30.125,48,3/4,=Oak\n");
+    folder.write(
+        "list.csv",
+        "length,width,thickness,material\n30.125,48,3/4,=Oak\n",
+    );
     folder.solve("list.csv --units in --sheet 96x48 --kerf 1/4 --no-rotation --remnants rack.csv --min-remnant 12x12").exits(0);
-    let plan = folder.solve("list.csv --units in --stock rack.csv").exits(0).plan();
-    let stock: Vec<Value> = list(&plan["job"]["stock"]).iter().map(|row| json!([row["width"], row["height"], row["quantity"], row["cost"]])).collect();
+    let plan = folder
+        .solve("list.csv --units in --stock rack.csv")
+        .exits(0)
+        .plan();
+    let stock: Vec<Value> = list(&plan["job"]["stock"])
+        .iter()
+        .map(|row| json!([row["width"], row["height"], row["quantity"], row["cost"]]))
+        .collect();
     assert_eq!(stock, [json!([65.625, 48, 1, 0])]);
 }

@@ -9,16 +9,29 @@ const ENDLESS: &str = "solve kitchen.csv --sheet 2440x1220 --sheet 1x1 --trim 30
 fn an_output_that_cannot_be_written_is_reported_before_the_search() {
     let folder = Folder::new();
     std::fs::create_dir(folder.path("folder.pdf")).unwrap();
-    for (output, cause) in [("missing/plan.pdf", "missing/plan.pdf"), ("folder.pdf", "directory"), ("./kitchen.csv", "overwrite an input")] {
-        folder.run(&format!("{ENDLESS} -o {output}")).exits(2).says(&[cause]);
+    for (output, cause) in [
+        ("missing/plan.pdf", "missing/plan.pdf"),
+        ("folder.pdf", "directory"),
+        ("./kitchen.csv", "overwrite an input"),
+    ] {
+        folder
+            .run(&format!("{ENDLESS} -o {output}"))
+            .exits(2)
+            .says(&[cause]);
     }
 }
 
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let folder = Folder::new();
-    std::fs::File::create(folder.path("huge.csv")).unwrap().set_len(1 << 33).unwrap();
-    folder.solve("huge.csv --sheet 9x9").exits(2).says(&["huge.csv", "64 MB"]);
+    std::fs::File::create(folder.path("huge.csv"))
+        .unwrap()
+        .set_len(1 << 33)
+        .unwrap();
+    folder
+        .solve("huge.csv --sheet 9x9")
+        .exits(2)
+        .says(&["huge.csv", "64 MB"]);
 }
 
 #[test]
@@ -26,7 +39,10 @@ fn a_search_that_needs_too_much_memory_is_refused() {
     let folder = Folder::new();
     folder.write("list.csv", "width,height,qty\n1,1,20000\n");
     let flags = "--sheet 999x999 --objective knapsack --algorithm mpga --param population=100000";
-    folder.solve(&format!("list.csv {flags}")).exits(2).says(&["memory", "limit"]);
+    folder
+        .solve(&format!("list.csv {flags}"))
+        .exits(2)
+        .says(&["memory", "limit"]);
 }
 
 #[cfg(target_os = "linux")]
@@ -40,22 +56,42 @@ mod linux {
     fn a_link_to_the_input_is_not_overwritten() {
         let folder = Folder::new();
         std::os::unix::fs::symlink(folder.path("wardrobe.json"), folder.path("plan.json")).unwrap();
-        folder.solve("wardrobe.json -o plan.json").exits(2).says(&["overwrite an input"]);
+        folder
+            .solve("wardrobe.json -o plan.json")
+            .exits(2)
+            .says(&["overwrite an input"]);
     }
 
     #[test]
     fn an_interrupt_writes_the_best_plan_so_far() {
         let folder = Folder::new();
-        let mut child = folder.command(&format!("{ENDLESS} -o plan.json")).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = folder
+            .command(&format!("{ENDLESS} -o plan.json"))
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         let catches_interrupt = || {
             let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-            status.lines().filter_map(|line| u64::from_str_radix(line.strip_prefix("SigCgt:\t")?, 16).ok()).any(|mask| mask & 2 != 0)
+            status
+                .lines()
+                .filter_map(|line| u64::from_str_radix(line.strip_prefix("SigCgt:\t")?, 16).ok())
+                .any(|mask| mask & 2 != 0)
         };
         while !catches_interrupt() {
             std::thread::yield_now();
         }
-        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
-        let said: Vec<_> = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap).collect();
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill -INT {}", child.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
+        let said: Vec<_> = BufReader::new(child.stderr.take().unwrap())
+            .lines()
+            .map(Result::unwrap)
+            .collect();
         assert_eq!(child.wait().unwrap().code(), Some(3), "{said:?}");
         assert!(said.iter().any(|line| line.contains("best plan so far")));
         assert!(folder.read("plan.json").contains("\"placements\""));
@@ -66,7 +102,15 @@ mod linux {
     fn a_closed_pipe_gives_a_message() {
         let (folder, (reader, writer)) = (Folder::new(), std::io::pipe().unwrap());
         drop(reader);
-        Run::from(folder.command("solve wardrobe.json --json --evaluations 1").stdout(writer).output().unwrap()).exits(1).says(&["standard output"]);
+        Run::from(
+            folder
+                .command("solve wardrobe.json --json --evaluations 1")
+                .stdout(writer)
+                .output()
+                .unwrap(),
+        )
+        .exits(1)
+        .says(&["standard output"]);
     }
 
     #[test]
@@ -75,8 +119,19 @@ mod linux {
         folder.write("plan.pdf", "old");
         let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" solve wardrobe.json --evaluations 1 -o plan.pdf";
         let mut shell = Command::new("sh");
-        shell.args(["-c", script]).arg(folder.command("").get_program()).current_dir(folder.path(""));
-        Run::from(shell.output().unwrap()).exits(1).says(&["cannot write", "plan.pdf"]);
-        assert_eq!((folder.read("plan.pdf").as_str(), folder.path("").read_dir().unwrap().count()), ("old", 3));
+        shell
+            .args(["-c", script])
+            .arg(folder.command("").get_program())
+            .current_dir(folder.path(""));
+        Run::from(shell.output().unwrap())
+            .exits(1)
+            .says(&["cannot write", "plan.pdf"]);
+        assert_eq!(
+            (
+                folder.read("plan.pdf").as_str(),
+                folder.path("").read_dir().unwrap().count()
+            ),
+            ("old", 3)
+        );
     }
 }

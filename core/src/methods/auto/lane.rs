@@ -28,7 +28,11 @@ impl<'m> Lane<'m> {
             draft: Draft::new(capacity.copies, arena),
             passes: Passes::new(capacity, arena),
             rebuild: capacity.rebuilds.then(|| Rebuild::new(capacity, arena)),
-            meter: Meter { random, work: 0, evaluations: 0 },
+            meter: Meter {
+                random,
+                work: 0,
+                evaluations: 0,
+            },
         }
     }
 
@@ -39,16 +43,24 @@ impl<'m> Lane<'m> {
     }
 
     pub fn can_rebuild(&self) -> bool {
-        self.rebuild.as_ref().is_some_and(|rebuild| rebuild.suits(&self.draft))
+        self.rebuild
+            .as_ref()
+            .is_some_and(|rebuild| rebuild.suits(&self.draft))
     }
 
     pub fn work(&mut self, task: Task, work: i64, instance: &Instance) {
         self.meter.work = work;
         match (task, &mut self.rebuild) {
-            (Task::Rebuild | Task::Tidy, Some(rebuild)) => rebuild.advance(task == Task::Tidy, instance, &mut self.draft, &mut self.meter),
+            (Task::Rebuild | Task::Tidy, Some(rebuild)) => rebuild.advance(
+                task == Task::Tidy,
+                instance,
+                &mut self.draft,
+                &mut self.meter,
+            ),
             _ => {
                 while self.meter.has_work() {
-                    self.passes.advance(instance, &mut self.draft, &mut self.meter);
+                    self.passes
+                        .advance(instance, &mut self.draft, &mut self.meter);
                 }
             }
         }

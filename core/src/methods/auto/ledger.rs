@@ -38,7 +38,11 @@ pub(super) struct Ledger<'m> {
 impl<'m> Ledger<'m> {
     pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
         let numbers = job.parts.iter().map(|part| usize::from(part.material));
-        let span = numbers.clone().max().zip(numbers.min()).map_or(0, |(most, least)| most - least + 1);
+        let span = numbers
+            .clone()
+            .max()
+            .zip(numbers.min())
+            .map_or(0, |(most, least)| most - least + 1);
         Self {
             materials: arena.list(span.min(job.parts.len())),
             current: 0,
@@ -52,24 +56,37 @@ impl<'m> Ledger<'m> {
         for group in items.chunk_by(|first, second| first.material == second.material) {
             end += group.len() as u32;
             let copies = group.iter().map(|item| item.count).sum();
-            self.materials.push(Material { least_cost: Value::MIN, end, copies, ..Material::zeroed() });
+            self.materials.push(Material {
+                least_cost: Value::MIN,
+                end,
+                copies,
+                ..Material::zeroed()
+            });
         }
     }
 
     pub fn items_of(&self, material: usize) -> Range<usize> {
-        material.checked_sub(1).map_or(0, |before| self.materials[before].end as usize)..self.materials[material].end as usize
+        material
+            .checked_sub(1)
+            .map_or(0, |before| self.materials[before].end as usize)
+            ..self.materials[material].end as usize
     }
 
     /// Whether the materials compete for stock.
     pub fn is_contested(&self, job: &Job) -> bool {
         let copies = job.copies();
-        self.materials.len() > 1 && job.stock.iter().any(|stock| stock.material.is_none() && (1..copies).contains(&(job.available(stock) as usize)))
+        self.materials.len() > 1
+            && job.stock.iter().any(|stock| {
+                stock.material.is_none() && (1..copies).contains(&(job.available(stock) as usize))
+            })
     }
 
     /// Forgets every plan.
     pub fn clear(&mut self) {
         self.taken.fill(0);
-        self.materials.iter_mut().for_each(|material| (material.placed, material.is_finished) = (0, false));
+        self.materials
+            .iter_mut()
+            .for_each(|material| (material.placed, material.is_finished) = (0, false));
     }
 
     /// Counts a plan's sheets as taken, or no longer so.
@@ -82,8 +99,16 @@ impl<'m> Ledger<'m> {
 
     /// Lets a material use what the others do not. With a lottery, it leaves some of the stock
     /// that they could use to the `waiting` materials after it.
-    pub fn allot(&mut self, job: &Job, material: u16, waiting: usize, mut lottery: Option<&mut Random>) {
-        for ((stock, available), taken) in job.stock.iter().zip(&mut *self.available).zip(&*self.taken) {
+    pub fn allot(
+        &mut self,
+        job: &Job,
+        material: u16,
+        waiting: usize,
+        mut lottery: Option<&mut Random>,
+    ) {
+        for ((stock, available), taken) in
+            job.stock.iter().zip(&mut *self.available).zip(&*self.taken)
+        {
             let left = job.available(stock) - taken;
             *available = match (stock.material, lottery.as_deref_mut()) {
                 (Some(only), _) if only != material => 0,
@@ -99,20 +124,33 @@ impl<'m> Ledger<'m> {
     /// A queue of every material's plan, whose last is the current one's, in the catalogue's order
     /// and with each copy's index there.
     pub fn in_order<'a>(&'a self, queue: &'a [Placed]) -> impl Iterator<Item = (usize, Placed)> {
-        let mut start: usize = self.materials[self.current + 1..].iter().map(|material| material.placed as usize).sum();
+        let mut start: usize = self.materials[self.current + 1..]
+            .iter()
+            .map(|material| material.placed as usize)
+            .sum();
         (0..self.materials.len()).flat_map(move |material| {
             let plan = &queue[start..][..self.materials[material].placed as usize];
-            start = if material == self.current { 0 } else { start + plan.len() };
+            start = if material == self.current {
+                0
+            } else {
+                start + plan.len()
+            };
             let first = self.items_of(material).start;
-            plan.iter().map(move |&placed| (first + placed.item as usize, placed))
+            plan.iter()
+                .map(move |&placed| (first + placed.item as usize, placed))
         })
     }
 
     /// Turns a copy's index in the catalogue into one among its material's items, and books it.
     pub fn enter(&mut self, placed: Placed) -> Placed {
-        let material = self.materials.partition_point(|material| material.end <= placed.item);
+        let material = self
+            .materials
+            .partition_point(|material| material.end <= placed.item);
         self.materials[material].placed += 1;
         self.book(&[placed], true);
-        Placed { item: placed.item - self.items_of(material).start as u32, ..placed }
+        Placed {
+            item: placed.item - self.items_of(material).start as u32,
+            ..placed
+        }
     }
 }

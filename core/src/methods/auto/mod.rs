@@ -73,12 +73,29 @@ struct Turn {
 
 impl<'m> Auto<'m> {
     /// `words` is the memory that it may scale itself to.
-    pub fn new(problem: Problem<'m>, options: &Options, simd: Simd, words: usize, arena: &mut Arena<'m>) -> Self {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        simd: Simd,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Self {
         let before = arena.asked();
-        let (catalogue, ledger) = (Catalogue::new(problem, arena), Ledger::new(&problem.job, arena));
-        let bounds = (ledger.materials.room() > 1 && !options.controller).then(|| MaterialBounds::new(problem, options, arena));
-        let sizing = Sizing::new(&problem, catalogue.items.room(), options, simd, words.saturating_sub(arena.asked() - before));
-        let lanes = (1..=sizing.lanes as u64).map(|lane| Lane::new(sizing.capacity, Random::new(options.seed, lane), arena));
+        let (catalogue, ledger) = (
+            Catalogue::new(problem, arena),
+            Ledger::new(&problem.job, arena),
+        );
+        let bounds = (ledger.materials.room() > 1 && !options.controller)
+            .then(|| MaterialBounds::new(problem, options, arena));
+        let sizing = Sizing::new(
+            &problem,
+            catalogue.items.room(),
+            options,
+            simd,
+            words.saturating_sub(arena.asked() - before),
+        );
+        let lanes = (1..=sizing.lanes as u64)
+            .map(|lane| Lane::new(sizing.capacity, Random::new(options.seed, lane), arena));
         Self {
             problem,
             sizing,
@@ -101,7 +118,9 @@ impl<'m> Auto<'m> {
         let (turn, first) = (&mut self.turn, &mut self.lanes[0]);
         let Some(schedule) = &mut turn.schedule else {
             first.meter.work = work;
-            first.passes.advance(&instance, &mut first.draft, &mut first.meter);
+            first
+                .passes
+                .advance(&instance, &mut first.draft, &mut first.meter);
             let done = work - first.meter.work;
             if first.passes.has_planned() {
                 self.begin_improving();
@@ -116,9 +135,16 @@ impl<'m> Auto<'m> {
             return 0;
         };
         let work = work.min(turn.work_left);
-        for_each(workers, &mut self.lanes, &|lane| lane.work(task, work, &instance));
+        for_each(workers, &mut self.lanes, &|lane| {
+            lane.work(task, work, &instance)
+        });
         // A lane overshoots by its last move, which for a large job can be a whole pass.
-        let done = self.lanes.iter().map(|lane| work - lane.meter.work).max().unwrap_or(work);
+        let done = self
+            .lanes
+            .iter()
+            .map(|lane| work - lane.meter.work)
+            .max()
+            .unwrap_or(work);
         share_best(&mut self.lanes);
         schedule.note(task, done, self.lanes[0].draft.rank().score() < before);
         turn.work_left -= done;
@@ -137,7 +163,12 @@ impl<'m> Auto<'m> {
     }
 }
 
-fn instance<'a>(problem: Problem<'a>, catalogue: &'a Catalogue, ledger: &'a Ledger, turns: bool) -> Instance<'a> {
+fn instance<'a>(
+    problem: Problem<'a>,
+    catalogue: &'a Catalogue,
+    ledger: &'a Ledger,
+    turns: bool,
+) -> Instance<'a> {
     Instance {
         problem,
         items: &catalogue.items[ledger.items_of(ledger.current)],
@@ -148,7 +179,9 @@ fn instance<'a>(problem: Problem<'a>, catalogue: &'a Catalogue, ledger: &'a Ledg
 }
 
 fn share_best(lanes: &mut [Lane]) {
-    let leader = (0..lanes.len()).min_by_key(|&lane| lanes[lane].draft.rank()).unwrap_or(0);
+    let leader = (0..lanes.len())
+        .min_by_key(|&lane| lanes[lane].draft.rank())
+        .unwrap_or(0);
     for lane in 0..lanes.len() {
         if let Ok([lane, leader]) = lanes.get_disjoint_mut([lane, leader])
             && leader.draft.rank() < lane.draft.rank()
@@ -168,19 +201,31 @@ impl Search for Auto<'_> {
         }
         let (mut left, mut progress) = (self.sizing.step, Progress::Running);
         while left > self.sizing.step / 16 && progress.is_running() {
-            let is_spent = self.published.is_some() && self.sizing.budget.is_some_and(|budget| self.spent >= budget);
+            let is_spent = self.published.is_some()
+                && self
+                    .sizing
+                    .budget
+                    .is_some_and(|budget| self.spent >= budget);
             let was_published = self.published.is_some();
             let done = match self.turn.is_over {
                 true => self.next_turn(is_spent, best),
                 false => Some(self.work(left, is_spent || best.is_optimal(), workers)),
             };
-            progress = if done.is_some() { Progress::Running } else { Progress::Finished };
+            progress = if done.is_some() {
+                Progress::Running
+            } else {
+                Progress::Finished
+            };
             (left, self.spent) = (left - done.unwrap_or(0), self.spent + done.unwrap_or(0));
             if !was_published && self.published.is_some() {
                 break;
             }
         }
-        if self.round.as_ref().is_some_and(|round| round.kind == Kind::Improving) {
+        if self
+            .round
+            .as_ref()
+            .is_some_and(|round| round.kind == Kind::Improving)
+        {
             self.publish(best);
         }
         progress
@@ -188,10 +233,19 @@ impl Search for Auto<'_> {
 
     /// None count until there is a whole plan, so that no budget ends before that.
     fn evaluations(&self) -> u64 {
-        self.published.map_or(0, |_| self.lanes.iter().map(|lane| lane.meter.evaluations).sum::<u64>().max(1))
+        self.published.map_or(0, |_| {
+            self.lanes
+                .iter()
+                .map(|lane| lane.meter.evaluations)
+                .sum::<u64>()
+                .max(1)
+        })
     }
 
     fn share_done(&self) -> f32 {
-        share(self.spent as u64, self.sizing.budget.map(|budget| budget as u64))
+        share(
+            self.spent as u64,
+            self.sizing.budget.map(|budget| budget as u64),
+        )
     }
 }

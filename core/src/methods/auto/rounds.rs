@@ -31,7 +31,14 @@ pub(super) struct Round {
 
 impl Round {
     pub fn opening(materials: usize, step: i64) -> Self {
-        Self { kind: Kind::Opening, waiting: materials, work: 0, trials: 0, trials_left: 0, full_work: FIRST_STEPS * step }
+        Self {
+            kind: Kind::Opening,
+            waiting: materials,
+            work: 0,
+            trials: 0,
+            trials_left: 0,
+            full_work: FIRST_STEPS * step,
+        }
     }
 
     pub fn advance(&mut self, materials: usize, is_contested: bool) {
@@ -43,7 +50,14 @@ impl Round {
             (self.kind, self.work) = (Kind::Trial, self.full_work / i64::from(MOST_TRIALS));
             (self.trials, self.trials_left) = (self.trials + 1, self.trials_left - 1);
         } else {
-            (self.kind, self.work) = (Kind::Improving, if materials == 1 { i64::MAX } else { self.full_work });
+            (self.kind, self.work) = (
+                Kind::Improving,
+                if materials == 1 {
+                    i64::MAX
+                } else {
+                    self.full_work
+                },
+            );
             self.full_work = self.full_work.saturating_mul(2);
         }
     }

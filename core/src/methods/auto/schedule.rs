@@ -28,7 +28,8 @@ pub(super) struct Schedule {
 impl Schedule {
     pub fn new(instance: &Instance, draft: &Draft, is_small: bool) -> Self {
         let (copies, sheets) = (draft.plan().len(), sheets(draft.plan()).count());
-        let tidying = (10_000_000 + 1_000_000 * copies as i64).min(300_000_000) / if is_small { 10 } else { 1 };
+        let tidying = (10_000_000 + 1_000_000 * copies as i64).min(300_000_000)
+            / if is_small { 10 } else { 1 };
         let share = match instance.objective() {
             _ if tune(43, -1.0) >= 0.0 => tune(43, 0.0),
             Objective::Knapsack => 0.5,
@@ -36,7 +37,12 @@ impl Schedule {
             Objective::Bins if copies > 25 * sheets || copies > 1000 => 0.6,
             Objective::Bins => 0.2,
         };
-        Self { share, tidying, untidied: tidying, ..Self::default() }
+        Self {
+            share,
+            tidying,
+            untidied: tidying,
+            ..Self::default()
+        }
     }
 
     /// `None` once a plan that cannot be bettered has been tidied.
@@ -48,7 +54,11 @@ impl Schedule {
         } else if is_final {
             None
         } else {
-            Some(if self.owed >= 0.0 || !can_rebuild { Task::Passes } else { Task::Rebuild })
+            Some(if self.owed >= 0.0 || !can_rebuild {
+                Task::Passes
+            } else {
+                Task::Rebuild
+            })
         }
     }
 
@@ -60,7 +70,8 @@ impl Schedule {
             (self.credit, self.untidied) = (self.credit - work, self.untidied - work);
         } else {
             self.credit += (work as f32 * TIDY_SHARE) as i64;
-            self.owed = (self.owed + (self.share - is_passes) * work as f32).clamp(-2.0 * work as f32, 2.0 * work as f32);
+            self.owed = (self.owed + (self.share - is_passes) * work as f32)
+                .clamp(-2.0 * work as f32, 2.0 * work as f32);
         }
         if has_improved {
             if task != Task::Tidy && tune(43, -1.0) < 0.0 {

@@ -30,7 +30,13 @@ pub(super) struct Sizing {
 }
 
 impl Sizing {
-    pub fn new(problem: &Problem, items: usize, options: &Options, simd: Simd, words: usize) -> Self {
+    pub fn new(
+        problem: &Problem,
+        items: usize,
+        options: &Options,
+        simd: Simd,
+        words: usize,
+    ) -> Self {
         let (job, copies) = (&problem.job, problem.job.copies());
         let full = Capacity {
             items,
@@ -41,20 +47,46 @@ impl Sizing {
             rebuilds: true,
             simd,
         };
-        let (small, bare) = (Capacity { small: true, ..full }, Capacity { small: true, rebuilds: false, ..full });
-        let need = |capacity| Arena::measure(|arena| _ = Lane::new(capacity, Random::new(0, 0), arena));
-        let capacity = [full, small].into_iter().find(|&capacity| need(capacity) <= words).unwrap_or(bare);
+        let (small, bare) = (
+            Capacity {
+                small: true,
+                ..full
+            },
+            Capacity {
+                small: true,
+                rebuilds: false,
+                ..full
+            },
+        );
+        let need =
+            |capacity| Arena::measure(|arena| _ = Lane::new(capacity, Random::new(0, 0), arena));
+        let capacity = [full, small]
+            .into_iter()
+            .find(|&capacity| need(capacity) <= words)
+            .unwrap_or(bare);
         let lanes = match options.evaluations {
             _ if options.controller => 1,
             None if options.open_ended => options.threads,
             _ => USUAL_LANES,
         };
-        let usual = if options.controller { 5e8 } else { 2.6e9 * libm::sqrtf(copies as f32 / 100.0).clamp(0.15, 4.5) };
-        let percentage = options.whole(&WORK).or((!options.open_ended).then_some(100));
+        let usual = if options.controller {
+            5e8
+        } else {
+            2.6e9 * libm::sqrtf(copies as f32 / 100.0).clamp(0.15, 4.5)
+        };
+        let percentage = options
+            .whole(&WORK)
+            .or((!options.open_ended).then_some(100));
         Self {
             capacity,
-            lanes: lanes.min(words / need(capacity).max(1)).clamp(1, MOST_LANES),
-            step: if options.controller { 400_000 } else { 4_000_000 },
+            lanes: lanes
+                .min(words / need(capacity).max(1))
+                .clamp(1, MOST_LANES),
+            step: if options.controller {
+                400_000
+            } else {
+                4_000_000
+            },
             budget: percentage.map(|percentage| usual as i64 / 100 * i64::from(percentage)),
         }
     }

@@ -64,7 +64,10 @@ fn pieces(sheet: [Length; 2], sheets: usize, each: usize, seed: u64) -> Vec<Part
             pieces.push(other);
         }
     }
-    pieces.into_iter().map(|[width, height]| Part::new(width, height, 1)).collect()
+    pieces
+        .into_iter()
+        .map(|[width, height]| Part::new(width, height, 1))
+        .collect()
 }
 
 #[test]
@@ -81,7 +84,11 @@ fn puzzles_are_put_together_again() {
                 let mut job = Job::new(objective, stock, &parts);
                 job.cutting = cutting;
                 let solved = solve(&job, &settings(1_000_000));
-                assert_eq!((solved.status, solved.value), (Status::Optimal, optimum), "{objective:?} {cutting:?} {seed}");
+                assert_eq!(
+                    (solved.status, solved.value),
+                    (Status::Optimal, optimum),
+                    "{objective:?} {cutting:?} {seed}"
+                );
             }
         }
     }
@@ -90,15 +97,42 @@ fn puzzles_are_put_together_again() {
 #[test]
 fn the_most_valuable_material_gets_the_only_sheet() {
     for richest in 0..3 {
-        let parts = [0, 1, 2].map(|material| Part { material, value: 1 + Value::from(material == richest), ..Part::new(5, 5, 9) });
-        assert_eq!(solve(&Job::new(Objective::Knapsack, &[Stock::sheet(10, 10)], &parts), &settings(20_000)).value, 8);
+        let parts = [0, 1, 2].map(|material| Part {
+            material,
+            value: 1 + Value::from(material == richest),
+            ..Part::new(5, 5, 9)
+        });
+        assert_eq!(
+            solve(
+                &Job::new(Objective::Knapsack, &[Stock::sheet(10, 10)], &parts),
+                &settings(20_000)
+            )
+            .value,
+            8
+        );
     }
 }
 
 #[test]
 fn scarce_stock_goes_to_the_material_that_needs_it() {
-    let stock = [Stock { quantity: Some(1), cost: 0, ..Stock::sheet(100, 100) }, Stock::sheet(50, 50)];
-    let parts = [Part::new(40, 40, 1), Part { material: 1, ..Part::new(90, 90, 1) }];
-    let solved = solve(&Job::new(Objective::Bins, &stock, &parts), &settings(20_000));
+    let stock = [
+        Stock {
+            quantity: Some(1),
+            cost: 0,
+            ..Stock::sheet(100, 100)
+        },
+        Stock::sheet(50, 50),
+    ];
+    let parts = [
+        Part::new(40, 40, 1),
+        Part {
+            material: 1,
+            ..Part::new(90, 90, 1)
+        },
+    ];
+    let solved = solve(
+        &Job::new(Objective::Bins, &stock, &parts),
+        &settings(20_000),
+    );
     assert_eq!((solved.placements.len(), solved.value), (2, 2500));
 }

@@ -2,5 +2,8 @@ use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 pub static VALUES: [AtomicU32; 64] = [const { AtomicU32::new(u32::MAX) }; 64];
 #[inline]
 pub fn tune(i: usize, default: f32) -> f32 {
-    match VALUES[i].load(Relaxed) { u32::MAX => default, b => f32::from_bits(b) }
+    match VALUES[i].load(Relaxed) {
+        u32::MAX => default,
+        b => f32::from_bits(b),
+    }
 }

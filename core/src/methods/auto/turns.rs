@@ -18,7 +18,10 @@ impl Auto<'_> {
             self.published = Some(Rank::zeroed());
             return Progress::Finished;
         }
-        self.round = Some(Round::opening(self.ledger.materials.len(), self.sizing.step));
+        self.round = Some(Round::opening(
+            self.ledger.materials.len(),
+            self.sizing.step,
+        ));
         self.begin_turn(0, best);
         Progress::Running
     }
@@ -29,7 +32,13 @@ impl Auto<'_> {
         let materials = self.ledger.materials.len();
         if waiting == 0 {
             self.publish(best);
-            let is_done = is_spent || best.is_optimal() || self.ledger.materials.iter().all(|material| material.is_finished);
+            let is_done = is_spent
+                || best.is_optimal()
+                || self
+                    .ledger
+                    .materials
+                    .iter()
+                    .all(|material| material.is_finished);
             if kind == Kind::Improving && is_done {
                 return None;
             }
@@ -47,7 +56,11 @@ impl Auto<'_> {
             }
             if round.kind == Kind::Trial || kind == Kind::Trial {
                 let is_trial = round.kind == Kind::Trial;
-                next = if is_trial { round.trials % materials } else { 0 };
+                next = if is_trial {
+                    round.trials % materials
+                } else {
+                    0
+                };
                 self.start_again(!is_trial, best);
             }
         }
@@ -61,7 +74,9 @@ impl Auto<'_> {
         let draft = &mut self.lanes[0].draft;
         draft.clear();
         if from_best {
-            self.catalogue.gather(best.padded()).for_each(|placed| draft.shelve(self.ledger.enter(placed)));
+            self.catalogue
+                .gather(best.padded())
+                .for_each(|placed| draft.shelve(self.ledger.enter(placed)));
             self.others = self.published.unwrap_or(self.others);
         }
     }
@@ -73,17 +88,36 @@ impl Auto<'_> {
         round.waiting -= 1;
         let (ledger, job) = (&mut self.ledger, &self.problem.job);
         ledger.current = material;
-        let (items, record) = (&self.catalogue.items[ledger.items_of(material)], ledger.materials[material]);
+        let (items, record) = (
+            &self.catalogue.items[ledger.items_of(material)],
+            ledger.materials[material],
+        );
         let first = &mut self.lanes[0];
         first.draft.rotate(record.placed as usize);
         ledger.book(first.draft.plan(), false);
         // The first trials give each material the first choice of all the stock.
-        let has_lottery = round.kind == Kind::Trial && round.trials >= ledger.materials.len().min(12);
-        ledger.allot(job, items[0].material, round.waiting, has_lottery.then_some(&mut self.lottery));
+        let has_lottery =
+            round.kind == Kind::Trial && round.trials >= ledger.materials.len().min(12);
+        ledger.allot(
+            job,
+            items[0].material,
+            round.waiting,
+            has_lottery.then_some(&mut self.lottery),
+        );
         let mut work = 2000 + 20 * (job.stock.len() + items.len()) + 10 * record.placed as usize;
         if round.kind != Kind::Opening && record.least_cost == Value::MIN {
-            let worth = || items.iter().map(|item| item.value * Value::from(item.count)).sum();
-            ledger.materials[material].least_cost = match (job.objective, self.bounds.as_mut().map(|bounds| bounds.of(items[0].material))) {
+            let worth = || {
+                items
+                    .iter()
+                    .map(|item| item.value * Value::from(item.count))
+                    .sum()
+            };
+            ledger.materials[material].least_cost = match (
+                job.objective,
+                self.bounds
+                    .as_mut()
+                    .map(|bounds| bounds.of(items[0].material)),
+            ) {
                 _ if ledger.materials.len() == 1 => best.least_cost(),
                 (Objective::Knapsack, bound) => -bound.unwrap_or_else(worth),
                 (_, bound) => bound.unwrap_or(0),
@@ -91,12 +125,18 @@ impl Auto<'_> {
             work += 5000 * items.len().min(500);
         }
         let copies: u32 = match round.kind {
-            Kind::Improving => ledger.materials.iter().filter(|other| !other.is_finished).map(|other| other.copies).sum(),
+            Kind::Improving => ledger
+                .materials
+                .iter()
+                .filter(|other| !other.is_finished)
+                .map(|other| other.copies)
+                .sum(),
             _ => job.copies() as u32,
         };
         self.turn = Turn {
             schedule: None,
-            work_left: (round.work / i64::from(copies.max(record.copies))).saturating_mul(record.copies.into()),
+            work_left: (round.work / i64::from(copies.max(record.copies)))
+                .saturating_mul(record.copies.into()),
             turns: items.iter().any(|item| item.may_turn),
             is_over: record.is_finished,
         };
@@ -122,7 +162,11 @@ impl Auto<'_> {
                 lane.draft.copy_from(&first.draft);
                 lane.reset(&instance);
             }
-            self.turn.schedule = Some(Schedule::new(&instance, &first.draft, self.sizing.capacity.small));
+            self.turn.schedule = Some(Schedule::new(
+                &instance,
+                &first.draft,
+                self.sizing.capacity.small,
+            ));
         }
     }
 }

@@ -9,7 +9,7 @@ mod tests;
 use super::operators::{Breeding, Crossover, Evolution, Lanes, Runs, Setup, Sorter};
 use crate::placement::Simd;
 use crate::placement::strip::{Outcome, Pieces, Rule};
-use crate::search::{share, Incumbent, Options, Problem, Progress, Search, Unsupported};
+use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported, share};
 use crate::support::{Arena, Random, Workers};
 use injection::Injection;
 pub(crate) use parameters::DESCRIPTION;
@@ -126,7 +126,7 @@ impl Search for Csga<'_> {
     }
 
     fn share_done(&self) -> f32 {
-let run = (u64::from(self.generations) + 1) * self.evolution.current.members() as u64;
-share(self.evaluations(), self.runs.planned.map(|runs| runs * run))
+        let run = (u64::from(self.generations) + 1) * self.evolution.current.members() as u64;
+        share(self.evaluations(), self.runs.planned.map(|runs| runs * run))
     }
 }

@@ -76,11 +76,15 @@ impl<'m> Cutting<'m> {
     pub fn replay(&mut self, sequence: &[u16], plate: &Plate) {
         let Size { width, height } = plate.size;
         self.steps.clear();
-        self.segments.assign(&[(0, height), (0, 0), (width, height)].map(|(left, level)| Segment { left, level }));
+        self.segments.assign(
+            &[(0, height), (0, 0), (width, height)].map(|(left, level)| Segment { left, level }),
+        );
         self.counts.copy_from_slice(plate.counts);
         (self.valley, self.room, self.lowest_empty) = (1, plate.size, height);
         (self.filling, self.loss, self.elements) = (0, 0, 0);
-        sequence.iter().for_each(|&element| self.add(element, plate));
+        sequence
+            .iter()
+            .for_each(|&element| self.add(element, plate));
     }
 
     pub fn is_full(&self) -> bool {
@@ -96,7 +100,9 @@ impl<'m> Cutting<'m> {
     /// How many of the first elements are narrow enough.
     #[inline]
     pub fn narrow(&self, plate: &Plate) -> u16 {
-        plate.elements.partition_point(|element| element.size.width <= self.room.width) as u16
+        plate
+            .elements
+            .partition_point(|element| element.size.width <= self.room.width) as u16
     }
 
     pub fn fitting(&self, plate: &Plate) -> impl Iterator<Item = u16> + Clone {
@@ -105,14 +111,20 @@ impl<'m> Cutting<'m> {
 
     /// The area of the largest element that has a copy left and is low enough.
     pub fn largest_left(&self, plate: &Plate) -> Area {
-        let mut elements = plate.by_area.iter().map(|&index| plate.elements[usize::from(index)]);
-        let largest = elements.find(|element| self.counts[element.kind as usize] > 0 && element.size.height <= self.room.height);
+        let mut elements = plate
+            .by_area
+            .iter()
+            .map(|&index| plate.elements[usize::from(index)]);
+        let largest = elements.find(|element| {
+            self.counts[element.kind as usize] > 0 && element.size.height <= self.room.height
+        });
         largest.map_or(0, |element| element.size.area())
     }
 
     /// The heights of the neighbours above the placing point.
     pub fn walls(&self) -> [Length; 2] {
-        [self.valley - 1, self.valley + 1].map(|index| self.segments[index].level - self.segments[self.valley].level)
+        [self.valley - 1, self.valley + 1]
+            .map(|index| self.segments[index].level - self.segments[self.valley].level)
     }
 
     /// Any element that fits, each as likely; [`EMPTY`] if none does.
@@ -120,10 +132,14 @@ impl<'m> Cutting<'m> {
     pub fn draw(&self, plate: &Plate, random: &mut Random) -> u16 {
         let narrow = self.narrow(plate).into();
         let mut guesses = (0..narrow / 8).take(6).map(|_| random.below(narrow) as u16);
-        guesses.find(|&element| self.takes(element, plate)).unwrap_or_else(|| {
-            let mut fitting = (0..narrow as u16).filter(|&element| self.takes(element, plate));
-            fitting.nth(random.below(fitting.clone().count())).unwrap_or(EMPTY)
-        })
+        guesses
+            .find(|&element| self.takes(element, plate))
+            .unwrap_or_else(|| {
+                let mut fitting = (0..narrow as u16).filter(|&element| self.takes(element, plate));
+                fitting
+                    .nth(random.below(fitting.clone().count()))
+                    .unwrap_or(EMPTY)
+            })
     }
 
     /// The random version of the placement algorithm.
@@ -136,24 +152,39 @@ impl<'m> Cutting<'m> {
     #[inline]
     pub fn add(&mut self, element: u16, plate: &Plate) {
         let (index, segments) = (self.valley, &mut self.segments);
-        let covered @ [before, this, after] = [segments[index - 1], segments[index], segments[index + 1]];
+        let covered @ [before, this, after] =
+            [segments[index - 1], segments[index], segments[index + 1]];
         let size = match plate.elements.get(usize::from(element)) {
             Some(element) => {
                 self.counts[element.kind as usize] -= 1;
-                (self.filling, self.elements) = (self.filling + element.size.area(), self.elements + 1);
+                (self.filling, self.elements) =
+                    (self.filling + element.size.area(), self.elements + 1);
                 element.size
             }
             None => {
                 let size = Size::new(self.room.width, before.level.min(after.level) - this.level);
-                (self.loss, self.lowest_empty) = (self.loss + size.area(), self.lowest_empty.min(this.level));
+                (self.loss, self.lowest_empty) =
+                    (self.loss + size.area(), self.lowest_empty.min(this.level));
                 size
             }
         };
         let area = Rectangle::at(this.left, this.level, size);
-        self.steps.push(Step { area, covered, segments: segments.len() as u32, valley: index as u16, element });
+        self.steps.push(Step {
+            area,
+            covered,
+            segments: segments.len() as u32,
+            valley: index as u16,
+            element,
+        });
         segments[index].level = area.top;
         if area.right < after.left {
-            segments.insert(index + 1, Segment { left: area.right, ..this });
+            segments.insert(
+                index + 1,
+                Segment {
+                    left: area.right,
+                    ..this
+                },
+            );
         } else if after.level == area.top && index + 2 < segments.len() {
             segments.remove(index + 1);
         }
@@ -162,19 +193,36 @@ impl<'m> Cutting<'m> {
         }
         self.nodes += 1;
         let inner = 1..self.segments.len() - 1;
-        self.focus(inner.min_by_key(|&index| self.segments[index].level).unwrap_or(1), plate);
+        self.focus(
+            inner
+                .min_by_key(|&index| self.segments[index].level)
+                .unwrap_or(1),
+            plate,
+        );
     }
 
     #[inline]
     fn focus(&mut self, valley: usize, plate: &Plate) {
         let Segment { left, level } = self.segments[valley];
-        (self.valley, self.room) = (valley, Size::new(self.segments[valley + 1].left - left, plate.size.height - level));
+        (self.valley, self.room) = (
+            valley,
+            Size::new(
+                self.segments[valley + 1].left - left,
+                plate.size.height - level,
+            ),
+        );
     }
 
     /// Takes off the last rectangle, and returns its element.
     #[inline]
     pub fn undo(&mut self, plate: &Plate) -> Option<u16> {
-        let Step { area, covered, segments, valley, element } = self.steps.pop()?;
+        let Step {
+            area,
+            covered,
+            segments,
+            valley,
+            element,
+        } = self.steps.pop()?;
         let index = usize::from(valley);
         if self.segments.len() > segments as usize {
             self.segments.remove(index);
@@ -186,7 +234,8 @@ impl<'m> Cutting<'m> {
         match plate.elements.get(usize::from(element)) {
             Some(element) => {
                 self.counts[element.kind as usize] += 1;
-                (self.filling, self.elements) = (self.filling - element.size.area(), self.elements - 1);
+                (self.filling, self.elements) =
+                    (self.filling - element.size.area(), self.elements - 1);
             }
             None => self.loss -= area.size().area(),
         }
@@ -207,6 +256,10 @@ impl<'m> Cutting<'m> {
     pub fn quality(&self, plate: &Plate) -> Quality {
         let filling = plate.size.area() - self.loss;
         let valuation = filling as f64 - PAR_E * f64::from(self.elements);
-        Quality { fitness: valuation + PAR_D * f64::from(plate.size.width) * f64::from(self.lowest_empty), valuation, filling }
+        Quality {
+            fitness: valuation + PAR_D * f64::from(plate.size.width) * f64::from(self.lowest_empty),
+            valuation,
+            filling,
+        }
     }
 }

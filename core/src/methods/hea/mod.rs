@@ -56,11 +56,21 @@ pub(crate) struct Hea<'m> {
 }
 
 impl<'m> Hea<'m> {
-    pub fn new(problem: Problem<'m>, options: &Options, arena: &mut Arena<'m>) -> Result<Self, Unsupported> {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
         let totals = Totals::of(&problem)?;
         require_area(&problem)?;
-        let (parameters, sheet) = (Parameters::new(options, totals.copies), problem.sheet_size(0));
-        let smallest = (0..problem.job.parts.len()).map(|part| problem.part_size(part).area()).min().unwrap_or(1);
+        let (parameters, sheet) = (
+            Parameters::new(options, totals.copies),
+            problem.sheet_size(0),
+        );
+        let smallest = (0..problem.job.parts.len())
+            .map(|part| problem.part_size(part).area())
+            .min()
+            .unwrap_or(1);
         // Each complement merges two stretches of the outline, and each element adds at most one.
         let steps = 2 * (sheet.area() / smallest).min(totals.copies as i64) as usize + 1;
         let tasks = (8 * options.threads - 6).min(MOST_TASKS);
@@ -70,7 +80,9 @@ impl<'m> Hea<'m> {
             parameters,
             plate: Plate::new(totals, arena),
             population: Population::new(parameters.population, steps, arena),
-            mutators: (0..tasks).map(|_| Mutator::new(totals.kinds, steps, arena)).collect(),
+            mutators: (0..tasks)
+                .map(|_| Mutator::new(totals.kinds, steps, arena))
+                .collect(),
             plan: arena.list(totals.copies),
             settled: 0,
             random: Random::new(options.seed, 0),
@@ -79,14 +91,16 @@ impl<'m> Hea<'m> {
             turn: 0,
             run: 0,
             nodes: 4_000_000 / (40 + totals.kinds as u64),
-            batch: (100_000_000 / (placed * (10 + placed.min(200)) * (60 + totals.kinds))).clamp(2, 1000),
+            batch: (100_000_000 / (placed * (10 + placed.min(200)) * (60 + totals.kinds)))
+                .clamp(2, 1000),
             evaluations: 0,
         })
     }
 
     fn open_whole_plate(&mut self) {
         self.plate.restock(&self.problem);
-        self.plate.open(Rectangle::at(0, 0, self.problem.sheet_size(0)), false);
+        self.plate
+            .open(Rectangle::at(0, 0, self.problem.sheet_size(0)), false);
     }
 
     fn begin_turn(&mut self) -> Stage {
@@ -95,12 +109,26 @@ impl<'m> Hea<'m> {
             self.plate.restock(&self.problem);
             self.settled = 0;
         }
-        let area = if is_divided { self.plate.slice(sheet, self.parts, self.turn) } else { Rectangle::at(0, 0, sheet) };
-        self.plate.open(area, if is_divided { area.width() > area.height() } else { self.turn == 1 });
+        let area = if is_divided {
+            self.plate.slice(sheet, self.parts, self.turn)
+        } else {
+            Rectangle::at(0, 0, sheet)
+        };
+        self.plate.open(
+            area,
+            if is_divided {
+                area.width() > area.height()
+            } else {
+                self.turn == 1
+            },
+        );
         self.population.reset();
         Stage::Evolving(Terms {
             parameters: self.parameters.of_run(self.run),
-            lookahead: self.parameters.lookahead.unwrap_or(if is_divided { 2 } else { 3 }),
+            lookahead: self
+                .parameters
+                .lookahead
+                .unwrap_or(if is_divided { 2 } else { 3 }),
             is_last_part: !is_divided || self.turn + 1 == self.parts,
             seed: self.random.bits(),
         })
@@ -109,7 +137,12 @@ impl<'m> Hea<'m> {
     /// Returns `None` once the last run is over.
     fn end_turn(&mut self) -> Option<Stage> {
         self.settled = self.plan.len();
-        for &element in self.population.best.iter().filter(|&&element| element != EMPTY) {
+        for &element in self
+            .population
+            .best
+            .iter()
+            .filter(|&&element| element != EMPTY)
+        {
             self.plate.counts[self.plate.elements[usize::from(element)].kind as usize] -= 1;
         }
         self.turn = (self.turn + 1) % self.parts.max(2);
@@ -126,11 +159,19 @@ impl<'m> Hea<'m> {
         cutting.replay(&self.population.best, &self.plate);
         self.plan.truncate(self.settled);
         let elements = cutting.steps.iter().filter(|step| step.element != EMPTY);
-        elements.for_each(|step| self.plan.push(self.plate.placement(step.element, step.area)));
+        elements.for_each(|step| {
+            self.plan
+                .push(self.plate.placement(step.element, step.area))
+        });
         best.offer(self.plan.iter().copied());
     }
 
-    fn advance(&mut self, stage: Stage, workers: &dyn Workers, best: &mut Incumbent) -> Option<Stage> {
+    fn advance(
+        &mut self,
+        stage: Stage,
+        workers: &dyn Workers,
+        best: &mut Incumbent,
+    ) -> Option<Stage> {
         let cutting = &mut self.mutators[0].cutting;
         Some(match stage {
             Stage::Fresh => {
@@ -149,7 +190,13 @@ impl<'m> Hea<'m> {
                 Stage::Estimating(estimate)
             }
             Stage::Evolving(terms) => {
-                let (bred, has_improved) = self.population.breed(self.batch, &terms, &self.plate, &mut self.mutators, workers);
+                let (bred, has_improved) = self.population.breed(
+                    self.batch,
+                    &terms,
+                    &self.plate,
+                    &mut self.mutators,
+                    workers,
+                );
                 self.evaluations += bred as u64;
                 if has_improved {
                     self.offer(best);
@@ -166,11 +213,16 @@ impl<'m> Hea<'m> {
             }
             Stage::Searching(mut search, left) => {
                 let (loss, nodes) = (search.least_loss(), left.min(self.nodes));
-                let is_exhausted = search.advance(nodes, cutting, &self.plate, &mut self.population.best);
+                let is_exhausted =
+                    search.advance(nodes, cutting, &self.plate, &mut self.population.best);
                 if search.least_loss() < loss {
                     self.offer(best);
                 }
-                if is_exhausted || nodes == left { self.end_turn()? } else { Stage::Searching(search, left - nodes) }
+                if is_exhausted || nodes == left {
+                    self.end_turn()?
+                } else {
+                    Stage::Searching(search, left - nodes)
+                }
             }
         })
     }
@@ -190,8 +242,11 @@ impl<'m> Hea<'m> {
 /// The paper maximises the area cut from a sound plate.
 fn require_area(problem: &Problem) -> Result<(), Unsupported> {
     let parts = problem.job.parts;
-    let area = |part: usize| i128::from(Value::from(parts[part].width) * Value::from(parts[part].height));
-    if (0..parts.len()).any(|part| i128::from(parts[part].value) * area(0) != i128::from(parts[0].value) * area(part)) {
+    let area =
+        |part: usize| i128::from(Value::from(parts[part].width) * Value::from(parts[part].height));
+    if (0..parts.len()).any(|part| {
+        i128::from(parts[part].value) * area(0) != i128::from(parts[0].value) * area(part)
+    }) {
         Err(Unsupported("values other than the parts' areas"))
     } else if parts.iter().any(|part| part.min_quantity > 0) {
         Err(Unsupported("minimum quantities"))
@@ -220,6 +275,12 @@ impl Search for Hea<'_> {
 
     fn share_done(&self) -> f32 {
         let turns = self.parts.max(2);
-        crate::search::share((self.run * turns + self.turn).into(), self.parameters.runs.planned.map(|runs| runs * u64::from(turns)))
+        crate::search::share(
+            (self.run * turns + self.turn).into(),
+            self.parameters
+                .runs
+                .planned
+                .map(|runs| runs * u64::from(turns)),
+        )
     }
 }

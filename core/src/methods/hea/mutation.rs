@@ -26,21 +26,40 @@ pub(super) struct Mutator<'m> {
 
 impl<'m> Mutator<'m> {
     pub fn new(kinds: usize, steps: usize, arena: &mut Arena<'m>) -> Self {
-        Self { cutting: Cutting::new(kinds, steps, arena), parent: arena.list(steps) }
+        Self {
+            cutting: Cutting::new(kinds, steps, arena),
+            parent: arena.list(steps),
+        }
     }
 
     /// Leaves a child of `parent` in the cutting. `youth` is the share of the generations still to come.
-    pub fn mutate(&mut self, parent: &[u16], youth: f32, lookahead: u32, plate: &Plate, random: &mut Random) {
+    pub fn mutate(
+        &mut self,
+        parent: &[u16],
+        youth: f32,
+        lookahead: u32,
+        plate: &Plate,
+        random: &mut Random,
+    ) {
         let mutation = random.below(3);
         if mutation == 2 {
             return self.refit(parent, plate, random);
         }
         let most = (libm::ceilf(youth * parent.len() as f32) as usize).min(parent.len());
-        self.cutting.replay(&parent[..parent.len() - random.below(most + 1)], plate);
+        self.cutting
+            .replay(&parent[..parent.len() - random.below(most + 1)], plate);
         if mutation == 1 {
-            let mut search = Lookahead { best: (-1, 0), best_path: Path::new(), path: Path::new(), last_node: self.cutting.nodes + MOST_NODES };
+            let mut search = Lookahead {
+                best: (-1, 0),
+                best_path: Path::new(),
+                path: Path::new(),
+                last_node: self.cutting.nodes + MOST_NODES,
+            };
             search.visit(&mut self.cutting, lookahead, plate);
-            search.best_path.iter().for_each(|&element| self.cutting.add(element, plate));
+            search
+                .best_path
+                .iter()
+                .for_each(|&element| self.cutting.add(element, plate));
         }
         self.cutting.complete(plate, random);
     }
@@ -49,10 +68,22 @@ impl<'m> Mutator<'m> {
     fn refit(&mut self, parent: &[u16], plate: &Plate, random: &mut Random) {
         self.cutting.replay(parent, plate);
         self.parent.clear();
-        self.cutting.steps.iter().for_each(|step| self.parent.push(Remembered { area: step.area, element: step.element.into() }));
-        let (fitness, last_node) = (self.cutting.quality(plate).fitness, self.cutting.nodes + MOST_NODES);
+        self.cutting.steps.iter().for_each(|step| {
+            self.parent.push(Remembered {
+                area: step.area,
+                element: step.element.into(),
+            })
+        });
+        let (fitness, last_node) = (
+            self.cutting.quality(plate).fitness,
+            self.cutting.nodes + MOST_NODES,
+        );
         let first = random.below(parent.len());
-        for kept in (0..=first).rev().chain((first + 1..parent.len()).rev()).take(parent.len()) {
+        for kept in (0..=first)
+            .rev()
+            .chain((first + 1..parent.len()).rev())
+            .take(parent.len())
+        {
             self.restore(parent, kept, plate);
             if self.try_insertion(fitness, plate, random) {
                 return;
@@ -68,7 +99,9 @@ impl<'m> Mutator<'m> {
     /// From one start of the parent to another.
     fn restore(&mut self, parent: &[u16], kept: usize, plate: &Plate) {
         self.cutting.trim_to(kept, plate);
-        parent[self.cutting.steps.len()..kept].iter().for_each(|&element| self.cutting.add(element, plate));
+        parent[self.cutting.steps.len()..kept]
+            .iter()
+            .for_each(|&element| self.cutting.add(element, plate));
     }
 
     /// Returns whether the cutting has become fitter than `fitness`. It gives up once it cannot.
@@ -77,7 +110,8 @@ impl<'m> Mutator<'m> {
         let (room, walls) = (cutting.room, cutting.walls());
         let is_flush = |&element: &u16| {
             let size = plate.elements[usize::from(element)].size;
-            ((size.width == room.width) | (size.height == walls[0]) | (size.height == walls[1])) && cutting.takes(element, plate)
+            ((size.width == room.width) | (size.height == walls[0]) | (size.height == walls[1]))
+                && cutting.takes(element, plate)
         };
         let mut flush = (0..cutting.narrow(plate)).filter(is_flush);
         let Some(inserted) = flush.nth(random.below(flush.clone().count())) else {
@@ -87,12 +121,18 @@ impl<'m> Mutator<'m> {
         let cutting = &mut self.cutting;
         cutting.add(inserted, plate);
         let taken = cutting.steps[cutting.steps.len() - 1].area;
-        let mut remembered = removed.iter().filter(|old| !old.area.overlaps(taken)).map(|old| old.element as u16).filter(|&element| element != EMPTY);
+        let mut remembered = removed
+            .iter()
+            .filter(|old| !old.area.overlaps(taken))
+            .map(|old| old.element as u16)
+            .filter(|&element| element != EMPTY);
         while cutting.quality(plate).fitness > fitness {
             if cutting.is_full() {
                 return true;
             }
-            let next = remembered.next().filter(|&element| cutting.takes(element, plate));
+            let next = remembered
+                .next()
+                .filter(|&element| cutting.takes(element, plate));
             cutting.add(next.unwrap_or_else(|| cutting.draw(plate, random)), plate);
         }
         false
@@ -120,7 +160,9 @@ impl Lookahead {
         let mut any_fits = false;
         for &element in plate.by_area.iter() {
             if cutting.takes(element, plate) {
-                if (cutting.filling + area(element) + most_later, -cutting.loss) <= self.best || cutting.nodes > self.last_node {
+                if (cutting.filling + area(element) + most_later, -cutting.loss) <= self.best
+                    || cutting.nodes > self.last_node
+                {
                     return;
                 }
                 any_fits = true;

@@ -3,11 +3,36 @@
 use crate::methods::operators::{RUNS, Runs};
 use crate::search::{Description, Options, Parameter, ParameterKind};
 
-const POPULATION: Parameter = Parameter { name: "population", help: "Cuttings in a generation", default: "1000", kind: ParameterKind::Whole(2, 100_000) };
-const GENERATIONS: Parameter = Parameter { name: "generations", help: "The most generations for each part of the plate", default: "1000", kind: ParameterKind::Whole(1, 1_000_000_000) };
-const LOOKAHEAD: Parameter = Parameter { name: "lookahead", help: "Steps of tree search in mutation M2", default: "3, or 2 on a divided plate", kind: ParameterKind::Whole(1, 5) };
-const PARTS: Parameter = Parameter { name: "parts", help: "Parts that the plate is divided into", default: "by the estimated size of the tree", kind: ParameterKind::Whole(1, 3) };
-const NODES: Parameter = Parameter { name: "nodes", help: "Nodes of the final tree search", default: "20000000", kind: ParameterKind::Whole(0, 4_000_000_000) };
+const POPULATION: Parameter = Parameter {
+    name: "population",
+    help: "Cuttings in a generation",
+    default: "1000",
+    kind: ParameterKind::Whole(2, 100_000),
+};
+const GENERATIONS: Parameter = Parameter {
+    name: "generations",
+    help: "The most generations for each part of the plate",
+    default: "1000",
+    kind: ParameterKind::Whole(1, 1_000_000_000),
+};
+const LOOKAHEAD: Parameter = Parameter {
+    name: "lookahead",
+    help: "Steps of tree search in mutation M2",
+    default: "3, or 2 on a divided plate",
+    kind: ParameterKind::Whole(1, 5),
+};
+const PARTS: Parameter = Parameter {
+    name: "parts",
+    help: "Parts that the plate is divided into",
+    default: "by the estimated size of the tree",
+    kind: ParameterKind::Whole(1, 3),
+};
+const NODES: Parameter = Parameter {
+    name: "nodes",
+    help: "Nodes of the final tree search",
+    default: "20000000",
+    kind: ParameterKind::Whole(0, 4_000_000_000),
+};
 
 pub(crate) const DESCRIPTION: Description = Description {
     name: "hea",
@@ -46,7 +71,11 @@ impl Parameters {
     }
 
     pub fn of_run(self, run: u32) -> Self {
-        let halvings = if self.grows { HALVINGS.saturating_sub(run) } else { 0 };
+        let halvings = if self.grows {
+            HALVINGS.saturating_sub(run)
+        } else {
+            0
+        };
         Self {
             population: self.population >> (halvings / 2),
             generations: self.generations >> halvings.div_ceil(2),

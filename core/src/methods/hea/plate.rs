@@ -45,39 +45,74 @@ impl<'m> Plate<'m> {
     /// Makes every copy available.
     pub fn restock(&mut self, problem: &Problem) {
         list_kinds(problem, self.kinds);
-        self.counts.iter_mut().zip(&*self.kinds).for_each(|(count, kind)| *count = kind.copies);
+        self.counts
+            .iter_mut()
+            .zip(&*self.kinds)
+            .for_each(|(count, kind)| *count = kind.copies);
     }
 
     /// Turns to a part of the plate, which may be turned together with all the elements.
     pub fn open(&mut self, area: Rectangle, is_turned: bool) {
-        (self.area, self.is_turned, self.size) = (area, is_turned, area.size().turned_if(is_turned));
+        (self.area, self.is_turned, self.size) =
+            (area, is_turned, area.size().turned_if(is_turned));
         self.elements.clear();
-        for (kind, own) in (0..).zip(&*self.kinds).filter(|&(kind, _)| self.counts[kind as usize] > 0) {
-            let sizes = [own.size.turned_if(is_turned), own.size.turned_if(!is_turned)].into_iter().take(1 + usize::from(own.may_turn));
-            sizes.filter(|size| size.fits_in(self.size)).for_each(|size| self.elements.push(Element { size, kind }));
+        for (kind, own) in (0..)
+            .zip(&*self.kinds)
+            .filter(|&(kind, _)| self.counts[kind as usize] > 0)
+        {
+            let sizes = [
+                own.size.turned_if(is_turned),
+                own.size.turned_if(!is_turned),
+            ]
+            .into_iter()
+            .take(1 + usize::from(own.may_turn));
+            sizes
+                .filter(|size| size.fits_in(self.size))
+                .for_each(|size| self.elements.push(Element { size, kind }));
         }
-        self.elements.sort_unstable_by_key(|element| (element.size, element.kind));
+        self.elements
+            .sort_unstable_by_key(|element| (element.size, element.kind));
         self.by_area.clear();
         (0..self.elements.len() as u16).for_each(|index| self.by_area.push(index));
-        self.by_area.sort_unstable_by_key(|&index| (-self.elements[usize::from(index)].size.area(), index));
+        self.by_area
+            .sort_unstable_by_key(|&index| (-self.elements[usize::from(index)].size.area(), index));
     }
 
     /// An element at a place in the part, on the whole plate.
     pub fn placement(&self, element: u16, at: Rectangle) -> Placement {
         let kind = &self.kinds[self.elements[usize::from(element)].kind as usize];
         let at = if self.is_turned { at.transposed() } else { at };
-        Placement::new(kind.part, self.area.left + at.left, self.area.bottom + at.bottom, at.size() != kind.size)
+        Placement::new(
+            kind.part,
+            self.area.left + at.left,
+            self.area.bottom + at.bottom,
+            at.size() != kind.size,
+        )
     }
 
     /// Section 3.2.2: one of `parts` slices of a sheet.
     pub fn slice(&self, sheet: Size, parts: u32, index: u32) -> Rectangle {
         let option = |is_across: bool| {
             let side = sheet.turned_if(is_across).width;
-            let least = |kind: &Kind| if kind.may_turn { kind.size.width.min(kind.size.height) } else { kind.size.turned_if(is_across).width };
-            let (equal, largest) = (side / parts as Length, self.kinds.iter().map(least).max().unwrap_or(0));
+            let least = |kind: &Kind| {
+                if kind.may_turn {
+                    kind.size.width.min(kind.size.height)
+                } else {
+                    kind.size.turned_if(is_across).width
+                }
+            };
+            let (equal, largest) = (
+                side / parts as Length,
+                self.kinds.iter().map(least).max().unwrap_or(0),
+            );
             let is_natural = (largest - equal).abs() <= equal / 5;
             let first = if is_natural { largest } else { equal };
-            let lost: Area = self.kinds.iter().filter(|kind| least(kind) > first).map(|kind| kind.size.area() * Area::from(kind.copies)).sum();
+            let lost: Area = self
+                .kinds
+                .iter()
+                .filter(|kind| least(kind) > first)
+                .map(|kind| kind.size.area() * Area::from(kind.copies))
+                .sum();
             ((lost, !is_natural, -side), is_across, first, side)
         };
         let (_, is_across, first, side) = option(false).min(option(true));
@@ -86,7 +121,12 @@ impl<'m> Plate<'m> {
             _ if index == parts => side,
             _ => first + (side - first) / (parts - 1) as Length * (index - 1) as Length,
         };
-        let area = Rectangle { left: edge(index), bottom: 0, right: edge(index + 1), top: sheet.turned_if(is_across).height };
+        let area = Rectangle {
+            left: edge(index),
+            bottom: 0,
+            right: edge(index + 1),
+            top: sheet.turned_if(is_across).height,
+        };
         if is_across { area.transposed() } else { area }
     }
 }

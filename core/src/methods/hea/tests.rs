@@ -13,18 +13,36 @@ fn area_job() -> impl Strategy<Value = OwnedJob> {
     any_job().prop_map(|job| {
         let mut job = job.plain(Objective::Knapsack);
         job.defects.clear();
-        job.parts.iter_mut().for_each(|part| *part = Part { rotation: part.rotation, ..Part::new(part.width, part.height, part.quantity) });
+        job.parts.iter_mut().for_each(|part| {
+            *part = Part {
+                rotation: part.rotation,
+                ..Part::new(part.width, part.height, part.quantity)
+            }
+        });
         job
     })
 }
 
 fn with_hea<T>(job: &Job, look: impl FnOnce(&mut Hea) -> T) -> T {
     let mut memory = vec![0; 1 << 16];
-    look(&mut Hea::new(Problem { job: *job }, &settings("hea", "population=2").options(), &mut Arena::new(&mut memory)).unwrap())
+    look(
+        &mut Hea::new(
+            Problem { job: *job },
+            &settings("hea", "population=2").options(),
+            &mut Arena::new(&mut memory),
+        )
+        .unwrap(),
+    )
 }
 
 fn fixed_c1(problem: usize) -> Vec<Part> {
-    c1_parts(problem).into_iter().map(|part| Part { rotation: false, ..part }).collect()
+    c1_parts(problem)
+        .into_iter()
+        .map(|part| Part {
+            rotation: false,
+            ..part
+        })
+        .collect()
 }
 
 /// The paper's procedure PA, as it gives it.
@@ -75,8 +93,19 @@ proptest! {
 #[test]
 fn tree_sizes_are_those_of_table_1() {
     for (problem, published) in [5.61e9, 6.22e10, 4.37e9].into_iter().enumerate() {
-        let size = with_hea(&Job::new(Objective::Knapsack, &[Stock::sheet(20, 20)], &fixed_c1(problem)), |hea| hea.tree_size());
-        assert!((0.5..2.0).contains(&(size / published)), "HT{}: {size:e}", problem + 1);
+        let size = with_hea(
+            &Job::new(
+                Objective::Knapsack,
+                &[Stock::sheet(20, 20)],
+                &fixed_c1(problem),
+            ),
+            |hea| hea.tree_size(),
+        );
+        assert!(
+            (0.5..2.0).contains(&(size / published)),
+            "HT{}: {size:e}",
+            problem + 1
+        );
     }
 }
 
@@ -84,16 +113,35 @@ fn tree_sizes_are_those_of_table_1() {
 fn evolution_alone_fills_the_plates_that_the_paper_always_fills() {
     for problem in [0, 2] {
         let (stock, parts) = ([Stock::sheet(20, 20)], fixed_c1(problem));
-        assert_eq!(solve(&Job::new(Objective::Knapsack, &stock, &parts), &settings("hea", "nodes=0")).value, 400);
+        assert_eq!(
+            solve(
+                &Job::new(Objective::Knapsack, &stock, &parts),
+                &settings("hea", "nodes=0")
+            )
+            .value,
+            400
+        );
     }
 }
 
 #[test]
 fn a_part_of_about_half_the_plate_sets_the_division() {
-    let (stock, parts) = ([Stock::sheet(100, 80)], [Part { rotation: false, ..Part::new(20, 44, 3) }]);
+    let (stock, parts) = (
+        [Stock::sheet(100, 80)],
+        [Part {
+            rotation: false,
+            ..Part::new(20, 44, 3)
+        }],
+    );
     let slices = with_hea(&Job::new(Objective::Knapsack, &stock, &parts), |hea| {
         hea.open_whole_plate();
         [0, 1].map(|index| hea.plate.slice(hea.plate.size, 2, index))
     });
-    assert_eq!(slices, [Rectangle::new(0, 0, 100, 44), Rectangle::new(0, 44, 100, 36)]);
+    assert_eq!(
+        slices,
+        [
+            Rectangle::new(0, 0, 100, 44),
+            Rectangle::new(0, 44, 100, 36)
+        ]
+    );
 }

@@ -39,7 +39,10 @@ impl Estimate {
 
     /// Into how many parts to divide the plate, once that is certain.
     pub fn parts(&self) -> Option<u32> {
-        let parts = 1 + THRESHOLDS.iter().filter(|&&least| self.nodes() >= least).count() as u32;
+        let parts = 1 + THRESHOLDS
+            .iter()
+            .filter(|&&least| self.nodes() >= least)
+            .count() as u32;
         (self.is_done() || parts == 3).then_some(parts)
     }
 }
@@ -57,11 +60,22 @@ pub(super) struct TreeSearch {
 
 impl TreeSearch {
     pub fn from(cutting: &Cutting) -> Self {
-        Self { least_loss: cutting.loss, inherited: cutting.steps.len(), left: EMPTY, is_backing: true }
+        Self {
+            least_loss: cutting.loss,
+            inherited: cutting.steps.len(),
+            left: EMPTY,
+            is_backing: true,
+        }
     }
 
     /// Visits about `nodes` nodes, keeps any better cutting in `best`, and says whether the tree is exhausted.
-    pub fn advance(&mut self, nodes: u64, cutting: &mut Cutting, plate: &Plate, best: &mut List<u16>) -> bool {
+    pub fn advance(
+        &mut self,
+        nodes: u64,
+        cutting: &mut Cutting,
+        plate: &Plate,
+        best: &mut List<u16>,
+    ) -> bool {
         let last_node = cutting.nodes + nodes;
         while cutting.nodes < last_node {
             let from = if self.is_backing {
@@ -77,9 +91,17 @@ impl TreeSearch {
             } else {
                 0
             };
-            let searched = if cutting.steps.len() == self.inherited { self.left } else { EMPTY };
-            let next = (from..cutting.narrow(plate)).find(|&element| element != searched && cutting.takes(element, plate));
-            let Some(element) = next.or((!self.is_backing).then_some(EMPTY)).filter(|_| cutting.loss < self.least_loss) else {
+            let searched = if cutting.steps.len() == self.inherited {
+                self.left
+            } else {
+                EMPTY
+            };
+            let next = (from..cutting.narrow(plate))
+                .find(|&element| element != searched && cutting.takes(element, plate));
+            let Some(element) = next
+                .or((!self.is_backing).then_some(EMPTY))
+                .filter(|_| cutting.loss < self.least_loss)
+            else {
                 self.is_backing = true;
                 continue;
             };
@@ -88,7 +110,10 @@ impl TreeSearch {
             if cutting.is_full() && cutting.loss < self.least_loss {
                 self.least_loss = cutting.loss;
                 best.clear();
-                cutting.steps.iter().for_each(|step| best.push(step.element));
+                cutting
+                    .steps
+                    .iter()
+                    .for_each(|step| best.push(step.element));
             }
         }
         false

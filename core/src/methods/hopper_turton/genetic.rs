@@ -7,7 +7,7 @@ use super::parameters::{
 use crate::methods::operators::{
     Breeding, Crossover, Evolution, Generation, Lanes, Order, Runs, Setup, Sorter,
 };
-use crate::search::{share, Incumbent, Options, Progress, Search};
+use crate::search::{Incumbent, Options, Progress, Search, share};
 use crate::support::{Arena, Random, Workers};
 
 #[derive(Clone, Copy)]
@@ -107,7 +107,7 @@ impl Search for Genetic<'_> {
     }
 
     fn share_done(&self) -> f32 {
-let run = u64::from(self.generations) * self.evolution.current.members() as u64;
-share(self.evaluations(), self.runs.planned.map(|runs| runs * run))
+        let run = u64::from(self.generations) * self.evolution.current.members() as u64;
+        share(self.evaluations(), self.runs.planned.map(|runs| runs * run))
     }
 }

@@ -164,6 +164,6 @@ impl Search for LocalSearch<'_> {
     }
 
     fn share_done(&self) -> f32 {
-0.0
+        0.0
     }
 }

@@ -21,7 +21,7 @@ use core::ops::Range;
 
 use crate::model::{Area, Placement, Value};
 use crate::placement::{Portable, Simd, Totals};
-use crate::search::{share, Incumbent, Options, Problem, Progress, Search, Unsupported};
+use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported, share};
 use crate::support::{Arena, List, Word, Workers, spread};
 use breeding::{Breeder, Brood, Replay};
 use decoder::Decoder;
@@ -207,6 +207,6 @@ impl Search for Mpga<'_> {
     }
 
     fn share_done(&self) -> f32 {
-share(self.generation, self.parameters.generations)
+        share(self.generation, self.parameters.generations)
     }
 }

@@ -17,8 +17,14 @@ pub struct Decoding<'m> {
 impl<'m> Decoding<'m> {
     /// Takes half of the memory for the job and half for the decoder.
     pub fn new(job: &Job<'m>, memory: &'m mut [Word]) -> Self {
-        let (problem, (memory, scratch)) = (Problem { job: *job }, memory.split_at_mut(memory.len() / 2));
-        let mut instance = Instance::new(&problem, Totals::of(&problem).expect("a job for mpga"), 1020, &mut Arena::new(memory));
+        let (problem, (memory, scratch)) =
+            (Problem { job: *job }, memory.split_at_mut(memory.len() / 2));
+        let mut instance = Instance::new(
+            &problem,
+            Totals::of(&problem).expect("a job for mpga"),
+            1020,
+            &mut Arena::new(memory),
+        );
         instance.fill(&problem, scratch);
         Self { instance, scratch }
     }
@@ -30,13 +36,27 @@ impl<'m> Decoding<'m> {
 
     /// Each piece's size, copies, freedom to turn and value.
     pub fn pieces(&self) -> impl Iterator<Item = ([Length; 2], i32, bool, Value)> {
-        self.instance.kinds.iter().map(|kind| (bytemuck::cast(kind.size), kind.copies.into(), kind.may_turn, kind.value))
+        self.instance.kinds.iter().map(|kind| {
+            (
+                bytemuck::cast(kind.size),
+                kind.copies.into(),
+                kind.may_turn,
+                kind.value,
+            )
+        })
     }
 
     /// Each gene's piece, key, turn and rule.
     pub fn genes(&self, chromosome: &[Word]) -> impl Iterator<Item = (usize, i16, bool, bool)> {
         let genes = self.instance.shape.genes(chromosome);
-        (self.instance.copies.iter().enumerate()).map(move |(index, &kind)| (kind.into(), genes.keys[index], genes.is_turned(index), genes.is_left_bottom(index)))
+        (self.instance.copies.iter().enumerate()).map(move |(index, &kind)| {
+            (
+                kind.into(),
+                genes.keys[index],
+                genes.is_turned(index),
+                genes.is_left_bottom(index),
+            )
+        })
     }
 
     /// The sum of the layouts' values.

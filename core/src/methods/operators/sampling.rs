@@ -1,7 +1,7 @@
 //! Independent passes of a decoder, with nothing learnt between them.
 
 use super::{Generation, Lanes, Order, Setup, Sorter};
-use crate::search::{share, Incumbent, Progress, Search};
+use crate::search::{Incumbent, Progress, Search, share};
 use crate::support::{Arena, Random, Workers};
 
 const BATCH: u64 = 50;
@@ -69,6 +69,6 @@ impl Search for Sampling<'_> {
     }
 
     fn share_done(&self) -> f32 {
-share(self.evaluations(), self.passes)
+        share(self.evaluations(), self.passes)
     }
 }

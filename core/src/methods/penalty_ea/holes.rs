@@ -17,19 +17,41 @@ pub(super) struct Pieces<'a> {
 
 impl<'a> Pieces<'a> {
     pub fn new(problem: Problem<'a>, kinds: &'a [Kind], copies: &'a [u16]) -> Self {
-        let density = kinds.iter().map(|kind| kind.value as f64 / kind.size.area() as f64).fold(0.0, f64::max);
-        Self { problem, kinds, copies, density }
+        let density = kinds
+            .iter()
+            .map(|kind| kind.value as f64 / kind.size.area() as f64)
+            .fold(0.0, f64::max);
+        Self {
+            problem,
+            kinds,
+            copies,
+            density,
+        }
     }
 
     /// Places the chosen copies and the required ones. Returns the fitness, and the score of what
     /// found a place.
-    pub fn place(&self, chosen: &[bool], penalty: Penalty, spaces: &mut Spaces, plan: &mut List<Placement>) -> (f64, Score) {
+    pub fn place(
+        &self,
+        chosen: &[bool],
+        penalty: Penalty,
+        spaces: &mut Spaces,
+        plan: &mut List<Placement>,
+    ) -> (f64, Score) {
         let sheet = self.problem.sheet_size(0);
         spaces.reset(sheet, Size::new(1, 1));
-        self.problem.defects(0).for_each(|defect| spaces.exclude(defect));
+        self.problem
+            .defects(0)
+            .for_each(|defect| spaces.exclude(defect));
         plan.clear();
         let (mut worth, mut left_over): (Value, Area) = (0, 0);
-        let (mut score, mut chosen) = (Score { shortfall: 0, cost: 0 }, chosen.iter());
+        let (mut score, mut chosen) = (
+            Score {
+                shortfall: 0,
+                cost: 0,
+            },
+            chosen.iter(),
+        );
         for copies in self.copies.chunk_by(|first, second| first == second) {
             let kind = &self.kinds[usize::from(copies[0])];
             for (copy, &is_chosen) in (0..kind.copies).zip(&mut chosen) {
@@ -38,7 +60,12 @@ impl<'a> Pieces<'a> {
                     continue;
                 }
                 worth += kind.value;
-                let find = |is_turned| Some((corner(spaces, sheet, kind.size.turned_if(is_turned))?, is_turned));
+                let find = |is_turned| {
+                    Some((
+                        corner(spaces, sheet, kind.size.turned_if(is_turned))?,
+                        is_turned,
+                    ))
+                };
                 match find(false).or_else(|| kind.may_turn.then(|| find(true))?) {
                     Some((area, is_turned)) => {
                         spaces.occupy(area);
@@ -52,14 +79,20 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        (worth as f64 - penalty.of(self.density * left_over as f64), score)
+        (
+            worth as f64 - penalty.of(self.density * left_over as f64),
+            score,
+        )
     }
 }
 
 /// On top of the pieces at the left margin; else in the leftmost hole; else on the bottom border,
 /// to the right of the pieces.
 fn corner(spaces: &Spaces, sheet: Size, size: Size) -> Option<Rectangle> {
-    let case = |space: &Rectangle| match (space.left == 0 && space.top == sheet.height, space.bottom == 0 && space.right == sheet.width) {
+    let case = |space: &Rectangle| match (
+        space.left == 0 && space.top == sheet.height,
+        space.bottom == 0 && space.right == sheet.width,
+    ) {
         (true, _) => 1,
         (_, false) => 2,
         (_, true) => 3,

@@ -32,13 +32,23 @@ pub(crate) struct PenaltyEa<'m> {
 }
 
 impl<'m> PenaltyEa<'m> {
-    pub fn new(problem: Problem<'m>, options: &Options, arena: &mut Arena<'m>) -> Result<Self, Unsupported> {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
         let (totals, parameters) = (Totals::of(&problem)?, Parameters::new(options));
         let runs = Runs::new(options, &STEPS, totals.copies).planned;
         let lanes = runs.unwrap_or(u64::MAX).min(LANES as u64);
         let lane = |lane: u64| {
             let own = runs.map_or(u64::MAX, |runs| (runs - lane).div_ceil(lanes));
-            Run::new(&parameters, totals.copies, own, Random::new(options.seed, lane), arena)
+            Run::new(
+                &parameters,
+                totals.copies,
+                own,
+                Random::new(options.seed, lane),
+                arena,
+            )
         };
         let placed = totals.placed(problem.sheet_size(0)) + problem.defects(0).len();
         Ok(Self {
@@ -58,13 +68,24 @@ impl Search for PenaltyEa<'_> {
         if self.evaluations() == 0 {
             list_kinds(&self.problem, self.kinds);
             // The placement takes the widest first.
-            self.kinds.sort_unstable_by_key(|kind| (core::cmp::Reverse((kind.size, kind.value, kind.copies, kind.required)), kind.part));
+            self.kinds.sort_unstable_by_key(|kind| {
+                (
+                    core::cmp::Reverse((kind.size, kind.value, kind.copies, kind.required)),
+                    kind.part,
+                )
+            });
             list_copies(self.kinds, self.copies);
         }
         let pieces = Pieces::new(self.problem, self.kinds, self.copies);
-        for_each(workers, &mut self.lanes, &|run| run.advance(self.batch, &pieces, &self.parameters));
+        for_each(workers, &mut self.lanes, &|run| {
+            run.advance(self.batch, &pieces, &self.parameters)
+        });
         self.lanes.iter_mut().for_each(|run| run.report(best));
-        if self.lanes.iter().any(Run::is_running) { Progress::Running } else { Progress::Finished }
+        if self.lanes.iter().any(Run::is_running) {
+            Progress::Running
+        } else {
+            Progress::Finished
+        }
     }
 
     fn evaluations(&self) -> u64 {
@@ -72,6 +93,9 @@ impl Search for PenaltyEa<'_> {
     }
 
     fn share_done(&self) -> f32 {
-        share(self.evaluations(), self.runs.map(|runs| runs * self.parameters.evaluations()))
+        share(
+            self.evaluations(),
+            self.runs.map(|runs| runs * self.parameters.evaluations()),
+        )
     }
 }

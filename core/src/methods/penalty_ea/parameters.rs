@@ -15,16 +15,38 @@ const SELECTION: Parameter = Parameter {
     default: "roulette",
     kind: ParameterKind::Choice(&["tournament", "roulette"]),
 };
-const POPULATION: Parameter = Parameter { name: "population", help: "Chromosomes in the population", default: "120", kind: ParameterKind::Whole(2, 10_000) };
-pub(super) const STEPS: Parameter = Parameter { name: "steps", help: "Children bred in a run", default: "15000", kind: ParameterKind::Whole(0, 1_000_000_000) };
-const CROSSOVER: Parameter = Parameter { name: "crossover", help: "The chance that two parents are crossed", default: "0.6", kind: ParameterKind::Fraction };
-const MUTATION: Parameter = Parameter { name: "mutation", help: "The chance that each bit of a child flips", default: "0.1", kind: ParameterKind::Fraction };
+const POPULATION: Parameter = Parameter {
+    name: "population",
+    help: "Chromosomes in the population",
+    default: "120",
+    kind: ParameterKind::Whole(2, 10_000),
+};
+pub(super) const STEPS: Parameter = Parameter {
+    name: "steps",
+    help: "Children bred in a run",
+    default: "15000",
+    kind: ParameterKind::Whole(0, 1_000_000_000),
+};
+const CROSSOVER: Parameter = Parameter {
+    name: "crossover",
+    help: "The chance that two parents are crossed",
+    default: "0.6",
+    kind: ParameterKind::Fraction,
+};
+const MUTATION: Parameter = Parameter {
+    name: "mutation",
+    help: "The chance that each bit of a child flips",
+    default: "0.1",
+    kind: ParameterKind::Fraction,
+};
 
 pub(crate) const DESCRIPTION: Description = Description {
     name: "penalty-ea",
     summary: "Beraudo et al.'s steady-state evolutionary algorithm with penalty functions",
     solves: "knapsack on one sheet, with free cuts",
-    parameters: &[PENALTY, SELECTION, POPULATION, STEPS, CROSSOVER, MUTATION, RUNS],
+    parameters: &[
+        PENALTY, SELECTION, POPULATION, STEPS, CROSSOVER, MUTATION, RUNS,
+    ],
 };
 
 #[derive(Clone, Copy)]
@@ -57,7 +79,8 @@ pub(super) struct Parameters {
 impl Parameters {
     pub fn new(options: &Options) -> Self {
         Self {
-            penalty: [Penalty::Linear, Penalty::Quadratic, Penalty::Logarithmic][options.whole(&PENALTY).unwrap_or(0) as usize],
+            penalty: [Penalty::Linear, Penalty::Quadratic, Penalty::Logarithmic]
+                [options.whole(&PENALTY).unwrap_or(0) as usize],
             is_tournament: options.whole(&SELECTION) == Some(0),
             population: options.whole(&POPULATION).unwrap_or(120) as usize,
             steps: options.whole(&STEPS).unwrap_or(15_000),

@@ -31,7 +31,13 @@ pub(super) struct Run<'m> {
 }
 
 impl<'m> Run<'m> {
-    pub fn new(parameters: &Parameters, copies: usize, runs: u64, random: Random, arena: &mut Arena<'m>) -> Self {
+    pub fn new(
+        parameters: &Parameters,
+        copies: usize,
+        runs: u64,
+        random: Random,
+        arena: &mut Arena<'m>,
+    ) -> Self {
         Self {
             members: arena.take(parameters.population * copies),
             child: arena.take(copies),
@@ -65,10 +71,17 @@ impl<'m> Run<'m> {
                 let place = self.random.below(WORST.min(self.ranking.len() - 1));
                 self.ranking.remove(place) as usize
             };
-            let (fitness, score) = pieces.place(self.child, parameters.penalty, &mut self.spaces, &mut self.plan);
+            let (fitness, score) = pieces.place(
+                self.child,
+                parameters.penalty,
+                &mut self.spaces,
+                &mut self.plan,
+            );
             self.members[slot * self.child.len()..][..self.child.len()].copy_from_slice(self.child);
             self.fitness[slot] = fitness;
-            let place = self.ranking.partition_point(|&member| self.fitness[member as usize] <= fitness);
+            let place = self
+                .ranking
+                .partition_point(|&member| self.fitness[member as usize] <= fitness);
             self.ranking.insert(place, slot as u32);
             if self.best_score.is_none_or(|best| score < best) {
                 (self.best_score, self.is_reported) = (Some(score), false);
@@ -96,11 +109,14 @@ impl<'m> Run<'m> {
         if is_tournament {
             return self.ranking[random.below(members).max(random.below(members))] as usize;
         }
-        let [least, most] = [0, members - 1].map(|place| self.fitness[self.ranking[place] as usize]);
+        let [least, most] =
+            [0, members - 1].map(|place| self.fitness[self.ranking[place] as usize]);
         // Accepting a random member with its scaled fitness as the chance is a turn of the wheel.
         loop {
             let member = random.below(members);
-            if f64::from(random.unit()) < (self.fitness[member] - least + FLOOR) / (most - least + FLOOR) {
+            if f64::from(random.unit())
+                < (self.fitness[member] - least + FLOOR) / (most - least + FLOOR)
+            {
                 return member;
             }
         }

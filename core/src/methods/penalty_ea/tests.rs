@@ -14,21 +14,54 @@ fn penalties_are_those_of_the_paper() {
 
 #[test]
 fn a_piece_goes_up_the_margin_then_into_a_hole_then_along_the_bottom() {
-    let required = |width, height| Part { min_quantity: 1, rotation: false, ..Part::new(width, height, 1) };
-    let (stock, parts) = ([Stock::sheet(10, 10)], [required(2, 9), required(3, 5), required(4, 6), required(7, 4)]);
-    let solved = solve(&Job::new(Objective::Knapsack, &stock, &parts), &settings("penalty-ea", "steps=0"));
-    let corners: std::vec::Vec<_> = solved.placements.iter().map(|placed| (placed.part, placed.x, placed.y)).collect();
+    let required = |width, height| Part {
+        min_quantity: 1,
+        rotation: false,
+        ..Part::new(width, height, 1)
+    };
+    let (stock, parts) = (
+        [Stock::sheet(10, 10)],
+        [
+            required(2, 9),
+            required(3, 5),
+            required(4, 6),
+            required(7, 4),
+        ],
+    );
+    let solved = solve(
+        &Job::new(Objective::Knapsack, &stock, &parts),
+        &settings("penalty-ea", "steps=0"),
+    );
+    let corners: std::vec::Vec<_> = solved
+        .placements
+        .iter()
+        .map(|placed| (placed.part, placed.x, placed.y))
+        .collect();
     assert_eq!(corners, [(3, 0, 0), (2, 0, 4), (1, 4, 4), (0, 7, 0)]);
 }
 
 #[test]
 fn every_variant_picks_the_valuable_pieces() {
-    let piece = |width, height, quantity, value| Part { value, rotation: false, ..Part::new(width, height, quantity) };
-    let (stock, parts) = ([Stock::sheet(10, 10)], [piece(10, 6, 1, 50), piece(5, 5, 6, 30), piece(6, 4, 3, 20)]);
+    let piece = |width, height, quantity, value| Part {
+        value,
+        rotation: false,
+        ..Part::new(width, height, quantity)
+    };
+    let (stock, parts) = (
+        [Stock::sheet(10, 10)],
+        [piece(10, 6, 1, 50), piece(5, 5, 6, 30), piece(6, 4, 3, 20)],
+    );
     for penalty in ["linear", "quadratic", "log"] {
         for selection in ["tournament", "roulette"] {
-            let settings = settings("penalty-ea", &format!("penalty={penalty} selection={selection} steps=1000"));
-            assert_eq!(solve(&Job::new(Objective::Knapsack, &stock, &parts), &settings).value, 120, "{penalty} {selection}");
+            let settings = settings(
+                "penalty-ea",
+                &format!("penalty={penalty} selection={selection} steps=1000"),
+            );
+            assert_eq!(
+                solve(&Job::new(Objective::Knapsack, &stock, &parts), &settings).value,
+                120,
+                "{penalty} {selection}"
+            );
         }
     }
 }

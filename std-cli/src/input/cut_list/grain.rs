@@ -36,7 +36,11 @@ impl Grain {
             _ => Self::Unstated,
         };
         // Turning a part that has a grain spoils it; keeping one still only costs room.
-        Ok(if grain == Self::Unstated { rotation } else { grain })
+        Ok(if grain == Self::Unstated {
+            rotation
+        } else {
+            grain
+        })
     }
 
     pub fn rotation(self) -> Option<bool> {

@@ -28,23 +28,38 @@ pub(super) struct Mappings(Vec<(Role, String)>);
 impl Mappings {
     pub fn parse(flags: &[String]) -> Result<Self> {
         let parse = |flag: &String| {
-            let fault = |why: String| Error::input(format_args!("--column `{}`: {why}", excerpt(flag)));
-            let (role, title) = flag.split_once('=').ok_or_else(|| fault("write FIELD=HEADER, as in quantity=Stk".into()))?;
-            Ok((Role::named(&role.trim().to_lowercase()).map_err(fault)?, fold(title)))
+            let fault =
+                |why: String| Error::input(format_args!("--column `{}`: {why}", excerpt(flag)));
+            let (role, title) = flag
+                .split_once('=')
+                .ok_or_else(|| fault("write FIELD=HEADER, as in quantity=Stk".into()))?;
+            Ok((
+                Role::named(&role.trim().to_lowercase()).map_err(fault)?,
+                fold(title),
+            ))
         };
         flags.iter().map(parse).collect::<Result<_>>().map(Self)
     }
 
     fn role_of(&self, index: usize, title: &str) -> Option<Role> {
         let matches = |wanted: &String| wanted == title || wanted.parse() == Ok(index + 1);
-        self.0.iter().find(|mapping| matches(&mapping.1)).map(|mapping| mapping.0)
+        self.0
+            .iter()
+            .find(|mapping| matches(&mapping.1))
+            .map(|mapping| mapping.0)
     }
 
     /// The columns of a list without a header.
     fn numbered(&self) -> Option<Vec<Column>> {
         let column = |(role, title): &(Role, String)| {
             let index = title.parse::<usize>().ok()?.checked_sub(1)?;
-            Some(Column { index, title: title.clone(), role: *role, unit: None, rank: 0 })
+            Some(Column {
+                index,
+                title: title.clone(),
+                role: *role,
+                unit: None,
+                rank: 0,
+            })
         };
         self.0.iter().map(column).collect()
     }
@@ -72,7 +87,11 @@ impl Header {
             Some((row, columns)) => (Some(row), columns),
             None => (None, mappings.numbered().unwrap_or_default()),
         };
-        let unused: &[Role] = if is_stock { &[Role::Rotation, Role::Grain, Role::Value, Role::Minimum] } else { &[Role::Cost] };
+        let unused: &[Role] = if is_stock {
+            &[Role::Rotation, Role::Grain, Role::Value, Role::Minimum]
+        } else {
+            &[Role::Cost]
+        };
         let line = row.map_or(0, |row| row.line);
         let mut columns: Vec<Column> = Vec::new();
         for column in found.iter().filter(|column| !unused.contains(&column.role)) {
@@ -83,8 +102,13 @@ impl Header {
             }
         }
         for kept in columns.iter().filter(|kept| kept.role != Role::Name) {
-            if let Some(twin) = found.iter().find(|twin| (twin.role, twin.rank) == (kept.role, kept.rank) && twin.index != kept.index) {
-                let (role, [first, second]) = (kept.role.name(), [kept, twin].map(|column| (column.index + 1, &column.title)));
+            if let Some(twin) = found.iter().find(|twin| {
+                (twin.role, twin.rank) == (kept.role, kept.rank) && twin.index != kept.index
+            }) {
+                let (role, [first, second]) = (
+                    kept.role.name(),
+                    [kept, twin].map(|column| (column.index + 1, &column.title)),
+                );
                 return Err(Error::input(format_args!(
                     "line {line}: columns {} (`{}`) and {} (`{}`) could both be the {role}; choose with --column {role}=NUMBER",
                     first.0, first.1, second.0, second.1
@@ -92,12 +116,26 @@ impl Header {
             }
         }
         let axes = axes(&mut columns, is_stock).ok_or_else(|| no_header(table, row))?;
-        let is_found = |(role, _): &&(Role, String)| unused.contains(role) || columns.iter().any(|column| column.role == *role && column.rank == 0);
-        if let Some((role, title)) = mappings.0.iter().find(|mapping| !is_stock && !is_found(mapping) && mapping.0 != Role::Height) {
-            return Err(Error::input(format_args!("line {line}: --column {}: no column is headed `{}`", role.name(), excerpt(title))));
+        let is_found = |(role, _): &&(Role, String)| {
+            unused.contains(role)
+                || columns
+                    .iter()
+                    .any(|column| column.role == *role && column.rank == 0)
+        };
+        if let Some((role, title)) = mappings
+            .0
+            .iter()
+            .find(|mapping| !is_stock && !is_found(mapping) && mapping.0 != Role::Height)
+        {
+            return Err(Error::input(format_args!(
+                "line {line}: --column {}: no column is headed `{}`",
+                role.name(),
+                excerpt(title)
+            )));
         }
         let cells = || row.into_iter().flat_map(Row::cells);
-        let ignored = cells().filter(|cell| columns.iter().all(|column| column.index != cell.column));
+        let ignored =
+            cells().filter(|cell| columns.iter().all(|column| column.index != cell.column));
         Ok(Self {
             line,
             ignored: ignored.map(|cell| excerpt(cell.text)).collect(),
@@ -118,21 +156,46 @@ impl Header {
             role if Some(role) == self.axes.1 => "size along y",
             role => role.name(),
         };
-        let used: Vec<_> = self.columns.iter().map(|column| format!("`{}` is the {}", column.title, meaning(column))).collect();
+        let used: Vec<_> = self
+            .columns
+            .iter()
+            .map(|column| format!("`{}` is the {}", column.title, meaning(column)))
+            .collect();
         match self.ignored.is_empty() {
             true => used.join(", "),
-            false => format!("{}; not used: `{}`", used.join(", "), self.ignored[..self.ignored.len().min(30)].join("`, `")),
+            false => format!(
+                "{}; not used: `{}`",
+                used.join(", "),
+                self.ignored[..self.ignored.len().min(30)].join("`, `")
+            ),
         }
     }
 }
 
 /// The first row with two sizes, or else the row that is understood best.
 fn best_row<'a>(table: &'a Table, mappings: &Mappings) -> Option<(Row<'a>, Vec<Column>)> {
-    let rows = table.rows().take(ROWS_TO_TRY).map(|row| (row, columns(row, mappings)));
-    let is_header = |(row, _): &(Row, _)| row.cells().all(|cell| !cell.text.starts_with(|first: char| first.is_ascii_digit()))
-        || row.cells().filter(|cell| recognise(cell.text).is_some()).count() > 1;
-    let sizes = |columns: &[Column]| SIZES[..3].iter().filter(|&&role| columns.iter().any(|column| column.role == role)).count();
-    let candidates = rows.filter(is_header).filter(|(_, columns)| !columns.is_empty());
+    let rows = table
+        .rows()
+        .take(ROWS_TO_TRY)
+        .map(|row| (row, columns(row, mappings)));
+    let is_header = |(row, _): &(Row, _)| {
+        row.cells()
+            .all(|cell| !cell.text.starts_with(|first: char| first.is_ascii_digit()))
+            || row
+                .cells()
+                .filter(|cell| recognise(cell.text).is_some())
+                .count()
+                > 1
+    };
+    let sizes = |columns: &[Column]| {
+        SIZES[..3]
+            .iter()
+            .filter(|&&role| columns.iter().any(|column| column.role == role))
+            .count()
+    };
+    let candidates = rows
+        .filter(is_header)
+        .filter(|(_, columns)| !columns.is_empty());
     candidates.min_by_key(|(_, columns)| match sizes(columns) {
         2.. => (0, 0),
         sizes => (2 - sizes, usize::MAX - columns.len()),
@@ -146,25 +209,49 @@ fn columns(row: Row, mappings: &Mappings) -> Vec<Column> {
         let (role, rank) = mapped.or_else(|| recognise(cell.text))?;
         let unit = folded.split(' ').skip(1).filter_map(unit_of).last();
         let unit = unit.or(cell.text.contains(['"', '″']).then_some((Units::Inches, 1)));
-        Some(Column { index: cell.column, title: excerpt(cell.text), role, unit, rank })
+        Some(Column {
+            index: cell.column,
+            title: excerpt(cell.text),
+            role,
+            unit,
+            rank,
+        })
     };
     row.cells().filter_map(column).collect()
 }
 
 pub(super) fn unit_of(word: &str) -> Option<(Units, u8)> {
-    unit_named(word).map(|units| (units, 1)).or(is_feet(word).then_some((Units::Inches, 12)))
+    unit_named(word)
+        .map(|units| (units, 1))
+        .or(is_feet(word).then_some((Units::Inches, 12)))
 }
 
 fn recognise(title: &str) -> Option<(Role, usize)> {
-    let find = |words: &str| HEADERS.iter().find_map(|&(role, list)| Some((role, rank(list, words)?)));
+    let find = |words: &str| {
+        HEADERS
+            .iter()
+            .find_map(|&(role, list)| Some((role, rank(list, words)?)))
+    };
     let folded = fold(title);
     let is_raw = folded.split(' ').any(|word| has(RAW, word));
-    let core: Vec<_> = folded.split(' ').filter(|word| !has(RAW, word) && !has(FILLERS, word) && unit_of(word).is_none()).collect();
+    let core: Vec<_> = folded
+        .split(' ')
+        .filter(|word| !has(RAW, word) && !has(FILLERS, word) && unit_of(word).is_none())
+        .collect();
     // German joins the two words.
-    let joined = RAW.split('|').find_map(|raw| core.first().filter(|_| core.len() == 1)?.strip_prefix(raw));
+    let joined = RAW
+        .split('|')
+        .find_map(|raw| core.first().filter(|_| core.len() == 1)?.strip_prefix(raw));
     let size = |words: &str| find(words).filter(|(role, _)| SIZES.contains(role));
     if let Some((role, _)) = size(&core.join(" ")) {
-        return Some((role, if is_raw { 1 } else { 2 + usize::from(core[0].len() == 1) }));
+        return Some((
+            role,
+            if is_raw {
+                1
+            } else {
+                2 + usize::from(core[0].len() == 1)
+            },
+        ));
     }
     if let Some((role, _)) = joined.filter(|rest| rest.len() > 3).and_then(size) {
         return Some((role, 1));
@@ -183,7 +270,10 @@ fn axes(columns: &mut [Column], is_stock: bool) -> Option<(Role, Option<Role>)> 
     match (has(Role::Length), has(Role::Width), has(Role::Height)) {
         (true, true, _) => {
             if !has(Role::Thickness) {
-                columns.iter_mut().filter(|column| column.role == Role::Height).for_each(|column| column.role = Role::Thickness);
+                columns
+                    .iter_mut()
+                    .filter(|column| column.role == Role::Height)
+                    .for_each(|column| column.role = Role::Thickness);
             }
             Some((Role::Length, Some(Role::Width)))
         }

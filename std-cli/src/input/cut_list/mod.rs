@@ -69,13 +69,19 @@ impl CutList {
             let part = part(record, grain, units.unwrap_or_default(), &mut materials)?;
             copies += part.quantity;
             if copies > MAX_COPIES {
-                return Err(record.fault(Role::Quantity, format_args!("takes the list past the limit of {MAX_COPIES} copies")));
+                return Err(record.fault(
+                    Role::Quantity,
+                    format_args!("takes the list past the limit of {MAX_COPIES} copies"),
+                ));
             }
             grains.push(grain);
             Ok((part.quantity > 0).then_some(part))
         })?;
         if parts.is_empty() {
-            let skipped = list.warnings.last().map_or(String::new(), |warning| format!("; {warning}"));
+            let skipped = list
+                .warnings
+                .last()
+                .map_or(String::new(), |warning| format!("; {warning}"));
             return Err(Error::input(format_args!("the list has no parts{skipped}")));
         }
         if list.header.column(Role::Quantity).is_none() {
@@ -88,16 +94,33 @@ impl CutList {
             list.notes.push("a part whose grain runs along its width has its sizes exchanged, so that the grain runs along x".into());
         }
         if materials.count() > 1 {
-            list.notes.push(format!("{} of material and thickness are kept apart", counted(materials.count(), "kind", "kinds")));
+            list.notes.push(format!(
+                "{} of material and thickness are kept apart",
+                counted(materials.count(), "kind", "kinds")
+            ));
         }
-        Ok(Self { parts, stock: Vec::new(), notes: list.notes, warnings: list.warnings, units, materials })
+        Ok(Self {
+            parts,
+            stock: Vec::new(),
+            notes: list.notes,
+            warnings: list.warnings,
+            units,
+            materials,
+        })
     }
 
     /// For the parts of a job that came from elsewhere, so that stock can be read for them.
     pub(crate) fn of_parts(parts: Vec<Part>, units: Units) -> Self {
         let materials = Materials::named(parts.iter().filter_map(|part| part.material.as_deref()));
         let (stock, notes, warnings) = Default::default();
-        Self { parts, stock, notes, warnings, units: Some(units), materials }
+        Self {
+            parts,
+            stock,
+            notes,
+            warnings,
+            units: Some(units),
+            materials,
+        }
     }
 
     /// Adds a list of stock, with its materials matched to those of the parts.
@@ -111,7 +134,10 @@ impl CutList {
         let stock = list.read(self.units, |record| {
             rows += 1;
             if rows > MAX_STOCK {
-                return Err(Error::input(format_args!("line {}: past the limit of {MAX_STOCK} rows of stock", record.row.line)));
+                return Err(Error::input(format_args!(
+                    "line {}: past the limit of {MAX_STOCK} rows of stock",
+                    record.row.line
+                )));
             }
             let stock = stock(record, self.units.unwrap_or_default(), &self.materials)?;
             Ok((stock.quantity != Some(0)).then_some(stock))
@@ -127,14 +153,23 @@ fn part(record: &Record, grain: Grain, units: Units, materials: &mut Materials) 
     let (x, y) = record.header.axes;
     let (x, y) = (record.side(x, units)?, record.side(y.unwrap_or(x), units)?);
     let quantity = match record.count(Role::Quantity, Rule::Copies)? {
-        None if record.header.column(Role::Quantity).is_some() => return Err(record.fault(Role::Quantity, "needs a quantity")),
+        None if record.header.column(Role::Quantity).is_some() => {
+            return Err(record.fault(Role::Quantity, "needs a quantity"));
+        }
         quantity => quantity.unwrap_or(1),
     };
     let min_quantity = record.count(Role::Minimum, Rule::Copies)?.unwrap_or(0);
     if min_quantity > quantity {
-        return Err(record.fault(Role::Minimum, format_args!("is more than the quantity, {quantity}")));
+        return Err(record.fault(
+            Role::Minimum,
+            format_args!("is more than the quantity, {quantity}"),
+        ));
     }
-    let (width, height) = if grain == Grain::Across { (y, x) } else { (x, y) };
+    let (width, height) = if grain == Grain::Across {
+        (y, x)
+    } else {
+        (x, y)
+    };
     Ok(Part {
         name: record.text(Role::Name).map(String::from),
         width,

@@ -21,7 +21,12 @@ pub(super) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub fn new(file: &'a mut File, paper: [f64; 2], heading: String) -> Self {
-        let mut flow = Self { file, page: Page::new(paper), heading, y: MARGIN };
+        let mut flow = Self {
+            file,
+            page: Page::new(paper),
+            heading,
+            y: MARGIN,
+        };
         flow.head("");
         flow
     }
@@ -42,8 +47,18 @@ impl<'a> Flow<'a> {
 
     fn turn_page(&mut self) {
         let (size, number) = (self.page.size, format!("Page {}", self.file.pages() + 1));
-        self.page.text(self.file, &number, [size[0] - MARGIN - 7.0 * font::width(&number), size[1] - 18.0], 7.0, false);
-        self.file.add(std::mem::replace(&mut self.page, Page::new(size)));
+        self.page.text(
+            self.file,
+            &number,
+            [
+                size[0] - MARGIN - 7.0 * font::width(&number),
+                size[1] - 18.0,
+            ],
+            7.0,
+            false,
+        );
+        self.file
+            .add(std::mem::replace(&mut self.page, Page::new(size)));
     }
 
     fn continue_overleaf(&mut self) {
@@ -64,7 +79,13 @@ impl<'a> Flow<'a> {
     /// Returns their height.
     fn lines(&mut self, lines: &[String], x: f64, size: f64) -> f64 {
         for (index, line) in lines.iter().enumerate() {
-            self.page.text(self.file, line, [x, self.y + size * (1.0 + SPACING * index as f64)], size, false);
+            self.page.text(
+                self.file,
+                line,
+                [x, self.y + size * (1.0 + SPACING * index as f64)],
+                size,
+                false,
+            );
         }
         SPACING * size * lines.len() as f64
     }
@@ -76,7 +97,11 @@ impl<'a> Flow<'a> {
     pub fn fact(&mut self, label: &str, fact: &str) {
         const INDENT: f64 = 70.0;
         self.lines(&[label.into()], MARGIN, TEXT);
-        self.y += self.lines(&font::wrap(fact, (self.width() - INDENT) / TEXT, 3), MARGIN + INDENT, TEXT) + 1.0;
+        self.y += self.lines(
+            &font::wrap(fact, (self.width() - INDENT) / TEXT, 3),
+            MARGIN + INDENT,
+            TEXT,
+        ) + 1.0;
     }
 
     pub fn drawing(&mut self, drawing: &Drawing) {
@@ -92,19 +117,31 @@ impl<'a> Flow<'a> {
 
     /// Runs tables down one column of the page after another.
     pub fn tables(&mut self, tables: &[Table], columns: usize) {
-        let (width, size) = ((self.width() + GUTTER) / columns as f64 - GUTTER, if columns == 1 { TEXT } else { 7.5 });
+        let (width, size) = (
+            (self.width() + GUTTER) / columns as f64 - GUTTER,
+            if columns == 1 { TEXT } else { 7.5 },
+        );
         let (mut column, mut top) = (0, self.y);
         for table in tables {
             let stretch = width / table.columns.iter().map(|column| column.1).sum::<f64>();
-            let widths: Vec<_> = table.columns.iter().map(|column| column.1 * stretch).collect();
+            let widths: Vec<_> = table
+                .columns
+                .iter()
+                .map(|column| column.1 * stretch)
+                .collect();
             let wrap = |cells: &mut dyn Iterator<Item = &str>| -> Vec<_> {
-                cells.zip(&widths).map(|(cell, width)| font::wrap(cell, (width - 4.0) / size, MOST_LINES)).collect()
+                cells
+                    .zip(&widths)
+                    .map(|(cell, width)| font::wrap(cell, (width - 4.0) / size, MOST_LINES))
+                    .collect()
             };
-            let (headings, mut needs_heading) = (wrap(&mut table.columns.iter().map(|column| column.0)), true);
+            let (headings, mut needs_heading) =
+                (wrap(&mut table.columns.iter().map(|column| column.0)), true);
             for row in &table.rows {
                 let cells = wrap(&mut row.cells.iter().map(String::as_str));
                 let lines = cells.iter().map(Vec::len).max().unwrap_or(1) as f64;
-                while SPACING * size * (lines + if needs_heading { 3.0 } else { 0.0 }) > self.room() {
+                while SPACING * size * (lines + if needs_heading { 3.0 } else { 0.0 }) > self.room()
+                {
                     column = (column + 1) % columns;
                     if column == 0 {
                         self.continue_overleaf();

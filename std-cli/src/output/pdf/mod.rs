@@ -19,27 +19,48 @@ const DRAWING_HEIGHT: f64 = 350.0;
 /// Columns and rows of labels on an upright page.
 const LABELS: [usize; 2] = [3, 8];
 
-pub(super) fn document(plan: &Plan, keep: LeastRemnant, options: &RenderOptions) -> Result<Vec<u8>> {
-    let is_letter = options.paper.as_deref().map_or(plan.job.units == Units::Inches, |paper| paper == "letter");
+pub(super) fn document(
+    plan: &Plan,
+    keep: LeastRemnant,
+    options: &RenderOptions,
+) -> Result<Vec<u8>> {
+    let is_letter = options
+        .paper
+        .as_deref()
+        .map_or(plan.job.units == Units::Inches, |paper| paper == "letter");
     let paper = if is_letter { LETTER } else { A4 };
-    let (overview, layouts, title) = (Overview::of(plan), report::layouts(plan, keep), report::title(&plan.job));
+    let (overview, layouts, title) = (
+        Overview::of(plan),
+        report::layouts(plan, keep),
+        report::title(&plan.job),
+    );
     let mut file = File::default();
     let mut flow = Flow::new(&mut file, paper, title.clone());
-    overview.facts.iter().chain(&report::rules(&plan.job)).for_each(|(label, fact)| flow.fact(label, fact));
+    overview
+        .facts
+        .iter()
+        .chain(&report::rules(&plan.job))
+        .for_each(|(label, fact)| flow.fact(label, fact));
     flow.tables(&report::summary(plan, &overview, &layouts), 1);
     for layout in &layouts {
         flow.section(layout.heading(layouts.len()));
         flow.paragraph(&layout.subheading());
         let figure = Figure::of(layout, [flow.width(), DRAWING_HEIGHT]);
-        figure.drawings.iter().for_each(|drawing| flow.drawing(drawing));
+        figure
+            .drawings
+            .iter()
+            .for_each(|drawing| flow.drawing(drawing));
         flow.tables(&layout.tables(&figure.unmarked), 3);
     }
     flow.finish();
     if options.labels {
         let labels: Vec<_> = report::labels(plan).collect();
-        labels.chunks(LABELS[0] * LABELS[1]).for_each(|labels| label_page(&mut file, [paper[1], paper[0]], labels));
+        labels
+            .chunks(LABELS[0] * LABELS[1])
+            .for_each(|labels| label_page(&mut file, [paper[1], paper[0]], labels));
     }
-    file.finish(&title).map_err(|error| Error::other(error).within("cannot embed the font"))
+    file.finish(&title)
+        .map_err(|error| Error::other(error).within("cannot embed the font"))
 }
 
 fn label_page(file: &mut File, paper: [f64; 2], labels: &[Label]) {
@@ -47,10 +68,25 @@ fn label_page(file: &mut File, paper: [f64; 2], labels: &[Label]) {
     let mut page = page::Page::new(paper);
     let [width, height] = [0, 1].map(|axis| (paper[axis] - 2.0 * MARGIN) / LABELS[axis] as f64);
     for (index, label) in labels.iter().enumerate() {
-        let (x, mut y) = (MARGIN + (index % LABELS[0]) as f64 * width, MARGIN + (index / LABELS[0]) as f64 * height);
-        page.shape(Area { x, y, width, height }, Fill::Part(index));
+        let (x, mut y) = (
+            MARGIN + (index % LABELS[0]) as f64 * width,
+            MARGIN + (index / LABELS[0]) as f64 * height,
+        );
+        page.shape(
+            Area {
+                x,
+                y,
+                width,
+                height,
+            },
+            Fill::Part(index),
+        );
         y += 6.0;
-        for (text, size, most) in [(&label.name, 11.0, 3), (&label.size, 11.0, 1), (&label.origin, 8.0, 2)] {
+        for (text, size, most) in [
+            (&label.name, 11.0, 3),
+            (&label.size, 11.0, 1),
+            (&label.origin, 8.0, 2),
+        ] {
             for line in font::wrap(text, (width - 20.0) / size, most) {
                 y += 1.25 * size;
                 page.text(file, &line, [x + 10.0, y], size, false);

@@ -28,12 +28,25 @@ impl Page {
     }
 
     /// `start` is the left end of the baseline.
-    pub fn text(&mut self, file: &mut File, text: &str, start: [f64; 2], size: f64, is_upright: bool) {
+    pub fn text(
+        &mut self,
+        file: &mut File,
+        text: &str,
+        start: [f64; 2],
+        size: f64,
+        is_upright: bool,
+    ) {
         if text.is_empty() {
             return;
         }
-        let ([x, y], [cosine, sine]) = (self.point(start), if is_upright { [0.0, 1.0] } else { [1.0, 0.0] });
-        self.content.begin_text().set_font(FONT, rounded(size)).set_text_matrix([cosine, sine, -sine, cosine, x, y]);
+        let ([x, y], [cosine, sine]) = (
+            self.point(start),
+            if is_upright { [0.0, 1.0] } else { [1.0, 0.0] },
+        );
+        self.content
+            .begin_text()
+            .set_font(FONT, rounded(size))
+            .set_text_matrix([cosine, sine, -sine, cosine, x, y]);
         self.content.show(Str(&file.encode(text))).end_text();
     }
 
@@ -54,18 +67,38 @@ impl Page {
         if fill == Fill::Remnant {
             self.content.set_dash_pattern([3.0, 2.0], 0.0);
         }
-        self.content.rect(x, y, rounded(area.width), rounded(area.height)).fill_nonzero_and_stroke().restore_state();
+        self.content
+            .rect(x, y, rounded(area.width), rounded(area.height))
+            .fill_nonzero_and_stroke()
+            .restore_state();
     }
 
     pub fn drawing(&mut self, file: &mut File, drawing: &Drawing, [left, top]: [f64; 2]) {
         let moved = |[x, y]: [f64; 2]| [left + x, top + y];
         for shape in &drawing.shapes {
             match *shape {
-                Shape::Box(area, fill) => self.shape(Area { x: left + area.x, y: top + area.y, ..area }, fill),
+                Shape::Box(area, fill) => self.shape(
+                    Area {
+                        x: left + area.x,
+                        y: top + area.y,
+                        ..area
+                    },
+                    fill,
+                ),
                 Shape::Line(from, to) => self.line(moved(from), moved(to)),
-                Shape::Text { ref text, centre: [x, y], size, is_upright, is_white } => {
+                Shape::Text {
+                    ref text,
+                    centre: [x, y],
+                    size,
+                    is_upright,
+                    is_white,
+                } => {
                     let (half, drop) = (font::width(text) * size / 2.0, 0.35 * size);
-                    let start = if is_upright { [x + drop, y + half] } else { [x - half, y + drop] };
+                    let start = if is_upright {
+                        [x + drop, y + half]
+                    } else {
+                        [x - half, y + drop]
+                    };
                     if is_white {
                         self.content.set_fill_gray(1.0);
                     }

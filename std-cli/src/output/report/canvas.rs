@@ -20,7 +20,12 @@ impl Area {
     }
 
     fn around([x, y]: [f64; 2], width: f64, height: f64) -> Self {
-        Self { x: x - width / 2.0, y: y - height / 2.0, width, height }
+        Self {
+            x: x - width / 2.0,
+            y: y - height / 2.0,
+            width,
+            height,
+        }
     }
 }
 
@@ -38,7 +43,13 @@ pub(in super::super) enum Fill {
 pub(in super::super) enum Shape {
     Box(Area, Fill),
     Line([f64; 2], [f64; 2]),
-    Text { text: String, centre: [f64; 2], size: f64, is_upright: bool, is_white: bool },
+    Text {
+        text: String,
+        centre: [f64; 2],
+        size: f64,
+        is_upright: bool,
+        is_white: bool,
+    },
 }
 
 pub(in super::super) struct Drawing {
@@ -57,7 +68,16 @@ pub(super) struct Canvas {
 impl Canvas {
     pub fn new(width: f64, height: f64, caption: String) -> Self {
         let [columns, rows] = [width, height].map(|side| (side / CELL) as usize + 1);
-        Self { drawing: Drawing { width, height, caption, shapes: Vec::new() }, columns, covered: vec![false; columns * rows] }
+        Self {
+            drawing: Drawing {
+                width,
+                height,
+                caption,
+                shapes: Vec::new(),
+            },
+            columns,
+            covered: vec![false; columns * rows],
+        }
     }
 
     pub fn draw(&mut self, shape: Shape) {
@@ -66,19 +86,42 @@ impl Canvas {
 
     /// The font size, at most `largest`, at which lines fill an area.
     pub fn fit(lines: &[String], area: Area, is_upright: bool, largest: f64) -> f64 {
-        let (along, across) = if is_upright { (area.height, area.width) } else { (area.width, area.height) };
-        let widest = lines.iter().map(|line| font::width(line)).fold(0.1, f64::max);
-        ((along - 2.0) / widest).min((across - 0.5) / (LINE_SPACING * lines.len() as f64)).min(largest)
+        let (along, across) = if is_upright {
+            (area.height, area.width)
+        } else {
+            (area.width, area.height)
+        };
+        let widest = lines
+            .iter()
+            .map(|line| font::width(line))
+            .fold(0.1, f64::max);
+        ((along - 2.0) / widest)
+            .min((across - 0.5) / (LINE_SPACING * lines.len() as f64))
+            .min(largest)
     }
 
     /// Centres lines on a point that is known to have room for them.
     pub fn write(&mut self, lines: Vec<String>, [x, y]: [f64; 2], size: f64, is_upright: bool) {
         let middle = (lines.len() as f64 - 1.0) / 2.0;
         for (index, text) in lines.into_iter().enumerate() {
-            let (shift, long, tall) = ((index as f64 - middle) * LINE_SPACING * size, font::width(&text) * size, LINE_SPACING * size);
-            let area = if is_upright { Area::around([x + shift, y], tall, long) } else { Area::around([x, y + shift], long, tall) };
+            let (shift, long, tall) = (
+                (index as f64 - middle) * LINE_SPACING * size,
+                font::width(&text) * size,
+                LINE_SPACING * size,
+            );
+            let area = if is_upright {
+                Area::around([x + shift, y], tall, long)
+            } else {
+                Area::around([x, y + shift], long, tall)
+            };
             self.cover(area);
-            self.draw(Shape::Text { text, centre: area.centre(), size, is_upright, is_white: false });
+            self.draw(Shape::Text {
+                text,
+                centre: area.centre(),
+                size,
+                is_upright,
+                is_white: false,
+            });
         }
     }
 
@@ -86,15 +129,32 @@ impl Canvas {
     pub fn badge(&mut self, number: usize, mut points: impl Iterator<Item = [f64; 2]>) {
         const SIZE: f64 = 6.0;
         let text = number.to_string();
-        let area_at = |point| Area::around(point, font::width(&text) * SIZE + 3.0, LINE_SPACING * SIZE + 0.5);
+        let area_at = |point| {
+            Area::around(
+                point,
+                font::width(&text) * SIZE + 3.0,
+                LINE_SPACING * SIZE + 0.5,
+            )
+        };
         let is_clear = |area: Area| {
-            let is_inside = area.x.min(area.y) >= 0.0 && area.x + area.width < self.drawing.width && area.y + area.height < self.drawing.height;
-            is_inside && self.rows(area).all(|row| !self.covered[row].contains(&true))
+            let is_inside = area.x.min(area.y) >= 0.0
+                && area.x + area.width < self.drawing.width
+                && area.y + area.height < self.drawing.height;
+            is_inside
+                && self
+                    .rows(area)
+                    .all(|row| !self.covered[row].contains(&true))
         };
         if let Some(centre) = points.find(|&point| is_clear(area_at(point))) {
             self.cover(area_at(centre));
             self.draw(Shape::Box(area_at(centre), Fill::Badge));
-            self.draw(Shape::Text { text, centre, size: SIZE, is_upright: false, is_white: true });
+            self.draw(Shape::Text {
+                text,
+                centre,
+                size: SIZE,
+                is_upright: false,
+                is_white: true,
+            });
         }
     }
 

@@ -24,10 +24,18 @@ pub(in super::super) fn layouts(plan: &Plan, keep: LeastRemnant) -> Vec<Layout<'
     for (number, sheet) in (1..).zip(&plan.sheets) {
         let mut placements = sheet.placements.clone();
         placements.sort_unstable_by_key(|placement| (placement.x, placement.y));
-        let index = *known.entry((sheet.stock, placements)).or_insert(layouts.len());
+        let index = *known
+            .entry((sheet.stock, placements))
+            .or_insert(layouts.len());
         if index == layouts.len() {
             let remnants = keep.among(&sheet.remnants).copied().collect();
-            layouts.push(Layout { number: index + 1, job: &plan.job, sheet, remnants, sheets: Vec::new() });
+            layouts.push(Layout {
+                number: index + 1,
+                job: &plan.job,
+                sheet,
+                remnants,
+                sheets: Vec::new(),
+            });
         }
         layouts[index].sheets.push(number);
     }
@@ -36,13 +44,25 @@ pub(in super::super) fn layouts(plan: &Plan, keep: LeastRemnant) -> Vec<Layout<'
 
 impl Layout<'_> {
     pub fn heading(&self, layouts: usize) -> String {
-        format!("Layout {} of {layouts}: cut {}", self.number, counted(self.sheets.len(), "sheet", "sheets"))
+        format!(
+            "Layout {} of {layouts}: cut {}",
+            self.number,
+            counted(self.sheets.len(), "sheet", "sheets")
+        )
     }
 
     pub fn subheading(&self) -> String {
         let used = utilisation(self.job, std::slice::from_ref(self.sheet));
-        let sheets = if self.sheets.len() == 1 { "sheet" } else { "sheets" };
-        format!("{} · {used:.1}% used · {sheets} {}", describe_stock(self.job, self.sheet), ranges(&self.sheets))
+        let sheets = if self.sheets.len() == 1 {
+            "sheet"
+        } else {
+            "sheets"
+        };
+        format!(
+            "{} · {used:.1}% used · {sheets} {}",
+            describe_stock(self.job, self.sheet),
+            ranges(&self.sheets)
+        )
     }
 
     /// `unmarked` are the placements that are too small to carry their key in any drawing.
@@ -50,34 +70,93 @@ impl Layout<'_> {
         let (job, units) = (self.job, self.job.units);
         let at = |x, y| format!("{}, {}", length(x, units), length(y, units));
         let mut counts = BTreeMap::<_, usize>::new();
-        self.sheet.placements.iter().for_each(|placement| *counts.entry(placement.part).or_default() += 1);
+        self.sheet
+            .placements
+            .iter()
+            .for_each(|placement| *counts.entry(placement.part).or_default() += 1);
         let parts = counts.into_iter().map(|(index, count)| {
             let part = &job.parts[index];
-            let cells = vec![format!("#{}", index + 1), name_of(part), size(part.width, part.height, units), count.to_string()];
-            Row { cells, link: Some((self.number, index)) }
+            let cells = vec![
+                format!("#{}", index + 1),
+                name_of(part),
+                size(part.width, part.height, units),
+                count.to_string(),
+            ];
+            Row {
+                cells,
+                link: Some((self.number, index)),
+            }
         });
         let small = unmarked.iter().map(|&index| {
             let placement = &self.sheet.placements[index];
-            Row::plain([format!("#{}", placement.part + 1), at(placement.x, placement.y), if placement.rotated { "turned" } else { "" }.into()])
-        });
-        let remnants = (1..).zip(&self.remnants).map(|(number, piece): (usize, _)| {
-            Row::plain([format!("R{number}"), size(piece.width, piece.height, units), at(piece.x, piece.y)])
-        });
-        let cuts = (1..).zip(&self.sheet.cuts).map(|(number, cut): (usize, _)| {
-            let (across, along) = if cut.direction == Direction::Horizontal { ('y', 'x') } else { ('x', 'y') };
             Row::plain([
-                number.to_string(),
-                if cut.stage == 0 { "trim".into() } else { cut.stage.to_string() },
-                format!("{across} = {}", length(cut.position, units)),
-                format!("{along} = {} to {}", length(cut.from, units), length(cut.to, units)),
+                format!("#{}", placement.part + 1),
+                at(placement.x, placement.y),
+                if placement.rotated { "turned" } else { "" }.into(),
             ])
         });
+        let remnants = (1..)
+            .zip(&self.remnants)
+            .map(|(number, piece): (usize, _)| {
+                Row::plain([
+                    format!("R{number}"),
+                    size(piece.width, piece.height, units),
+                    at(piece.x, piece.y),
+                ])
+            });
+        let cuts = (1..)
+            .zip(&self.sheet.cuts)
+            .map(|(number, cut): (usize, _)| {
+                let (across, along) = if cut.direction == Direction::Horizontal {
+                    ('y', 'x')
+                } else {
+                    ('x', 'y')
+                };
+                Row::plain([
+                    number.to_string(),
+                    if cut.stage == 0 {
+                        "trim".into()
+                    } else {
+                        cut.stage.to_string()
+                    },
+                    format!("{across} = {}", length(cut.position, units)),
+                    format!(
+                        "{along} = {} to {}",
+                        length(cut.from, units),
+                        length(cut.to, units)
+                    ),
+                ])
+            });
         let tables = [
-            Table { title: "Parts", columns: &[("Key", 38.0), ("Name", 92.0), ("Size", 82.0), ("Qty", 26.0)], rows: parts.collect() },
-            Table { title: "Too small to mark", columns: &[("Key", 38.0), ("At x, y", 150.0), ("", 50.0)], rows: small.collect() },
-            Table { title: "Remnants", columns: &[("Key", 38.0), ("Size", 100.0), ("At x, y", 100.0)], rows: remnants.collect() },
-            Table { title: "Cuts, in order", columns: &[("No.", 30.0), ("Stage", 32.0), ("Kerf from", 68.0), ("Runs", 108.0)], rows: cuts.collect() },
+            Table {
+                title: "Parts",
+                columns: &[("Key", 38.0), ("Name", 92.0), ("Size", 82.0), ("Qty", 26.0)],
+                rows: parts.collect(),
+            },
+            Table {
+                title: "Too small to mark",
+                columns: &[("Key", 38.0), ("At x, y", 150.0), ("", 50.0)],
+                rows: small.collect(),
+            },
+            Table {
+                title: "Remnants",
+                columns: &[("Key", 38.0), ("Size", 100.0), ("At x, y", 100.0)],
+                rows: remnants.collect(),
+            },
+            Table {
+                title: "Cuts, in order",
+                columns: &[
+                    ("No.", 30.0),
+                    ("Stage", 32.0),
+                    ("Kerf from", 68.0),
+                    ("Runs", 108.0),
+                ],
+                rows: cuts.collect(),
+            },
         ];
-        tables.into_iter().filter(|table| !table.rows.is_empty()).collect()
+        tables
+            .into_iter()
+            .filter(|table| !table.rows.is_empty())
+            .collect()
     }
 }

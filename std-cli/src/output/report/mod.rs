@@ -25,7 +25,10 @@ pub(super) struct Row {
 
 impl Row {
     fn plain<const N: usize>(cells: [String; N]) -> Self {
-        Self { cells: cells.into(), link: None }
+        Self {
+            cells: cells.into(),
+            link: None,
+        }
     }
 }
 
@@ -40,5 +43,9 @@ fn ranges(numbers: &[usize]) -> String {
         [first, .., last] => format!("{first}–{last}"),
         _ => run[0].to_string(),
     };
-    numbers.chunk_by(|first, second| first + 1 == *second).map(range).collect::<Vec<_>>().join(", ")
+    numbers
+        .chunk_by(|first, second| first + 1 == *second)
+        .map(range)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -19,7 +19,11 @@ pub(super) struct Rules {
 }
 
 pub(super) enum Move {
-    Place { entry: usize, x: Length, y: Length },
+    Place {
+        entry: usize,
+        x: Length,
+        y: Length,
+    },
     /// This much area is given up.
     Waste(f32),
     Full,

@@ -50,7 +50,10 @@ impl Fill<'_> {
         let (live, sheet) = (pool.live(), order.size);
         slots.clear();
         for item in pool.sample(most, random) {
-            slots.push(Slot { item, ..Slot::zeroed() });
+            slots.push(Slot {
+                item,
+                ..Slot::zeroed()
+            });
         }
         slots.retain(|slot| instance.items[slot.item as usize].fits_in(sheet));
 
@@ -85,9 +88,17 @@ impl Fill<'_> {
         let (measure, noise, stance) = match is_plain {
             true if self.order.endless => (1, 0.0, 0),
             true => (0, 0.0, 0),
-            false => (random.below(6), tune(5, 0.5) * random.unit() * random.unit(), random.below(3)),
+            false => (
+                random.below(6),
+                tune(5, 0.5) * random.unit() * random.unit(),
+                random.below(3),
+            ),
         };
-        let measure = if tune(6, -1.0) >= 0.0 {tune(6,0.0) as usize} else {measure};
+        let measure = if tune(6, -1.0) >= 0.0 {
+            tune(6, 0.0) as usize
+        } else {
+            measure
+        };
         let density = |slot: &Slot| slot.weight / slot.size.rough_area();
         let densest = slots.iter().map(density).fold(f32::MIN_POSITIVE, f32::max);
         let greed = if is_knapsack { 1 + random.below(3) } else { 0 };
@@ -121,16 +132,21 @@ impl Fill<'_> {
         };
         // Any density gives a true ceiling. Climbing toward that of the last item to fit in a
         // greedy choice by density makes it tight.
-        let densities = slots.iter().map(|slot| slot.weight / slot.size.rough_area());
-        let (mut low, mut high) = densities.fold((f32::MAX, 0.0), |(low, high): (f32, f32), density| {
-            (low.min(density), high.max(density))
-        });
+        let densities = slots
+            .iter()
+            .map(|slot| slot.weight / slot.size.rough_area());
+        let (mut low, mut high) = densities
+            .fold((f32::MAX, 0.0), |(low, high): (f32, f32), density| {
+                (low.min(density), high.max(density))
+            });
         for _ in 0..6 {
             if low >= high {
                 break;
             }
             let middle = libm::sqrtf(low) * libm::sqrtf(high);
-            let denser = slots.iter().filter(|slot| slot.weight > middle * slot.size.rough_area());
+            let denser = slots
+                .iter()
+                .filter(|slot| slot.weight > middle * slot.size.rough_area());
             match denser.map(area_of).sum::<f32>() > self.free_area {
                 true => low = middle,
                 false => high = middle,

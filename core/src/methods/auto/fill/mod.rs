@@ -110,7 +110,10 @@ impl<'m> Fill<'m> {
             false => (1024, 4096, 2048),
         };
         let most_entries = entries.min(2 * capacity.copies.max(1));
-        let (steps, gaps) = (steps.min(capacity.copies), gaps.min(2 * capacity.copies + 32));
+        let (steps, gaps) = (
+            steps.min(capacity.copies),
+            gaps.min(2 * capacity.copies + 32),
+        );
         Self {
             decoder: match capacity.guillotine {
                 true => Decoders::Splitter(Splitter::new(gaps, arena)),
@@ -184,8 +187,17 @@ impl<'m> Fill<'m> {
     }
 
     fn is_perfect(&self) -> bool {
-        let Outcome { weight, loss, paused, .. } = self.outcome;
-        let is_unbeatable = if paused { loss <= 0.0 } else { weight >= self.ceiling };
+        let Outcome {
+            weight,
+            loss,
+            paused,
+            ..
+        } = self.outcome;
+        let is_unbeatable = if paused {
+            loss <= 0.0
+        } else {
+            weight >= self.ceiling
+        };
         is_unbeatable || self.steps.is_empty() || self.steps.len() == self.copies
     }
 
@@ -217,7 +229,13 @@ impl<'m> Fill<'m> {
 
     /// The weight that the whole sheet is likely to gain, before anything is frozen.
     pub fn estimate(&self, pool: &Pool) -> f32 {
-        let Outcome { weight, area, waste, paused, .. } = self.outcome;
+        let Outcome {
+            weight,
+            area,
+            waste,
+            paused,
+            ..
+        } = self.outcome;
         match paused {
             true => weight * (self.free_area / (area + waste)).min(pool.area as f32 / area),
             false => weight,
@@ -279,7 +297,13 @@ impl<'m> Fill<'m> {
         let defects = instance.problem.defects(self.order.stock.into());
         let is_flawed = defects.len() > 0;
         let defect = |area: Rectangle| {
-            let mirror = |flaw: Rectangle| if rules.transposed { flaw.transposed() } else { flaw };
+            let mirror = |flaw: Rectangle| {
+                if rules.transposed {
+                    flaw.transposed()
+                } else {
+                    flaw
+                }
+            };
             is_flawed.then(|| defects.clone().map(mirror).find(|flaw| flaw.overlaps(area)))?
         };
         // The head of the sequence starts the sheet, so that awkward items are not left to the end.
@@ -322,7 +346,9 @@ impl<'m> Fill<'m> {
             }
         });
         meter.evaluations += 1;
-        meter.spend(120 + window.slots.len() + moves * (70 + 6 * window.words() + 2 * defects.len()));
+        meter.spend(
+            120 + window.slots.len() + moves * (70 + 6 * window.words() + 2 * defects.len()),
+        );
         outcome
     }
 }

@@ -73,7 +73,9 @@ impl<'m> Pool<'m> {
             self.counts[placed.item as usize] += 1;
         }
         if taken == pattern.len() {
-            pattern.iter().for_each(|placed| self.take(items, placed.item, 1));
+            pattern
+                .iter()
+                .for_each(|placed| self.take(items, placed.item, 1));
         }
         taken == pattern.len()
     }
@@ -87,7 +89,11 @@ impl<'m> Pool<'m> {
             self.head = 0;
         }
         // Close up the front, where items run out fastest.
-        let pressing = if self.live <= most { self.live } else { most / 2 };
+        let pressing = if self.live <= most {
+            self.live
+        } else {
+            most / 2
+        };
         let mut end = self.head;
         let mut found = 0;
         while found < pressing {

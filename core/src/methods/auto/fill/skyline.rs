@@ -141,7 +141,9 @@ impl Decoder for Skyline<'_> {
             lift = (from, flaw.right.clamp(from + 1, right), top);
         }
         let (from, to, level) = lift;
-        Move::Waste(Size::new(to - from, level - y).rough_area() + self.raise(index, from, to, level))
+        Move::Waste(
+            Size::new(to - from, level - y).rough_area() + self.raise(index, from, to, level),
+        )
     }
 }
 

@@ -50,7 +50,11 @@ impl Piece {
     #[inline]
     fn usable_area(self, window: &Window, rules: Rules) -> f32 {
         let is_usable = (self.stage <= rules.stages) & window.smallest.fits_in(self.area.size());
-        if is_usable { self.area.size().rough_area() } else { 0.0 }
+        if is_usable {
+            self.area.size().rough_area()
+        } else {
+            0.0
+        }
     }
 }
 
@@ -97,7 +101,8 @@ impl<'m> Splitter<'m> {
                 false => area.left < at && at < area.right,
             };
             let halves = piece.cut(horizontal, at);
-            (inside && halves[0].stage <= rules.stages).then_some([halves[1 - clean], halves[clean]])
+            (inside && halves[0].stage <= rules.stages)
+                .then_some([halves[1 - clean], halves[clean]])
         });
         let merit = |[_, clean]: &[Piece; 2]| {
             let size = clean.area.size();
@@ -141,7 +146,8 @@ impl Decoder for Splitter<'_> {
             return Move::Full;
         };
         let (x, y, room) = (piece.area.left, piece.area.bottom, piece.area.size());
-        let Some(entry) = choose(room, window, rules).filter(|_| piece.stage <= rules.stages) else {
+        let Some(entry) = choose(room, window, rules).filter(|_| piece.stage <= rules.stages)
+        else {
             return Move::Waste(room.rough_area());
         };
         let item = Rectangle::at(x, y, window.size(entry));

@@ -18,9 +18,14 @@ enum Stage {
     BeforePass,
     BeforeSheet,
     /// Comparing the nominees with a short search on each.
-    Trying { index: usize, best: (bool, f32, u16) },
+    Trying {
+        index: usize,
+        best: (bool, f32, u16),
+    },
     /// The sheet's copies start at this index of the plan.
-    Filling { start: usize },
+    Filling {
+        start: usize,
+    },
 }
 
 pub(super) struct Passes<'m> {
@@ -83,7 +88,10 @@ impl<'m> Passes<'m> {
                 _ if !self.fill.climb(instance, meter) => {}
                 Stage::Trying { index, best } => self.end_trial(index, best, instance, meter),
                 Stage::Filling { start } => {
-                    if self.fill.freeze(instance, &mut self.pool, &mut self.plan, meter) {
+                    if self
+                        .fill
+                        .freeze(instance, &mut self.pool, &mut self.plan, meter)
+                    {
                         self.end_sheet(start, instance, meter);
                     }
                 }
@@ -107,7 +115,10 @@ impl<'m> Passes<'m> {
         let rank = draft.rank();
         self.allowance = None;
         if instance.objective() == Objective::Strip && rank.shortfall == 0 {
-            self.stride = self.stride.min((rank.cost - instance.least_cost) / 2).max(1);
+            self.stride = self
+                .stride
+                .min((rank.cost - instance.least_cost) / 2)
+                .max(1);
             self.allowance = Some(rank.cost - self.stride);
         }
         meter.spend(200 + 40 * instance.items.len() + draft.plan().len());
@@ -123,28 +134,47 @@ impl<'m> Passes<'m> {
         let Some(item) = self.pool.first() else {
             return false;
         };
-        if self.rack.is_empty() || self.allowance.is_some_and(|left| left <= instance.roll_margin()) {
+        if self.rack.is_empty()
+            || self
+                .allowance
+                .is_some_and(|left| left <= instance.roll_margin())
+        {
             return false;
         }
         let noise = if self.passes == 0 { 0.0 } else { 0.5 };
         self.nominees = self.rack.nominate(instance, &self.pool, item, noise, meter);
         self.order.seed = meter.random.bits();
         match self.nominees[..] {
-            [] => self.pool.take(instance.items, item, self.pool.counts[item as usize]),
+            [] => self
+                .pool
+                .take(instance.items, item, self.pool.counts[item as usize]),
             [stock] => self.begin_fill(stock, instance, meter),
             [stock, ..] => self.begin_trial(0, (false, 0.0, stock), instance, meter),
         }
         true
     }
 
-    fn begin_trial(&mut self, index: usize, best: (bool, f32, u16), instance: &Instance, meter: &mut Meter) {
+    fn begin_trial(
+        &mut self,
+        index: usize,
+        best: (bool, f32, u16),
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
         let order = self.order_for(self.nominees[index], instance);
         let changes = order.changes.div_ceil(3);
-        self.fill.begin(Order { changes, ..order }, instance, &mut self.pool, meter);
+        self.fill
+            .begin(Order { changes, ..order }, instance, &mut self.pool, meter);
         self.stage = Stage::Trying { index, best };
     }
 
-    fn end_trial(&mut self, index: usize, mut best: (bool, f32, u16), instance: &Instance, meter: &mut Meter) {
+    fn end_trial(
+        &mut self,
+        index: usize,
+        mut best: (bool, f32, u16),
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
         let (stock, weight) = (self.nominees[index], self.fill.estimate(&self.pool));
         let outlay = match instance.price(stock) {
             0 => instance.sheet_size(stock).rough_area(),
@@ -165,13 +195,16 @@ impl<'m> Passes<'m> {
     fn begin_fill(&mut self, stock: u16, instance: &Instance, meter: &mut Meter) {
         self.order = self.order_for(stock, instance);
         self.fill.begin(self.order, instance, &mut self.pool, meter);
-        self.stage = Stage::Filling { start: self.plan.len() };
+        self.stage = Stage::Filling {
+            start: self.plan.len(),
+        };
     }
 
     fn order_for(&self, stock: u16, instance: &Instance) -> Order {
         let mut size = instance.sheet_size(stock);
         if let Some(allowance) = self.allowance {
-            size.height = Value::from(size.height).min(allowance - instance.roll_margin()) as Length;
+            size.height =
+                Value::from(size.height).min(allowance - instance.roll_margin()) as Length;
         }
         let is_open = instance.objective() == Objective::Strip && self.allowance.is_none();
         Order {
@@ -194,7 +227,9 @@ impl<'m> Passes<'m> {
         if start == end {
             return self.refuse(stock);
         }
-        let outlines = self.plan[start..].iter().map(|placed| placed.outline(instance));
+        let outlines = self.plan[start..]
+            .iter()
+            .map(|placed| placed.outline(instance));
         let length = Value::from(reach(outlines).height) + instance.roll_margin();
         // Repeating a pattern to the end can leave an awkward mix.
         let doubt = match self.passes % 2 {
@@ -221,7 +256,12 @@ impl<'m> Passes<'m> {
         }
     }
 
-    fn correct_weights(&mut self, pattern: core::ops::Range<usize>, repeats: u32, instance: &Instance) {
+    fn correct_weights(
+        &mut self,
+        pattern: core::ops::Range<usize>,
+        repeats: u32,
+        instance: &Instance,
+    ) {
         let items = self.plan[pattern].iter().map(|placed| placed.item as usize);
         let used: f32 = items.clone().map(|item| instance.items[item].weight).sum();
         let sheet = self.order.size.rough_area();
@@ -241,7 +281,11 @@ impl<'m> Passes<'m> {
         meter.spend(10 * self.plan.len());
         if self.allowance.is_some() {
             let is_beaten = draft.rank().score() < before;
-            self.stride = if is_beaten { self.stride * 2 } else { self.stride / 2 };
+            self.stride = if is_beaten {
+                self.stride * 2
+            } else {
+                self.stride / 2
+            };
         }
         self.passes = self.passes.saturating_add(1);
         self.stage = Stage::BeforePass;

@@ -63,7 +63,8 @@ impl<'m> Rack<'m> {
                 _ => (instance.price(stock) as f32 + 1e-6) / size.rough_area().min(wanted),
             };
             let entry = (outlay * (1.0 + noise * meter.random.unit()), Some(stock));
-            if refused != item + 1 && instance.items[item as usize].fits_in(size) && entry < best[0] {
+            if refused != item + 1 && instance.items[item as usize].fits_in(size) && entry < best[0]
+            {
                 best[0] = entry;
             }
             if refused == 0 && instance.objective() == Objective::Bins && entry < best[3] {

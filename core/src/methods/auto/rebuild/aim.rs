@@ -36,7 +36,10 @@ pub(super) struct Experience {
 }
 
 impl Experience {
-    pub const NONE: Self = Self { failures: 0, boldness: 0.25 };
+    pub const NONE: Self = Self {
+        failures: 0,
+        boldness: 0.25,
+    };
 
     pub fn note(&mut self, has_succeeded: bool) {
         (self.failures, self.boldness) = match has_succeeded {
@@ -52,11 +55,22 @@ impl Experience {
 
 impl Site<'_> {
     /// Changes a freshly loaded plan into the start of an attempt, and says whether that has a chance.
-    pub fn prepare(&mut self, aim: Aim, rank: Rank, experience: Experience, instance: &Instance, meter: &mut Meter) -> bool {
+    pub fn prepare(
+        &mut self,
+        aim: Aim,
+        rank: Rank,
+        experience: Experience,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
         if instance.objective() == Objective::Strip && aim != Aim::Grow {
             self.hold_lengths(instance);
         }
-        let slack = if rank.shortfall == 0 { rank.cost - instance.least_cost } else { rank.cost };
+        let slack = if rank.shortfall == 0 {
+            rank.cost - instance.least_cost
+        } else {
+            rank.cost
+        };
         let is_ready = match aim {
             Aim::Grow => return self.spread_out(instance, meter),
             _ if self.yard.sheets.is_empty() => false,
@@ -64,7 +78,11 @@ impl Site<'_> {
             Aim::Shorten => {
                 let sheet = meter.random.below(self.yard.sheets.len());
                 let Size { width, height } = self.yard.sheets[sheet].size;
-                self.crop(sheet, Size::new(width, (height - experience.stride(slack as f32)).max(0)), instance);
+                self.crop(
+                    sheet,
+                    Size::new(width, (height - experience.stride(slack as f32)).max(0)),
+                    instance,
+                );
                 true
             }
             Aim::Clear => self.clear(-rank.rest, experience, instance, meter),
@@ -78,23 +96,50 @@ impl Site<'_> {
 
     fn spread_out(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
         self.want_everything(instance);
-        let wanted = self.loose.len() + self.spare.iter().take(instance.items.len()).map(|&spare| spare as usize).sum::<usize>();
+        let wanted = self.loose.len()
+            + self
+                .spare
+                .iter()
+                .take(instance.items.len())
+                .map(|&spare| spare as usize)
+                .sum::<usize>();
         let (rows, first) = (self.left.len(), meter.random.below(self.left.len()));
         let mut opened = 0;
-        for stock in (0..rows).map(|row| ((first + row) % rows) as u16).filter(|&stock| instance.sheet_size(stock).area() > 0) {
-            opened += (0..wanted.min(4)).take_while(|_| opened < 64 && self.open(stock, instance)).count();
+        for stock in (0..rows)
+            .map(|row| ((first + row) % rows) as u16)
+            .filter(|&stock| instance.sheet_size(stock).area() > 0)
+        {
+            opened += (0..wanted.min(4))
+                .take_while(|_| opened < 64 && self.open(stock, instance))
+                .count();
         }
         wanted > 0 && !self.yard.sheets.is_empty()
     }
 
-    fn clear(&mut self, rest: Area, experience: Experience, instance: &Instance, meter: &mut Meter) -> bool {
+    fn clear(
+        &mut self,
+        rest: Area,
+        experience: Experience,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
         let (sheets, random) = (&self.yard.sheets, &mut meter.random);
         let noise = if experience.failures < 2 { 0.0 } else { 1.0 };
-        let roominess = |sheet: usize| ((sheets[sheet].free().max(0.0) * (1.0 + noise * random.unit())).to_bits(), sheet);
-        let sheet = (0..sheets.len()).map(roominess).max().map_or(0, |(_, sheet)| sheet);
+        let roominess = |sheet: usize| {
+            (
+                (sheets[sheet].free().max(0.0) * (1.0 + noise * random.unit())).to_bits(),
+                sheet,
+            )
+        };
+        let sheet = (0..sheets.len())
+            .map(roominess)
+            .max()
+            .map_or(0, |(_, sheet)| sheet);
         let is_free = |&sheet: &usize| instance.price(sheets[sheet].stock) == 0;
         if sheets.len() > 1 && random.chance(0.3) {
-            let draws = (0..sheets.len()).filter(is_free).map(|sheet| ((sheets[sheet].used * random.unit()).to_bits(), sheet));
+            let draws = (0..sheets.len())
+                .filter(is_free)
+                .map(|sheet| ((sheets[sheet].used * random.unit()).to_bits(), sheet));
             if let Some((_, sheet)) = draws.min() {
                 self.close(sheet, instance);
                 return true;
@@ -110,7 +155,11 @@ impl Site<'_> {
         let kept = (rest / Area::from(height)).min(width.into()) as Length;
         let most = (free / height as f32).min(width as f32) - kept as f32;
         let stride = experience.stride(most * (0.5 + random.unit()));
-        self.crop(sheet, Size::new((width - kept - stride).max(0), height).turned_if(is_above), instance);
+        self.crop(
+            sheet,
+            Size::new((width - kept - stride).max(0), height).turned_if(is_above),
+            instance,
+        );
         true
     }
 

@@ -44,7 +44,11 @@ impl<'m> Bench<'m> {
             largest: Size::default(),
             room: match capacity.guillotine {
                 true => Room::Guillotine(Tree::new(copies, arena)),
-                false => Room::Free(Corners::new(if capacity.small { 28 } else { 44 + copies }, capacity.simd, arena)),
+                false => Room::Free(Corners::new(
+                    if capacity.small { 28 } else { 44 + copies },
+                    capacity.simd,
+                    arena,
+                )),
             },
             smallest: Size::default(),
             stages: 0,
@@ -53,8 +57,15 @@ impl<'m> Bench<'m> {
 
     /// Pushes the copies to one side, so that their slack adds up. A tree does that by itself.
     pub fn shake(&mut self, instance: &Instance, is_outward: bool, meter: &mut Meter) {
-        if matches!(self.room, Room::Free(_)) && instance.problem.defects(self.sheet.stock.into()).len() == 0 {
-            slide(&mut self.copies, self.sheet.size, meter.random.chance(0.5), is_outward);
+        if matches!(self.room, Room::Free(_))
+            && instance.problem.defects(self.sheet.stock.into()).len() == 0
+        {
+            slide(
+                &mut self.copies,
+                self.sheet.size,
+                meter.random.chance(0.5),
+                is_outward,
+            );
             meter.spend(self.copies.len() * (20 + self.copies.len() / 2));
         }
     }
@@ -62,7 +73,11 @@ impl<'m> Bench<'m> {
     /// Finds the room among the copies, and says whether it could.
     pub fn survey(&mut self, instance: &Instance, smallest: Size, meter: &mut Meter) -> bool {
         (self.smallest, self.stages) = (smallest, instance.stages().unwrap_or(0));
-        self.sheet.used = self.copies.iter().map(|laid| laid.outline.size().rough_area()).sum();
+        self.sheet.used = self
+            .copies
+            .iter()
+            .map(|laid| laid.outline.size().rough_area())
+            .sum();
         match &mut self.room {
             Room::Free(corners) => {
                 corners.open(self.sheet.size, smallest);
@@ -84,14 +99,23 @@ impl<'m> Bench<'m> {
     }
 
     fn measure(&mut self, meter: &mut Meter) {
-        let larger = |most: Size, room: Size| Size::new(most.width.max(room.width), most.height.max(room.height));
+        let larger = |most: Size, room: Size| {
+            Size::new(most.width.max(room.width), most.height.max(room.height))
+        };
         self.largest = match &mut self.room {
             _ if self.copies.room() == 0 => Size::default(),
-            Room::Free(corners) => corners.spaces.iter().map(|space| space.size()).fold(Size::default(), larger),
+            Room::Free(corners) => corners
+                .spaces
+                .iter()
+                .map(|space| space.size())
+                .fold(Size::default(), larger),
             Room::Guillotine(tree) => {
                 meter.spend(30 + 22 * self.copies.len());
                 tree.survey(self.sheet.size, self.smallest, self.stages);
-                tree.gaps.iter().map(|gap| gap.room).fold(Size::default(), larger)
+                tree.gaps
+                    .iter()
+                    .map(|gap| gap.room)
+                    .fold(Size::default(), larger)
             }
         };
     }
@@ -100,7 +124,10 @@ impl<'m> Bench<'m> {
     pub fn holds(&self, item: &Item) -> bool {
         item.fits_in(self.largest)
             && match &self.room {
-                Room::Free(corners) => corners.spaces.iter().any(|space| item.fits_in(space.size())),
+                Room::Free(corners) => corners
+                    .spaces
+                    .iter()
+                    .any(|space| item.fits_in(space.size())),
                 Room::Guillotine(tree) => tree.gaps.iter().any(|gap| item.fits_in(gap.room)),
             }
     }
@@ -114,16 +141,23 @@ impl<'m> Bench<'m> {
         match &self.room {
             Room::Free(corners) => {
                 let (merit, outline) = corners.best(size, &self.copies, meter)?;
-                Some((merit + tune(16, 0.0) * self.sheet.used / self.sheet.size.rough_area(), Spot::Corner(outline)))
+                Some((
+                    merit + tune(16, 0.0) * self.sheet.used / self.sheet.size.rough_area(),
+                    Spot::Corner(outline),
+                ))
             }
             Room::Guillotine(tree) => {
                 meter.spend(8 + 5 * tree.gaps.len());
                 let mut best = None;
                 for gap in tree.gaps.iter().filter(|gap| size.fits_in(gap.room)) {
-                    let slack = Size::new(gap.room.width - size.width, gap.room.height - size.height);
+                    let slack =
+                        Size::new(gap.room.width - size.width, gap.room.height - size.height);
                     let sliver = |slack: Length, side: Length| slack as f32 * side as f32;
-                    let thinner = sliver(slack.width, size.height).min(sliver(slack.height, size.width));
-                    let loss = tune(17, 1.0) * gap.mismatch(size) + tune(18, 0.1) * gap.room.rough_area() + tune(19, 0.5) * thinner;
+                    let thinner =
+                        sliver(slack.width, size.height).min(sliver(slack.height, size.width));
+                    let loss = tune(17, 1.0) * gap.mismatch(size)
+                        + tune(18, 0.1) * gap.room.rough_area()
+                        + tune(19, 0.5) * thinner;
                     let merit = -loss * (1.0 + tune(20, 1.0) * meter.random.unit());
                     if best.is_none_or(|(most, _)| merit > most) {
                         best = Some((merit, Spot::Gap(*gap, size)));
@@ -140,7 +174,9 @@ impl<'m> Bench<'m> {
             Spot::Gap(_, size) => Rectangle::at(0, 0, size),
         };
         match (&mut self.room, spot) {
-            (Room::Guillotine(tree), Spot::Gap(gap, size)) => tree.insert(gap, self.copies.len(), size),
+            (Room::Guillotine(tree), Spot::Gap(gap, size)) => {
+                tree.insert(gap, self.copies.len(), size)
+            }
             (Room::Free(corners), _) => corners.occupy(core::iter::once(outline), meter),
             _ => unreachable!("a spot goes back to the bench that found it"),
         }
@@ -156,7 +192,11 @@ impl<'m> Bench<'m> {
         };
         tree.settle(&mut self.copies);
         let mut defects = instance.problem.defects(self.sheet.stock.into());
-        defects.all(|defect| self.copies.iter().all(|laid| !defect.overlaps(laid.outline)))
+        defects.all(|defect| {
+            self.copies
+                .iter()
+                .all(|laid| !defect.overlaps(laid.outline))
+        })
     }
 
     /// The saw cuts, or with free cuts the millionths of the sheet over which the copies are spread.
@@ -165,9 +205,9 @@ impl<'m> Bench<'m> {
             Room::Guillotine(_) if self.copies.is_empty() => 0,
             Room::Guillotine(tree) => tree.cuts(instance.sheet_size(self.sheet.stock)),
             Room::Free(_) => {
-let spread = reach(self.copies.iter().map(|laid| laid.outline)).rough_area();
-(1e6 * spread / self.sheet.size.rough_area()) as i64
-},
+                let spread = reach(self.copies.iter().map(|laid| laid.outline)).rough_area();
+                (1e6 * spread / self.sheet.size.rough_area()) as i64
+            }
         }
     }
 }

@@ -68,20 +68,33 @@ impl<'m> Rebuild<'m> {
 
     /// Starts on another instance.
     pub fn reset(&mut self) {
-        (self.attempt, self.experience, self.score, self.attempts) = (None, [Experience::NONE; 2], None, 0);
+        (self.attempt, self.experience, self.score, self.attempts) =
+            (None, [Experience::NONE; 2], None, 0);
     }
 
     /// Whether any sheet of a plan is small enough to be worked on.
     pub fn suits(&self, draft: &Draft) -> bool {
         let mut sheets = super::draft::sheets(draft.plan());
-        draft.plan().is_empty() || sheets.any(|sheet| self.mover.takes(sheet.len().try_into().unwrap_or(u16::MAX)))
+        draft.plan().is_empty()
+            || sheets.any(|sheet| self.mover.takes(sheet.len().try_into().unwrap_or(u16::MAX)))
     }
 
     /// Works on the objective, or else on a usable rest and fewer cuts, until the meter runs out.
-    pub fn advance(&mut self, tidies: bool, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+    pub fn advance(
+        &mut self,
+        tidies: bool,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) {
         let is_current = |attempt: &Attempt| match attempt.aim {
             Aim::Clear | Aim::Simplify => tidies && attempt.start <= draft.rank(),
-            Aim::Grow => !tidies && (attempt.start.shortfall == 0 || draft.rank().shortfall > 0 || instance.objective() == Objective::Knapsack),
+            Aim::Grow => {
+                !tidies
+                    && (attempt.start.shortfall == 0
+                        || draft.rank().shortfall > 0
+                        || instance.objective() == Objective::Knapsack)
+            }
             Aim::Cheapen | Aim::Shorten => !tidies && attempt.start.score() == draft.rank().score(),
         };
         let mut attempt = self.attempt.take().filter(is_current);
@@ -106,37 +119,62 @@ impl<'m> Rebuild<'m> {
         }
     }
 
-    fn begin(&mut self, tidies: bool, instance: &Instance, draft: &Draft, meter: &mut Meter) -> Option<Attempt> {
+    fn begin(
+        &mut self,
+        tidies: bool,
+        instance: &Instance,
+        draft: &Draft,
+        meter: &mut Meter,
+    ) -> Option<Attempt> {
         let rank = draft.rank();
         if self.score.replace(rank.score()) != Some(rank.score()) {
             self.experience[0].failures = 0;
             self.experience[1] = Experience::NONE;
         }
         self.attempts += 1;
-        let (aim, experience) = (self.choose_aim(tidies, instance, rank), self.experience[usize::from(tidies)]);
+        let (aim, experience) = (
+            self.choose_aim(tidies, instance, rank),
+            self.experience[usize::from(tidies)],
+        );
         // Some attempts at a small knapsack start afresh, or they would all end alike.
-        let is_fresh = aim == Aim::Grow && draft.plan().len() < 100 && experience.failures > 0 && meter.random.chance(tune(31, 0.5));
+        let is_fresh = aim == Aim::Grow
+            && draft.plan().len() < 100
+            && experience.failures > 0
+            && meter.random.chance(tune(31, 0.5));
         let plan = if is_fresh { &[] } else { draft.plan() };
         meter.evaluations += 1;
-        meter.spend(400 + 50 * plan.len() + 40 * instance.items.len() + 4 * instance.available.len());
-        if !self.site.load(plan, instance) || !self.site.prepare(aim, rank, experience, instance, meter) {
+        meter.spend(
+            400 + 50 * plan.len() + 40 * instance.items.len() + 4 * instance.available.len(),
+        );
+        if !self.site.load(plan, instance)
+            || !self.site.prepare(aim, rank, experience, instance, meter)
+        {
             self.experience[usize::from(tidies)].note(false);
             return None;
         }
         let typical = self.weigh(aim, instance, draft);
         let size = (draft.plan().len() + self.site.loose.len() + 4) as f32;
         let growth = libm::sqrtf(1.0 + experience.failures.min(10_000) as f32);
-        let is_plain = instance.available.iter().filter(|&&count| count > 0).count() == 1;
-        let patience = size * match aim {
-            Aim::Grow => tune(32, 200.0) * growth,
-            Aim::Cheapen if is_plain => tune(33, 400.0) * growth,
-            Aim::Cheapen => tune(34, 30.0) * growth,
-            Aim::Shorten => tune(35, 100.0) * growth,
-            Aim::Clear => 10.0 * growth,
-            Aim::Simplify => 15.0,
-        };
+        let is_plain = instance
+            .available
+            .iter()
+            .filter(|&&count| count > 0)
+            .count()
+            == 1;
+        let patience = size
+            * match aim {
+                Aim::Grow => tune(32, 200.0) * growth,
+                Aim::Cheapen if is_plain => tune(33, 400.0) * growth,
+                Aim::Cheapen => tune(34, 30.0) * growth,
+                Aim::Shorten => tune(35, 100.0) * growth,
+                Aim::Clear => 10.0 * growth,
+                Aim::Simplify => 15.0,
+            };
         let (hot, cold) = match aim {
-            Aim::Grow => (tune(36, 0.1) * libm::exp2f(-3.0 * meter.random.unit()), tune(37, 0.005)),
+            Aim::Grow => (
+                tune(36, 0.1) * libm::exp2f(-3.0 * meter.random.unit()),
+                tune(37, 0.005),
+            ),
             _ => (tune(38, 0.05), tune(39, 0.05)),
         };
         Some(Attempt {
@@ -145,7 +183,11 @@ impl<'m> Rebuild<'m> {
                 smallest: site::smallest(instance),
                 trades: aim == Aim::Grow,
                 simplifies: aim == Aim::Simplify,
-                gathering: if aim.is_refit() && self.site.yard.sheets.len() > 1 { tune(40, 1.0) * typical } else { 0.0 },
+                gathering: if aim.is_refit() && self.site.yard.sheets.len() > 1 {
+                    tune(40, 1.0) * typical
+                } else {
+                    0.0
+                },
             },
             start: rank,
             moves: 0,
@@ -153,7 +195,11 @@ impl<'m> Rebuild<'m> {
             temperature: hot * typical,
             cooling: libm::powf(cold / hot, 16.0 / patience),
             account: self.site.account(instance),
-            disorder: if aim == Aim::Simplify { rank.disorder } else { 0 },
+            disorder: if aim == Aim::Simplify {
+                rank.disorder
+            } else {
+                0
+            },
             is_ahead: false,
             has_gained: false,
         })
@@ -162,19 +208,40 @@ impl<'m> Rebuild<'m> {
     /// Returns the weight of a typical copy.
     fn weigh(&mut self, aim: Aim, instance: &Instance, draft: &Draft) -> f32 {
         for (weight, item) in self.weights.iter_mut().zip(instance.items) {
-            *weight = if aim == Aim::Grow { item.weight } else { libm::powf(item.size.rough_area(), tune(41, 1.2)) };
+            *weight = if aim == Aim::Grow {
+                item.weight
+            } else {
+                libm::powf(item.size.rough_area(), tune(41, 1.2))
+            };
         }
         let weight = |item: u32| match instance.items[item as usize].value {
             value @ 1.. if aim == Aim::Grow => value as f32,
             _ => self.weights[item as usize],
         };
-        draft.plan().iter().map(|placed| weight(placed.item)).sum::<f32>() / draft.plan().len().max(1) as f32
+        draft
+            .plan()
+            .iter()
+            .map(|placed| weight(placed.item))
+            .sum::<f32>()
+            / draft.plan().len().max(1) as f32
     }
 
     /// Returns the attempt if it is not over.
-    fn pursue(&mut self, mut attempt: Attempt, tidies: bool, instance: &Instance, draft: &mut Draft, meter: &mut Meter) -> Option<Attempt> {
-        let is_won = |site: &Site, attempt: &Attempt| site.loose.is_empty() && (attempt.aim.is_refit() || attempt.aim == Aim::Grow && instance.objective() != Objective::Knapsack);
-        while meter.has_work() && attempt.moves < attempt.patience && !is_won(&self.site, &attempt) {
+    fn pursue(
+        &mut self,
+        mut attempt: Attempt,
+        tidies: bool,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) -> Option<Attempt> {
+        let is_won = |site: &Site, attempt: &Attempt| {
+            site.loose.is_empty()
+                && (attempt.aim.is_refit()
+                    || attempt.aim == Aim::Grow && instance.objective() != Objective::Knapsack)
+        };
+        while meter.has_work() && attempt.moves < attempt.patience && !is_won(&self.site, &attempt)
+        {
             self.make_move(&mut attempt, instance, draft, meter);
         }
         let is_won = is_won(&self.site, &attempt);
@@ -182,40 +249,68 @@ impl<'m> Rebuild<'m> {
             self.offer(&mut attempt, instance, draft, meter);
         }
         if is_won || attempt.moves >= attempt.patience {
-            self.experience[usize::from(tidies)].note(attempt.has_gained && attempt.aim != Aim::Simplify);
+            self.experience[usize::from(tidies)]
+                .note(attempt.has_gained && attempt.aim != Aim::Simplify);
             return None;
         }
         Some(attempt)
     }
 
-    fn make_move(&mut self, attempt: &mut Attempt, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+    fn make_move(
+        &mut self,
+        attempt: &mut Attempt,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) {
         attempt.moves += 1;
         if attempt.moves.is_multiple_of(16) {
             attempt.temperature *= attempt.cooling;
         }
         if attempt.aim.is_refit() {
             let item = self.site.loose[meter.random.below(self.site.loose.len())] as usize;
-            self.weights[item] = (self.weights[item] * (1.0 + tune(42, 0.2) / draft.plan().len() as f32)).min(1e30);
+            self.weights[item] =
+                (self.weights[item] * (1.0 + tune(42, 0.2) / draft.plan().len() as f32)).min(1e30);
         }
         let allowance = -attempt.temperature * libm::logf(1.0 - meter.random.unit());
-        let Some(change) = self.mover.attempt(&mut self.site, self.weights, attempt.terms, allowance, instance, meter) else {
+        let Some(change) = self.mover.attempt(
+            &mut self.site,
+            self.weights,
+            attempt.terms,
+            allowance,
+            instance,
+            meter,
+        ) else {
             return;
         };
         if attempt.is_ahead && (change.shortfall, change.cost) > (0, 0) {
             self.offer(attempt, instance, draft, meter);
         }
         self.mover.commit(&mut self.site, instance, meter);
-        attempt.account = (attempt.account.0 + change.shortfall, attempt.account.1 + change.cost);
+        attempt.account = (
+            attempt.account.0 + change.shortfall,
+            attempt.account.1 + change.cost,
+        );
         attempt.disorder += change.disorder;
-        let Rank { shortfall, cost, .. } = draft.rank();
+        let Rank {
+            shortfall, cost, ..
+        } = draft.rank();
         attempt.is_ahead |= match attempt.aim {
-            Aim::Grow if instance.objective() == Objective::Knapsack => attempt.account < (shortfall, cost),
+            Aim::Grow if instance.objective() == Objective::Knapsack => {
+                attempt.account < (shortfall, cost)
+            }
             Aim::Grow => attempt.account.0 < shortfall,
             _ => change.disorder < 0,
         };
     }
 
-    fn offer(&mut self, attempt: &mut Attempt, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+    fn offer(
+        &mut self,
+        attempt: &mut Attempt,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) {
         attempt.is_ahead = false;
         if self.site.offer(instance, draft, attempt.disorder) {
             (attempt.has_gained, attempt.start) = (true, draft.rank());

@@ -74,18 +74,36 @@ impl<'m> Mover<'m> {
 
     /// Tries a move that may add at most `allowance` to the energy. If it returns one, the caller
     /// must [`Self::commit`] it.
-    pub fn attempt(&mut self, site: &mut Site, weights: &[f32], terms: Terms, allowance: f32, instance: &Instance, meter: &mut Meter) -> Option<Change> {
+    pub fn attempt(
+        &mut self,
+        site: &mut Site,
+        weights: &[f32],
+        terms: Terms,
+        allowance: f32,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> Option<Change> {
         (self.change, self.used, self.drawn) = Default::default();
         self.hand.clear();
         meter.evaluations += 1;
         meter.spend(150);
         self.pick_sheets(site, terms, instance, meter);
-        let is_made = self.ruin(site, weights, terms, instance, meter) && self.recreate(site, weights, terms, allowance, instance, meter);
+        let is_made = self.ruin(site, weights, terms, instance, meter)
+            && self.recreate(site, weights, terms, allowance, instance, meter);
         if !is_made && terms.trades {
             for bench in &self.benches[..self.used] {
                 let is_optional = |item: &usize| !instance.items[*item].required;
-                bench.copies.iter().map(|laid| laid.item as usize).filter(is_optional).for_each(|item| site.spare[item] += 1);
-                site.yard.copies(bench.index, instance).map(|laid| laid.item as usize).filter(is_optional).for_each(|item| site.spare[item] -= 1);
+                bench
+                    .copies
+                    .iter()
+                    .map(|laid| laid.item as usize)
+                    .filter(is_optional)
+                    .for_each(|item| site.spare[item] += 1);
+                site.yard
+                    .copies(bench.index, instance)
+                    .map(|laid| laid.item as usize)
+                    .filter(is_optional)
+                    .for_each(|item| site.spare[item] -= 1);
             }
         }
         is_made.then_some(self.change)
@@ -94,32 +112,64 @@ impl<'m> Mover<'m> {
     fn pick_sheets(&mut self, site: &Site, terms: Terms, instance: &Instance, meter: &mut Meter) {
         let (sheets, random) = (&site.yard.sheets, &mut meter.random);
         let wanted = match random.unit() {
-            draw if draw < if terms.simplifies { 0.7 } else { tune(23, 0.15) } => 1,
+            draw if draw
+                < if terms.simplifies {
+                    0.7
+                } else {
+                    tune(23, 0.15)
+                } =>
+            {
+                1
+            }
             draw if draw < tune(24, 0.7) => 2,
             _ => BENCHES,
         };
         for pick in 0..wanted {
-            let rivals = if pick == 0 && !terms.simplifies { 1 + random.below((sheets.len() / 2).clamp(1, tune(25, 8.0) as usize)) } else { 1 };
+            let rivals = if pick == 0 && !terms.simplifies {
+                1 + random.below((sheets.len() / 2).clamp(1, tune(25, 8.0) as usize))
+            } else {
+                1
+            };
             let drawn = (0..rivals).map(|_| random.below(sheets.len()));
-            let index = drawn.max_by_key(|&index| sheets[index].free().max(0.0).to_bits()).unwrap_or(0);
-            if self.takes(sheets[index].count) && self.benches[..self.used].iter().all(|bench| bench.index != index) {
+            let index = drawn
+                .max_by_key(|&index| sheets[index].free().max(0.0).to_bits())
+                .unwrap_or(0);
+            if self.takes(sheets[index].count)
+                && self.benches[..self.used]
+                    .iter()
+                    .all(|bench| bench.index != index)
+            {
                 let bench = &mut self.benches[self.used];
                 (bench.index, bench.sheet) = (index, sheets[index]);
                 bench.copies.clear();
-                site.yard.copies(index, instance).for_each(|laid| bench.copies.push(laid));
+                site.yard
+                    .copies(index, instance)
+                    .for_each(|laid| bench.copies.push(laid));
                 self.used += 1;
             }
         }
     }
 
     /// Returns whether the benches are ready to take copies.
-    fn ruin(&mut self, site: &mut Site, weights: &[f32], terms: Terms, instance: &Instance, meter: &mut Meter) -> bool {
+    fn ruin(
+        &mut self,
+        site: &mut Site,
+        weights: &[f32],
+        terms: Terms,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
         let mut is_ready = self.used > 0;
-        let most = ((tune(26, 6.0) * (1.0 + meter.random.unit())) as usize * 2 / (self.used + 1)).min(MOST_RUINED);
+        let most = ((tune(26, 6.0) * (1.0 + meter.random.unit())) as usize * 2 / (self.used + 1))
+            .min(MOST_RUINED);
         for bench in &mut self.benches[..self.used] {
             if terms.simplifies {
                 is_ready &= bench.survey(instance, terms.smallest, meter);
-                self.change.disorder -= if is_ready { bench.disorder(instance) } else { 0 };
+                self.change.disorder -= if is_ready {
+                    bench.disorder(instance)
+                } else {
+                    0
+                };
             }
             self.change.energy += terms.gathering * bench.sheet.gathered();
             let count = ruin::choose(&mut bench.copies, bench.sheet.size, most, &mut meter.random);
@@ -131,11 +181,21 @@ impl<'m> Mover<'m> {
                     site.spare[laid.item as usize] += 1;
                     self.change.energy += weights[laid.item as usize];
                 } else {
-                    self.hand.push(Held { key: 0.0, item: laid.item });
+                    self.hand.push(Held {
+                        key: 0.0,
+                        item: laid.item,
+                    });
                 }
             }
-            if meter.random.chance(if terms.simplifies { 0.8 } else { tune(27, 0.3) }) {
-                bench.shake(instance, !terms.simplifies && meter.random.chance(0.5), meter);
+            if meter
+                .random
+                .chance(if terms.simplifies { 0.8 } else { tune(27, 0.3) })
+            {
+                bench.shake(
+                    instance,
+                    !terms.simplifies && meter.random.chance(0.5),
+                    meter,
+                );
             }
             is_ready &= bench.survey(instance, terms.smallest, meter);
         }
@@ -150,14 +210,28 @@ impl<'m> Mover<'m> {
         is_ready
     }
 
-    fn recreate(&mut self, site: &mut Site, weights: &[f32], terms: Terms, allowance: f32, instance: &Instance, meter: &mut Meter) -> bool {
+    fn recreate(
+        &mut self,
+        site: &mut Site,
+        weights: &[f32],
+        terms: Terms,
+        allowance: f32,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
         if terms.trades {
             self.draw_spares(site, instance, meter);
         }
         self.sort_hand(weights, instance, meter);
         // Gathering can win back only a little, and trading any amount.
-        let sheets = self.benches[..self.used].iter().map(|bench| site.yard.sheets[bench.index].gathered());
-        let hope = if terms.trades { f32::MAX } else { terms.gathering * (sheets.sum::<f32>() + 0.5) };
+        let sheets = self.benches[..self.used]
+            .iter()
+            .map(|bench| site.yard.sheets[bench.index].gathered());
+        let hope = if terms.trades {
+            f32::MAX
+        } else {
+            terms.gathering * (sheets.sum::<f32>() + 0.5)
+        };
         let mut failed = 0;
         for index in 0..self.hand.len() {
             let item = self.hand[index].item;
@@ -177,7 +251,9 @@ impl<'m> Mover<'m> {
         if terms.trades {
             let (items, mut largest) = (scanned(instance, meter), self.largest());
             for item in items {
-                while instance.items[item as usize].fits_in(largest) && self.place_spare(item, site, weights, instance, meter) {
+                while instance.items[item as usize].fits_in(largest)
+                    && self.place_spare(item, site, weights, instance, meter)
+                {
                     largest = self.largest();
                 }
             }
@@ -188,25 +264,49 @@ impl<'m> Mover<'m> {
         if !terms.simplifies && self.change.energy > allowance {
             return false;
         }
-        let is_sound = self.benches[..self.used].iter_mut().all(|bench| bench.settle(instance));
+        let is_sound = self.benches[..self.used]
+            .iter_mut()
+            .all(|bench| bench.settle(instance));
         if terms.simplifies {
-            self.change.disorder += self.benches[..self.used].iter_mut().map(|bench| bench.disorder(instance)).sum::<i64>();
+            self.change.disorder += self.benches[..self.used]
+                .iter_mut()
+                .map(|bench| bench.disorder(instance))
+                .sum::<i64>();
         }
         is_sound && self.change.disorder <= 0
     }
 
     fn largest(&self) -> Size {
-        self.benches[..self.used].iter().fold(Size::default(), |most, bench| Size::new(most.width.max(bench.largest.width), most.height.max(bench.largest.height)))
+        self.benches[..self.used]
+            .iter()
+            .fold(Size::default(), |most, bench| {
+                Size::new(
+                    most.width.max(bench.largest.width),
+                    most.height.max(bench.largest.height),
+                )
+            })
     }
 
     /// Takes a few spare copies that have room into the hand, the most rewarding most often.
     fn draw_spares(&mut self, site: &Site, instance: &Instance, meter: &mut Meter) {
-        let (mut wanted, largest) = (1 + meter.random.below(tune(28, 6.0) as usize), self.largest());
+        let (mut wanted, largest) = (
+            1 + meter.random.below(tune(28, 6.0) as usize),
+            self.largest(),
+        );
         let keenness = libm::exp2f(-tune(29, 4.0) * meter.random.unit());
         for index in scanned(instance, meter) {
             let item = &instance.items[index as usize];
-            if item.fits_in(largest) && site.spare[index as usize] > 0 && meter.random.chance(keenness) && self.benches[..self.used].iter().any(|bench| bench.holds(item)) {
-                self.hand.push(Held { key: 0.0, item: index });
+            if item.fits_in(largest)
+                && site.spare[index as usize] > 0
+                && meter.random.chance(keenness)
+                && self.benches[..self.used]
+                    .iter()
+                    .any(|bench| bench.holds(item))
+            {
+                self.hand.push(Held {
+                    key: 0.0,
+                    item: index,
+                });
                 wanted -= 1;
                 if wanted == 0 {
                     break;
@@ -219,7 +319,10 @@ impl<'m> Mover<'m> {
         let random = &mut meter.random;
         let (measure, noise) = (random.below(8), tune(30, 2.0) * random.unit());
         for held in self.hand.iter_mut() {
-            let (size, weight) = (instance.items[held.item as usize].size, weights[held.item as usize]);
+            let (size, weight) = (
+                instance.items[held.item as usize].size,
+                weights[held.item as usize],
+            );
             let shape = match measure {
                 0 => size.width as f32 / size.height as f32,
                 1 => size.height as f32 / size.width as f32,
@@ -227,11 +330,20 @@ impl<'m> Mover<'m> {
             };
             held.key = weight * shape * (1.0 + noise * random.unit());
         }
-        self.hand.sort_unstable_by_key(|held| u64::from(!held.key.to_bits()) << 32 | u64::from(held.item));
+        self.hand.sort_unstable_by_key(|held| {
+            u64::from(!held.key.to_bits()) << 32 | u64::from(held.item)
+        });
         meter.spend(25 * self.hand.len());
     }
 
-    fn place_spare(&mut self, item: u32, site: &mut Site, weights: &[f32], instance: &Instance, meter: &mut Meter) -> bool {
+    fn place_spare(
+        &mut self,
+        item: u32,
+        site: &mut Site,
+        weights: &[f32],
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
         let is_placed = site.spare[item as usize] > 0 && self.place(item, instance, meter);
         if is_placed {
             site.spare[item as usize] -= 1;
@@ -243,7 +355,10 @@ impl<'m> Mover<'m> {
     fn place(&mut self, index: u32, instance: &Instance, meter: &mut Meter) -> bool {
         let (item, mut best) = (&instance.items[index as usize], None);
         for (number, bench) in self.benches[..self.used].iter().enumerate() {
-            for turned in [false, true].into_iter().take(1 + usize::from(item.may_turn)) {
+            for turned in [false, true]
+                .into_iter()
+                .take(1 + usize::from(item.may_turn))
+            {
                 if let Some((merit, spot)) = bench.best(item.size.turned_if(turned), meter)
                     && best.is_none_or(|(most, _, _)| merit > most)
                 {
@@ -263,9 +378,14 @@ impl<'m> Mover<'m> {
         site.loose.truncate(site.loose.len() - self.drawn);
         self.hand.iter().for_each(|held| site.loose.push(held.item));
         let benches = &self.benches[..self.used];
-        benches.iter().for_each(|bench| site.yard.take_off(bench.index, instance, |_| true));
+        benches
+            .iter()
+            .for_each(|bench| site.yard.take_off(bench.index, instance, |_| true));
         for bench in benches {
-            bench.copies.iter().for_each(|&laid| site.yard.add(bench.index, laid, instance));
+            bench
+                .copies
+                .iter()
+                .for_each(|&laid| site.yard.add(bench.index, laid, instance));
             meter.spend(20 * bench.copies.len());
         }
     }

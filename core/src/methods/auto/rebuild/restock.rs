@@ -19,13 +19,32 @@ struct Trade {
 
 impl Site<'_> {
     /// `slack` is the most that can be saved. Returns whether it found any trade.
-    pub fn cheapen(&mut self, instance: &Instance, slack: Value, is_first: bool, meter: &mut Meter) -> bool {
-        let has_choice = instance.available.iter().filter(|&&count| count > 0).count() > 1;
-        let tries = if has_choice { 1 + meter.random.below(tune(22, 12.0) as usize) } else { 1 };
+    pub fn cheapen(
+        &mut self,
+        instance: &Instance,
+        slack: Value,
+        is_first: bool,
+        meter: &mut Meter,
+    ) -> bool {
+        let has_choice = instance
+            .available
+            .iter()
+            .filter(|&&count| count > 0)
+            .count()
+            > 1;
+        let tries = if has_choice {
+            1 + meter.random.below(tune(22, 12.0) as usize)
+        } else {
+            1
+        };
         let free: f32 = self.yard.sheets.iter().map(|sheet| sheet.free()).sum();
         let mut best: Option<Trade> = None;
         for _ in 0..tries {
-            let closings = if has_choice { 1 + meter.random.below(MOST - 1) } else { 1 };
+            let closings = if has_choice {
+                1 + meter.random.below(MOST - 1)
+            } else {
+                1
+            };
             meter.spend(200 + 40 * self.left.len() + 4 * self.yard.sheets.len());
             let trade = self.propose(instance, closings, slack, is_first, &mut meter.random);
             if let Some(trade) = trade.filter(|trade| trade.gain + free * 1.001 >= 0.0)
@@ -38,26 +57,58 @@ impl Site<'_> {
             return false;
         };
         // The fullest sheet's layout goes on in the largest new one.
-        trade.opened.sort_unstable_by_key(|&stock| (instance.sheet_size(stock).area(), stock));
+        trade
+            .opened
+            .sort_unstable_by_key(|&stock| (instance.sheet_size(stock).area(), stock));
         if let Some(stock) = trade.opened.pop()
             && let Some(sheet) = trade.closed.pop()
         {
             self.exchange(sheet, stock, instance);
         }
         trade.closed.sort_unstable();
-        trade.closed.iter().rev().for_each(|&sheet| self.close(sheet, instance));
-        trade.opened.iter().for_each(|&stock| _ = self.open(stock, instance));
+        trade
+            .closed
+            .iter()
+            .rev()
+            .for_each(|&sheet| self.close(sheet, instance));
+        trade
+            .opened
+            .iter()
+            .for_each(|&stock| _ = self.open(stock, instance));
         true
     }
 
-    fn propose(&self, instance: &Instance, closings: usize, slack: Value, is_first: bool, random: &mut Random) -> Option<Trade> {
+    fn propose(
+        &self,
+        instance: &Instance,
+        closings: usize,
+        slack: Value,
+        is_first: bool,
+        random: &mut Random,
+    ) -> Option<Trade> {
         let (sheets, mut trade) = (&self.yard.sheets, Trade::default());
         let mut budget = 0;
         for closing in 0..closings {
-            let noise = if is_first && closings == 1 { 0.0 } else if closing == 0 { 1.0 } else { 8.0 };
-            let candidates = (0..sheets.len()).filter(|sheet| !trade.closed.contains(sheet) && instance.price(sheets[*sheet].stock) > 0);
-            let fullness = |sheet: usize| sheets[sheet].used / sheets[sheet].size.rough_area() * (1.0 + noise * random.unit());
-            let Some((_, sheet)) = candidates.clone().map(fullness).map(f32::to_bits).zip(candidates).min() else {
+            let noise = if is_first && closings == 1 {
+                0.0
+            } else if closing == 0 {
+                1.0
+            } else {
+                8.0
+            };
+            let candidates = (0..sheets.len()).filter(|sheet| {
+                !trade.closed.contains(sheet) && instance.price(sheets[*sheet].stock) > 0
+            });
+            let fullness = |sheet: usize| {
+                sheets[sheet].used / sheets[sheet].size.rough_area() * (1.0 + noise * random.unit())
+            };
+            let Some((_, sheet)) = candidates
+                .clone()
+                .map(fullness)
+                .map(f32::to_bits)
+                .zip(candidates)
+                .min()
+            else {
                 break;
             };
             budget += instance.price(sheets[sheet].stock);
@@ -65,10 +116,21 @@ impl Site<'_> {
             _ = trade.closed.push(sheet);
         }
         while !trade.opened.is_full() {
-            let is_left = |stock: u16| self.left[usize::from(stock)] as usize > trade.opened.iter().filter(|&&other| other == stock).count();
-            let is_useful = |stock: u16| instance.price(stock) < budget && instance.sheet_size(stock).area() > 0;
-            let rows = (0..self.left.len() as u16).filter(|&stock| is_left(stock) && is_useful(stock));
-            let draws = rows.map(|stock| ((instance.sheet_size(stock).rough_area() * random.unit()).to_bits(), stock));
+            let is_left = |stock: u16| {
+                self.left[usize::from(stock)] as usize
+                    > trade.opened.iter().filter(|&&other| other == stock).count()
+            };
+            let is_useful = |stock: u16| {
+                instance.price(stock) < budget && instance.sheet_size(stock).area() > 0
+            };
+            let rows =
+                (0..self.left.len() as u16).filter(|&stock| is_left(stock) && is_useful(stock));
+            let draws = rows.map(|stock| {
+                (
+                    (instance.sheet_size(stock).rough_area() * random.unit()).to_bits(),
+                    stock,
+                )
+            });
             let Some((_, stock)) = draws.max() else {
                 break;
             };

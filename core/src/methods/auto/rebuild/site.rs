@@ -19,7 +19,13 @@ pub(super) struct Site<'m> {
 impl<'m> Site<'m> {
     pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
         Self {
-            yard: Yard::new(capacity.copies.min(if capacity.small { 160 } else { usize::MAX }), capacity.copies, arena),
+            yard: Yard::new(
+                capacity
+                    .copies
+                    .min(if capacity.small { 160 } else { usize::MAX }),
+                capacity.copies,
+                arena,
+            ),
             loose: arena.list(capacity.copies),
             spare: arena.take(capacity.items),
             left: arena.take(capacity.stock),
@@ -30,7 +36,10 @@ impl<'m> Site<'m> {
     pub fn load(&mut self, plan: &[Placed], instance: &Instance) -> bool {
         self.loose.clear();
         self.left.copy_from_slice(instance.available);
-        self.spare.iter_mut().zip(instance.items).for_each(|(spare, item)| *spare = item.count);
+        self.spare
+            .iter_mut()
+            .zip(instance.items)
+            .for_each(|(spare, item)| *spare = item.count);
         for placed in plan {
             self.spare[placed.item as usize] -= 1;
             self.left[usize::from(placed.stock)] -= u32::from(placed.opens_sheet);
@@ -41,7 +50,8 @@ impl<'m> Site<'m> {
     /// Makes the required copies that are not placed loose.
     pub fn want_everything(&mut self, instance: &Instance) {
         for (index, _) in (0..).zip(instance.items).filter(|(_, item)| item.required) {
-            (0..core::mem::take(&mut self.spare[index as usize])).for_each(|_| self.loose.push(index));
+            (0..core::mem::take(&mut self.spare[index as usize]))
+                .for_each(|_| self.loose.push(index));
         }
     }
 
@@ -55,19 +65,27 @@ impl<'m> Site<'m> {
     /// Loosens the copies that do not lie within a size, which becomes the sheet's.
     pub fn crop(&mut self, sheet: usize, size: Size, instance: &Instance) {
         self.yard.sheets[sheet].size = size;
-        self.yard.take_off(sheet, instance, |Laid { outline, item }| {
-            let is_outside = !Rectangle::at(0, 0, size).contains(outline);
-            if is_outside {
-                self.loose.push(item);
-            }
-            is_outside
-        });
+        self.yard
+            .take_off(sheet, instance, |Laid { outline, item }| {
+                let is_outside = !Rectangle::at(0, 0, size).contains(outline);
+                if is_outside {
+                    self.loose.push(item);
+                }
+                is_outside
+            });
     }
 
     /// Puts another row's sheet in a sheet's place, keeping the copies that can stay.
     pub fn exchange(&mut self, sheet: usize, stock: u16, instance: &Instance) {
-        let (size, is_sound) = (instance.sheet_size(stock), instance.problem.defects(stock.into()).len() == 0);
-        self.crop(sheet, if is_sound { size } else { Size::default() }, instance);
+        let (size, is_sound) = (
+            instance.sheet_size(stock),
+            instance.problem.defects(stock.into()).len() == 0,
+        );
+        self.crop(
+            sheet,
+            if is_sound { size } else { Size::default() },
+            instance,
+        );
         let sheet = &mut self.yard.sheets[sheet];
         self.left[usize::from(sheet.stock)] += 1;
         self.left[usize::from(stock)] -= 1;
@@ -93,18 +111,38 @@ impl<'m> Site<'m> {
 
     /// The shortfall, and the worth of the copies that are placed, negated.
     pub fn account(&self, instance: &Instance) -> (Area, Value) {
-        let shortfall = self.loose.iter().map(|&item| instance.items[item as usize].size.area()).sum();
-        let placed = self.yard.plan().map(|placed| instance.items[placed.item as usize].value);
+        let shortfall = self
+            .loose
+            .iter()
+            .map(|&item| instance.items[item as usize].size.area())
+            .sum();
+        let placed = self
+            .yard
+            .plan()
+            .map(|placed| instance.items[placed.item as usize].value);
         (shortfall, -placed.sum::<Value>())
     }
 
     /// Whether every loose copy has a sheet that is large enough, and all the copies have the area.
     pub fn could_hold_all(&self, instance: &Instance) -> bool {
-        let (sheets, loose) = (&self.yard.sheets, self.loose.iter().map(|&item| &instance.items[item as usize]));
-        let used: Area = self.yard.plan().map(|placed| instance.items[placed.item as usize].size.area()).sum();
-        let room = sheets.iter().fold(0, |room: Area, sheet| room.saturating_add(sheet.size.area()));
+        let (sheets, loose) = (
+            &self.yard.sheets,
+            self.loose
+                .iter()
+                .map(|&item| &instance.items[item as usize]),
+        );
+        let used: Area = self
+            .yard
+            .plan()
+            .map(|placed| instance.items[placed.item as usize].size.area())
+            .sum();
+        let room = sheets.iter().fold(0, |room: Area, sheet| {
+            room.saturating_add(sheet.size.area())
+        });
         used + loose.clone().map(|item| item.size.area()).sum::<Area>() <= room
-            && loose.take(64).all(|item| sheets.iter().any(|sheet| item.fits_in(sheet.size)))
+            && loose
+                .take(64)
+                .all(|item| sheets.iter().any(|sheet| item.fits_in(sheet.size)))
     }
 
     pub fn offer(&self, instance: &Instance, draft: &mut Draft, disorder: i64) -> bool {
@@ -114,8 +152,15 @@ impl<'m> Site<'m> {
 
 /// The least width and the least height that any item can have.
 pub(super) fn smallest(instance: &Instance) -> Size {
-    instance.items.iter().fold(Size::new(Length::MAX, Length::MAX), |least, item| {
-        let width = if item.may_turn { item.size.height } else { item.size.width };
-        Size::new(least.width.min(width), least.height.min(item.size.height))
-    })
+    instance
+        .items
+        .iter()
+        .fold(Size::new(Length::MAX, Length::MAX), |least, item| {
+            let width = if item.may_turn {
+                item.size.height
+            } else {
+                item.size.width
+            };
+            Size::new(least.width.min(width), least.height.min(item.size.height))
+        })
 }

@@ -60,8 +60,15 @@ impl Gap {
     /// The area that an item would fence in, between itself and its neighbour.
     #[inline]
     pub fn mismatch(&self, size: Size) -> f32 {
-        let (size, other) = (size.turned_if(self.is_above), self.neighbour.turned_if(self.is_above));
-        let width = if size.height < other.height { size.width } else { other.width };
+        let (size, other) = (
+            size.turned_if(self.is_above),
+            self.neighbour.turned_if(self.is_above),
+        );
+        let width = if size.height < other.height {
+            size.width
+        } else {
+            other.width
+        };
         width as f32 * (size.height - other.height).abs() as f32
     }
 }
@@ -87,7 +94,8 @@ impl<'m> Tree<'m> {
     /// Finds the cuts that part the copies, within the stage limit if either axis allows it.
     pub fn load(&mut self, copies: &mut [Laid], axis: u8, limit: u16) -> bool {
         [axis, 1 - axis].into_iter().any(|axis| {
-            self.divide(copies, axis) && u16::from(self.node(self.root).stages) <= limit.saturating_add(1)
+            self.divide(copies, axis)
+                && u16::from(self.node(self.root).stages) <= limit.saturating_add(1)
         })
     }
 
@@ -96,7 +104,13 @@ impl<'m> Tree<'m> {
         self.root = self.sprout(axis);
         self.nodes[0].inherited = [0, copies.len() as Length];
         let mut index = 0;
-        while let Some(&Node { inherited, axis, copy, .. }) = self.nodes.get(index) {
+        while let Some(&Node {
+            inherited,
+            axis,
+            copy,
+            ..
+        }) = self.nodes.get(index)
+        {
             let [start, end] = inherited.map(|bound| bound as usize);
             let edges = |laid: &Laid| match axis {
                 0 => (laid.outline.left, laid.outline.right),
@@ -139,7 +153,11 @@ impl<'m> Tree<'m> {
         (root.inherited, root.stage) = ([sheet.width, sheet.height], 0);
         self.queue.assign(&[self.root]);
         // Depths that saturate are within any limit that they could be mistaken for.
-        let limit = if limit == u16::MAX { limit } else { limit.min(250) };
+        let limit = if limit == u16::MAX {
+            limit
+        } else {
+            limit.min(250)
+        };
         while let Some(index) = self.queue.pop() {
             let node = *self.node(index);
             let (along, across) = (usize::from(node.axis), usize::from(1 - node.axis));
@@ -151,7 +169,13 @@ impl<'m> Tree<'m> {
                     _ => room.height -= neighbour.height,
                 }
                 if smallest.fits_in(room) {
-                    self.gaps.try_push(Gap { room, neighbour, node, is_above: axis == 1, is_over_run });
+                    self.gaps.try_push(Gap {
+                        room,
+                        neighbour,
+                        node,
+                        is_above: axis == 1,
+                        is_over_run,
+                    });
                 }
             };
             if (if index == self.root { stages } else { stage }) <= limit {
@@ -162,7 +186,10 @@ impl<'m> Tree<'m> {
             while let Some(child) = self.nodes.get_mut(usize::from(next)) {
                 child.inherited = node.inherited;
                 child.stage = node.stage.saturating_add(1);
-                if child.extent[across] < run[across] && child.sibling != NONE && stage + stages < limit {
+                if child.extent[across] < run[across]
+                    && child.sibling != NONE
+                    && stage + stages < limit
+                {
                     run[across] = child.extent[across];
                     child.inherited[along] = run[along] + slack;
                     offer(next, child.inherited, run, across, true);
@@ -215,7 +242,14 @@ impl<'m> Tree<'m> {
         self.node_mut(self.root).inherited = [0; 2];
         self.queue.assign(&[self.root]);
         while let Some(index) = self.queue.pop() {
-            let Node { inherited: mut origin, extent, child: mut next, copy, axis, .. } = *self.node(index);
+            let Node {
+                inherited: mut origin,
+                extent,
+                child: mut next,
+                copy,
+                axis,
+                ..
+            } = *self.node(index);
             if let Some(laid) = copies.get_mut(usize::from(copy)) {
                 laid.outline = Rectangle::new(origin[0], origin[1], extent[0], extent[1]);
             }
@@ -234,7 +268,13 @@ impl<'m> Tree<'m> {
         self.queue.assign(&[self.root]);
         let mut cuts = 0;
         while let Some(index) = self.queue.pop() {
-            let Node { inherited: piece, extent, child: mut next, axis, .. } = *self.node(index);
+            let Node {
+                inherited: piece,
+                extent,
+                child: mut next,
+                axis,
+                ..
+            } = *self.node(index);
             let along = usize::from(axis);
             cuts += i64::from(next == NONE) - i64::from(extent[along] == piece[along]);
             while let Some(child) = self.nodes.get_mut(usize::from(next)) {
@@ -260,7 +300,14 @@ impl<'m> Tree<'m> {
 
     #[inline]
     fn sprout(&mut self, axis: u8) -> u16 {
-        self.nodes.push(Node { parent: NONE, child: NONE, sibling: NONE, copy: NONE, axis, ..Node::zeroed() });
+        self.nodes.push(Node {
+            parent: NONE,
+            child: NONE,
+            sibling: NONE,
+            copy: NONE,
+            axis,
+            ..Node::zeroed()
+        });
         self.nodes.len() as u16 - 1
     }
 
@@ -275,7 +322,11 @@ impl<'m> Tree<'m> {
     /// Works out a node's extent and stages from its children.
     #[inline]
     fn measure(&mut self, index: u16) {
-        let Node { child: mut next, axis, .. } = *self.node(index);
+        let Node {
+            child: mut next,
+            axis,
+            ..
+        } = *self.node(index);
         if next == NONE {
             return;
         }
@@ -314,8 +365,11 @@ impl<'m> Tree<'m> {
 
     #[inline]
     fn detach(&mut self, index: u16, with_later_siblings: bool) {
-        let Node { parent, sibling, .. } = *self.node(index);
-        *self.link_to(parent, |other, _| other == index) = if with_later_siblings { NONE } else { sibling };
+        let Node {
+            parent, sibling, ..
+        } = *self.node(index);
+        *self.link_to(parent, |other, _| other == index) =
+            if with_later_siblings { NONE } else { sibling };
     }
 
     fn keep_root_single(&mut self) {

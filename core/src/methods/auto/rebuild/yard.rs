@@ -114,12 +114,20 @@ impl<'m> Yard<'m> {
 
     /// Takes off the copies that `is_taken` picks.
     #[inline]
-    pub fn take_off(&mut self, index: usize, instance: &Instance, mut is_taken: impl FnMut(Laid) -> bool) {
+    pub fn take_off(
+        &mut self,
+        index: usize,
+        instance: &Instance,
+        mut is_taken: impl FnMut(Laid) -> bool,
+    ) {
         let sheet = &mut self.sheets[index];
         let mut next = core::mem::replace(&mut sheet.first, END);
         (sheet.used, sheet.count) = (0.0, 0);
         while let Some(link) = self.links.get_mut(next as usize) {
-            let (this, laid) = (core::mem::replace(&mut next, link.next), link.laid(instance));
+            let (this, laid) = (
+                core::mem::replace(&mut next, link.next),
+                link.laid(instance),
+            );
             link.next = core::mem::replace(&mut self.unused, this);
             if !is_taken(laid) {
                 self.add(index, laid, instance);
@@ -139,14 +147,16 @@ impl<'m> Yard<'m> {
 
     pub fn plan(&self) -> impl Iterator<Item = Placed> + Clone {
         (0..self.sheets.len()).flat_map(move |sheet| {
-            self.links(sheet).enumerate().map(move |(index, link)| Placed {
-                x: link.x,
-                y: link.y,
-                item: link.code / 2,
-                stock: self.sheets[sheet].stock,
-                turned: link.code % 2 == 1,
-                opens_sheet: index == 0,
-            })
+            self.links(sheet)
+                .enumerate()
+                .map(move |(index, link)| Placed {
+                    x: link.x,
+                    y: link.y,
+                    item: link.code / 2,
+                    stock: self.sheets[sheet].stock,
+                    turned: link.code % 2 == 1,
+                    opens_sheet: index == 0,
+                })
         })
     }
 }
@@ -155,7 +165,9 @@ impl Link {
     #[inline]
     fn laid(&self, instance: &Instance) -> Laid {
         let item = self.code / 2;
-        let size = instance.items[item as usize].size.turned_if(self.code % 2 == 1);
+        let size = instance.items[item as usize]
+            .size
+            .turned_if(self.code % 2 == 1);
         Laid {
             outline: Rectangle::at(self.x, self.y, size),
             item,
