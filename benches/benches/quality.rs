@@ -120,7 +120,8 @@ fn run_peer(job: &Job, python: &Path, seconds: f64) -> Option<f64> {
         .expect("a Python");
     child
         .stdin
-        .take()?
+        .take()
+        .unwrap()
         .write_all(job.to_json().as_bytes())
         .unwrap();
     let rows: Vec<(u32, u16, u32, i32, i32, bool)> =

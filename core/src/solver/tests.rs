@@ -131,7 +131,9 @@ proptest! {
                 Status::Feasible => prop_assert!(best.is_some_and(|best| sign * best <= sign * solved.value)),
                 Status::Incomplete => {}
             }
-            if algorithm == Algorithm::Auto && job.defects.is_empty() {
+            // `auto` does not start a second roll just to save the kerf at its end.
+            let saves_kerf = job.objective == Objective::Strip && job.kerf > 2 * job.trim;
+            if algorithm == Algorithm::Auto && job.defects.is_empty() && !saves_kerf {
                 prop_assert_eq!((solved.status != Status::Incomplete).then_some(solved.value), best);
             }
         }

@@ -36,6 +36,7 @@ impl Random {
         self.unit() < probability
     }
 
+    #[cfg(feature = "papers")]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

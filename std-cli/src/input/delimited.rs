@@ -68,10 +68,7 @@ fn split(text: &str, separator: u8, table: &mut Table) -> Result<()> {
             .enumerate()
             .filter(|(_, cell)| !cell.is_empty() && *cell != "\0")
         {
-            let holds_rows = |(_, rest): (&str, &str)| {
-                rest.bytes().filter(|&byte| byte == separator).count() + 1 >= record.len().max(3)
-            };
-            if cell.ends_with('\0') || cell.split_once(['\n', '\r']).is_some_and(holds_rows) {
+            if cell.ends_with('\0') || holds_rows(cell, separator) {
                 return Err(Error::input(format_args!(
                     "line {line}, column {}: a quote opens here and does not close in its row",
                     column + 1
@@ -81,6 +78,16 @@ fn split(text: &str, separator: u8, table: &mut Table) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Whether a cell of several lines has one that reads like a row, with two sizes.
+fn holds_rows(cell: &str, separator: u8) -> bool {
+    let is_size = |text: &&str| {
+        text.trim_start()
+            .starts_with(|first: char| first.is_ascii_digit())
+    };
+    let is_row = |line: &str| line.split(char::from(separator)).filter(is_size).count() >= 2;
+    cell.contains(['\n', '\r']) && cell.split(['\n', '\r']).any(is_row)
 }
 
 /// Without the quotes that follow a space, and the marks that keep a spreadsheet from reading text

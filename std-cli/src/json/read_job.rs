@@ -118,7 +118,7 @@ fn stock(node: &Node) -> Result<Stock> {
     })
 }
 
-pub(super) fn region(node: &Node) -> Result<Region> {
+fn region(node: &Node) -> Result<Region> {
     let [x, y, width, height] = node.fields(["x", "y", "width", "height"])?;
     Ok(Region {
         x: x.required(offset)?,

@@ -2,10 +2,10 @@
 
 use super::FORMAT;
 use super::node::Node;
-use super::read_job::{job, region};
+use super::read_job::job;
 use crate::error::Result;
 use crate::limits::MAX_COPIES;
-use crate::model::{Cut, Placement, Plan, Search, Sheet, Unplaced};
+use crate::model::{Cut, Placement, Plan, Region, Search, Sheet, Unplaced};
 
 const MOST: usize = MAX_COPIES as usize;
 /// A part has four sides to free, and a sheet four to trim.
@@ -54,7 +54,7 @@ fn sheet(node: &Node) -> Result<Sheet> {
     let [stock, placements, cuts, remnants] =
         node.fields(["stock", "placements", "cuts", "remnants"])?;
     let cuts = cuts.optional(|node| node.list(MOST_PIECES, cut))?;
-    let remnants = remnants.optional(|node| node.list(MOST_PIECES, region))?;
+    let remnants = remnants.optional(|node| node.list(MOST_PIECES, remnant))?;
     Ok(Sheet {
         stock: stock.required(Node::whole)?,
         placements: placements.required(|node| node.list(MOST, placement))?,
@@ -82,6 +82,17 @@ fn cut(node: &Node) -> Result<Cut> {
         position: position.required(Node::decimal)?,
         from: from.required(Node::decimal)?,
         to: to.required(Node::decimal)?,
+    })
+}
+
+/// On a roll it may lie further out than any length in the job.
+fn remnant(node: &Node) -> Result<Region> {
+    let [x, y, width, height] = node.fields(["x", "y", "width", "height"])?;
+    Ok(Region {
+        x: x.required(Node::decimal)?,
+        y: y.required(Node::decimal)?,
+        width: width.required(Node::decimal)?,
+        height: height.required(Node::decimal)?,
     })
 }
 

@@ -36,7 +36,7 @@ fn each_kind_of_tampering_is_named() {
         .exits(0);
     let first = plan["sheets"][0]["placements"][0].clone();
     for (pointer, value, rule) in [
-        ("/sheets/0/placements/1/x", first["x"].clone(), "overlap"),
+        ("/sheets/0/placements/1/y", first["y"].clone(), "overlap"),
         ("/sheets/0/placements/0/x", json!(9.9), "outside"),
         ("/sheets/0/placements/0/y", json!(1e20), "outside"),
         ("/sheets/0/placements/0/part", json!(99), "does not have"),

@@ -291,7 +291,7 @@ fn a_thousand_bad_frames_move_nothing() {
         // A whole frame is an old one, and a damaged one would be obeyed if it were whole.
         let mut bytes = frame(
             id,
-            if id % 3 == 0 {
+            if id.is_multiple_of(3) {
                 ticket.wrapping_sub(1)
             } else {
                 ticket

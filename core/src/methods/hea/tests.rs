@@ -90,22 +90,32 @@ proptest! {
     }
 }
 
+fn nodes_below(cutting: &mut Cutting, plate: &Plate) -> u32 {
+    if cutting.is_full() {
+        return 0;
+    }
+    let mut next: Vec<_> = cutting.fitting(plate).collect();
+    next.extend(next.is_empty().then_some(EMPTY));
+    let count = |element| {
+        cutting.add(element, plate);
+        let nodes = 1 + nodes_below(cutting, plate);
+        cutting.undo(plate);
+        nodes
+    };
+    next.into_iter().map(count).sum()
+}
+
 #[test]
-fn tree_sizes_are_those_of_table_1() {
-    for (problem, published) in [5.61e9, 6.22e10, 4.37e9].into_iter().enumerate() {
-        let size = with_hea(
-            &Job::new(
-                Objective::Knapsack,
-                &[Stock::sheet(20, 20)],
-                &fixed_c1(problem),
-            ),
-            |hea| hea.tree_size(),
-        );
-        assert!(
-            (0.5..2.0).contains(&(size / published)),
-            "HT{}: {size:e}",
-            problem + 1
-        );
+fn the_estimate_is_near_the_counted_size_of_the_tree() {
+    for problem in 0..3 {
+        let (stock, parts) = ([Stock::sheet(20, 20)], fixed_c1(problem));
+        with_hea(&Job::new(Objective::Knapsack, &stock, &parts[..7]), |hea| {
+            let estimate = hea.tree_size();
+            let cutting = &mut hea.mutators[0].cutting;
+            cutting.replay(&[], &hea.plate);
+            let ratio = estimate / f64::from(nodes_below(cutting, &hea.plate));
+            assert!((0.95..1.05).contains(&ratio), "{problem}: {ratio}");
+        });
     }
 }
 

@@ -150,7 +150,10 @@ impl<'m> Sorter<'m> {
             Order::DivideRule => {
                 let mut draw = Draw::new(pieces, sequence);
                 for &tallest in by_height {
-                    if draw.taken < count / 2 && draw.take(tallest) && draw.taken < count / 2 {
+                    if draw.taken >= count / 2 {
+                        break;
+                    }
+                    if draw.take(tallest) && draw.taken < count / 2 {
                         draw.take_widest(Length::MAX);
                     }
                 }

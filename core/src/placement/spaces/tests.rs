@@ -110,12 +110,14 @@ fn a_full_list_drops_its_smallest_spaces() {
 }
 
 #[test]
-fn a_diagonal_makes_more_spaces_than_one_word_of_hits() {
+fn two_diagonals_make_more_spaces_than_one_word_of_hits() {
     let point = |x, y| Rectangle::new(x, y, 0, 0);
     let mut taken: Vec<_> = (1..7).map(|i| point(i, 7 - i)).collect();
     taken.extend((1..7).map(|i| point(7 + i, 14 - i)));
-    taken.extend([point(7, 7), point(3, 11), point(11, 3)]);
+    taken.extend((1..7).map(|i| point(i, 7 + i)));
+    taken.extend((1..7).map(|i| point(7 + i, i)));
+    assert!(carve(&taken, 500, Size::new(1, 1)).len() > 64);
+    taken.push(point(7, 7));
     let spaces = carve(&taken, 500, Size::new(1, 1));
-    assert!(carve(&taken[..13], 500, Size::new(1, 1)).len() > 64);
     assert_eq!(spaces.len(), brute_force(&taken, Size::new(1, 1)).len());
 }

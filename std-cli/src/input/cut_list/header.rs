@@ -77,9 +77,10 @@ pub(super) struct Header {
 }
 
 impl Header {
-    /// How many columns are understood in the best of the first rows.
+    /// How many columns are understood in the best of the first rows, beyond the one that a
+    /// wrong separator also gives.
     pub fn merit(table: &Table, mappings: &Mappings) -> usize {
-        best_row(table, mappings).map_or(0, |(_, columns)| columns.len())
+        best_row(table, mappings).map_or(0, |(_, columns)| columns.len() - 1)
     }
 
     pub fn find(table: &Table, mappings: &Mappings, is_stock: bool) -> Result<Self> {

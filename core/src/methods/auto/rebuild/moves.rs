@@ -7,6 +7,7 @@ use super::super::tune::tune;
 use super::bench::Bench;
 use super::ruin;
 use super::site::Site;
+use super::yard::Laid;
 use crate::model::{Area, Size, Value};
 use crate::support::{Arena, List};
 
@@ -91,22 +92,25 @@ impl<'m> Mover<'m> {
         let is_made = self.ruin(site, weights, terms, instance, meter)
             && self.recreate(site, weights, terms, allowance, instance, meter);
         if !is_made && terms.trades {
-            for bench in &self.benches[..self.used] {
-                let is_optional = |item: &usize| !instance.items[*item].required;
-                bench
-                    .copies
-                    .iter()
-                    .map(|laid| laid.item as usize)
-                    .filter(is_optional)
-                    .for_each(|item| site.spare[item] += 1);
-                site.yard
-                    .copies(bench.index, instance)
-                    .map(|laid| laid.item as usize)
-                    .filter(is_optional)
-                    .for_each(|item| site.spare[item] -= 1);
-            }
+            self.restore_spares(site, instance);
         }
         is_made.then_some(self.change)
+    }
+
+    fn restore_spares(&self, site: &mut Site, instance: &Instance) {
+        let benches = self.benches[..self.used].iter();
+        let is_optional = |laid: &Laid| !instance.items[laid.item as usize].required;
+        // All come back before any goes out, since a copy may have changed sheets.
+        let tried = benches
+            .clone()
+            .flat_map(|bench| bench.copies.iter().copied());
+        for laid in tried.filter(is_optional) {
+            site.spare[laid.item as usize] += 1;
+        }
+        let kept = benches.flat_map(|bench| site.yard.copies(bench.index, instance));
+        for laid in kept.filter(is_optional) {
+            site.spare[laid.item as usize] -= 1;
+        }
     }
 
     fn pick_sheets(&mut self, site: &Site, terms: Terms, instance: &Instance, meter: &mut Meter) {
