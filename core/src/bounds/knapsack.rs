@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 /// How many different items a branch may take, which bounds the stack.
 const DEEPEST: u32 = 20;
@@ -63,7 +63,7 @@ impl<'m> Knapsack<'m> {
         }
         if self.items.room() == 0 {
             let kept = self.items.len() * 3 / 4;
-            self.items.sort_unstable_by(Item::denser_first);
+            self.items.order_by(Item::denser_first);
             self.filler = Some(self.items[kept]);
             self.items.truncate(kept);
         }
@@ -75,7 +75,7 @@ impl<'m> Knapsack<'m> {
     /// No choice of items within `room` is worth more than the result, if that is below `enough`.
     /// Takes what it spends off `work`.
     pub fn most_value(&mut self, room: i128, enough: i128, work: &mut usize) -> i128 {
-        self.items.sort_unstable_by(Item::denser_first);
+        self.items.order_by(Item::denser_first);
         (self.best, self.enough, self.work) = (0, enough, *work);
         self.branch(0, room, 0, 0);
         *work = self.work;

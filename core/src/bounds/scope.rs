@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::sums::{Sums, Term};
 use crate::model::{Area, Length, Rectangle, Size};
 use crate::search::Problem;
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 /// Past this many rows, a part counts as fitting if it fits their envelope.
 const ROWS_TO_TRY: usize = 16;
@@ -55,7 +55,7 @@ impl<'m> Scope<'m> {
     pub fn sort_by_material(&mut self) {
         let parts = self.problem.job.parts;
         self.list_parts();
-        (self.order).sort_unstable_by_key(|&part| parts[part as usize].material);
+        (self.order).order_by_key(|&part| (parts[part as usize].material, part));
     }
 
     fn list_parts(&mut self) {

@@ -6,6 +6,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
 use crate::model::{Area, Objective, Size, Value};
 use crate::search::{Problem, Unsupported};
+use crate::support::Sort;
 
 /// Copies are numbered in 16 bits, and one layout of this many still makes a short step.
 const MAX_COPIES: usize = 20_000;
@@ -65,7 +66,7 @@ pub(crate) fn list_kinds(problem: &Problem, slots: &mut [Kind]) {
     for (slot, kind) in slots.iter_mut().zip(kinds(problem)) {
         *slot = kind;
     }
-    slots.sort_unstable_by_key(|kind| {
+    slots.order_by_key(|kind| {
         let rank = (kind.value, kind.size, kind.copies, kind.required);
         (Reverse(rank), kind.may_turn, kind.part)
     });

@@ -120,15 +120,36 @@ fn parse(kind: ParameterKind, text: &str) -> Result<u32, ParameterError> {
         ParameterKind::Whole(least, most) => {
             text.parse().ok().filter(|n| (least..=most).contains(n))
         }
-        ParameterKind::Fraction => text
-            .parse()
-            .ok()
-            .filter(|share| (0.0..=1.0).contains(share))
-            .map(f32::to_bits),
+        ParameterKind::Fraction => fraction(text).map(f32::to_bits),
         ParameterKind::Choice(words) => words
             .iter()
             .position(|&word| word == text)
             .map(|n| n as u32),
     }
     .ok_or(ParameterError::Value(kind))
+}
+
+/// A decimal from 0 to 1. The library's parser would take 13 KiB of a controller's flash.
+fn fraction(text: &str) -> Option<f32> {
+    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+    let mut digits = whole.chars().chain(decimals.chars()).peekable();
+    digits.peek()?;
+    let numerator = digits.try_fold(0_u64, |sum, digit| {
+        sum.checked_mul(10)?.checked_add(digit.to_digit(10)?.into())
+    })?;
+    let denominator = 10_u64.checked_pow(decimals.len().try_into().ok()?)?;
+    (numerator <= denominator).then(|| numerator as f32 / denominator as f32)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn fractions_read_as_the_library_reads_them() {
+        for text in ["0", "1", "1.0", ".5", "0.15", "0.7", "0.003"] {
+            assert_eq!(super::fraction(text), text.parse().ok());
+        }
+        for text in ["", ".", "1.01", "-0.1", "0,5", "0.5.", "nan"] {
+            assert_eq!(super::fraction(text), None);
+        }
+    }
 }

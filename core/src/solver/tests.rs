@@ -124,6 +124,11 @@ proptest! {
                 prop_assert_ne!(algorithm, Algorithm::Auto);
                 continue;
             }
+            let needed = Solver::memory_needed(&job, &settings).unwrap();
+            let mut memory = vec![0; needed];
+            let mut arena = crate::support::Arena::new(&mut memory);
+            Solver::build(&job, &settings, usize::MAX, &mut arena).unwrap();
+            prop_assert_eq!(arena.asked(), needed, "measuring and building differ");
             let solved = solve(&job, &settings);
             prop_assert!(best.is_none_or(|best| sign * solved.bound <= sign * best), "{algorithm:?}: {solved:?} against {best:?}");
             match solved.status {

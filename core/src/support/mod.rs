@@ -3,11 +3,13 @@
 mod arena;
 mod list;
 mod random;
+mod sort;
 mod workers;
 
 pub use arena::Word;
 pub(crate) use arena::{Arena, Plain};
 pub(crate) use list::List;
 pub(crate) use random::Random;
+pub(crate) use sort::Sort;
 pub use workers::{OneThread, Workers};
 pub(crate) use workers::{for_each, spread};

@@ -5,7 +5,7 @@
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
 use crate::model::{Job, Length, Placement};
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 pub(super) type Point = [Length; 2];
 
@@ -77,7 +77,7 @@ impl<'m> Route<'m> {
                 }
             }
         }
-        self.strokes.sort_unstable();
+        self.strokes.order_by(Ord::cmp);
         self.merge();
     }
 

@@ -4,6 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::Violation;
 use crate::model::{Cutting, Job, Length, Placement, Rectangle};
+use crate::support::Sort;
 
 /// A part's extent along the axis being swept, with its kerf.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -146,6 +147,6 @@ impl<'a> Separation<'a> {
             };
             (entry.low, entry.high) = (low, high + self.job.kerf);
         }
-        self.entries[start..end].sort_unstable_by_key(|entry| entry.low);
+        self.entries[start..end].order_by_key(|entry| entry.low);
     }
 }

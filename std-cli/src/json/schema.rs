@@ -68,12 +68,12 @@ fn side() -> Value {
     json!({"type": "number", "exclusiveMinimum": 0, "maximum": MAX_LENGTH})
 }
 
-fn region() -> Value {
+fn region(offset: fn() -> Value, side: fn() -> Value) -> Value {
     object(
         4,
         [
-            ("x", up_to(MAX_LENGTH), "The left edge"),
-            ("y", up_to(MAX_LENGTH), "The bottom edge"),
+            ("x", offset(), "The left edge"),
+            ("y", offset(), "The bottom edge"),
             ("width", side(), "The size along x"),
             ("height", side(), "The size along y"),
         ],
@@ -135,7 +135,11 @@ fn job() -> Value {
                 text(),
                 "The one material that it takes; default any",
             ),
-            ("defects", list(region()), "What no part may cover"),
+            (
+                "defects",
+                list(region(|| up_to(MAX_LENGTH), side)),
+                "What no part may cover",
+            ),
         ],
     );
     object(
@@ -224,7 +228,7 @@ fn plan() -> Value {
             ),
             (
                 "remnants",
-                list(region()),
+                list(region(number, number)),
                 "Pieces left over, the largest first",
             ),
         ],

@@ -53,7 +53,11 @@ fn each_kind_of_tampering_is_named() {
             json!({"x": 20, "y": 20, "width": 1, "height": 1}),
             "defect",
         ),
-        ("/job/parts/0/quantity", json!(1), "more often"),
+        (
+            "/job/parts/0",
+            json!({"width": 1100, "height": 580.5, "material": "oak 18"}),
+            "more often",
+        ),
         ("/job/parts/0/quantity", json!(3), "account"),
         ("/unplaced", json!([]), "account"),
         ("/value", json!(1), "value"),

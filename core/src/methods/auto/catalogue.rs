@@ -8,7 +8,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 use super::draft::Placed;
 use crate::model::{Objective, Placement, Size, Value};
 use crate::search::Problem;
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 /// Copies that can stand in for each other.
 #[derive(Clone, Copy, Debug, CheckedBitPattern, NoUninit, Zeroable)]
@@ -59,7 +59,7 @@ pub(super) struct Catalogue<'m> {
 }
 
 impl<'m> Catalogue<'m> {
-    fn most_items(problem: &Problem) -> usize {
+    pub fn most_items(problem: &Problem) -> usize {
         lots(*problem).count()
     }
 
@@ -81,7 +81,7 @@ impl<'m> Catalogue<'m> {
             }
         }
         self.lots
-            .sort_unstable_by_key(|&lot| (order(&item_of(&problem, lot)), lot.part));
+            .order_by_key(|&lot| (order(&item_of(&problem, lot)), lot.part));
         for (first_lot, lot) in (0..).zip(self.lots.iter_mut()) {
             let item = item_of(&problem, *lot);
             match self.items.last_mut() {

@@ -36,15 +36,19 @@ pub(super) struct Ledger<'m> {
 }
 
 impl<'m> Ledger<'m> {
-    pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
+    pub fn most_materials(job: &Job) -> usize {
         let numbers = job.parts.iter().map(|part| usize::from(part.material));
         let span = numbers
             .clone()
             .max()
             .zip(numbers.min())
             .map_or(0, |(most, least)| most - least + 1);
+        span.min(job.parts.len())
+    }
+
+    pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
         Self {
-            materials: arena.list(span.min(job.parts.len())),
+            materials: arena.list(Self::most_materials(job)),
             current: 0,
             available: arena.take(job.stock.len()),
             taken: arena.take(job.stock.len()),

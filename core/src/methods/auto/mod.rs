@@ -85,11 +85,11 @@ impl<'m> Auto<'m> {
             Catalogue::new(problem, arena),
             Ledger::new(&problem.job, arena),
         );
-        let bounds = (ledger.materials.room() > 1 && !options.controller)
+        let bounds = (Ledger::most_materials(&problem.job) > 1 && !options.controller)
             .then(|| MaterialBounds::new(problem, options, arena));
         let sizing = Sizing::new(
             &problem,
-            catalogue.items.room(),
+            Catalogue::most_items(&problem),
             options,
             simd,
             words.saturating_sub(arena.asked() - before),

@@ -8,7 +8,7 @@ use super::parameters::Variant;
 use super::sequence;
 use crate::model::{Area, Length, Placement, Rectangle, Size, Value};
 use crate::placement::{Kind, Lanes, Rule, Spaces};
-use crate::support::{Arena, List, Word};
+use crate::support::{Arena, List, Sort, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
@@ -71,7 +71,7 @@ impl<'a, V: Lanes> Decoder<'a, V> {
             if round > 0 {
                 count = self.keep_fitting(count);
             }
-            self.sequence[..count].sort_unstable();
+            self.sequence[..count].order_by(Ord::cmp);
             for index in 0..count {
                 let copy = sequence::copy(self.sequence[index]);
                 let kind_index = usize::from(instance.copies[copy]);

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::decoder::Fitness;
 use super::parameters::Parameters;
-use crate::support::{Arena, Word, Workers, spread};
+use crate::support::{Arena, Sort, Word, Workers, spread};
 
 /// A member's place in a ranking. Of two equally fit members the younger wins, so that a
 /// population drifts across a plateau.
@@ -100,7 +100,7 @@ impl<'m> Populations<'m> {
             }
             let (best, ..) = ranking.select_nth_unstable_by_key(parameters.elite, Entry::rank);
             // The order that selection leaves may differ between compilers.
-            best.sort_unstable_by_key(Entry::rank);
+            best.order_by_key(Entry::rank);
             for (entry, genes) in best.iter().rev().zip(elite.chunks_exact_mut(words)) {
                 genes.copy_from_slice(&parents[entry.slot as usize * words..][..words]);
             }

@@ -110,14 +110,11 @@ fn a_full_list_drops_its_smallest_spaces() {
 }
 
 #[test]
-fn two_diagonals_make_more_spaces_than_one_word_of_hits() {
-    let point = |x, y| Rectangle::new(x, y, 0, 0);
-    let mut taken: Vec<_> = (1..7).map(|i| point(i, 7 - i)).collect();
-    taken.extend((1..7).map(|i| point(7 + i, 14 - i)));
-    taken.extend((1..7).map(|i| point(i, 7 + i)));
-    taken.extend((1..7).map(|i| point(7 + i, i)));
-    assert!(carve(&taken, 500, Size::new(1, 1)).len() > 64);
-    taken.push(point(7, 7));
+fn a_scatter_of_points_makes_more_spaces_than_one_word_of_hits() {
+    let point =
+        |index: Length| Rectangle::new(1 + index % 13, 1 + (5 * index + index / 13) % 13, 0, 0);
+    let taken: Vec<_> = (0..52).map(point).collect();
+    assert!(carve(&taken[..45], 500, Size::new(1, 1)).len() > 64);
     let spaces = carve(&taken, 500, Size::new(1, 1));
     assert_eq!(spaces.len(), brute_force(&taken, Size::new(1, 1)).len());
 }

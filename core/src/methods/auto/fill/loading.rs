@@ -8,6 +8,7 @@ use super::decoder::Rules;
 use super::window::Slot;
 use super::{Fill, Pool};
 use crate::model::{Length, Objective, Size};
+use crate::support::Sort;
 
 impl Fill<'_> {
     pub(super) fn choose_rules(&mut self, instance: &Instance) {
@@ -110,8 +111,12 @@ impl Fill<'_> {
             let worth = (0..greed).fold(density(slot) / densest, |worth, _| worth * worth);
             slot.loss = bulk(slot.size, measure) * worth.max(1e-20) * (1.0 + noise * random.unit());
         }
-        slots.sort_unstable_by_key(|slot| {
-            u64::from(!slot.loss.to_bits()) << 32 | u64::from(slot.item)
+        slots.order_by_key(|slot| {
+            (
+                u64::from(!slot.loss.to_bits()) << 32 | u64::from(slot.item),
+                slot.count,
+                slot.turned,
+            )
         });
 
         self.window.favoured = slots.len();

@@ -2,7 +2,7 @@
 
 use super::super::catalogue::Item;
 use super::super::draft::Placed;
-use crate::support::{Arena, List, Random};
+use crate::support::{Arena, List, Random, Sort};
 
 pub(in super::super) struct Pool<'m> {
     pub counts: &'m mut [u32],
@@ -40,7 +40,7 @@ impl<'m> Pool<'m> {
         if by_weight {
             let weights = &self.weights;
             self.order
-                .sort_unstable_by_key(|&item| (!weights[item as usize].to_bits(), item));
+                .order_by_key(|&item| (!weights[item as usize].to_bits(), item));
         }
     }
 

@@ -1,7 +1,7 @@
 //! For one axis, which entries of a window are no longer than a given length.
 
 use crate::model::Length;
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 const BUCKETS: usize = 256;
 
@@ -38,7 +38,7 @@ impl<'m> Scale<'m> {
     pub fn index(&mut self, entries: impl ExactSizeIterator<Item = Option<Length>> + Clone) {
         self.lengths.clear();
         entries.clone().flatten().for_each(|l| self.lengths.push(l));
-        self.lengths.sort_unstable();
+        self.lengths.order_by(Ord::cmp);
         let mut previous = 0;
         self.lengths
             .retain(|&length| core::mem::replace(&mut previous, length) != length);

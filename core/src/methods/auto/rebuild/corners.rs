@@ -5,7 +5,7 @@ use super::super::tune::tune;
 use super::yard::Laid;
 use crate::model::{Length, Rectangle, Size};
 use crate::placement::{Lanes, Portable, Simd, Spaces, Vectorised};
-use crate::support::{Arena, List, Word};
+use crate::support::{Arena, List, Sort, Word};
 
 pub(super) struct Corners<'m> {
     pub spaces: List<'m, Rectangle>,
@@ -155,7 +155,7 @@ pub(super) fn slide(copies: &mut [Laid], sheet: Size, is_vertical: bool, is_outw
     copies
         .iter_mut()
         .for_each(|laid| laid.outline = flip(turn(laid.outline)));
-    copies.sort_unstable_by_key(|laid| (laid.outline.left, laid.outline.bottom));
+    copies.order_by_key(|laid| (laid.outline.left, laid.outline.bottom));
     for index in 0..copies.len() {
         let area = copies[index].outline;
         let before = copies[..index].iter().map(|laid| laid.outline);

@@ -9,7 +9,7 @@ use super::ruin;
 use super::site::Site;
 use super::yard::Laid;
 use crate::model::{Area, Size, Value};
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 const BENCHES: usize = 3;
 const MOST_RUINED: usize = 16;
@@ -334,9 +334,8 @@ impl<'m> Mover<'m> {
             };
             held.key = weight * shape * (1.0 + noise * random.unit());
         }
-        self.hand.sort_unstable_by_key(|held| {
-            u64::from(!held.key.to_bits()) << 32 | u64::from(held.item)
-        });
+        self.hand
+            .order_by_key(|held| u64::from(!held.key.to_bits()) << 32 | u64::from(held.item));
         meter.spend(25 * self.hand.len());
     }
 

@@ -4,7 +4,7 @@ use super::super::instance::{Instance, Meter};
 use super::super::tune::tune;
 use super::site::Site;
 use crate::model::Value;
-use crate::support::Random;
+use crate::support::{Random, Sort};
 
 const MOST: usize = 4;
 
@@ -59,13 +59,13 @@ impl Site<'_> {
         // The fullest sheet's layout goes on in the largest new one.
         trade
             .opened
-            .sort_unstable_by_key(|&stock| (instance.sheet_size(stock).area(), stock));
+            .order_by_key(|&stock| (instance.sheet_size(stock).area(), stock));
         if let Some(stock) = trade.opened.pop()
             && let Some(sheet) = trade.closed.pop()
         {
             self.exchange(sheet, stock, instance);
         }
-        trade.closed.sort_unstable();
+        trade.closed.order_by(Ord::cmp);
         trade
             .closed
             .iter()

@@ -16,7 +16,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Pod, Zeroable};
 
 use super::yard::Laid;
 use crate::model::{Length, Rectangle, Size};
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Sort};
 
 const NONE: u16 = u16::MAX;
 
@@ -117,7 +117,7 @@ impl<'m> Tree<'m> {
                 _ => (laid.outline.bottom, laid.outline.top),
             };
             let mut first = if copy == NONE { start } else { end };
-            copies[first..end].sort_unstable_by_key(|laid| edges(laid).0);
+            copies[first..end].order_by_key(|laid| edges(laid).0);
             while first < end {
                 let (mut last, mut reach) = (first + 1, edges(&copies[first]).1);
                 while last < end && edges(&copies[last]).0 < reach {
