@@ -22,7 +22,8 @@ pub(super) struct Item {
 impl Item {
     fn denser_first(&self, other: &Self) -> Ordering {
         let cross = |a: &Self, b: &Self| i128::from(a.value) * i128::from(b.weight);
-        (cross(other, self).cmp(&cross(self, other))).then(other.weight.cmp(&self.weight))
+        let by_density = cross(other, self).cmp(&cross(self, other));
+        by_density.then((other.weight, other.copies).cmp(&(self.weight, self.copies)))
     }
 
     /// The worth of `room` filled at this item's density.

@@ -53,6 +53,8 @@ impl<'m> Solver<'m> {
     }
 
     /// Prepares a search in `memory`.
+    // Inlined, its large temporaries would stay on a controller's stack throughout the search.
+    #[inline(never)]
     pub fn new(
         job: &Job<'m>,
         settings: &Settings,
@@ -98,6 +100,7 @@ impl<'m> Solver<'m> {
     }
 
     /// Does a bounded amount of work: a few milliseconds on a desktop.
+    #[inline(never)]
     pub fn step(&mut self, workers: &dyn Workers) -> Progress {
         // The bound and the search take turns, so that an early stop finds both under way.
         if self.bounding.is_running() && (self.bound_is_next || !self.searching.is_running()) {

@@ -13,6 +13,12 @@ impl<'m, T: Copy> List<'m, T> {
         Self { slots, length: 0 }
     }
 
+    /// A list of the first `length` slots.
+    #[inline]
+    pub fn resume(slots: &'m mut [T], length: usize) -> Self {
+        Self { slots, length }
+    }
+
     /// For lists whose capacity is a proven limit on their length.
     #[inline]
     pub fn push(&mut self, item: T) {

@@ -9,7 +9,7 @@ mod workers;
 pub use arena::Word;
 pub(crate) use arena::{Arena, Plain};
 pub(crate) use list::List;
-pub(crate) use random::Random;
+pub(crate) use random::{Random, scramble};
 pub(crate) use sort::Sort;
 pub use workers::{OneThread, Workers};
 pub(crate) use workers::{for_each, spread};

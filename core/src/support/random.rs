@@ -3,6 +3,12 @@
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
+/// Spreads a number's bits, for hashing.
+#[inline]
+pub(crate) fn scramble(number: u64) -> u64 {
+    SplitMix64::seed_from_u64(number).next_u64()
+}
+
 #[derive(Clone)]
 pub(crate) struct Random(Xoshiro256PlusPlus);
 

@@ -64,6 +64,10 @@ pub(super) struct Capacity {
     pub small: bool,
     /// Whether there is memory for ruin and recreate.
     pub rebuilds: bool,
+    /// Whether there is memory for the beam search, and a use for it.
+    pub beams: bool,
+    /// Likewise for mixing patterns.
+    pub mixes: bool,
     pub simd: Simd,
 }
 

@@ -4,13 +4,16 @@
 //! [`rebuild`] improves the best one by ruin and recreate. Lanes run them side by side, and share
 //! the best plan after every step.
 
+mod beam;
 mod catalogue;
 mod draft;
 mod fill;
 mod instance;
 mod lane;
 mod ledger;
+mod outline;
 mod passes;
+mod patterns;
 mod rebuild;
 mod rounds;
 mod schedule;
@@ -129,7 +132,7 @@ impl<'m> Auto<'m> {
         };
         let before = first.draft.rank().score();
         let is_settled = before.shortfall == 0 && before.cost <= instance.least_cost;
-        let Some(task) = schedule.next(first.can_rebuild(), is_settled || is_closing) else {
+        let Some(task) = schedule.next(|task| first.can_do(task, &instance), is_settled || is_closing) else {
             turn.is_over = true;
             self.ledger.materials[self.ledger.current].is_finished = is_settled;
             return 0;

@@ -1,20 +1,23 @@
 //! Shares one material's work among the members, in favour of whichever is improving the plan.
 
-use super::draft::{Draft, sheets};
+use super::beam::Beam;
+use super::draft::sheets;
 use super::instance::Instance;
-use super::lane::Task;
+use super::lane::{Lane, Task};
 use super::tune::tune;
 use crate::model::Objective;
 
 /// The share of the work that may go into a usable rest and fewer cuts.
 const TIDY_SHARE: f32 = 0.1;
+const MEMBERS: [Task; 4] = [Task::Passes, Task::Rebuild, Task::Beam, Task::Patterns];
 
 #[derive(Default)]
 pub(super) struct Schedule {
-    /// The share of the passes.
-    share: f32,
-    /// The work that the passes are owed.
-    owed: f32,
+    /// Half of each member's share comes from the kind of job, and half from its recent gains.
+    promise: [f32; 4],
+    record: [f32; 4],
+    /// The work that each has done, over its share at the time.
+    clocks: [f32; 4],
     /// The work that tidying has earned and not used.
     credit: i64,
     /// The work that tidying one plan is worth, and what is left of it for this plan.
@@ -26,19 +29,27 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(instance: &Instance, draft: &Draft, is_small: bool) -> Self {
-        let (copies, sheets) = (draft.plan().len(), sheets(draft.plan()).count());
+    pub fn new(instance: &Instance, lane: &Lane, is_small: bool) -> Self {
+        let plan = lane.draft.plan();
+        let (copies, sheets) = (plan.len(), sheets(plan).count());
         let tidying = (10_000_000 + 1_000_000 * copies as i64).min(300_000_000)
             / if is_small { 10 } else { 1 };
-        let share = match instance.objective() {
-            _ if tune(43, -1.0) >= 0.0 => tune(43, 0.0),
-            Objective::Knapsack => 0.5,
-            Objective::Strip => 0.7,
-            Objective::Bins if copies > 25 * sheets || copies > 1000 => 0.6,
-            Objective::Bins => 0.2,
+        // With many copies on a coarse grid, sizes often add up exactly.
+        let is_coarse = Beam::stock(instance, &lane.draft).is_some_and(|stock| {
+            let sheet = instance.sheet_size(stock);
+            copies >= 12 && sheet.width.min(sheet.height) as usize <= 8 * copies
+        });
+        let promise = match instance.objective() {
+            _ if tune(43, -1.0) >= 0.0 => [tune(43, 0.0), tune(45, 0.0), tune(46, 0.0), tune(47, 0.0)],
+            _ if is_coarse && lane.beam.is_some() => [0.05, 0.05, 2.0, 0.0],
+            Objective::Knapsack => [0.2, 0.5, 0.3, 0.0],
+            Objective::Strip => [0.4, 0.25, 0.5, 0.0],
+            Objective::Bins if copies > 25 * sheets || copies > 1000 => [0.6, 0.4, 0.0, 0.5],
+            Objective::Bins => [0.15, 0.85, 0.0, 0.5],
         };
         Self {
-            share,
+            promise,
+            record: promise,
             tidying,
             untidied: tidying,
             ..Self::default()
@@ -46,39 +57,36 @@ impl Schedule {
     }
 
     /// `None` once a plan that cannot be bettered has been tidied.
-    pub fn next(&self, can_rebuild: bool, is_final: bool) -> Option<Task> {
-        let can_tidy = can_rebuild && self.untidied > 0;
+    pub fn next(&mut self, can_do: impl Fn(Task) -> bool, is_final: bool) -> Option<Task> {
+        let can_tidy = self.untidied > 0 && can_do(Task::Tidy);
         // A plan that is still improving fast would be tidied for nothing.
         if can_tidy && (is_final || self.credit > 0 && self.quiet > self.spent / 16) {
-            Some(Task::Tidy)
-        } else if is_final {
-            None
-        } else {
-            Some(if self.owed >= 0.0 || !can_rebuild {
-                Task::Passes
-            } else {
-                Task::Rebuild
-            })
+            return Some(Task::Tidy);
         }
+        let able = (0..MEMBERS.len()).filter(|&member| !is_final && can_do(MEMBERS[member]));
+        let next = able.min_by_key(|&member| self.clocks[member].to_bits())?;
+        // A member that cannot work saves up no claim.
+        let now = self.clocks[next];
+        self.clocks = self.clocks.map(|clock| (clock - now).max(0.0));
+        Some(MEMBERS[next])
     }
 
     pub fn note(&mut self, task: Task, work: i64, has_improved: bool) {
         self.spent += work;
         self.quiet += work;
-        let is_passes = f32::from(u8::from(task == Task::Passes));
-        if task == Task::Tidy {
-            (self.credit, self.untidied) = (self.credit - work, self.untidied - work);
-        } else {
+        if let Some(member) = MEMBERS.iter().position(|&member| member == task) {
             self.credit += (work as f32 * TIDY_SHARE) as i64;
-            self.owed = (self.owed + (self.share - is_passes) * work as f32)
-                .clamp(-2.0 * work as f32, 2.0 * work as f32);
+            self.clocks[member] += work as f32 / (self.promise[member] + self.record[member] + 1e-4);
+            if has_improved && tune(43, -1.0) < 0.0 {
+                // A gain after a long wait says more than one of many.
+                let weight = 0.5 * (self.quiet as f32 / self.spent as f32).max(0.05);
+                self.record = self.record.map(|record| record * (1.0 - weight));
+                self.record[member] += 2.0 * weight;
+            }
+        } else {
+            (self.credit, self.untidied) = (self.credit - work, self.untidied - work);
         }
         if has_improved {
-            if task != Task::Tidy && tune(43, -1.0) < 0.0 {
-                // A gain after a long wait says more than one of many.
-                let weight = tune(44, 0.5) * (self.quiet as f32 / self.spent as f32).max(0.05);
-                self.share = (self.share + weight * (is_passes - self.share)).clamp(0.1, 0.9);
-            }
             (self.quiet, self.untidied) = (0, self.tidying);
         }
     }

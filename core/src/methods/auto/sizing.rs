@@ -2,7 +2,7 @@
 
 use super::instance::Capacity;
 use super::lane::Lane;
-use crate::model::Cutting;
+use crate::model::{Cutting, Objective};
 use crate::placement::Simd;
 use crate::search::{Options, Parameter, ParameterKind, Problem};
 use crate::support::{Arena, Random};
@@ -45,15 +45,21 @@ impl Sizing {
             guillotine: job.cutting != Cutting::Free,
             small: options.controller,
             rebuilds: true,
+            beams: job.cutting == Cutting::Free && job.objective != Objective::Bins && !options.controller,
+            mixes: job.objective == Objective::Bins && !options.controller,
             simd,
         };
         let (small, bare) = (
             Capacity {
                 small: true,
+mixes: false,
+beams: false,
                 ..full
             },
             Capacity {
                 small: true,
+mixes: false,
+beams: false,
                 rebuilds: false,
                 ..full
             },

@@ -164,7 +164,7 @@ impl Auto<'_> {
             }
             self.turn.schedule = Some(Schedule::new(
                 &instance,
-                &first.draft,
+                first,
                 self.sizing.capacity.small,
             ));
         }

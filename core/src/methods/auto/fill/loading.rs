@@ -7,7 +7,7 @@ use super::super::tune::tune;
 use super::decoder::Rules;
 use super::window::Slot;
 use super::{Fill, Pool};
-use crate::model::{Length, Objective, Size};
+use crate::model::{Length, Size};
 use crate::support::Sort;
 
 impl Fill<'_> {
@@ -78,14 +78,14 @@ impl Fill<'_> {
             }
         }
         self.reload_area = if live > most { area / 2.0 } else { f32::MAX };
-        self.arrange(instance);
+        self.arrange();
         meter.spend(300 + 110 * self.window.slots.len());
     }
 
-    fn arrange(&mut self, instance: &Instance) {
+    fn arrange(&mut self) {
         let (random, slots) = (&mut self.random, &mut self.window.slots);
         let is_plain = self.order.changes == 0;
-        let is_knapsack = instance.objective() == Objective::Knapsack;
+        let is_choosy = self.order.is_choosy;
         let (measure, noise, stance) = match is_plain {
             true if self.order.endless => (1, 0.0, 0),
             true => (0, 0.0, 0),
@@ -102,7 +102,7 @@ impl Fill<'_> {
         };
         let density = |slot: &Slot| slot.weight / slot.size.rough_area();
         let densest = slots.iter().map(density).fold(f32::MIN_POSITIVE, f32::max);
-        let greed = if is_knapsack { 1 + random.below(3) } else { 0 };
+        let greed = if is_choosy { 1 + random.below(3) } else { 0 };
         for slot in slots.iter_mut() {
             let is_lying = slot.size.width > slot.size.height;
             if slot.may_turn && [!is_lying, is_lying, random.chance(0.5)][stance] {
@@ -120,7 +120,7 @@ impl Fill<'_> {
         });
 
         self.window.favoured = slots.len();
-        if is_knapsack && !is_plain {
+        if is_choosy && !is_plain {
             // A good match must not displace a better use of the area.
             let least = densest * (0.4 + 0.6 * random.unit());
             self.window.favoured = slots.iter().filter(|slot| density(slot) >= least).count();

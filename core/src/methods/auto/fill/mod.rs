@@ -35,6 +35,8 @@ pub(super) struct Order {
     pub size: Size,
     /// Whether the sheet is too long to fill, so that it must be filled from the bottom up.
     pub endless: bool,
+    /// Whether weights differ widely from areas, so that the densest items should come first.
+    pub is_choosy: bool,
     /// Changes to try before each freeze. With none, the fill makes no random choice either.
     pub changes: u32,
     pub seed: u64,

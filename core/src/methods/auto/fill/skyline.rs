@@ -1,20 +1,10 @@
 //! Best fit on a skyline: fill a valley with the item that levels it best.
 
-use bytemuck::{Pod, Zeroable};
-
+use super::super::outline::{self, Segment, raise};
 use super::decoder::{Decoder, Move, Rewindable, Rules};
 use super::window::Window;
 use crate::model::{Length, Rectangle, Size};
 use crate::support::Arena;
-
-/// A level stretch, which ends where the next begins. The first and the last are as high as the
-/// sheet, so every valley has two walls.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-struct Segment {
-    left: Length,
-    level: Length,
-}
 
 pub(super) struct Skyline<'m> {
     segments: Rewindable<'m, Segment>,
@@ -33,64 +23,11 @@ impl<'m> Skyline<'m> {
             segments: Rewindable::new(capacity, arena),
         }
     }
-
-    #[inline]
-    fn lowest(&self) -> usize {
-        let (mut lowest, mut level) = (0, Length::MAX);
-        for (index, segment) in self.segments.now.iter().enumerate() {
-            if segment.level < level {
-                (lowest, level) = (index, segment.level);
-            }
-        }
-        lowest
-    }
-
-    #[inline]
-    fn narrowest(&self) -> usize {
-        let (mut narrowest, mut least) = (0, Length::MAX);
-        for (index, [before, this, after]) in self.segments.now.array_windows().enumerate() {
-            let is_valley = this.level < before.level.min(after.level);
-            let width = after.left - this.left;
-            if is_valley & (width < least) {
-                (narrowest, least) = (index + 1, width);
-            }
-        }
-        narrowest
-    }
-
-    /// Lifts `left..right` of a segment, and returns the area given up for lack of memory.
-    #[inline]
-    fn raise(&mut self, mut index: usize, left: Length, right: Length, level: Length) -> f32 {
-        let segments = &mut self.segments.now;
-        let (old, end) = (segments[index], segments[index + 1].left);
-        let mut waste = 0.0;
-        if segments.room() < 2 {
-            waste = Size::new(end - old.left - (right - left), level - old.level).rough_area();
-        } else {
-            if right < end {
-                segments.insert(index + 1, Segment { left: right, ..old });
-            }
-            if left > old.left {
-                index += 1;
-                segments.insert(index, Segment { left, level });
-            }
-        }
-        segments[index].level = level;
-        if segments[index + 1].level == level {
-            segments.remove(index + 1);
-        }
-        if segments[index - 1].level == level {
-            segments.remove(index);
-        }
-        waste
-    }
 }
 
 impl Decoder for Skyline<'_> {
     fn open(&mut self, sheet: Size) {
-        let corners = [(0, sheet.height), (0, 0), (sheet.width, sheet.height)];
-        let segments = corners.map(|(left, level)| Segment { left, level });
-        self.segments.now.assign(&segments);
+        self.segments.now.assign(&outline::of_empty(sheet));
     }
 
     fn freeze(&mut self) {
@@ -109,8 +46,8 @@ impl Decoder for Skyline<'_> {
         defect: impl Fn(Rectangle) -> Option<Rectangle>,
     ) -> Move {
         let index = match rules.style {
-            0 => self.lowest(),
-            _ => self.narrowest(),
+            0 => outline::lowest(&self.segments.now),
+            _ => outline::narrowest(&self.segments.now),
         };
         if index == 0 {
             return Move::Full;
@@ -131,7 +68,7 @@ impl Decoder for Skyline<'_> {
                 false => right - size.width,
             };
             let Some(flaw) = defect(Rectangle::at(x, y, size)) else {
-                self.raise(index, x, x + size.width, y + size.height);
+                raise(&mut self.segments.now, index, [x, x + size.width], y + size.height);
                 return Move::Place { entry, x, y };
             };
             // Try what fits under the defect; failing that, cover it.
@@ -142,7 +79,7 @@ impl Decoder for Skyline<'_> {
         }
         let (from, to, level) = lift;
         Move::Waste(
-            Size::new(to - from, level - y).rough_area() + self.raise(index, from, to, level),
+            Size::new(to - from, level - y).rough_area() + raise(&mut self.segments.now, index, [from, to], level),
         )
     }
 }

@@ -210,6 +210,7 @@ impl<'m> Passes<'m> {
         Order {
             stock,
             size,
+            is_choosy: instance.objective() == Objective::Knapsack,
             endless: is_open && size.area() as f64 > self.pool.area,
             ..self.order
         }

@@ -1,0 +1,154 @@
+//! The partial layouts of one depth, and the best ways found so far to extend them.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::super::outline::{self, Segment};
+use crate::model::{Length, Rectangle};
+use crate::support::{Arena, List, Sort, scramble};
+
+pub(super) const MOST_SEGMENTS: usize = 28;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct State {
+    /// Equal for layouts of the same copies under the same outline.
+    pub hash: u64,
+    pub weight: f64,
+    pub merit: f32,
+    /// The area wasted, or put to less than its best use.
+    pub loss: f32,
+    /// Its last placement, in the trail.
+    pub step: u32,
+    pub valley: u16,
+    length: u16,
+    segments: [Segment; MOST_SEGMENTS],
+}
+
+impl State {
+    pub fn new(segments: [Segment; 3]) -> Self {
+        let mut state = Self {
+            step: u32::MAX,
+            length: 3,
+            ..Self::zeroed()
+        };
+        state.segments[..3].copy_from_slice(&segments);
+        state
+    }
+
+    #[inline]
+    pub fn outline(&self) -> &[Segment] {
+        &self.segments[..self.length.into()]
+    }
+
+    /// The hash once an area is covered, however that is divided.
+    #[inline]
+    pub fn hash_with(&self, area: Rectangle) -> u64 {
+        let span = scramble(area.right as u64).wrapping_sub(scramble(area.left as u64));
+        self.hash
+            .wrapping_add(span.wrapping_mul(area.height() as u64))
+    }
+
+    /// Covers an area on the floor of the valley.
+    #[inline]
+    pub fn cover(&mut self, area: Rectangle) {
+        self.hash = self.hash_with(area);
+        let mut segments = List::resume(&mut self.segments, self.length.into());
+        let span = [area.left, area.right];
+        self.loss += outline::raise(&mut segments, self.valley.into(), span, area.top);
+        self.length = segments.len() as u16;
+    }
+}
+
+pub(super) struct Layer<'m> {
+    pub states: List<'m, State>,
+    /// For each state, a bit for each copy that it has not placed.
+    pub unplaced: List<'m, u64>,
+}
+
+impl<'m> Layer<'m> {
+    pub fn new(width: usize, words: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            states: arena.list(width),
+            unplaced: arena.list(width * words),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.states.clear();
+        self.unplaced.clear();
+    }
+}
+
+/// One more copy on a state.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Extension {
+    pub score: f32,
+    pub state: u32,
+    pub x: Length,
+    pub copy: u16,
+    pub turned: u16,
+}
+
+pub(super) struct Shortlist<'m> {
+    pub extensions: List<'m, Extension>,
+    /// A score that cannot make the list any more.
+    pub threshold: f32,
+    width: usize,
+    seen: &'m mut [u64],
+    salt: u64,
+}
+
+impl<'m> Shortlist<'m> {
+    pub fn new(width: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            extensions: arena.list(2 * width),
+            threshold: 0.0,
+            width,
+            seen: arena.take(8 * width),
+            salt: 0,
+        }
+    }
+
+    pub fn open(&mut self, width: usize) {
+        self.extensions.clear();
+        // A new salt makes the table's old entries match nothing.
+        (self.threshold, self.width, self.salt) = (f32::MIN, width, self.salt + 1);
+    }
+
+    /// Keeps the extension unless the same layout has come already.
+    #[inline]
+    pub fn add(&mut self, extension: Extension, hash: u64) {
+        let hash = scramble(hash ^ self.salt);
+        let slot = &mut self.seen[(((hash >> 32) * 8 * self.width as u64) >> 32) as usize];
+        if core::mem::replace(slot, hash) != hash {
+            self.extensions.push(extension);
+            if self.extensions.len() == 2 * self.width {
+                self.cut_down();
+            }
+        }
+    }
+
+    /// Leaves the best, in order.
+    pub fn close(&mut self) {
+        self.cut_down();
+        self.extensions.order_by_key(rank);
+    }
+
+    fn cut_down(&mut self) {
+        if self.extensions.len() > self.width {
+            let (_, first_out, _) = self.extensions.select_nth_unstable_by_key(self.width, rank);
+            self.threshold = first_out.score;
+            self.extensions.truncate(self.width);
+        }
+    }
+}
+
+/// Without ties, so that no result depends on how the library selects.
+#[inline]
+fn rank(extension: &Extension) -> u64 {
+    let bits = extension.score.to_bits();
+    let falling = if bits >> 31 == 1 { bits } else { bits ^ 0x7fff_ffff };
+    let tie = extension.state << 13 | u32::from(extension.copy << 1 | extension.turned);
+    u64::from(falling) << 32 | u64::from(tie)
+}
