@@ -1,20 +1,21 @@
 //! Column generation, for many sheets of few sizes of part (Gilmore and Gomory).
 //!
-//! A linear program mixes the patterns found so far, and its prices are the weights with which
-//! [`Fill`] looks for another. When no more turn up, the patterns that it uses most are cut, and
+//! A linear program mixes the patterns found so far, and its prices are the values with which
+//! the [`Pricer`] looks for another. When no more turn up, the patterns that it uses most are cut, and
 //! the rest of the demand is solved in the same way.
 
 mod book;
+mod pricer;
 mod program;
 mod simplex;
 
 use super::draft::{Draft, Placed, sheets};
-use super::fill::{Fill, Order, Pool};
 use super::instance::{Capacity, Instance, Meter};
 use super::tune::tune;
 use crate::model::{Objective, Value};
 use crate::support::{Arena, List};
 use book::Book;
+use pricer::Pricer;
 use program::Program;
 
 const MOST_ITEMS: usize = 200;
@@ -26,20 +27,18 @@ enum Stage {
     Opening,
     Solving,
     Solved,
-    /// The new sheet's copies start at this index of the plan.
-    Filling(usize),
+    Pricing,
 }
 
 pub(super) struct Patterns<'m> {
     program: Program<'m>,
-    fill: Fill<'m>,
-    pool: Pool<'m>,
+    pricer: Pricer<'m>,
     /// The sheets that are settled, and what they cost.
     plan: List<'m, Placed>,
     cost: Value,
     stage: Stage,
     dives: u32,
-    /// The fills that may still come to nothing before more is settled.
+    /// The searches that may still come to nothing before more is settled.
     patience: u32,
     /// The pivots that one solution may still take, in case rounding errors keep it from ending.
     pivots: usize,
@@ -53,8 +52,7 @@ impl<'m> Patterns<'m> {
         let stock = [capacity.stock, capacity.stock.min(MOST_STOCK)];
         Self {
             program: Program::new(items, stock, book, arena),
-            fill: Fill::new(capacity, arena),
-            pool: Pool::new(items, arena),
+            pricer: Pricer::new(Capacity { items, ..capacity }, arena),
             plan: arena.list(capacity.copies),
             cost: 0,
             stage: Stage::Opening,
@@ -88,13 +86,10 @@ impl<'m> Patterns<'m> {
                     Stage::Solving
                 }
                 Stage::Solving => Stage::Solved,
-                Stage::Solved if self.patience > 0 => self.begin_fill(instance, meter),
+                Stage::Solved if self.patience > 0 => self.begin_pricing(instance, meter),
                 Stage::Solved => self.settle(instance, draft, meter),
-                Stage::Filling(start) => {
-                    let is_full = self.fill.climb(instance, meter)
-                        && self.fill.freeze(instance, &mut self.pool, &mut self.plan, meter);
-                    if is_full { self.end_fill(start, instance) } else { self.stage }
-                }
+                Stage::Pricing if self.pricer.advance(instance, meter) => self.end_pricing(instance),
+                Stage::Pricing => Stage::Pricing,
             };
         }
     }
@@ -119,44 +114,28 @@ impl<'m> Patterns<'m> {
         Stage::Solving
     }
 
-    fn begin_fill(&mut self, instance: &Instance, meter: &mut Meter) -> Stage {
-        let (program, items) = (&self.program, instance.items);
-        let stock = program.stock[meter.random.below(program.stock.len())];
-        let size = instance.sheet_size(stock);
+    fn begin_pricing(&mut self, instance: &Instance, meter: &mut Meter) -> Stage {
+        let (program, random) = (&self.program, &mut meter.random);
+        let drawn = random.below(program.simplex.solution().count());
+        let start = program.simplex.solution().nth(drawn).filter(|_| random.chance(tune(58, 0.8)));
+        let (stock, start) = match start.map(|(index, _)| &program.book.patterns[index]) {
+            Some(pattern) => (pattern.stock, program.book.copies(pattern)),
+            None => (program.stock[random.below(program.stock.len())], &[][..]),
+        };
         self.patience -= 1;
-        meter.spend(100 + 20 * items.len());
-        if program.left[usize::from(stock)] == 0 || size.area() == 0 {
+        if program.left[usize::from(stock)] == 0 || instance.sheet_size(stock).area() == 0 {
             return Stage::Solved;
         }
-        // Prices swing widely, and a pull toward plain area gives patterns that stay useful.
-        let pull = tune(57, 0.3) * libm::exp2f(-4.0 * meter.random.unit());
-        for ((weight, item), &price) in self.pool.weights.iter_mut().zip(items).zip(&*program.simplex.prices) {
-            *weight = (1.0 - pull) * price.max(0.0) as f32 * size.rough_area() + pull * item.size.rough_area();
-        }
-        self.pool.refill(items, true);
-        for (index, (item, &demand)) in (0..).zip(items.iter().zip(&*program.demand)) {
-            if demand < item.count {
-                self.pool.take(items, index, item.count - demand);
-            }
-        }
-        let order = Order {
-            stock,
-            size,
-            endless: false,
-            is_choosy: meter.random.chance(tune(58, 0.5)),
-            changes: (tune(59, 30.0) as u32 * self.dives.min(tune(60, 10.0) as u32)),
-            seed: meter.random.bits(),
-        };
-        self.fill.begin(order, instance, &mut self.pool, meter);
-        Stage::Filling(self.plan.len())
+        let effort = self.dives.min(tune(60, 10.0) as u32);
+        self.pricer.begin(stock, start, effort, program, instance, meter);
+        Stage::Pricing
     }
 
-    fn end_fill(&mut self, start: usize, instance: &Instance) -> Stage {
-        let sheet = &mut self.plan[start..];
+    fn end_pricing(&mut self, instance: &Instance) -> Stage {
+        let sheet = &mut self.pricer.sheet[..];
         let saving = if sheet.is_empty() { f64::MIN } else { self.program.saving_of(sheet, instance) };
         // One that is nearly worth cutting now may be so once other sheets are settled.
-        let is_kept = saving > -f64::from(tune(61, 0.01)) && self.program.book.add(sheet);
-        self.plan.truncate(start);
+        let is_kept = saving > -f64::from(tune(61, 0.01)) && saving.abs() > 1e-6 && self.program.book.add(sheet);
         if !is_kept || saving <= 0.0 {
             return Stage::Solved;
         }

@@ -107,6 +107,24 @@ impl<'m> Rebuild<'m> {
         self.attempt = attempt;
     }
 
+    /// Makes one short, cool attempt at a knapsack after a [reset](Self::reset), and says whether it
+    /// is over.
+    pub fn polish(&mut self, effort: u32, instance: &Instance, draft: &mut Draft, meter: &mut Meter) -> bool {
+        let attempt = self.attempt.take().or_else(|| {
+            let attempt = self.begin(false, instance, draft, meter)?;
+            let typical = self.weigh(Aim::Grow, instance, draft);
+            let patience = effort * tune(66, 40.0) as u32;
+            Some(Attempt {
+                patience,
+                temperature: typical * tune(67, 0.05) * libm::exp2f(-2.0 * meter.random.unit()),
+                cooling: libm::powf(0.2, 16.0 / patience as f32),
+                ..attempt
+            })
+        });
+        self.attempt = attempt.and_then(|attempt| self.pursue(attempt, false, instance, draft, meter));
+        self.attempt.is_none()
+    }
+
     fn choose_aim(&self, tidies: bool, instance: &Instance, rank: Rank) -> Aim {
         match instance.objective() {
             _ if tidies && self.experience[1].failures % 4 == 3 => Aim::Simplify,
