@@ -108,7 +108,12 @@ impl<'m> Incumbent<'m> {
 
     /// Records that no complete plan has a better objective than `bound`.
     pub fn prove(&mut self, bound: Value) {
-        self.least_cost = self.least_cost.max(self.signed(bound));
+        self.prove_cost(self.signed(bound));
+    }
+
+    /// Records that no complete plan has a [`Score::cost`] below this.
+    pub fn prove_cost(&mut self, cost: Value) {
+        self.least_cost = self.least_cost.max(cost);
     }
 
     /// The best bound proven, in the objective's own sign.

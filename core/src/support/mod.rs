@@ -3,6 +3,7 @@
 mod arena;
 mod list;
 mod random;
+mod roomy;
 mod sort;
 mod workers;
 
@@ -10,6 +11,7 @@ pub use arena::Word;
 pub(crate) use arena::{Arena, Plain};
 pub(crate) use list::List;
 pub(crate) use random::{Random, scramble};
+pub(crate) use roomy::Roomy;
 pub(crate) use sort::Sort;
 pub use workers::{OneThread, Workers};
 pub(crate) use workers::{for_each, spread};

@@ -59,16 +59,22 @@ pub(super) struct Capacity {
     pub items: usize,
     pub copies: usize,
     pub stock: usize,
+    pub objective: Objective,
     pub guillotine: bool,
     /// Whether memory is scarce.
     pub small: bool,
     /// Whether there is memory for ruin and recreate.
     pub rebuilds: bool,
-    /// Whether there is memory for the beam search, and a use for it.
-    pub beams: bool,
-    /// Likewise for mixing patterns.
-    pub mixes: bool,
+    /// Whether to run the exact search.
+    pub proves: bool,
     pub simd: Simd,
+}
+
+impl Capacity {
+    /// One exact search is enough.
+    pub fn of_later_lanes(self) -> Self {
+        Self { proves: false, ..self }
+    }
 }
 
 /// A member's means: its random numbers and the work that it may still do.

@@ -2,40 +2,46 @@
 
 use super::beam::Beam;
 use super::draft::Draft;
+use super::exact::Exact;
 use super::instance::{Capacity, Instance, Meter};
 use super::passes::Passes;
 use super::patterns::Patterns;
 use super::rebuild::Rebuild;
-use crate::support::{Arena, Random};
+use crate::model::Objective;
+use crate::support::{Arena, Random, Roomy};
 
-/// What the lanes do in a step. All do the same, so that they take equally long.
+/// What the lanes do in a step. A lane that cannot do it improves its plan in another way.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Task {
     Passes,
     Rebuild,
     Beam,
     Patterns,
+    Exact,
     Tidy,
 }
 
+/// Members are absent where memory is short, or the job has no use for them.
 pub(super) struct Lane<'m> {
     pub draft: Draft<'m>,
     pub passes: Passes<'m>,
-    /// Absent where memory is short.
-    pub rebuild: Option<Rebuild<'m>>,
-    pub beam: Option<Beam<'m>>,
-    patterns: Option<Patterns<'m>>,
+    rebuild: Option<Rebuild<'m>>,
+    beam: Roomy<Beam<'m>>,
+    patterns: Roomy<Patterns<'m>>,
+    pub exact: Roomy<Exact<'m>>,
     pub meter: Meter,
 }
 
 impl<'m> Lane<'m> {
     pub fn new(capacity: Capacity, random: Random, arena: &mut Arena<'m>) -> Self {
+        let (is_large, is_bins) = (!capacity.small, capacity.objective == Objective::Bins);
         Self {
             draft: Draft::new(capacity.copies, arena),
             passes: Passes::new(capacity, arena),
             rebuild: capacity.rebuilds.then(|| Rebuild::new(capacity, arena)),
-            beam: capacity.beams.then(|| Beam::new(capacity, arena)),
-            patterns: capacity.mixes.then(|| Patterns::new(capacity, arena)),
+            beam: Roomy::new(is_large && !is_bins && !capacity.guillotine, || Beam::new(capacity, arena)),
+            patterns: Roomy::new(is_large && is_bins, || Patterns::new(capacity, arena)),
+            exact: Roomy::new(is_large && capacity.proves, || Exact::new(capacity, arena)),
             meter: Meter {
                 random,
                 work: 0,
@@ -48,18 +54,18 @@ impl<'m> Lane<'m> {
     pub fn reset(&mut self, instance: &Instance) {
         self.passes.reset(instance);
         self.rebuild.iter_mut().for_each(Rebuild::reset);
-        self.beam.iter_mut().for_each(Beam::reset);
-        self.patterns.iter_mut().for_each(Patterns::reset);
+        self.beam.get_mut().map(Beam::reset);
+        self.patterns.get_mut().map(Patterns::reset);
     }
 
     pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
+        let draft = &self.draft;
         match task {
             Task::Passes => true,
-            Task::Beam => self.beam.is_some() && Beam::stock(instance, &self.draft).is_some(),
-            Task::Patterns => self.patterns.is_some() && Patterns::suits(instance, &self.draft),
-            Task::Rebuild | Task::Tidy => {
-                (self.rebuild.as_ref()).is_some_and(|rebuild| rebuild.suits(&self.draft))
-            }
+            Task::Rebuild | Task::Tidy => (self.rebuild.as_ref()).is_some_and(|rebuild| rebuild.suits(draft)),
+            Task::Beam => self.beam.get().is_some() && Beam::stock(instance, draft).is_some(),
+            Task::Patterns => self.patterns.get().is_some() && Patterns::suits(instance, draft),
+            Task::Exact => self.exact.get().is_some_and(|exact| exact.suits(instance, draft)),
         }
     }
 
@@ -67,13 +73,14 @@ impl<'m> Lane<'m> {
         let (draft, meter) = (&mut self.draft, &mut self.meter);
         meter.work = work;
         match task {
-            Task::Rebuild | Task::Tidy if let Some(rebuild) = &mut self.rebuild => {
-                rebuild.advance(task == Task::Tidy, instance, draft, meter)
-            }
-            Task::Beam if let Some((beam, stock)) = self.beam.as_mut().zip(Beam::stock(instance, draft)) => {
+            Task::Beam if let Some((beam, stock)) = self.beam.get_mut().zip(Beam::stock(instance, draft)) => {
                 beam.advance(stock, instance, draft, meter)
             }
-            Task::Patterns if let Some(patterns) = &mut self.patterns => patterns.advance(instance, draft, meter),
+            Task::Patterns if let Some(patterns) = self.patterns.get_mut() => patterns.advance(instance, draft, meter),
+            Task::Exact if let Some(exact) = self.exact.get_mut() => exact.advance(instance, draft, meter),
+            Task::Rebuild | Task::Exact | Task::Tidy if let Some(rebuild) = &mut self.rebuild => {
+                rebuild.advance(task == Task::Tidy, instance, draft, meter)
+            }
             _ => {
                 while meter.has_work() {
                     self.passes.advance(instance, draft, meter);

@@ -1,12 +1,14 @@
 //! The default solver: a portfolio that takes any job.
 //!
 //! Each material is planned by itself. [`passes`] build whole plans a sheet at a time, and
-//! [`rebuild`] improves the best one by ruin and recreate. Lanes run them side by side, and share
-//! the best plan after every step.
+//! [`rebuild`] improves the best one by ruin and recreate. Given the memory, a [`beam`] search packs
+//! one sheet or roll densely, [`patterns`] mixes layouts for many sheets, and an [`exact`] search
+//! settles small jobs. Lanes run them side by side, and share the best plan after every step.
 
 mod beam;
 mod catalogue;
 mod draft;
+mod exact;
 mod fill;
 mod instance;
 mod lane;
@@ -40,7 +42,7 @@ use sizing::{MOST_LANES, Sizing, WORK};
 
 pub(crate) const DESCRIPTION: Description = Description {
     name: "auto",
-    summary: "A portfolio of best-fit passes, ruin and recreate, and exact search",
+    summary: "Best fit, ruin and recreate, beam search, column generation and exact search together",
     solves: "any job",
     parameters: &[WORK],
 };
@@ -98,7 +100,10 @@ impl<'m> Auto<'m> {
             words.saturating_sub(arena.asked() - before),
         );
         let lanes = (1..=sizing.lanes as u64)
-            .map(|lane| Lane::new(sizing.capacity, Random::new(options.seed, lane), arena));
+            .map(|lane| {
+            let capacity = if lane == 1 { sizing.capacity } else { sizing.capacity.of_later_lanes() };
+            Lane::new(capacity, Random::new(options.seed, lane), arena)
+        });
         Self {
             problem,
             sizing,
@@ -200,6 +205,9 @@ impl Search for Auto<'_> {
             return self.open(best);
         }
         if let [only] = &mut self.ledger.materials[..] {
+            if let Some(cost) = self.lanes[0].exact.get().and_then(|exact| exact.proof) {
+                best.prove_cost(cost);
+            }
             only.least_cost = best.least_cost();
         }
         let (mut left, mut progress) = (self.sizing.step, Progress::Running);

@@ -9,15 +9,15 @@ use crate::model::Objective;
 
 /// The share of the work that may go into a usable rest and fewer cuts.
 const TIDY_SHARE: f32 = 0.1;
-const MEMBERS: [Task; 4] = [Task::Passes, Task::Rebuild, Task::Beam, Task::Patterns];
+const MEMBERS: [Task; 5] = [Task::Passes, Task::Rebuild, Task::Beam, Task::Patterns, Task::Exact];
 
 #[derive(Default)]
 pub(super) struct Schedule {
     /// Half of each member's share comes from the kind of job, and half from its recent gains.
-    promise: [f32; 4],
-    record: [f32; 4],
+    promise: [f32; 5],
+    record: [f32; 5],
     /// The work that each has done, over its share at the time.
-    clocks: [f32; 4],
+    clocks: [f32; 5],
     /// The work that tidying has earned and not used.
     credit: i64,
     /// The work that tidying one plan is worth, and what is left of it for this plan.
@@ -40,12 +40,12 @@ impl Schedule {
             copies >= 12 && sheet.width.min(sheet.height) as usize <= 8 * copies
         });
         let promise = match instance.objective() {
-            _ if tune(43, -1.0) >= 0.0 => [tune(43, 0.0), tune(45, 0.0), tune(46, 0.0), tune(47, 0.0)],
-            _ if is_coarse && lane.beam.is_some() => [0.05, 0.05, 2.0, 0.0],
-            Objective::Knapsack => [0.2, 0.5, 0.3, 0.0],
-            Objective::Strip => [0.4, 0.25, 0.5, 0.0],
-            Objective::Bins if copies > 25 * sheets || copies > 1000 => [0.6, 0.4, 0.0, 0.5],
-            Objective::Bins => [0.15, 0.85, 0.0, 0.5],
+            _ if tune(43, -1.0) >= 0.0 => [tune(43, 0.0), tune(45, 0.0), tune(46, 0.0), tune(47, 0.0), tune(48, 0.0)],
+            _ if is_coarse && lane.can_do(Task::Beam, instance) => [0.05, 0.05, 2.0, 0.0, 0.2],
+            Objective::Knapsack => [0.15, 0.5, 0.3, 0.0, 0.3],
+            Objective::Strip => [0.4, 0.25, 0.5, 0.0, 0.3],
+            Objective::Bins if copies > 25 * sheets || copies > 1000 => [0.5, 0.4, 0.0, 0.8, 0.3],
+            Objective::Bins => [0.1, 0.7, 0.0, 0.8, 0.3],
         };
         Self {
             promise,

@@ -2,7 +2,7 @@
 
 use super::instance::Capacity;
 use super::lane::Lane;
-use crate::model::{Cutting, Objective};
+use crate::model::Cutting;
 use crate::placement::Simd;
 use crate::search::{Options, Parameter, ParameterKind, Problem};
 use crate::support::{Arena, Random};
@@ -45,21 +45,17 @@ impl Sizing {
             guillotine: job.cutting != Cutting::Free,
             small: options.controller,
             rebuilds: true,
-            beams: job.cutting == Cutting::Free && job.objective != Objective::Bins && !options.controller,
-            mixes: job.objective == Objective::Bins && !options.controller,
+            proves: job.parts.iter().all(|part| part.material == job.parts[0].material),
+            objective: job.objective,
             simd,
         };
         let (small, bare) = (
             Capacity {
                 small: true,
-mixes: false,
-beams: false,
                 ..full
             },
             Capacity {
                 small: true,
-mixes: false,
-beams: false,
                 rebuilds: false,
                 ..full
             },
@@ -86,7 +82,7 @@ beams: false,
         Self {
             capacity,
             lanes: lanes
-                .min(words / need(capacity).max(1))
+                .min(1 + words.saturating_sub(need(capacity)) / need(capacity.of_later_lanes()).max(1))
                 .clamp(1, MOST_LANES),
             step: if options.controller {
                 400_000

@@ -1,0 +1,213 @@
+//! Branch and bound for small jobs, which finds the best plan and proves it.
+//!
+//! It cuts freely from sound sheets. For a job with guillotine cuts or defects that gives no plan,
+//! but still a bound, which often equals the plan of another member.
+
+mod outlook;
+mod staircase;
+
+use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+
+use super::draft::{Draft, Placed};
+use super::instance::{Capacity, Instance, Meter};
+use crate::model::{Length, Objective, Rectangle, Size, Value};
+use crate::support::{Arena, List, scramble};
+use outlook::Outlook;
+use staircase::{MOST_DEPTH, Staircase};
+
+const MOST_ITEMS: usize = 64;
+const MOST_STOCK: usize = 8;
+/// A plan with more copies than this is out of reach.
+const MOST_PLACED: usize = 18;
+/// The work after which it gives up.
+const BUDGET: i64 = 1_000_000_000;
+
+#[derive(Clone, Copy, CheckedBitPattern, NoUninit, Zeroable)]
+#[repr(C)]
+struct Node {
+    free: Staircase,
+    cost: Value,
+    /// Of the copies and the sheets that are used.
+    hash: u64,
+    /// The copy that made it. The root has none.
+    placed: Placed,
+    /// The open sheet's place among the rows of stock.
+    row: u32,
+    /// The next branch to try.
+    branch: u32,
+}
+
+pub(super) struct Exact<'m> {
+    path: List<'m, Node>,
+    counts: List<'m, u32>,
+    /// The rows of stock at hand, with the sheets that the path leaves of each.
+    rows: heapless::Vec<(u16, u32), MOST_STOCK>,
+    /// The hashes of nodes that have been searched. Two of 64 bits are taken not to collide.
+    seen: &'m mut [u64],
+    /// The least cost of any plan that is known, and that for which the search began.
+    best: Value,
+    began_at: Value,
+    work_left: i64,
+    /// No plan costs less.
+    pub proof: Option<Value>,
+}
+
+impl<'m> Exact<'m> {
+    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
+        Self {
+            path: arena.list(MOST_DEPTH + 1),
+            counts: arena.list(MOST_ITEMS),
+            rows: heapless::Vec::new(),
+            seen: arena.take(1 << (4 + capacity.copies).min(18)),
+            best: Value::MAX,
+            began_at: Value::MAX,
+            work_left: BUDGET,
+            proof: None,
+        }
+    }
+
+    /// It serves a job of one material.
+    pub fn suits(&self, instance: &Instance, draft: &Draft) -> bool {
+        let at_hand = instance.available.iter().filter(|&&count| count > 0);
+        let has_few_sheets = match instance.objective() {
+            Objective::Strip => at_hand.eq([&1]),
+            _ => at_hand.count() <= MOST_STOCK,
+        };
+        self.work_left > 0
+            && has_few_sheets
+            && instance.items.len() <= MOST_ITEMS
+            && draft.rank().shortfall == 0
+            && draft.plan().len() <= MOST_PLACED
+    }
+
+    pub fn advance(&mut self, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+        self.best = self.best.min(draft.rank().cost);
+        self.work_left -= meter.work;
+        while meter.has_work() {
+            // On a roll each search is for a layout within one length.
+            if self.path.is_empty() || instance.objective() == Objective::Strip && self.best < self.began_at {
+                self.begin(instance);
+            }
+            meter.spend(10);
+            match self.next_branch(instance) {
+                Some(_) if self.path.room() == 0 => return self.work_left = 0,
+                Some(node) => self.enter(node, instance, draft, meter),
+                None if self.path.len() > 1 => self.leave(),
+                None => return (self.proof, self.work_left) = (Some(self.best), 0),
+            }
+        }
+    }
+
+    fn begin(&mut self, instance: &Instance) {
+        self.counts.clear();
+        instance.items.iter().for_each(|item| self.counts.push(item.count));
+        self.rows = (0..).zip(instance.available.iter().copied()).filter(|row| row.1 > 0).collect();
+        self.began_at = self.best;
+        self.path.assign(&[Node { hash: scramble(self.best as u64), ..Node::zeroed() }]);
+    }
+
+    /// Another copy in a corner. Another sheet is opened only when nothing fits this one, and from
+    /// no earlier row, since some best plan is of that form.
+    fn next_branch(&mut self, instance: &Instance) -> Option<Node> {
+        let node = self.path.last_mut()?;
+        let opens_sheet = node.free.corners().is_empty();
+        let places = if opens_sheet { self.rows.len() - node.row as usize } else { node.free.corners().len() };
+        let mut branch = node.branch as usize;
+        while let Some(item) = instance.items.get(branch >> 6) {
+            let (index, place, turned) = (branch >> 6, branch >> 1 & 31, branch & 1 == 1);
+            if place >= places || self.counts[index] == 0 {
+                branch = (index + 1) << 6;
+                continue;
+            }
+            branch += if item.may_turn { 1 } else { 2 };
+            let row = node.row as usize + if opens_sheet { place } else { 0 };
+            let (stock, left) = self.rows[row];
+            let (room, [x, y]) = match opens_sheet {
+                true if left == 0 => continue,
+                true => (sheet_within(self.began_at, stock, instance), [0, 0]),
+                false => (node.free.room_at(node.free.corners()[place]), node.free.corners()[place]),
+            };
+            let size = item.size.turned_if(turned);
+            if size.fits_in(room) {
+                node.branch = branch as u32;
+                let free = if opens_sheet { Staircase::new(room) } else { node.free };
+                let sheet = if opens_sheet { scramble(!(row as u64)) } else { 0 };
+                return Some(Node {
+                    free: free.beyond(Rectangle::at(x, y, size)),
+                    cost: node.cost - item.value + if opens_sheet { instance.price(stock) } else { 0 },
+                    hash: node.hash.wrapping_add(scramble(index as u64)).wrapping_add(sheet),
+                    placed: Placed { x, y, item: index as u32, stock, turned, opens_sheet },
+                    row: row as u32,
+                    branch: 0,
+                });
+            }
+        }
+        None
+    }
+
+    fn enter(&mut self, mut node: Node, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+        self.counts[node.placed.item as usize] -= 1;
+        self.rows[node.row as usize].1 -= u32::from(node.placed.opens_sheet);
+        let (mut useful, mut fitting, mut is_complete) = (0, 0, true);
+        for (index, item) in instance.items.iter().enumerate().filter(|&(index, _)| self.counts[index] > 0) {
+            let corners = node.free.corners().iter().enumerate();
+            let fits = corners.fold(0, |fits, (place, &corner)| fits | u32::from(item.fits_in(node.free.room_at(corner))) << place);
+            (useful, fitting) = (useful | fits, fitting | u64::from(fits != 0) << index);
+            is_complete &= !item.required;
+        }
+        meter.spend(90 + instance.items.len() * (5 + node.free.corners().len()));
+        node.free.keep(useful);
+        self.path.push(node);
+        if is_complete {
+            self.record(instance, draft);
+        }
+        let later: heapless::Vec<_, MOST_STOCK> = self.rows[node.row as usize..].iter().copied().filter(|row| row.1 > 0).collect();
+        let outlook = Outlook { instance, counts: &self.counts, fitting, room: node.free.area(), later: &later };
+        let has_hope = outlook.least_cost().is_some_and(|rest| node.cost.saturating_add(rest) < self.best);
+        if !has_hope || self.has_seen(node.free.hash(node.hash)) {
+            self.leave();
+        }
+    }
+
+    fn has_seen(&mut self, hash: u64) -> bool {
+        let slot = hash as usize & (self.seen.len() - 1);
+        core::mem::replace(&mut self.seen[slot], hash) == hash
+    }
+
+    fn leave(&mut self) {
+        if let Some(node) = self.path.pop() {
+            self.counts[node.placed.item as usize] += 1;
+            self.rows[node.row as usize].1 += u32::from(node.placed.opens_sheet);
+        }
+    }
+
+    fn record(&mut self, instance: &Instance, draft: &mut Draft) {
+        let plan = self.path[1..].iter().map(|node| node.placed);
+        let cost = match instance.objective() {
+            Objective::Strip => {
+                let top = plan.clone().map(|placed| placed.outline(instance).top).max();
+                Value::from(top.unwrap_or(0)) + instance.roll_margin()
+            }
+            _ => self.path[self.path.len() - 1].cost,
+        };
+        if cost < self.best {
+            self.best = cost;
+            let is_sound = |placed: Placed| {
+                let mut defects = instance.problem.defects(placed.stock.into());
+                !defects.any(|defect| defect.overlaps(placed.outline(instance)))
+            };
+            if instance.stages().is_none() && plan.clone().all(is_sound) {
+                draft.offer(instance, plan, 0);
+            }
+        }
+    }
+}
+
+/// A sheet, or as much roll as costs less than `best`.
+fn sheet_within(best: Value, stock: u16, instance: &Instance) -> Size {
+    let mut size = instance.sheet_size(stock);
+    if instance.objective() == Objective::Strip {
+        size.height = (best - 1 - instance.roll_margin()).clamp(0, size.height.into()) as Length;
+    }
+    size
+}

@@ -1,0 +1,21 @@
+//! An option that takes neither stack nor flash on bare metal, where it is always empty.
+
+pub(crate) struct Roomy<T>([Option<T>; SLOTS]);
+
+const SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 1 };
+
+impl<T> Roomy<T> {
+    pub fn new(is_wanted: bool, mut make: impl FnMut() -> T) -> Self {
+        Self(core::array::from_fn(|_| is_wanted.then(&mut make)))
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        self.0.first()?.as_ref()
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self) -> Option<&mut T> {
+        self.0.first_mut()?.as_mut()
+    }
+}
