@@ -60,8 +60,6 @@ mod testing;
 pub mod toolpath;
 mod verify;
 
-#[doc(hidden)]
-pub use methods::auto::tune;
 pub use model::{
     Area, Cutting, Defect, Job, JobError, Length, Objective, Part, Placement, Plan, Rectangle,
     Status, Stock, Value, limits,

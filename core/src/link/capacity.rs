@@ -4,7 +4,7 @@ use crate::Word;
 
 /// The words of memory that a controller lends its [`Solver`](crate::Solver). A desktop that lends
 /// as many, with `profile` set to `controller`, finds the same plan.
-pub const SOLVER_WORDS: usize = 84 * 1024 / size_of::<Word>();
+pub const SOLVER_WORDS: usize = 80 * 1024 / size_of::<Word>();
 /// The most copies in a job.
 pub const COPIES: usize = 500;
 /// The most part types in a job.

@@ -46,38 +46,30 @@ impl<'m> Solver<'m> {
     /// The words of memory with which the search does its best. [`Algorithm::Auto`] also runs,
     /// with fewer of its methods, in less.
     pub fn memory_needed(job: &Job, settings: &Settings) -> Result<usize, SolveError> {
-        job.validate()?;
-        let mut arena = Arena::new(&mut []);
-        Solver::build(job, settings, usize::MAX, &mut arena)?;
-        Ok(arena.asked())
+        match Solver::build(job, settings, usize::MAX, &mut Arena::new(&mut [])) {
+            Err(SolveError::Memory { needed }) => Ok(needed),
+            other => other.map(|_| 0),
+        }
     }
 
     /// Prepares a search in `memory`.
-    // Inlined, its large temporaries would stay on a controller's stack throughout the search.
-    #[inline(never)]
     pub fn new(
         job: &Job<'m>,
         settings: &Settings,
         memory: &'m mut [Word],
     ) -> Result<Self, SolveError> {
-        job.validate()?;
-        let words = memory.len();
-        let mut arena = Arena::new(memory);
-        let solver = Self::build(job, settings, words, &mut arena)?;
-        if arena.is_overdrawn() {
-            return Err(SolveError::Memory {
-                needed: arena.asked(),
-            });
-        }
-        Ok(solver)
+        Self::build(job, settings, memory.len(), &mut Arena::new(memory))
     }
 
+    /// Inlined, its large temporaries would stay on a controller's stack throughout the search.
+    #[inline(never)]
     fn build(
         job: &Job<'m>,
         settings: &Settings,
         words: usize,
         arena: &mut Arena<'m>,
-    ) -> Result<Self, Unsupported> {
+    ) -> Result<Self, SolveError> {
+        job.validate()?;
         let problem = Problem { job: *job };
         let best = Incumbent::new(problem, arena);
         // The bound takes little, and the method scales to what is left.
@@ -88,6 +80,11 @@ impl<'m> Solver<'m> {
             words.saturating_sub(arena.asked()),
             arena,
         )?;
+        if arena.is_overdrawn() {
+            return Err(SolveError::Memory {
+                needed: arena.asked(),
+            });
+        }
         Ok(Self {
             method,
             bounds,

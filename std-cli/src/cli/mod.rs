@@ -32,14 +32,6 @@ const INCOMPLETE: u8 = 3;
 /// Runs the `offcut` command with the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let start = Instant::now();
-    for p in std::env::var("TUNE").unwrap_or_default().split(',') {
-        if let Some((i, v)) = p.split_once('=') {
-            offcut_core::tune::VALUES[i.parse::<usize>().unwrap()].store(
-                v.parse::<f32>().unwrap().to_bits(),
-                std::sync::atomic::Ordering::Relaxed,
-            );
-        }
-    }
     match run(Arguments::parse().command, start) {
         Ok(Some(Status::Incomplete)) => INCOMPLETE.into(),
         Ok(_) => ExitCode::SUCCESS,

@@ -73,7 +73,10 @@ pub(super) struct Capacity {
 impl Capacity {
     /// One exact search is enough.
     pub fn of_later_lanes(self) -> Self {
-        Self { proves: false, ..self }
+        Self {
+            proves: false,
+            ..self
+        }
     }
 }
 

@@ -39,7 +39,9 @@ impl<'m> Lane<'m> {
             draft: Draft::new(capacity.copies, arena),
             passes: Passes::new(capacity, arena),
             rebuild: capacity.rebuilds.then(|| Rebuild::new(capacity, arena)),
-            beam: Roomy::new(is_large && !is_bins && !capacity.guillotine, || Beam::new(capacity, arena)),
+            beam: Roomy::new(is_large && !is_bins && !capacity.guillotine, || {
+                Beam::new(capacity, arena)
+            }),
             patterns: Roomy::new(is_large && is_bins, || Patterns::new(capacity, arena)),
             exact: Roomy::new(is_large && capacity.proves, || Exact::new(capacity, arena)),
             meter: Meter {
@@ -62,10 +64,15 @@ impl<'m> Lane<'m> {
         let draft = &self.draft;
         match task {
             Task::Passes => true,
-            Task::Rebuild | Task::Tidy => (self.rebuild.as_ref()).is_some_and(|rebuild| rebuild.suits(draft)),
+            Task::Rebuild | Task::Tidy => {
+                (self.rebuild.as_ref()).is_some_and(|rebuild| rebuild.suits(draft))
+            }
             Task::Beam => self.beam.get().is_some() && Beam::stock(instance, draft).is_some(),
             Task::Patterns => self.patterns.get().is_some() && Patterns::suits(instance, draft),
-            Task::Exact => self.exact.get().is_some_and(|exact| exact.suits(instance, draft)),
+            Task::Exact => self
+                .exact
+                .get()
+                .is_some_and(|exact| exact.suits(instance, draft)),
         }
     }
 
@@ -73,11 +80,18 @@ impl<'m> Lane<'m> {
         let (draft, meter) = (&mut self.draft, &mut self.meter);
         meter.work = work;
         match task {
-            Task::Beam if let Some((beam, stock)) = self.beam.get_mut().zip(Beam::stock(instance, draft)) => {
+            Task::Beam
+                if let Some((beam, stock)) =
+                    self.beam.get_mut().zip(Beam::stock(instance, draft)) =>
+            {
                 beam.advance(stock, instance, draft, meter)
             }
-            Task::Patterns if let Some(patterns) = self.patterns.get_mut() => patterns.advance(instance, draft, meter),
-            Task::Exact if let Some(exact) = self.exact.get_mut() => exact.advance(instance, draft, meter),
+            Task::Patterns if let Some(patterns) = self.patterns.get_mut() => {
+                patterns.advance(instance, draft, meter)
+            }
+            Task::Exact if let Some(exact) = self.exact.get_mut() => {
+                exact.advance(instance, draft, meter)
+            }
             Task::Rebuild | Task::Exact | Task::Tidy if let Some(rebuild) = &mut self.rebuild => {
                 rebuild.advance(task == Task::Tidy, instance, draft, meter)
             }

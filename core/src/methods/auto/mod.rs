@@ -22,7 +22,6 @@ mod schedule;
 mod sizing;
 #[cfg(test)]
 mod tests;
-pub mod tune;
 mod turns;
 
 use bytemuck::Zeroable;
@@ -99,18 +98,19 @@ impl<'m> Auto<'m> {
             simd,
             words.saturating_sub(arena.asked() - before),
         );
-        let lanes = (1..=sizing.lanes as u64)
-            .map(|lane| {
-            let capacity = if lane == 1 { sizing.capacity } else { sizing.capacity.of_later_lanes() };
-            Lane::new(capacity, Random::new(options.seed, lane), arena)
-        });
+        let mut lanes = heapless::Vec::new();
+        let mut capacity = sizing.capacity;
+        for lane in 1..=sizing.lanes as u64 {
+            _ = lanes.push(Lane::new(capacity, Random::new(options.seed, lane), arena));
+            capacity = capacity.of_later_lanes();
+        }
         Self {
             problem,
             sizing,
             catalogue,
             ledger,
             bounds,
-            lanes: lanes.collect(),
+            lanes,
             round: None,
             turn: Turn::default(),
             others: Rank::zeroed(),
@@ -137,7 +137,10 @@ impl<'m> Auto<'m> {
         };
         let before = first.draft.rank().score();
         let is_settled = before.shortfall == 0 && before.cost <= instance.least_cost;
-        let Some(task) = schedule.next(|task| first.can_do(task, &instance), is_settled || is_closing) else {
+        let Some(task) = schedule.next(
+            |task| first.can_do(task, &instance),
+            is_settled || is_closing,
+        ) else {
             turn.is_over = true;
             self.ledger.materials[self.ledger.current].is_finished = is_settled;
             return 0;

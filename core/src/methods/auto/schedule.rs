@@ -4,12 +4,17 @@ use super::beam::Beam;
 use super::draft::sheets;
 use super::instance::Instance;
 use super::lane::{Lane, Task};
-use super::tune::tune;
 use crate::model::Objective;
 
 /// The share of the work that may go into a usable rest and fewer cuts.
 const TIDY_SHARE: f32 = 0.1;
-const MEMBERS: [Task; 5] = [Task::Passes, Task::Rebuild, Task::Beam, Task::Patterns, Task::Exact];
+const MEMBERS: [Task; 5] = [
+    Task::Passes,
+    Task::Rebuild,
+    Task::Beam,
+    Task::Patterns,
+    Task::Exact,
+];
 
 #[derive(Default)]
 pub(super) struct Schedule {
@@ -40,7 +45,6 @@ impl Schedule {
             copies >= 12 && sheet.width.min(sheet.height) as usize <= 8 * copies
         });
         let promise = match instance.objective() {
-            _ if tune(43, -1.0) >= 0.0 => [tune(43, 0.0), tune(45, 0.0), tune(46, 0.0), tune(47, 0.0), tune(48, 0.0)],
             _ if is_coarse && lane.can_do(Task::Beam, instance) => [0.05, 0.05, 2.0, 0.0, 0.2],
             Objective::Knapsack => [0.15, 0.5, 0.3, 0.0, 0.3],
             Objective::Strip => [0.4, 0.25, 0.5, 0.0, 0.3],
@@ -76,8 +80,9 @@ impl Schedule {
         self.quiet += work;
         if let Some(member) = MEMBERS.iter().position(|&member| member == task) {
             self.credit += (work as f32 * TIDY_SHARE) as i64;
-            self.clocks[member] += work as f32 / (self.promise[member] + self.record[member] + 1e-4);
-            if has_improved && tune(43, -1.0) < 0.0 {
+            self.clocks[member] +=
+                work as f32 / (self.promise[member] + self.record[member] + 1e-4);
+            if has_improved {
                 // A gain after a long wait says more than one of many.
                 let weight = 0.5 * (self.quiet as f32 / self.spent as f32).max(0.05);
                 self.record = self.record.map(|record| record * (1.0 - weight));

@@ -45,7 +45,10 @@ impl Sizing {
             guillotine: job.cutting != Cutting::Free,
             small: options.controller,
             rebuilds: true,
-            proves: job.parts.iter().all(|part| part.material == job.parts[0].material),
+            proves: job
+                .parts
+                .iter()
+                .all(|part| part.material == job.parts[0].material),
             objective: job.objective,
             simd,
         };
@@ -82,7 +85,10 @@ impl Sizing {
         Self {
             capacity,
             lanes: lanes
-                .min(1 + words.saturating_sub(need(capacity)) / need(capacity.of_later_lanes()).max(1))
+                .min(
+                    1 + words.saturating_sub(need(capacity))
+                        / need(capacity.of_later_lanes()).max(1),
+                )
                 .clamp(1, MOST_LANES),
             step: if options.controller {
                 400_000

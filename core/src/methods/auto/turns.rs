@@ -162,11 +162,7 @@ impl Auto<'_> {
                 lane.draft.copy_from(&first.draft);
                 lane.reset(&instance);
             }
-            self.turn.schedule = Some(Schedule::new(
-                &instance,
-                first,
-                self.sizing.capacity.small,
-            ));
+            self.turn.schedule = Some(Schedule::new(&instance, first, self.sizing.capacity.small));
         }
     }
 }

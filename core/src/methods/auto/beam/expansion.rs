@@ -44,28 +44,50 @@ pub(super) struct Expansion<'a, 'm> {
 
 impl Expansion<'_, '_> {
     /// Gives up the valleys that take nothing on the way. Returns the work that it took.
-    pub fn expand(&mut self, index: usize, state: &mut State, unplaced: &[u64], noise: f32) -> usize {
+    pub fn expand(
+        &mut self,
+        index: usize,
+        state: &mut State,
+        unplaced: &[u64],
+        noise: f32,
+    ) -> usize {
         let (sums, count, left_out) = self.survey(state.outline(), unplaced);
         let rules = &self.puzzle.rules;
         let mut work = 60 + 3 * count + self.choices.len() * state.outline().len() / 2;
-        while left_out <= rules.most_left_out {
+        if left_out > rules.most_left_out {
+            return work;
+        }
+        loop {
             let (segments, valley) = (state.outline(), narrowest(state.outline()));
             let under_the_top = |(index, [this, next]): (usize, &[Segment; 2])| {
-                let width = if index == valley { 0 } else { next.left - this.left };
+                let width = if index == valley {
+                    0
+                } else {
+                    next.left - this.left
+                };
                 width as f32 * sums[1].lost(rules.sheet.height - this.level)
             };
-            let loss = state.loss + segments.array_windows().enumerate().map(under_the_top).sum::<f32>();
+            let loss = state.loss
+                + segments
+                    .array_windows()
+                    .enumerate()
+                    .map(under_the_top)
+                    .sum::<f32>();
             if valley == 0 || loss > rules.most_loss {
                 break;
             }
             let base = state.merit + noise - rules.step_cost * segments.len() as f32;
-            let [before, this, after] = [segments[valley - 1], segments[valley], segments[valley + 1]];
+            let [before, this, after] =
+                [segments[valley - 1], segments[valley], segments[valley + 1]];
             state.valley = valley as u16;
             work += 30 + 6 * self.choices.len();
             if self.fill(index, state, sums, base, loss) {
                 break;
             }
-            let gap = Size::new(after.left - this.left, before.level.min(after.level) - this.level);
+            let gap = Size::new(
+                after.left - this.left,
+                before.level.min(after.level) - this.level,
+            );
             state.loss += gap.rough_area();
             state.cover(Rectangle::at(this.left, this.level, gap));
         }
@@ -91,7 +113,9 @@ impl Expansion<'_, '_> {
                 let other = piece.size.turned_if(piece.may_turn);
                 let is_next = core::mem::replace(&mut item, piece.item) != piece.item;
                 if is_next {
-                    has_room = boxes.iter().any(|&room| piece.size.fits_in(room) | other.fits_in(room));
+                    has_room = boxes
+                        .iter()
+                        .any(|&room| piece.size.fits_in(room) | other.fits_in(room));
                     if has_room {
                         self.choices.push(copy as u16);
                     }
@@ -112,8 +136,19 @@ impl Expansion<'_, '_> {
 
     /// Returns whether anything fits the valley.
     #[inline]
-    fn fill(&mut self, index: usize, state: &State, [widths, heights]: [Sums; 2], base: f32, loss: f32) -> bool {
-        let (rules, segments, valley) = (&self.puzzle.rules, state.outline(), usize::from(state.valley));
+    fn fill(
+        &mut self,
+        index: usize,
+        state: &State,
+        [widths, heights]: [Sums; 2],
+        base: f32,
+        loss: f32,
+    ) -> bool {
+        let (rules, segments, valley) = (
+            &self.puzzle.rules,
+            state.outline(),
+            usize::from(state.valley),
+        );
         let [before, this, after] = [segments[valley - 1], segments[valley], segments[valley + 1]];
         let room = Size::new(after.left - this.left, rules.sheet.height - this.level);
         let taller = before.level.max(after.level) - this.level;
@@ -125,26 +160,44 @@ impl Expansion<'_, '_> {
                 return;
             }
             fits = true;
-            let (rest, levels) = (room.width - size.width, [taller, shorter].map(|wall| wall == size.height));
+            let (rest, levels) = (
+                room.width - size.width,
+                [taller, shorter].map(|wall| wall == size.height),
+            );
             let new_steps = match rest {
                 0 => -i32::from(levels[0]) - i32::from(levels[1]),
                 _ => i32::from(!(levels[0] | levels[1])),
             };
-            let score = base + piece.merit - rules.step_cost * new_steps as f32 - rules.loss_cost * loss;
+            let score =
+                base + piece.merit - rules.step_cost * new_steps as f32 - rules.loss_cost * loss;
             if score <= self.shortlist.threshold {
                 return;
             }
             let is_by_shorter = levels == [false, true];
-            let depth = size.height.min(if is_by_shorter { taller } else { shorter });
-            let lost = widths.lost(rest) * depth as f32 + heights.lost(room.height - size.height) * size.width as f32;
+            let depth = size
+                .height
+                .min(if is_by_shorter { taller } else { shorter });
+            let lost = widths.lost(rest) * depth as f32
+                + heights.lost(room.height - size.height) * size.width as f32;
             let score = score - rules.loss_cost * lost;
             if score > self.shortlist.threshold
                 && loss + lost + piece.loss <= rules.most_loss
                 && segments.len() as i32 + new_steps + 2 <= MOST_SEGMENTS as i32
             {
-                let x = this.left + if (before.level >= after.level) == is_by_shorter { rest } else { 0 };
+                let x = this.left
+                    + if (before.level >= after.level) == is_by_shorter {
+                        rest
+                    } else {
+                        0
+                    };
                 let hash = state.hash_with(Rectangle::at(x, this.level, size));
-                let extension = Extension { score, state: index as u32, x, copy, turned: turned.into() };
+                let extension = Extension {
+                    score,
+                    state: index as u32,
+                    x,
+                    copy,
+                    turned: turned.into(),
+                };
                 self.shortlist.add(extension, hash.wrapping_add(mark(copy)));
             }
         };

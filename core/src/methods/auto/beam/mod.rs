@@ -14,7 +14,6 @@ use bytemuck::{Pod, Zeroable};
 use super::draft::{Draft, Placed};
 use super::instance::{Capacity, Instance, Meter};
 use super::outline;
-use super::tune::tune;
 use crate::model::{Length, Objective, Rectangle};
 use crate::support::{Arena, List};
 use expansion::{Expansion, mark};
@@ -77,7 +76,9 @@ impl<'m> Beam<'m> {
 
     /// The row of stock to work on, if the whole plan must lie on one sound sheet or roll.
     pub fn stock(instance: &Instance, draft: &Draft) -> Option<u16> {
-        let mut rows = (0..).zip(instance.available).filter(|(_, count)| **count > 0);
+        let mut rows = (0..)
+            .zip(instance.available)
+            .filter(|(_, count)| **count > 0);
         let (stock, &count) = rows.next().filter(|_| rows.clone().count() == 0)?;
         let suits = match instance.objective() {
             Objective::Knapsack => count == 1,
@@ -89,7 +90,13 @@ impl<'m> Beam<'m> {
     }
 
     /// Works until the meter runs out.
-    pub fn advance(&mut self, stock: u16, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
+    pub fn advance(
+        &mut self,
+        stock: u16,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) {
         while meter.has_work() {
             let (layer, words) = (&mut self.layers[0], self.puzzle.pieces.len().div_ceil(64));
             if let Some(state) = layer.states.get_mut(self.expanded) {
@@ -118,12 +125,16 @@ impl<'m> Beam<'m> {
         self.puzzle.draw(stock, instance, draft, meter);
         self.width = match self.width == self.most_width {
             true => self.width / 4,
-            false => (self.width + self.width / tune(55, 6.0) as usize + 4).min(self.most_width),
+            false => (self.width + self.width / 6 + 4).min(self.most_width),
         };
         let (layer, copies) = (&mut self.layers[0], self.puzzle.pieces.len());
-        layer.states.push(State::new(outline::of_empty(self.puzzle.rules.sheet)));
+        layer
+            .states
+            .push(State::new(outline::of_empty(self.puzzle.rules.sheet)));
         for first in (0..copies).step_by(64) {
-            layer.unplaced.push(u64::MAX >> (first + 64).saturating_sub(copies));
+            layer
+                .unplaced
+                .push(u64::MAX >> (first + 64).saturating_sub(copies));
         }
         self.trail.clear();
         (self.depth, self.best) = (0, (0.0, u32::MAX));
@@ -131,7 +142,12 @@ impl<'m> Beam<'m> {
     }
 
     fn open_layer(&mut self) {
-        let left = self.puzzle.rules.depth.saturating_sub(self.depth).max(ENDGAME);
+        let left = self
+            .puzzle
+            .rules
+            .depth
+            .saturating_sub(self.depth)
+            .max(ENDGAME);
         let width = (self.width * ENDGAME * ENDGAME / (left * left)).max(2);
         self.shortlist.open(width.min(self.most_width));
         self.expanded = 0;
@@ -140,24 +156,40 @@ impl<'m> Beam<'m> {
     /// Turns the shortlist into the states of the next depth.
     fn descend(&mut self, meter: &mut Meter) {
         self.shortlist.close();
-        let ([parents, children], words) = (&mut self.layers, self.puzzle.pieces.len().div_ceil(64));
+        let ([parents, children], words) =
+            (&mut self.layers, self.puzzle.pieces.len().div_ceil(64));
         children.clear();
         for extension in self.shortlist.extensions.iter().take(self.trail.room()) {
             let (parent, copy) = (extension.state as usize, usize::from(extension.copy));
             let (mut state, piece) = (parents.states[parent], &self.puzzle.pieces[copy]);
-            let (x, y) = (extension.x, state.outline()[usize::from(state.valley)].level);
-            state.cover(Rectangle::at(x, y, piece.size.turned_if(extension.turned == 1)));
+            let (x, y) = (
+                extension.x,
+                state.outline()[usize::from(state.valley)].level,
+            );
+            state.cover(Rectangle::at(
+                x,
+                y,
+                piece.size.turned_if(extension.turned == 1),
+            ));
             state.hash = state.hash.wrapping_add(mark(extension.copy));
             state.weight += f64::from(piece.weight);
             // The merit has the loss in it, and the score must not count it twice.
             state.merit += piece.merit + self.puzzle.rules.loss_cost * piece.loss;
             state.loss += piece.loss;
             let previous = core::mem::replace(&mut state.step, self.trail.len() as u32);
-            self.trail.push(Step { x, y, previous, copy: extension.copy, turned: extension.turned });
+            self.trail.push(Step {
+                x,
+                y,
+                previous,
+                copy: extension.copy,
+                turned: extension.turned,
+            });
             if state.weight > self.best.0 {
                 self.best = (state.weight, state.step);
             }
-            children.unplaced.extend_from_slice(&parents.unplaced[parent * words..][..words]);
+            children
+                .unplaced
+                .extend_from_slice(&parents.unplaced[parent * words..][..words]);
             children.unplaced[children.states.len() * words + copy / 64] ^= 1 << (copy % 64);
             children.states.push(state);
         }
@@ -168,7 +200,9 @@ impl<'m> Beam<'m> {
     }
 
     fn offer(&self, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
-        let (rules, step) = (self.puzzle.rules, |index: u32| self.trail.get(index as usize));
+        let (rules, step) = (self.puzzle.rules, |index: u32| {
+            self.trail.get(index as usize)
+        });
         let steps = core::iter::successors(step(self.best.1), |later| step(later.previous));
         let plan = steps.enumerate().map(|(index, step)| Placed {
             x: if rules.transposed { step.y } else { step.x },

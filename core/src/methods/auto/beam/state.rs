@@ -148,7 +148,11 @@ impl<'m> Shortlist<'m> {
 #[inline]
 fn rank(extension: &Extension) -> u64 {
     let bits = extension.score.to_bits();
-    let falling = if bits >> 31 == 1 { bits } else { bits ^ 0x7fff_ffff };
+    let falling = if bits >> 31 == 1 {
+        bits
+    } else {
+        bits ^ 0x7fff_ffff
+    };
     let tie = extension.state << 13 | u32::from(extension.copy << 1 | extension.turned);
     u64::from(falling) << 32 | u64::from(tie)
 }

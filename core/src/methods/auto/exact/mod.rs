@@ -85,7 +85,9 @@ impl<'m> Exact<'m> {
         self.work_left -= meter.work;
         while meter.has_work() {
             // On a roll each search is for a layout within one length.
-            if self.path.is_empty() || instance.objective() == Objective::Strip && self.best < self.began_at {
+            if self.path.is_empty()
+                || instance.objective() == Objective::Strip && self.best < self.began_at
+            {
                 self.begin(instance);
             }
             meter.spend(10);
@@ -100,10 +102,19 @@ impl<'m> Exact<'m> {
 
     fn begin(&mut self, instance: &Instance) {
         self.counts.clear();
-        instance.items.iter().for_each(|item| self.counts.push(item.count));
-        self.rows = (0..).zip(instance.available.iter().copied()).filter(|row| row.1 > 0).collect();
+        instance
+            .items
+            .iter()
+            .for_each(|item| self.counts.push(item.count));
+        self.rows = (0..)
+            .zip(instance.available.iter().copied())
+            .filter(|row| row.1 > 0)
+            .collect();
         self.began_at = self.best;
-        self.path.assign(&[Node { hash: scramble(self.best as u64), ..Node::zeroed() }]);
+        self.path.assign(&[Node {
+            hash: scramble(self.best as u64),
+            ..Node::zeroed()
+        }]);
     }
 
     /// Another copy in a corner. Another sheet is opened only when nothing fits this one, and from
@@ -111,7 +122,11 @@ impl<'m> Exact<'m> {
     fn next_branch(&mut self, instance: &Instance) -> Option<Node> {
         let node = self.path.last_mut()?;
         let opens_sheet = node.free.corners().is_empty();
-        let places = if opens_sheet { self.rows.len() - node.row as usize } else { node.free.corners().len() };
+        let places = if opens_sheet {
+            self.rows.len() - node.row as usize
+        } else {
+            node.free.corners().len()
+        };
         let mut branch = node.branch as usize;
         while let Some(item) = instance.items.get(branch >> 6) {
             let (index, place, turned) = (branch >> 6, branch >> 1 & 31, branch & 1 == 1);
@@ -125,18 +140,44 @@ impl<'m> Exact<'m> {
             let (room, [x, y]) = match opens_sheet {
                 true if left == 0 => continue,
                 true => (sheet_within(self.began_at, stock, instance), [0, 0]),
-                false => (node.free.room_at(node.free.corners()[place]), node.free.corners()[place]),
+                false => (
+                    node.free.room_at(node.free.corners()[place]),
+                    node.free.corners()[place],
+                ),
             };
             let size = item.size.turned_if(turned);
             if size.fits_in(room) {
                 node.branch = branch as u32;
-                let free = if opens_sheet { Staircase::new(room) } else { node.free };
-                let sheet = if opens_sheet { scramble(!(row as u64)) } else { 0 };
+                let free = if opens_sheet {
+                    Staircase::new(room)
+                } else {
+                    node.free
+                };
+                let sheet = if opens_sheet {
+                    scramble(!(row as u64))
+                } else {
+                    0
+                };
                 return Some(Node {
                     free: free.beyond(Rectangle::at(x, y, size)),
-                    cost: node.cost - item.value + if opens_sheet { instance.price(stock) } else { 0 },
-                    hash: node.hash.wrapping_add(scramble(index as u64)).wrapping_add(sheet),
-                    placed: Placed { x, y, item: index as u32, stock, turned, opens_sheet },
+                    cost: node.cost - item.value
+                        + if opens_sheet {
+                            instance.price(stock)
+                        } else {
+                            0
+                        },
+                    hash: node
+                        .hash
+                        .wrapping_add(scramble(index as u64))
+                        .wrapping_add(sheet),
+                    placed: Placed {
+                        x,
+                        y,
+                        item: index as u32,
+                        stock,
+                        turned,
+                        opens_sheet,
+                    },
                     row: row as u32,
                     branch: 0,
                 });
@@ -149,9 +190,16 @@ impl<'m> Exact<'m> {
         self.counts[node.placed.item as usize] -= 1;
         self.rows[node.row as usize].1 -= u32::from(node.placed.opens_sheet);
         let (mut useful, mut fitting, mut is_complete) = (0, 0, true);
-        for (index, item) in instance.items.iter().enumerate().filter(|&(index, _)| self.counts[index] > 0) {
+        for (index, item) in instance
+            .items
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| self.counts[index] > 0)
+        {
             let corners = node.free.corners().iter().enumerate();
-            let fits = corners.fold(0, |fits, (place, &corner)| fits | u32::from(item.fits_in(node.free.room_at(corner))) << place);
+            let fits = corners.fold(0, |fits, (place, &corner)| {
+                fits | u32::from(item.fits_in(node.free.room_at(corner))) << place
+            });
             (useful, fitting) = (useful | fits, fitting | u64::from(fits != 0) << index);
             is_complete &= !item.required;
         }
@@ -161,9 +209,21 @@ impl<'m> Exact<'m> {
         if is_complete {
             self.record(instance, draft);
         }
-        let later: heapless::Vec<_, MOST_STOCK> = self.rows[node.row as usize..].iter().copied().filter(|row| row.1 > 0).collect();
-        let outlook = Outlook { instance, counts: &self.counts, fitting, room: node.free.area(), later: &later };
-        let has_hope = outlook.least_cost().is_some_and(|rest| node.cost.saturating_add(rest) < self.best);
+        let later: heapless::Vec<_, MOST_STOCK> = self.rows[node.row as usize..]
+            .iter()
+            .copied()
+            .filter(|row| row.1 > 0)
+            .collect();
+        let outlook = Outlook {
+            instance,
+            counts: &self.counts,
+            fitting,
+            room: node.free.area(),
+            later: &later,
+        };
+        let has_hope = outlook
+            .least_cost()
+            .is_some_and(|rest| node.cost.saturating_add(rest) < self.best);
         if !has_hope || self.has_seen(node.free.hash(node.hash)) {
             self.leave();
         }
@@ -185,7 +245,10 @@ impl<'m> Exact<'m> {
         let plan = self.path[1..].iter().map(|node| node.placed);
         let cost = match instance.objective() {
             Objective::Strip => {
-                let top = plan.clone().map(|placed| placed.outline(instance).top).max();
+                let top = plan
+                    .clone()
+                    .map(|placed| placed.outline(instance).top)
+                    .max();
                 Value::from(top.unwrap_or(0)) + instance.roll_margin()
             }
             _ => self.path[self.path.len() - 1].cost,

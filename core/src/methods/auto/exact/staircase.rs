@@ -23,7 +23,11 @@ pub(super) struct Staircase {
 
 impl Staircase {
     pub fn new(sheet: Size) -> Self {
-        Self { sheet, length: 1, ..Self::zeroed() }
+        Self {
+            sheet,
+            length: 1,
+            ..Self::zeroed()
+        }
     }
 
     pub fn corners(&self) -> &[[Length; 2]] {
@@ -56,7 +60,11 @@ impl Staircase {
     }
 
     fn add(&mut self, corner: [Length; 2]) {
-        self.length -= u64::from(self.corners().last().is_some_and(|last| last[0] >= corner[0]));
+        self.length -= u64::from(
+            self.corners()
+                .last()
+                .is_some_and(|last| last[0] >= corner[0]),
+        );
         self.corners[self.length as usize] = corner;
         self.length += 1;
     }
@@ -64,17 +72,23 @@ impl Staircase {
     /// Gives up the corners whose bits are not set.
     pub fn keep(&mut self, useful: u32) {
         let (all, length) = (self.corners, core::mem::take(&mut self.length));
-        (0..length as usize).filter(|index| useful >> index & 1 == 1).for_each(|index| self.add(all[index]));
+        (0..length as usize)
+            .filter(|index| useful >> index & 1 == 1)
+            .for_each(|index| self.add(all[index]));
     }
 
     pub fn area(&self) -> Area {
         let mut top = self.sheet.height;
-        let band = |&[x, y]: &[Length; 2]| Size::new(self.sheet.width - x, core::mem::replace(&mut top, y) - y).area();
+        let band = |&[x, y]: &[Length; 2]| {
+            Size::new(self.sheet.width - x, core::mem::replace(&mut top, y) - y).area()
+        };
         self.corners().iter().map(band).sum()
     }
 
     pub fn hash(&self, seed: u64) -> u64 {
         let corners = self.corners().iter();
-        corners.fold(scramble(seed), |hash, &[x, y]| scramble(hash ^ ((x as u64) << 32 | y as u64)))
+        corners.fold(scramble(seed), |hash, &[x, y]| {
+            scramble(hash ^ ((x as u64) << 32 | y as u64))
+        })
     }
 }

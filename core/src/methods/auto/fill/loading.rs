@@ -3,12 +3,14 @@
 use bytemuck::Zeroable;
 
 use super::super::instance::{Instance, Meter};
-use super::super::tune::tune;
 use super::decoder::Rules;
 use super::window::Slot;
 use super::{Fill, Pool};
 use crate::model::{Length, Size};
 use crate::support::Sort;
+
+/// Of a match, as a share of the sheet's shorter side.
+const MOST_TOLERANCE: f32 = 0.015;
 
 impl Fill<'_> {
     pub(super) fn choose_rules(&mut self, instance: &Instance) {
@@ -25,10 +27,8 @@ impl Fill<'_> {
             return;
         }
         let looseness = random.unit();
-        self.rules.tolerance = (side * tune(2, 0.015) * looseness * looseness) as Length;
-        if tune(3, 0.0) > 0.0 {
-            self.rules.matches = tune(3, 0.0) as u8;
-        } else if random.chance(0.1) {
+        self.rules.tolerance = (side * MOST_TOLERANCE * looseness * looseness) as Length;
+        if random.chance(0.1) {
             self.rules.matches = 0;
         } else if random.chance(0.5) {
             self.rules.matches = random.bits() as u8 | random.bits() as u8;
@@ -36,9 +36,6 @@ impl Fill<'_> {
         if !order.endless {
             self.rules.transposed = random.chance(0.5);
             self.rules.style = random.below(3) as u8;
-            if tune(4, -1.0) >= 0.0 {
-                self.rules.style = tune(4, 0.0) as u8;
-            }
         }
     }
 
@@ -91,14 +88,9 @@ impl Fill<'_> {
             true => (0, 0.0, 0),
             false => (
                 random.below(6),
-                tune(5, 0.5) * random.unit() * random.unit(),
+                0.5 * random.unit() * random.unit(),
                 random.below(3),
             ),
-        };
-        let measure = if tune(6, -1.0) >= 0.0 {
-            tune(6, 0.0) as usize
-        } else {
-            measure
         };
         let density = |slot: &Slot| slot.weight / slot.size.rough_area();
         let densest = slots.iter().map(density).fold(f32::MIN_POSITIVE, f32::max);

@@ -16,7 +16,6 @@ use bytemuck::{Pod, Zeroable};
 
 use super::draft::Placed;
 use super::instance::{Capacity, Instance, Meter};
-use super::tune::tune;
 use crate::model::{Length, Rectangle, Size};
 use crate::support::{Arena, List, Random};
 use decoder::{Decoder, Move, Rules};
@@ -27,6 +26,8 @@ use window::Window;
 
 /// A layout of no more copies than this is frozen whole.
 const FEW: usize = 10;
+/// Of any other, this share of the area is.
+const FROZEN_SHARE: f32 = 0.35;
 
 /// A sheet to fill, and how hard to try.
 #[derive(Clone, Copy, Default)]
@@ -176,7 +177,7 @@ impl<'m> Fill<'m> {
             let new = self.decode(instance, most_loss, self.reload_area, meter);
             let is_kept = match old.paused || new.paused {
                 true => new.weight > 0.0 && new.loss <= old.loss,
-                false => new.weight > old.weight || new.weight == old.weight && tune(0, 1.0) > 0.5,
+                false => new.weight > old.weight,
             };
             if is_kept {
                 self.outcome = new;
@@ -257,7 +258,7 @@ impl<'m> Fill<'m> {
         let is_streaming = self.outcome.paused;
         let pause_area = match is_streaming || is_settled {
             true => self.reload_area,
-            false => self.outcome.area * tune(1, 0.5),
+            false => self.outcome.area * FROZEN_SHARE,
         };
         let frozen = self.decode(instance, f32::MAX, pause_area, meter);
         for &Step { x, y, entry } in self.trial.iter() {

@@ -68,7 +68,12 @@ impl Decoder for Skyline<'_> {
                 false => right - size.width,
             };
             let Some(flaw) = defect(Rectangle::at(x, y, size)) else {
-                raise(&mut self.segments.now, index, [x, x + size.width], y + size.height);
+                raise(
+                    &mut self.segments.now,
+                    index,
+                    [x, x + size.width],
+                    y + size.height,
+                );
                 return Move::Place { entry, x, y };
             };
             // Try what fits under the defect; failing that, cover it.
@@ -79,7 +84,8 @@ impl Decoder for Skyline<'_> {
         }
         let (from, to, level) = lift;
         Move::Waste(
-            Size::new(to - from, level - y).rough_area() + raise(&mut self.segments.now, index, [from, to], level),
+            Size::new(to - from, level - y).rough_area()
+                + raise(&mut self.segments.now, index, [from, to], level),
         )
     }
 }

@@ -8,10 +8,16 @@ mod rack;
 use super::draft::{Draft, Placed, reach, sheets};
 use super::fill::{Fill, Order, Pool};
 use super::instance::{Capacity, Instance, Meter};
-use super::tune::tune;
 use crate::model::{Length, Objective, Value};
 use crate::support::{Arena, List};
 use rack::{Nominees, Rack};
+
+/// How hard a fill tries: on a lone sheet, and on one of many.
+const CHANGES_PER_COPY: f32 = 4.0;
+const CHANGES_PER_PASS: u32 = 4;
+const MOST_CHANGES: u32 = 400;
+/// How far one pass moves a weight.
+const CORRECTION: f32 = 0.3;
 
 #[derive(Clone, Copy)]
 enum Stage {
@@ -106,11 +112,11 @@ impl<'m> Passes<'m> {
         self.plan.clear();
         self.order.changes = match self.sheets {
             0 | 1 => {
-                let most = tune(7, 8.0) * draft.plan().len().clamp(20, 200) as f32;
+                let most = CHANGES_PER_COPY * draft.plan().len().clamp(20, 200) as f32;
                 let most = (most * (0.5 + meter.random.unit())) as u32;
                 most.min(4 * ((1 << self.passes.min(20)) - 1))
             }
-            _ => (tune(8, 4.0) as u32 * self.passes.min(1000)).min(tune(9, 400.0) as u32),
+            _ => (CHANGES_PER_PASS * self.passes.min(1000)).min(MOST_CHANGES),
         };
         let rank = draft.rank();
         self.allowance = None;
@@ -266,11 +272,11 @@ impl<'m> Passes<'m> {
         let items = self.plan[pattern].iter().map(|placed| placed.item as usize);
         let used: f32 = items.clone().map(|item| instance.items[item].weight).sum();
         let sheet = self.order.size.rough_area();
-        let burden = (sheet / used).min(tune(10, 2.0));
+        let burden = (sheet / used).min(2.0);
         for index in items {
             let item = &instance.items[index];
-            let bulk = libm::powf(item.weight / sheet, tune(11, 0.05));
-            let share = tune(12, 0.3) * repeats as f32 / item.count as f32;
+            let bulk = libm::powf(item.weight / sheet, 0.05);
+            let share = CORRECTION * repeats as f32 / item.count as f32;
             let weight = &mut self.pool.weights[index];
             *weight += share * (item.weight * 1.15 * bulk * burden - *weight);
         }

@@ -78,7 +78,9 @@ impl<'m> Book<'m> {
 
     /// Once the book is nearly full, keeps only the patterns that have served.
     pub fn thin(&mut self) {
-        if 3 * self.patterns.room() > self.patterns.len() && 3 * self.copies.room() > self.copies.len() {
+        if 3 * self.patterns.room() > self.patterns.len()
+            && 3 * self.copies.room() > self.copies.len()
+        {
             return;
         }
         self.patterns.retain(|pattern| pattern.has_served);

@@ -11,7 +11,6 @@ mod simplex;
 
 use super::draft::{Draft, Placed, sheets};
 use super::instance::{Capacity, Instance, Meter};
-use super::tune::tune;
 use crate::model::{Objective, Value};
 use crate::support::{Arena, List};
 use book::Book;
@@ -21,6 +20,14 @@ use program::Program;
 const MOST_ITEMS: usize = 200;
 const MOST_STOCK: usize = 32;
 const MOST_PATTERNS: usize = 3000;
+/// Fruitless searches for each unit of effort, before any sheet is settled and after.
+const FIRST_PATIENCE: u32 = 10;
+const LATER_PATIENCE: u32 = 3;
+/// The effort grows by one with each dive.
+const MOST_EFFORT: u32 = 10;
+/// Shares of a sheet: the loss of a pattern that is still kept, and the saving that counts as progress.
+const NEAR_MISS: f32 = 0.01;
+const PROGRESS: f32 = 0.002;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -73,7 +80,12 @@ impl<'m> Patterns<'m> {
             && draft.rank().shortfall == 0
             && sheets(draft.plan()).nth(2).is_some()
             && instance.items.len() <= MOST_ITEMS
-            && instance.available.iter().filter(|&&count| count > 0).count() <= MOST_STOCK
+            && instance
+                .available
+                .iter()
+                .filter(|&&count| count > 0)
+                .count()
+                <= MOST_STOCK
     }
 
     /// Works until the meter runs out.
@@ -88,7 +100,9 @@ impl<'m> Patterns<'m> {
                 Stage::Solving => Stage::Solved,
                 Stage::Solved if self.patience > 0 => self.begin_pricing(instance, meter),
                 Stage::Solved => self.settle(instance, draft, meter),
-                Stage::Pricing if self.pricer.advance(instance, meter) => self.end_pricing(instance),
+                Stage::Pricing if self.pricer.advance(instance, meter) => {
+                    self.end_pricing(instance)
+                }
                 Stage::Pricing => Stage::Pricing,
             };
         }
@@ -104,7 +118,7 @@ impl<'m> Patterns<'m> {
         }
         self.plan.clear();
         (self.cost, self.dives) = (0, self.dives.saturating_add(1));
-        self.patience = tune(56, 10.0) as u32 * self.dives.min(10);
+        self.patience = FIRST_PATIENCE * self.dives.min(10);
         meter.spend(2000 + 20 * draft.plan().len());
         self.solve()
     }
@@ -117,7 +131,11 @@ impl<'m> Patterns<'m> {
     fn begin_pricing(&mut self, instance: &Instance, meter: &mut Meter) -> Stage {
         let (program, random) = (&self.program, &mut meter.random);
         let drawn = random.below(program.simplex.solution().count());
-        let start = program.simplex.solution().nth(drawn).filter(|_| random.chance(tune(58, 0.8)));
+        let start = program
+            .simplex
+            .solution()
+            .nth(drawn)
+            .filter(|_| random.chance(0.8));
         let (stock, start) = match start.map(|(index, _)| &program.book.patterns[index]) {
             Some(pattern) => (pattern.stock, program.book.copies(pattern)),
             None => (program.stock[random.below(program.stock.len())], &[][..]),
@@ -126,20 +144,26 @@ impl<'m> Patterns<'m> {
         if program.left[usize::from(stock)] == 0 || instance.sheet_size(stock).area() == 0 {
             return Stage::Solved;
         }
-        let effort = self.dives.min(tune(60, 10.0) as u32);
-        self.pricer.begin(stock, start, effort, program, instance, meter);
+        let effort = self.dives.min(MOST_EFFORT);
+        self.pricer
+            .begin(stock, start, effort, program, instance, meter);
         Stage::Pricing
     }
 
     fn end_pricing(&mut self, instance: &Instance) -> Stage {
         let sheet = &mut self.pricer.sheet[..];
-        let saving = if sheet.is_empty() { f64::MIN } else { self.program.saving_of(sheet, instance) };
+        let saving = if sheet.is_empty() {
+            f64::MIN
+        } else {
+            self.program.saving_of(sheet, instance)
+        };
         // One that is nearly worth cutting now may be so once other sheets are settled.
-        let is_kept = saving > -f64::from(tune(61, 0.01)) && saving.abs() > 1e-6 && self.program.book.add(sheet);
+        let is_kept =
+            saving > -f64::from(NEAR_MISS) && saving.abs() > 1e-6 && self.program.book.add(sheet);
         if !is_kept || saving <= 0.0 {
             return Stage::Solved;
         }
-        self.patience += u32::from(saving > f64::from(tune(62, 0.002)));
+        self.patience += u32::from(saving > f64::from(PROGRESS));
         self.solve()
     }
 
@@ -151,31 +175,45 @@ impl<'m> Patterns<'m> {
             _ = uses.push((index as u16, amount as f32));
         }
         let least_gain = match program.stock[..] {
-            [only] => instance.price(only) as f64 * f64::from(tune(63, 0.9)),
+            [only] => instance.price(only) as f64 * 0.9,
             _ => 0.0,
         };
-        if self.cost as f64 + program.simplex.cost * program.unit + least_gain > draft.rank().cost as f64 {
+        if self.cost as f64 + program.simplex.cost * program.unit + least_gain
+            > draft.rank().cost as f64
+        {
             return Stage::Opening;
         }
         for &(index, amount) in &uses {
             // Rounding every amount down can leave a mix that packs badly.
-            let whole = (amount + 1e-3 - tune(64, 0.5) * meter.random.unit()) as u32;
-            (0..whole).take_while(|_| program.cut(index.into(), &mut self.plan)).count();
+            let whole = (amount + 1e-3 - 0.5 * meter.random.unit()) as u32;
+            (0..whole)
+                .take_while(|_| program.cut(index.into(), &mut self.plan))
+                .count();
         }
         if self.plan.len() == before {
-            let draws = uses.iter().map(|&(index, amount)| ((amount * (1.0 + 0.3 * meter.random.unit())).to_bits(), index));
-            if !draws.max().is_some_and(|(_, index)| program.cut(index.into(), &mut self.plan)) {
+            let draws = uses.iter().map(|&(index, amount)| {
+                (
+                    (amount * (1.0 + 0.3 * meter.random.unit())).to_bits(),
+                    index,
+                )
+            });
+            if !draws
+                .max()
+                .is_some_and(|(_, index)| program.cut(index.into(), &mut self.plan))
+            {
                 return Stage::Opening;
             }
         }
-        self.cost += sheets(&self.plan[before..]).map(|sheet| instance.price(sheet[0].stock)).sum::<Value>();
+        self.cost += sheets(&self.plan[before..])
+            .map(|sheet| instance.price(sheet[0].stock))
+            .sum::<Value>();
         meter.spend(500 + 20 * (self.plan.len() - before));
         if program.demand.iter().all(|&demand| demand == 0) {
             draft.offer(instance, self.plan.iter().copied(), 0);
             return Stage::Opening;
         }
         program.restart();
-        self.patience = tune(65, 3.0) as u32 * self.dives.min(10);
+        self.patience = LATER_PATIENCE * self.dives.min(10);
         self.solve()
     }
 }

@@ -25,7 +25,12 @@ pub(super) struct Program<'m> {
 }
 
 impl<'m> Program<'m> {
-    pub fn new(items: usize, [rows, at_hand]: [usize; 2], book: Book<'m>, arena: &mut Arena<'m>) -> Self {
+    pub fn new(
+        items: usize,
+        [rows, at_hand]: [usize; 2],
+        book: Book<'m>,
+        arena: &mut Arena<'m>,
+    ) -> Self {
         Self {
             book,
             simplex: Simplex::new(items + at_hand, arena),
@@ -41,22 +46,39 @@ impl<'m> Program<'m> {
     pub fn open(&mut self, instance: &Instance) {
         self.book.thin();
         self.demand.clear();
-        instance.items.iter().for_each(|item| self.demand.push(item.count));
+        instance
+            .items
+            .iter()
+            .for_each(|item| self.demand.push(item.count));
         self.left.copy_from_slice(instance.available);
         self.stock.clear();
-        for (stock, _) in (0..).zip(instance.available).filter(|(_, count)| **count > 0) {
+        for (stock, _) in (0..)
+            .zip(instance.available)
+            .filter(|(_, count)| **count > 0)
+        {
             self.row_of[usize::from(stock)] = (self.demand.len() + self.stock.len()) as u16;
             self.stock.push(stock);
         }
-        self.unit = self.stock.iter().map(|&stock| instance.price(stock)).fold(1, i64::max) as f64;
+        self.unit = self
+            .stock
+            .iter()
+            .map(|&stock| instance.price(stock))
+            .fold(1, i64::max) as f64;
         self.restart();
     }
 
     /// Must follow any change to the demand.
     pub fn restart(&mut self) {
         let copies: u32 = self.demand.iter().sum();
-        let sheets = self.stock.iter().map(|&stock| -f64::from(self.left[usize::from(stock)].min(copies)));
-        let demands = self.demand.iter().map(|&count| f64::from(count)).chain(sheets);
+        let sheets = self
+            .stock
+            .iter()
+            .map(|&stock| -f64::from(self.left[usize::from(stock)].min(copies)));
+        let demands = self
+            .demand
+            .iter()
+            .map(|&count| f64::from(count))
+            .chain(sheets);
         self.simplex.reset(demands, PENALTY);
     }
 
@@ -69,7 +91,9 @@ impl<'m> Program<'m> {
 
     /// What cutting a sheet like this would save.
     pub fn saving_of(&self, sheet: &[Placed], instance: &Instance) -> f64 {
-        let worth = sheet.iter().map(|placed| self.simplex.prices[placed.item as usize]);
+        let worth = sheet
+            .iter()
+            .map(|placed| self.simplex.prices[placed.item as usize]);
         worth.sum::<f64>() - self.outlay(sheet[0].stock, instance)
     }
 
@@ -79,10 +103,13 @@ impl<'m> Program<'m> {
         let (mut best, mut work) = ((TOLERANCE, None), 100 + rows * rows / 2);
         if let Some(row) = (0..rows).find(|&row| prices[row] < -TOLERANCE) {
             meter.spend(work);
-            return self.simplex.enter(OWN, [(row, -1.0)].into_iter(), -prices[row]);
+            return self
+                .simplex
+                .enter(OWN, [(row, -1.0)].into_iter(), -prices[row]);
         }
         for (index, pattern) in self.book.patterns.iter().enumerate() {
-            let worth = supply(&self.book, pattern, &self.demand).map(|(row, count)| count * prices[row]);
+            let worth =
+                supply(&self.book, pattern, &self.demand).map(|(row, count)| count * prices[row]);
             let saving = worth.sum::<f64>() - self.outlay(pattern.stock, instance);
             if saving > best.0 {
                 best = (saving, Some(index));
@@ -108,7 +135,10 @@ impl<'m> Program<'m> {
             let demand = &mut self.demand[placed.item as usize];
             if *demand > 0 {
                 *demand -= 1;
-                plan.push(Placed { opens_sheet: plan.len() == start, ..*placed });
+                plan.push(Placed {
+                    opens_sheet: plan.len() == start,
+                    ..*placed
+                });
             }
         }
         *left -= u32::from(plan.len() > start);
@@ -118,7 +148,11 @@ impl<'m> Program<'m> {
 
 /// The copies in a pattern that are still wanted.
 #[inline]
-fn supply<'a>(book: &'a Book, pattern: &Pattern, demand: &'a [u32]) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+fn supply<'a>(
+    book: &'a Book,
+    pattern: &Pattern,
+    demand: &'a [u32],
+) -> impl Iterator<Item = (usize, f64)> + use<'a> {
     book.tallies(pattern).iter().map(|tally| {
         let item = usize::from(tally.item);
         (item, f64::from(demand[item].min(tally.count.into())))

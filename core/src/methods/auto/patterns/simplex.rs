@@ -38,7 +38,11 @@ impl<'m> Simplex<'m> {
         (self.rows, self.cost) = (demands.clone().count(), 0.0);
         self.inverse[..self.rows * self.rows].fill(0.0);
         for (row, demand) in demands.enumerate() {
-            let (sign, price) = if demand > 0.0 { (1.0, penalty) } else { (-1.0, 0.0) };
+            let (sign, price) = if demand > 0.0 {
+                (1.0, penalty)
+            } else {
+                (-1.0, 0.0)
+            };
             self.inverse[row * self.rows + row] = sign;
             // Slightly uneven demands keep the method from going round in circles.
             self.amounts[row] = demand.abs() - sign * 1e-6 / (1.0 + 0.37 * row as f64);
@@ -60,7 +64,12 @@ impl<'m> Simplex<'m> {
     }
 
     /// Brings in a column that `saves` something for each unit. Returns whether it could.
-    pub fn enter(&mut self, name: u32, column: impl Iterator<Item = (usize, f64)>, saves: f64) -> bool {
+    pub fn enter(
+        &mut self,
+        name: u32,
+        column: impl Iterator<Item = (usize, f64)>,
+        saves: f64,
+    ) -> bool {
         let (rows, direction) = (self.rows, &mut self.direction[..self.rows]);
         direction.fill(0.0);
         for (row, entry) in column {
@@ -73,10 +82,15 @@ impl<'m> Simplex<'m> {
             return false;
         };
         let pivot = direction[leaving];
-        for (inverse, price) in self.inverse.chunks_exact_mut(rows).zip(&mut self.prices[..rows]) {
+        for (inverse, price) in self
+            .inverse
+            .chunks_exact_mut(rows)
+            .zip(&mut self.prices[..rows])
+        {
             let factor = inverse[leaving] / pivot;
             if factor != 0.0 {
-                (inverse.iter_mut().zip(&*direction)).for_each(|(entry, step)| *entry -= factor * step);
+                (inverse.iter_mut().zip(&*direction))
+                    .for_each(|(entry, step)| *entry -= factor * step);
                 inverse[leaving] = factor;
                 *price -= saves * factor;
             }
@@ -106,6 +120,12 @@ mod tests {
             }
         }
         assert!((simplex.cost - 1.5).abs() < 1e-4);
-        assert_eq!(simplex.solution().filter(|(_, amount)| (amount - 0.5).abs() < 1e-4).count(), 3);
+        assert_eq!(
+            simplex
+                .solution()
+                .filter(|(_, amount)| (amount - 0.5).abs() < 1e-4)
+                .count(),
+            3
+        );
     }
 }

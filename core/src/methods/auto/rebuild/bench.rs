@@ -3,7 +3,6 @@
 use super::super::catalogue::Item;
 use super::super::draft::reach;
 use super::super::instance::{Capacity, Instance, Meter};
-use super::super::tune::tune;
 use super::corners::{Corners, slide};
 use super::tree::{Gap, Tree};
 use super::yard::{Laid, Sheet};
@@ -141,10 +140,7 @@ impl<'m> Bench<'m> {
         match &self.room {
             Room::Free(corners) => {
                 let (merit, outline) = corners.best(size, &self.copies, meter)?;
-                Some((
-                    merit + tune(16, 0.0) * self.sheet.used / self.sheet.size.rough_area(),
-                    Spot::Corner(outline),
-                ))
+                Some((merit, Spot::Corner(outline)))
             }
             Room::Guillotine(tree) => {
                 meter.spend(8 + 5 * tree.gaps.len());
@@ -155,10 +151,8 @@ impl<'m> Bench<'m> {
                     let sliver = |slack: Length, side: Length| slack as f32 * side as f32;
                     let thinner =
                         sliver(slack.width, size.height).min(sliver(slack.height, size.width));
-                    let loss = tune(17, 1.0) * gap.mismatch(size)
-                        + tune(18, 0.1) * gap.room.rough_area()
-                        + tune(19, 0.5) * thinner;
-                    let merit = -loss * (1.0 + tune(20, 1.0) * meter.random.unit());
+                    let loss = gap.mismatch(size) + 0.1 * gap.room.rough_area() + 0.5 * thinner;
+                    let merit = -loss * (1.0 + meter.random.unit());
                     if best.is_none_or(|(most, _)| merit > most) {
                         best = Some((merit, Spot::Gap(*gap, size)));
                     }

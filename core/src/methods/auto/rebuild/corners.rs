@@ -1,7 +1,6 @@
 //! Where an item can go among parts that are cut freely: the corners of the maximal spaces.
 
 use super::super::instance::Meter;
-use super::super::tune::tune;
 use super::yard::Laid;
 use crate::model::{Length, Rectangle, Size};
 use crate::placement::{Lanes, Portable, Simd, Spaces, Vectorised};
@@ -59,9 +58,7 @@ impl<'m> Corners<'m> {
             let slack = Size::new(space.width() - size.width, space.height() - size.height);
             // A gap too thin for anything is better the thinner it is.
             let snug = |gap: Length, smallest: Length, side: Length| match gap {
-                1.. if gap < smallest => {
-                    side as f32 * (tune(13, 0.7) - tune(14, 1.0) * gap as f32 / smallest as f32)
-                }
+                1.. if gap < smallest => side as f32 * (0.7 - gap as f32 / smallest as f32),
                 _ => 0.0,
             };
             let bonus = snug(slack.width, self.smallest.width, size.height)
@@ -78,7 +75,7 @@ impl<'m> Corners<'m> {
                     meter.spend(12 + 3 * copies.len());
                     let merit = (self.contact(outline, copies) + bonus)
                         / (size.width + size.height) as f32
-                        + tune(15, 0.3) * meter.random.unit();
+                        + 0.3 * meter.random.unit();
                     if best.is_none_or(|(most, _)| merit > most) {
                         best = Some((merit, outline));
                     }

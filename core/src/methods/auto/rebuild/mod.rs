@@ -16,13 +16,19 @@ mod yard;
 
 use super::draft::{Draft, Rank};
 use super::instance::{Capacity, Instance, Meter};
-use super::tune::tune;
 use crate::model::{Area, Objective, Value};
 use crate::search::Score;
 use crate::support::Arena;
 use aim::{Aim, Experience};
 use moves::{Mover, Terms};
 use site::Site;
+
+/// How fast a loose copy's weight grows.
+const NAGGING: f32 = 0.2;
+/// Above 1, so that two small loose copies are better than one large.
+const BULK_EXPONENT: f32 = 1.2;
+/// For each unit of effort.
+const POLISHING_MOVES: u32 = 40;
 
 struct Attempt {
     aim: Aim,
@@ -109,19 +115,26 @@ impl<'m> Rebuild<'m> {
 
     /// Makes one short, cool attempt at a knapsack after a [reset](Self::reset), and says whether it
     /// is over.
-    pub fn polish(&mut self, effort: u32, instance: &Instance, draft: &mut Draft, meter: &mut Meter) -> bool {
+    pub fn polish(
+        &mut self,
+        effort: u32,
+        instance: &Instance,
+        draft: &mut Draft,
+        meter: &mut Meter,
+    ) -> bool {
         let attempt = self.attempt.take().or_else(|| {
             let attempt = self.begin(false, instance, draft, meter)?;
             let typical = self.weigh(Aim::Grow, instance, draft);
-            let patience = effort * tune(66, 40.0) as u32;
+            let patience = effort * POLISHING_MOVES;
             Some(Attempt {
                 patience,
-                temperature: typical * tune(67, 0.05) * libm::exp2f(-2.0 * meter.random.unit()),
+                temperature: typical * 0.05 * libm::exp2f(-2.0 * meter.random.unit()),
                 cooling: libm::powf(0.2, 16.0 / patience as f32),
                 ..attempt
             })
         });
-        self.attempt = attempt.and_then(|attempt| self.pursue(attempt, false, instance, draft, meter));
+        self.attempt =
+            attempt.and_then(|attempt| self.pursue(attempt, false, instance, draft, meter));
         self.attempt.is_none()
     }
 
@@ -158,7 +171,7 @@ impl<'m> Rebuild<'m> {
         let is_fresh = aim == Aim::Grow
             && draft.plan().len() < 100
             && experience.failures > 0
-            && meter.random.chance(tune(31, 0.5));
+            && meter.random.chance(0.5);
         let plan = if is_fresh { &[] } else { draft.plan() };
         meter.evaluations += 1;
         meter.spend(
@@ -181,19 +194,16 @@ impl<'m> Rebuild<'m> {
             == 1;
         let patience = size
             * match aim {
-                Aim::Grow => tune(32, 200.0) * growth,
-                Aim::Cheapen if is_plain => tune(33, 400.0) * growth,
-                Aim::Cheapen => tune(34, 30.0) * growth,
-                Aim::Shorten => tune(35, 100.0) * growth,
+                Aim::Grow => 200.0 * growth,
+                Aim::Cheapen if is_plain => 400.0 * growth,
+                Aim::Cheapen => 30.0 * growth,
+                Aim::Shorten => 100.0 * growth,
                 Aim::Clear => 10.0 * growth,
                 Aim::Simplify => 15.0,
             };
         let (hot, cold) = match aim {
-            Aim::Grow => (
-                tune(36, 0.1) * libm::exp2f(-3.0 * meter.random.unit()),
-                tune(37, 0.005),
-            ),
-            _ => (tune(38, 0.05), tune(39, 0.05)),
+            Aim::Grow => (0.1 * libm::exp2f(-3.0 * meter.random.unit()), 0.005),
+            _ => (0.05, 0.05),
         };
         Some(Attempt {
             aim,
@@ -202,7 +212,7 @@ impl<'m> Rebuild<'m> {
                 trades: aim == Aim::Grow,
                 simplifies: aim == Aim::Simplify,
                 gathering: if aim.is_refit() && self.site.yard.sheets.len() > 1 {
-                    tune(40, 1.0) * typical
+                    typical
                 } else {
                     0.0
                 },
@@ -229,7 +239,7 @@ impl<'m> Rebuild<'m> {
             *weight = if aim == Aim::Grow {
                 item.weight
             } else {
-                libm::powf(item.size.rough_area(), tune(41, 1.2))
+                libm::powf(item.size.rough_area(), BULK_EXPONENT)
             };
         }
         let weight = |item: u32| match instance.items[item as usize].value {
@@ -288,7 +298,7 @@ impl<'m> Rebuild<'m> {
         if attempt.aim.is_refit() {
             let item = self.site.loose[meter.random.below(self.site.loose.len())] as usize;
             self.weights[item] =
-                (self.weights[item] * (1.0 + tune(42, 0.2) / draft.plan().len() as f32)).min(1e30);
+                (self.weights[item] * (1.0 + NAGGING / draft.plan().len() as f32)).min(1e30);
         }
         let allowance = -attempt.temperature * libm::logf(1.0 - meter.random.unit());
         let Some(change) = self.mover.attempt(

@@ -3,7 +3,6 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::super::instance::{Capacity, Instance, Meter};
-use super::super::tune::tune;
 use super::bench::Bench;
 use super::ruin;
 use super::site::Site;
@@ -18,6 +17,8 @@ const MOST_DRAWN: usize = 12;
 const MOST_HELD: usize = BENCHES * MOST_RUINED + 2 * MOST_DRAWN;
 /// The items that a move looks through for spare copies.
 const MOST_SCANNED: usize = 2048;
+/// About how many copies a move takes off a sheet.
+const USUAL_RUIN: f32 = 6.0;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -116,21 +117,14 @@ impl<'m> Mover<'m> {
     fn pick_sheets(&mut self, site: &Site, terms: Terms, instance: &Instance, meter: &mut Meter) {
         let (sheets, random) = (&site.yard.sheets, &mut meter.random);
         let wanted = match random.unit() {
-            draw if draw
-                < if terms.simplifies {
-                    0.7
-                } else {
-                    tune(23, 0.15)
-                } =>
-            {
-                1
-            }
-            draw if draw < tune(24, 0.7) => 2,
+            ..0.15 => 1,
+            ..0.7 if terms.simplifies => 1,
+            ..0.7 => 2,
             _ => BENCHES,
         };
         for pick in 0..wanted {
             let rivals = if pick == 0 && !terms.simplifies {
-                1 + random.below((sheets.len() / 2).clamp(1, tune(25, 8.0) as usize))
+                1 + random.below((sheets.len() / 2).clamp(1, 8))
             } else {
                 1
             };
@@ -164,7 +158,7 @@ impl<'m> Mover<'m> {
         meter: &mut Meter,
     ) -> bool {
         let mut is_ready = self.used > 0;
-        let most = ((tune(26, 6.0) * (1.0 + meter.random.unit())) as usize * 2 / (self.used + 1))
+        let most = ((USUAL_RUIN * (1.0 + meter.random.unit())) as usize * 2 / (self.used + 1))
             .min(MOST_RUINED);
         for bench in &mut self.benches[..self.used] {
             if terms.simplifies {
@@ -193,7 +187,7 @@ impl<'m> Mover<'m> {
             }
             if meter
                 .random
-                .chance(if terms.simplifies { 0.8 } else { tune(27, 0.3) })
+                .chance(if terms.simplifies { 0.8 } else { 0.3 })
             {
                 bench.shake(
                     instance,
@@ -293,11 +287,8 @@ impl<'m> Mover<'m> {
 
     /// Takes a few spare copies that have room into the hand, the most rewarding most often.
     fn draw_spares(&mut self, site: &Site, instance: &Instance, meter: &mut Meter) {
-        let (mut wanted, largest) = (
-            1 + meter.random.below(tune(28, 6.0) as usize),
-            self.largest(),
-        );
-        let keenness = libm::exp2f(-tune(29, 4.0) * meter.random.unit());
+        let (mut wanted, largest) = (1 + meter.random.below(6), self.largest());
+        let keenness = libm::exp2f(-4.0 * meter.random.unit());
         for index in scanned(instance, meter) {
             let item = &instance.items[index as usize];
             if item.fits_in(largest)
@@ -321,7 +312,7 @@ impl<'m> Mover<'m> {
 
     fn sort_hand(&mut self, weights: &[f32], instance: &Instance, meter: &mut Meter) {
         let random = &mut meter.random;
-        let (measure, noise) = (random.below(8), tune(30, 2.0) * random.unit());
+        let (measure, noise) = (random.below(8), 2.0 * random.unit());
         for held in self.hand.iter_mut() {
             let (size, weight) = (
                 instance.items[held.item as usize].size,

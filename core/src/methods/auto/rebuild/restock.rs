@@ -1,7 +1,6 @@
 //! Chooses sheets that cost less than a plan's, and might still hold it.
 
 use super::super::instance::{Instance, Meter};
-use super::super::tune::tune;
 use super::site::Site;
 use crate::model::Value;
 use crate::support::{Random, Sort};
@@ -33,7 +32,7 @@ impl Site<'_> {
             .count()
             > 1;
         let tries = if has_choice {
-            1 + meter.random.below(tune(22, 12.0) as usize)
+            1 + meter.random.below(12)
         } else {
             1
         };

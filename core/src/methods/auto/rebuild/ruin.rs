@@ -1,6 +1,5 @@
 //! Chooses which of a sheet's copies to take off.
 
-use super::super::tune::tune;
 use super::yard::Laid;
 use crate::model::{Length, Rectangle, Size};
 use crate::support::Random;
@@ -9,7 +8,7 @@ use crate::support::Random;
 pub(super) fn choose(copies: &mut [Laid], sheet: Size, most: usize, random: &mut Random) -> usize {
     let count = random
         .below(most.min(copies.len()) + 1)
-        .max(usize::from(random.chance(tune(21, 0.8))))
+        .max(usize::from(random.chance(0.8)))
         .min(copies.len());
     let kept = copies.len() - count;
     if count == 0 || kept == 0 {
