@@ -136,7 +136,7 @@ fn random_job(objective: &str, types: usize, copies: usize, largest: usize) -> V
     let mut dice = Dice::new((types + largest) as u64);
     let part = |index: usize| {
         let [width, height] = [(); 2].map(|()| 20 + dice.below(largest));
-        json!({"width": width, "height": height, "quantity": (copies + index) / types, "rotation": index % 3 > 0})
+        json!({"width": width, "height": height, "quantity": (copies + index) / types, "rotation": !index.is_multiple_of(3)})
     };
     let stock = if objective == "strip" {
         json!({"width": 1220})
