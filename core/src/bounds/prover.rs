@@ -34,7 +34,7 @@ impl<'m> Prover<'m> {
     ) -> Self {
         let job = problem.job;
         let (stride, bands, items, bits) = if options.controller {
-            (8_000, 8, 64, 128)
+            (5_000, 8, 64, 128)
         } else {
             (150_000, 160, usize::MAX, words)
         };

@@ -91,7 +91,7 @@ impl Sizing {
                 )
                 .clamp(1, MOST_LANES),
             step: if options.controller {
-                400_000
+                200_000
             } else {
                 4_000_000
             },

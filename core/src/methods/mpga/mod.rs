@@ -87,7 +87,7 @@ impl<'m> Mpga<'m> {
         // Several tasks for each thread even out their loads.
         let tasks = (16 * (options.threads - 1) + 1).min(128);
         let batch = if options.controller {
-            1000 / (totals.copies + 10)
+            400 / (totals.copies + 10)
         } else {
             let placed = totals.placed(instance.sheet) + 4;
             let spaces = (placed + problem.defects(0).len()).min(capacity);
