@@ -64,6 +64,12 @@ impl<'m> Arena<'m> {
         self.rest.split_off_mut(..count).unwrap_or_default()
     }
 
+    /// Keeps what one thread writes off the cache lines of what another does. A type that starts
+    /// with a fence is aligned to 128 bytes for the same reason.
+    pub fn fence(&mut self) {
+        self.words(128 / size_of::<Word>());
+    }
+
     pub fn asked(&self) -> usize {
         self.asked
     }

@@ -35,21 +35,20 @@ pub(crate) fn for_each<T: Send>(
     }
 }
 
-/// Runs `task` on every item, each on the first worker that is free. It recurses once for each
-/// item, so there should be few.
-pub(crate) fn spread<I>(workers: &dyn Workers, mut items: I, task: &(impl Fn(I::Item) + Sync))
-where
-    I: ExactSizeIterator<Item: Send> + Send,
-{
-    let mut first = items.next();
-    let mut run_first = || first.take().into_iter().for_each(task);
-    if items.len() == 0 {
-        return run_first();
+/// As [`for_each`], for items that are made as they are needed.
+pub(crate) fn spread<T: Send>(
+    workers: &dyn Workers,
+    items: impl Iterator<Item = T>,
+    task: &(impl Fn(T) + Sync),
+) {
+    /// They wait on the stack, of which a controller has little.
+    const AT_ONCE: usize = if cfg!(target_os = "none") { 1 } else { 128 };
+    let mut items = items.peekable();
+    while items.peek().is_some() {
+        let mut waiting: heapless::Vec<_, AT_ONCE> =
+            items.by_ref().take(AT_ONCE).map(Some).collect();
+        for_each(workers, &mut waiting, &|item| {
+            item.take().into_iter().for_each(task)
+        });
     }
-    let mut rest = Some(items);
-    workers.join(&mut run_first, &mut || {
-        rest.take()
-            .into_iter()
-            .for_each(|rest| spread(workers, rest, task));
-    });
 }

@@ -22,6 +22,7 @@ pub(super) enum Task {
 }
 
 /// Members are absent where memory is short, or the job has no use for them.
+#[cfg_attr(not(target_os = "none"), repr(align(128)))]
 pub(super) struct Lane<'m> {
     pub draft: Draft<'m>,
     pub passes: Passes<'m>,
@@ -34,6 +35,7 @@ pub(super) struct Lane<'m> {
 
 impl<'m> Lane<'m> {
     pub fn new(capacity: Capacity, random: Random, arena: &mut Arena<'m>) -> Self {
+        arena.fence();
         let (is_large, is_bins) = (!capacity.small, capacity.objective == Objective::Bins);
         Self {
             draft: Draft::new(capacity.copies, arena),

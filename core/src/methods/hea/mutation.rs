@@ -19,6 +19,7 @@ struct Remembered {
     element: u32,
 }
 
+#[repr(align(128))]
 pub(super) struct Mutator<'m> {
     pub cutting: Cutting<'m>,
     parent: List<'m, Remembered>,
@@ -26,6 +27,7 @@ pub(super) struct Mutator<'m> {
 
 impl<'m> Mutator<'m> {
     pub fn new(kinds: usize, steps: usize, arena: &mut Arena<'m>) -> Self {
+        arena.fence();
         Self {
             cutting: Cutting::new(kinds, steps, arena),
             parent: arena.list(steps),

@@ -18,6 +18,7 @@ enum Move {
 }
 
 /// Makes runs one after another.
+#[repr(align(128))]
 struct Chain<'m> {
     pieces: Pieces<'m>,
     evaluator: Evaluator<'m>,

@@ -18,22 +18,38 @@ pub(super) struct Breeder<'a> {
     pub generation: u64,
 }
 
-impl Breeder<'_> {
+/// Children are bred in groups, whose parents are fetched from memory all at once.
+const GROUP: usize = 8;
+
+/// A child's random numbers, and its parents unless it is drawn afresh.
+type Match<'a> = (Random, Option<[&'a [Word]; 2]>);
+
+impl<'a> Breeder<'a> {
     #[inline(always)]
-    fn breed(&self, slot: usize, child: &mut [Word]) {
-        let (parameters, shape) = (self.parameters, &self.instance.shape);
+    fn choose_parents(&self, slot: usize) -> Match<'a> {
+        let (parameters, words) = (self.parameters, self.instance.shape.words);
         let stream = self.generation * parameters.members() as u64 + slot as u64;
-        let random = &mut Random::new(parameters.seed, stream);
+        let mut random = Random::new(parameters.seed, stream);
         let (population, member) = parameters.member(slot);
-        match self.parents {
-            Some([elites, all]) if member >= parameters.elite + parameters.mutants => {
-                let elite = parameters.slot(population, random.below(parameters.elite));
-                let other = parameters.slot(population, random.below(parameters.population));
-                let elite = &elites[elite * shape.words..][..shape.words];
-                let other = &all[other * shape.words..][..shape.words];
-                shape.cross([elite, other], child, parameters.crossover, random);
-            }
-            _ => child.fill_with(|| random.bits()),
+        let is_crossed = member >= parameters.elite + parameters.mutants;
+        let parents = self.parents.filter(|_| is_crossed).map(|[elites, all]| {
+            let elite = parameters.slot(population, random.below(parameters.elite));
+            let other = parameters.slot(population, random.below(parameters.population));
+            [
+                &elites[elite * words..][..words],
+                &all[other * words..][..words],
+            ]
+        });
+        (random, parents)
+    }
+
+    #[inline(always)]
+    fn breed(&self, slot: usize, (random, parents): &mut Match, child: &mut [Word]) {
+        let (parameters, shape) = (self.parameters, &self.instance.shape);
+        let (population, member) = parameters.member(slot);
+        match *parents {
+            Some(parents) => shape.cross(parents, child, parameters.crossover, random),
+            None => child.fill_with(|| random.bits()),
         }
         let is_seeded = self.parents.is_none() && parameters.variant == Variant::Seeded;
         if is_seeded && population == 0 && member < 4 {
@@ -58,10 +74,32 @@ impl Vectorised for Brood<'_> {
     fn run<V: Lanes>(self) {
         let (instance, variant) = (self.breeder.instance, self.breeder.parameters.variant);
         let mut decoder = Decoder::<V>::new(instance, variant, &mut Arena::new(self.scratch));
-        let children = self.children.chunks_exact_mut(instance.shape.words);
-        for (slot, (child, fitness)) in (self.first_slot..).zip(children.zip(self.fitness)) {
-            self.breeder.breed(slot, child);
-            *fitness = decoder.decode(child, None);
+        let words = instance.shape.words;
+        let groups = self
+            .children
+            .chunks_mut(GROUP * words)
+            .zip(self.fitness.chunks_mut(GROUP));
+        for (first, (children, fitness)) in (self.first_slot..).step_by(GROUP).zip(groups) {
+            let slots = first..first + fitness.len();
+            let mut matches: heapless::Vec<_, GROUP> = slots
+                .clone()
+                .map(|slot| self.breeder.choose_parents(slot))
+                .collect();
+            // Another core may have written them last; reads that wait together cost one wait.
+            let parents = matches
+                .iter()
+                .flat_map(|(_, parents)| parents.iter().flatten());
+            let lines = parents.flat_map(|parent| parent.iter().step_by(8).take(16));
+            core::hint::black_box(lines.fold(0, |sum, word| sum ^ word));
+            for ((slot, pair), child) in slots
+                .zip(&mut matches)
+                .zip(children.chunks_exact_mut(words))
+            {
+                self.breeder.breed(slot, pair, child);
+            }
+            for (child, fitness) in children.chunks_exact(words).zip(fitness) {
+                *fitness = decoder.decode(child, None);
+            }
         }
     }
 }

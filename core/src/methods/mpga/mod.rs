@@ -83,9 +83,10 @@ impl<'m> Mpga<'m> {
         let parameters = Parameters::new(options, totals.copies, Populations::member_bytes(words));
         let decoder_words = Arena::measure(|arena| {
             Decoder::<Portable>::new(&instance, parameters.variant, arena);
+            arena.fence();
         });
         // Several tasks for each thread even out their loads.
-        let tasks = (16 * (options.threads - 1) + 1).min(128);
+        let tasks = (64 * (options.threads - 1)).clamp(1, 128);
         let batch = if options.controller {
             400 / (totals.copies + 10)
         } else {

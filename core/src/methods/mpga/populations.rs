@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::decoder::Fitness;
 use super::parameters::Parameters;
-use crate::support::{Arena, Sort, Word, Workers, spread};
+use crate::support::{Arena, OneThread, Sort, Word, Workers, spread};
 
 /// A member's place in a ranking. Of two equally fit members the younger wins, so that a
 /// population drifts across a plateau.
@@ -93,6 +93,12 @@ impl<'m> Populations<'m> {
         let rankings = self.ranking.chunks_exact_mut(parameters.population);
         let elites = self.children.chunks_exact_mut(parameters.elite * words);
         let tasks = rankings.zip(elites).enumerate();
+        // Small populations are ranked sooner than another thread wakes.
+        let workers = if parents.len() < 100_000 {
+            &OneThread
+        } else {
+            workers
+        };
         spread(workers, tasks, &|(population, (ranking, elite))| {
             for (member, entry) in ranking.iter_mut().enumerate() {
                 let slot = parameters.slot(population, member);

@@ -10,6 +10,7 @@ use crate::support::{Arena, List};
 pub(crate) type Fitness = fn(&Pieces, Outcome) -> f64;
 
 /// One thread's worth of decoding.
+#[repr(align(128))]
 pub(crate) struct Evaluator<'m> {
     pieces: Pieces<'m>,
     fitness: Fitness,
@@ -22,6 +23,7 @@ pub(crate) struct Evaluator<'m> {
 
 impl<'m> Evaluator<'m> {
     pub fn new(setup: &Setup<'m>, fitness: Fitness, arena: &mut Arena<'m>) -> Self {
+        arena.fence();
         Self {
             pieces: setup.pieces,
             fitness,

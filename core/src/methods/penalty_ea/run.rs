@@ -12,6 +12,7 @@ const WORST: usize = 10;
 /// The constant of Cheng and Gen's normalising, which leaves the least fit a chance.
 const FLOOR: f64 = 0.5;
 
+#[repr(align(128))]
 pub(super) struct Run<'m> {
     /// A row of bits for each member.
     members: &'m mut [bool],
@@ -38,6 +39,7 @@ impl<'m> Run<'m> {
         random: Random,
         arena: &mut Arena<'m>,
     ) -> Self {
+        arena.fence();
         Self {
             members: arena.take(parameters.population * copies),
             child: arena.take(copies),
