@@ -119,7 +119,7 @@ fn status(plan: &Plan) -> String {
 
 pub(super) fn money(amount: Decimal) -> String {
     match amount.normalize() {
-        amount if amount.scale() == 1 => format!("{amount}0"),
+        amount if amount.scale() < 2 => format!("{amount:.2}"),
         amount => amount.to_string(),
     }
 }

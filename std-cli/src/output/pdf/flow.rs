@@ -8,6 +8,7 @@ use super::page::Page;
 const MARGIN: f64 = 30.0;
 const GUTTER: f64 = 16.0;
 const TEXT: f64 = 9.0;
+const SMALL_TEXT: f64 = 7.5;
 const SPACING: f64 = 1.3;
 const MOST_LINES: usize = 6;
 
@@ -37,6 +38,14 @@ impl<'a> Flow<'a> {
 
     fn room(&self) -> f64 {
         self.page.size[1] - MARGIN - self.y
+    }
+
+    /// About how much of the page tables in so many columns would leave.
+    pub fn room_beside(&self, tables: &[Table], columns: usize) -> f64 {
+        // A heading takes three lines, and comes again in each new column.
+        let rows: usize = tables.iter().map(|table| table.rows.len() + 3).sum();
+        let lines = (rows + 3 * (columns - 1)).div_ceil(columns) + 2;
+        self.room() - SPACING * SMALL_TEXT * lines as f64
     }
 
     fn head(&mut self, suffix: &str) {
@@ -119,7 +128,7 @@ impl<'a> Flow<'a> {
     pub fn tables(&mut self, tables: &[Table], columns: usize) {
         let (width, size) = (
             (self.width() + GUTTER) / columns as f64 - GUTTER,
-            if columns == 1 { TEXT } else { 7.5 },
+            if columns == 1 { TEXT } else { SMALL_TEXT },
         );
         let (mut column, mut top) = (0, self.y);
         for table in tables {

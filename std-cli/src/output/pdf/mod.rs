@@ -15,7 +15,9 @@ use flow::Flow;
 
 const A4: [f64; 2] = [841.89, 595.28];
 const LETTER: [f64; 2] = [792.0, 612.0];
-const DRAWING_HEIGHT: f64 = 350.0;
+/// A drawing shrinks within these heights where that keeps its tables on its page.
+const DRAWING_HEIGHTS: [f64; 2] = [270.0, 350.0];
+const TABLE_COLUMNS: usize = 3;
 /// Columns and rows of labels on an upright page.
 const LABELS: [usize; 2] = [3, 8];
 
@@ -45,12 +47,15 @@ pub(super) fn document(
     for layout in &layouts {
         flow.section(layout.heading(layouts.len()));
         flow.paragraph(&layout.subheading());
-        let figure = Figure::of(layout, [flow.width(), DRAWING_HEIGHT]);
+        let [least, most] = DRAWING_HEIGHTS;
+        let room = flow.room_beside(&layout.tables(&[]), TABLE_COLUMNS);
+        let height = if room < least { most } else { room.min(most) };
+        let figure = Figure::of(layout, [flow.width(), height]);
         figure
             .drawings
             .iter()
             .for_each(|drawing| flow.drawing(drawing));
-        flow.tables(&layout.tables(&figure.unmarked), 3);
+        flow.tables(&layout.tables(&figure.unmarked), TABLE_COLUMNS);
     }
     flow.finish();
     if options.labels {

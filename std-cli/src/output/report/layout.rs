@@ -44,20 +44,22 @@ pub(in super::super) fn layouts(plan: &Plan, keep: LeastRemnant) -> Vec<Layout<'
 
 impl Layout<'_> {
     pub fn heading(&self, layouts: usize) -> String {
-        format!(
-            "Layout {} of {layouts}: cut {}",
-            self.number,
-            counted(self.sheets.len(), "sheet", "sheets")
-        )
+        let (one, many) = self.nouns();
+        let count = counted(self.sheets.len(), one, many);
+        format!("Layout {} of {layouts}: cut {count}", self.number)
+    }
+
+    fn nouns(&self) -> (&'static str, &'static str) {
+        match self.job.stock[self.sheet.stock].height {
+            Some(_) => ("sheet", "sheets"),
+            None => ("roll", "rolls"),
+        }
     }
 
     pub fn subheading(&self) -> String {
         let used = utilisation(self.job, std::slice::from_ref(self.sheet));
-        let sheets = if self.sheets.len() == 1 {
-            "sheet"
-        } else {
-            "sheets"
-        };
+        let (one, many) = self.nouns();
+        let sheets = if self.sheets.len() == 1 { one } else { many };
         format!(
             "{} · {used:.1}% used · {sheets} {}",
             describe_stock(self.job, self.sheet),
