@@ -91,7 +91,7 @@ fn equal_sheets_share_a_layout_and_inches_are_fractions() {
         [
             "Layout 1 of 1: cut 3 sheets",
             "47 5/8 × 47 1/2",
-            "<dd>120</dd>",
+            "<dd>120.00</dd>",
             "href=\"#l1p0\"",
             "id=\"l1p0\""
         ]
