@@ -1,6 +1,6 @@
 //! Carves typed slices out of the memory that the caller lends.
 
-use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+use bytemuck::{CheckedBitPattern, NoUninit, Pod, Zeroable};
 
 use super::List;
 
@@ -49,6 +49,17 @@ impl<'m> Arena<'m> {
         }
         words.fill(0);
         bytemuck::checked::cast_slice_mut(&mut bytemuck::cast_slice_mut::<Word, u8>(words)[..bytes])
+    }
+
+    /// A slice with any contents, for a large buffer that may never be touched.
+    pub fn unwritten<T: Pod>(&mut self, count: usize) -> &'m mut [T] {
+        const { assert!(align_of::<T>() <= align_of::<Word>()) };
+        let bytes = count * size_of::<T>();
+        let words =
+            bytemuck::cast_slice_mut::<Word, u8>(self.words(bytes.div_ceil(size_of::<Word>())));
+        words
+            .get_mut(..bytes)
+            .map_or(&mut [], bytemuck::cast_slice_mut)
     }
 
     pub fn list<T: Plain>(&mut self, capacity: usize) -> List<'m, T> {

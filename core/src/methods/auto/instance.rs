@@ -67,6 +67,8 @@ pub(super) struct Capacity {
     pub rebuilds: bool,
     /// Whether to run the exact search.
     pub proves: bool,
+    /// The sheet, if the job is one that blocks can be assembled for.
+    pub sawn_sheet: Option<Size>,
     pub simd: Simd,
 }
 

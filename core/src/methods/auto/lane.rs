@@ -1,5 +1,6 @@
 //! One thread's share of the search: a plan, and the members that work on it.
 
+use super::assembly::Assembly;
 use super::beam::Beam;
 use super::draft::Draft;
 use super::exact::Exact;
@@ -7,7 +8,7 @@ use super::instance::{Capacity, Instance, Meter};
 use super::passes::Passes;
 use super::patterns::Patterns;
 use super::rebuild::Rebuild;
-use crate::model::Objective;
+use crate::model::{Objective, Value};
 use crate::support::{Arena, Random, Roomy};
 
 /// What the lanes do in a step. A lane that cannot do it improves its plan in another way.
@@ -29,7 +30,9 @@ pub(super) struct Lane<'m> {
     rebuild: Option<Rebuild<'m>>,
     beam: Roomy<Beam<'m>>,
     patterns: Roomy<Patterns<'m>>,
-    pub exact: Roomy<Exact<'m>>,
+    /// At most one of these two.
+    assembly: Roomy<Assembly<'m>>,
+    exact: Roomy<Exact<'m>>,
     pub meter: Meter,
 }
 
@@ -37,6 +40,7 @@ impl<'m> Lane<'m> {
     pub fn new(capacity: Capacity, random: Random, arena: &mut Arena<'m>) -> Self {
         arena.fence();
         let (is_large, is_bins) = (!capacity.small, capacity.objective == Objective::Bins);
+        let (proves, sheet) = (is_large && capacity.proves, capacity.sawn_sheet);
         Self {
             draft: Draft::new(capacity.copies, arena),
             passes: Passes::new(capacity, arena),
@@ -45,7 +49,10 @@ impl<'m> Lane<'m> {
                 Beam::new(capacity, arena)
             }),
             patterns: Roomy::new(is_large && is_bins, || Patterns::new(capacity, arena)),
-            exact: Roomy::new(is_large && capacity.proves, || Exact::new(capacity, arena)),
+            assembly: Roomy::new(proves && sheet.is_some(), || {
+                Assembly::new(sheet.unwrap_or_default(), capacity.copies, arena)
+            }),
+            exact: Roomy::new(proves && sheet.is_none(), || Exact::new(capacity, arena)),
             meter: Meter {
                 random,
                 work: 0,
@@ -62,6 +69,12 @@ impl<'m> Lane<'m> {
         self.patterns.get_mut().map(Patterns::reset);
     }
 
+    /// No plan costs less.
+    pub fn proof(&self) -> Option<Value> {
+        let assembled = self.assembly.get().and_then(|assembly| assembly.proof);
+        assembled.or(self.exact.get().and_then(|exact| exact.proof))
+    }
+
     pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
         let draft = &self.draft;
         match task {
@@ -71,6 +84,9 @@ impl<'m> Lane<'m> {
             }
             Task::Beam => self.beam.get().is_some() && Beam::stock(instance, draft).is_some(),
             Task::Patterns => self.patterns.get().is_some() && Patterns::suits(instance, draft),
+            Task::Exact if let Some(assembly) = self.assembly.get() => {
+                assembly.suits(instance, draft)
+            }
             Task::Exact => self
                 .exact
                 .get()
@@ -90,6 +106,9 @@ impl<'m> Lane<'m> {
             }
             Task::Patterns if let Some(patterns) = self.patterns.get_mut() => {
                 patterns.advance(instance, draft, meter)
+            }
+            Task::Exact if let Some(assembly) = self.assembly.get_mut() => {
+                assembly.advance(instance, draft, meter)
             }
             Task::Exact if let Some(exact) = self.exact.get_mut() => {
                 exact.advance(instance, draft, meter)

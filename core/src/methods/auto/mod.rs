@@ -2,9 +2,11 @@
 //!
 //! Each material is planned by itself. [`passes`] build whole plans a sheet at a time, and
 //! [`rebuild`] improves the best one by ruin and recreate. Given the memory, a [`beam`] search packs
-//! one sheet or roll densely, [`patterns`] mixes layouts for many sheets, and an [`exact`] search
-//! settles small jobs. Lanes run them side by side, and share the best plan after every step.
+//! one sheet or roll densely, [`patterns`] mixes layouts for many sheets, an [`assembly`] of blocks
+//! settles one sheet for a saw, and an [`exact`] search other small jobs. Lanes run them side by
+//! side, and share the best plan after every step.
 
+mod assembly;
 mod beam;
 mod catalogue;
 mod draft;
@@ -208,7 +210,7 @@ impl Search for Auto<'_> {
             return self.open(best);
         }
         if let [only] = &mut self.ledger.materials[..] {
-            if let Some(cost) = self.lanes[0].exact.get().and_then(|exact| exact.proof) {
+            if let Some(cost) = self.lanes[0].proof() {
                 best.prove_cost(cost);
             }
             only.least_cost = best.least_cost();

@@ -1,5 +1,6 @@
 //! Shares one material's work among the members, in favour of whichever is improving the plan.
 
+use super::assembly::Assembly;
 use super::beam::Beam;
 use super::draft::sheets;
 use super::instance::Instance;
@@ -46,6 +47,9 @@ impl Schedule {
         });
         let promise = match instance.objective() {
             _ if is_coarse && lane.can_do(Task::Beam, instance) => [0.05, 0.05, 2.0, 0.0, 0.2],
+            Objective::Knapsack if Assembly::sheet(&instance.problem).is_some() => {
+                [0.15, 0.3, 0.0, 0.0, 1.5]
+            }
             Objective::Knapsack => [0.15, 0.5, 0.3, 0.0, 0.3],
             Objective::Strip => [0.4, 0.25, 0.5, 0.0, 0.3],
             Objective::Bins if copies > 25 * sheets || copies > 1000 => [0.5, 0.4, 0.0, 0.8, 0.3],

@@ -1,5 +1,6 @@
 //! How many lanes and members fit the memory that is lent, and how much work they do.
 
+use super::assembly::Assembly;
 use super::instance::Capacity;
 use super::lane::Lane;
 use crate::model::Cutting;
@@ -49,6 +50,7 @@ impl Sizing {
                 .parts
                 .iter()
                 .all(|part| part.material == job.parts[0].material),
+            sawn_sheet: Assembly::sheet(problem),
             objective: job.objective,
             simd,
         };
