@@ -127,6 +127,10 @@ impl<'m> Incumbent<'m> {
         self.least_cost
     }
 
+    pub fn score(&self) -> Score {
+        self.score
+    }
+
     pub fn is_optimal(&self) -> bool {
         self.score.shortfall == 0 && self.score.cost <= self.least_cost
     }

@@ -4,7 +4,7 @@
 //! [`rebuild`] improves the best one by ruin and recreate. Given the memory, a [`beam`] search packs
 //! one sheet or roll densely, [`patterns`] mixes layouts for many sheets, an [`assembly`] of blocks
 //! settles one sheet for a saw, and an [`exact`] search other small jobs. Lanes run them side by
-//! side, and share the best plan after every step.
+//! side, and share the best plan after every step. MPGA joins them as a [`guest`].
 
 mod assembly;
 mod beam;
@@ -12,6 +12,7 @@ mod catalogue;
 mod draft;
 mod exact;
 mod fill;
+mod guest;
 mod instance;
 mod lane;
 mod ledger;
@@ -31,9 +32,10 @@ use bytemuck::Zeroable;
 use crate::bounds::MaterialBounds;
 use crate::placement::Simd;
 use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, share};
-use crate::support::{Arena, Random, Workers, for_each};
+use crate::support::{Arena, Random, Roomy, Workers, for_each};
 use catalogue::Catalogue;
 use draft::Rank;
+use guest::Guest;
 use instance::Instance;
 use lane::Lane;
 use ledger::Ledger;
@@ -57,6 +59,7 @@ pub(crate) struct Auto<'m> {
     bounds: Option<MaterialBounds<'m>>,
     /// The first lane's draft also queues the other materials' plans.
     lanes: heapless::Vec<Lane<'m>, MOST_LANES>,
+    guest: Roomy<Option<Guest<'m>>>,
     round: Option<Round>,
     turn: Turn,
     /// The rank of the other materials' plans together, and of the whole plan as last published.
@@ -106,6 +109,11 @@ impl<'m> Auto<'m> {
             _ = lanes.push(Lane::new(capacity, Random::new(options.seed, lane), arena));
             capacity = capacity.of_later_lanes();
         }
+        let guest = Roomy::new(!sizing.capacity.small, || {
+            let need = Arena::measure(|arena| _ = Guest::new(problem, options, simd, arena));
+            let has_room = need <= words.saturating_sub(arena.asked() - before);
+            has_room.then(|| Guest::new(problem, options, simd, arena))?
+        });
         Self {
             problem,
             sizing,
@@ -113,6 +121,7 @@ impl<'m> Auto<'m> {
             ledger,
             bounds,
             lanes,
+            guest,
             round: None,
             turn: Turn::default(),
             others: Rank::zeroed(),
@@ -165,6 +174,18 @@ impl<'m> Auto<'m> {
         done
     }
 
+    fn is_improving(&self) -> bool {
+        (self.round.as_ref()).is_some_and(|round| round.kind == Kind::Improving)
+    }
+
+    fn is_spent(&self) -> bool {
+        self.published.is_some()
+            && self
+                .sizing
+                .budget
+                .is_some_and(|budget| self.spent >= budget)
+    }
+
     fn publish(&mut self, best: &mut Incumbent) {
         let draft = &self.lanes[0].draft;
         let total = self.others.plus(1, draft.rank());
@@ -215,13 +236,13 @@ impl Search for Auto<'_> {
             }
             only.least_cost = best.least_cost();
         }
+        let is_open = self.is_improving() && !self.is_spent() && !best.is_optimal();
+        if is_open && self.published.is_some() && self.host(workers, best) {
+            return Progress::Running;
+        }
         let (mut left, mut progress) = (self.sizing.step, Progress::Running);
         while left > self.sizing.step / 16 && progress.is_running() {
-            let is_spent = self.published.is_some()
-                && self
-                    .sizing
-                    .budget
-                    .is_some_and(|budget| self.spent >= budget);
+            let is_spent = self.is_spent();
             let was_published = self.published.is_some();
             let done = match self.turn.is_over {
                 true => self.next_turn(is_spent, best),
@@ -237,11 +258,7 @@ impl Search for Auto<'_> {
                 break;
             }
         }
-        if self
-            .round
-            .as_ref()
-            .is_some_and(|round| round.kind == Kind::Improving)
-        {
+        if self.is_improving() {
             self.publish(best);
         }
         progress
@@ -250,11 +267,14 @@ impl Search for Auto<'_> {
     /// None count until there is a whole plan, so that no budget ends before that.
     fn evaluations(&self) -> u64 {
         self.published.map_or(0, |_| {
-            self.lanes
-                .iter()
-                .map(|lane| lane.meter.evaluations)
-                .sum::<u64>()
-                .max(1)
+            let guest = self
+                .guest
+                .get()
+                .into_iter()
+                .flatten()
+                .map(Guest::evaluations);
+            let lanes = self.lanes.iter().map(|lane| lane.meter.evaluations);
+            lanes.chain(guest).sum::<u64>().max(1)
         })
     }
 

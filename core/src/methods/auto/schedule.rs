@@ -48,7 +48,7 @@ impl Schedule {
         let promise = match instance.objective() {
             _ if is_coarse && lane.can_do(Task::Beam, instance) => [0.05, 0.05, 2.0, 0.0, 0.2],
             Objective::Knapsack if Assembly::sheet(&instance.problem).is_some() => {
-                [0.15, 0.3, 0.0, 0.0, 1.5]
+                [0.3, 0.1, 0.0, 0.0, 5.0]
             }
             Objective::Knapsack => [0.15, 0.5, 0.3, 0.0, 0.3],
             Objective::Strip => [0.4, 0.25, 0.5, 0.0, 0.3],

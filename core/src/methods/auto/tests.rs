@@ -25,6 +25,15 @@ proptest! {
     }
 
     #[test]
+    fn so_it_is_on_one_sheet_with_minimums_where_mpga_joins_in(owned in any_job()) {
+        let mut owned = owned.plain(Objective::Knapsack);
+        owned.parts[0].min_quantity = 1;
+        let mut other = settings(30_000);
+        other.threads = 5;
+        prop_assert_eq!(solve_with(&owned.job(), &other, &Backwards), solve(&owned.job(), &settings(30_000)));
+    }
+
+    #[test]
     fn the_order_of_the_parts_does_not_matter(mut owned in any_job()) {
         let layout = |job: &Job| -> Vec<_> {
             solve(job, &settings(2000)).placements.iter().map(|placement| (placement.sheet, placement.outline(job))).collect()

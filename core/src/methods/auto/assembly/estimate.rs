@@ -14,7 +14,11 @@ use crate::support::{Arena, List};
 
 /// The cells along a side of the grid on which tolls are tried.
 const COARSEST: usize = 128;
-const TRIALS: u32 = 100;
+/// The work for the first trials, and the fewest that are worth starting.
+const FIRST_CREDIT: i64 = 30_000_000;
+const LEAST_TRIALS: i64 = 6;
+const FIRST_STRIDE: f64 = 1.0;
+const LAST_STRIDE: f64 = 0.01;
 /// Covers the rounding of floating point, so that a bound is never too low.
 pub(super) const MARGIN: f64 = 1.0 + 1e-12;
 
@@ -41,7 +45,9 @@ pub(super) struct Estimate<'m> {
     pieces: List<'m, Piece>,
     stage: Stage,
     cells: usize,
-    trials_left: u32,
+    /// The work that is left for trials of tolls, and that the latest table took.
+    credit: i64,
+    table_work: i64,
     stride: f64,
     tightest: f64,
     /// The value of one of the table's units: a power of two.
@@ -57,8 +63,9 @@ impl<'m> Estimate<'m> {
             pieces: arena.list(2 * MOST_KINDS),
             stage: Stage::Ready,
             cells: COARSEST,
-            trials_left: TRIALS,
-            stride: 1.0,
+            credit: FIRST_CREDIT,
+            table_work: 0,
+            stride: FIRST_STRIDE,
             tightest: f64::INFINITY,
             unit: 1.0,
             refund: 0.0,
@@ -74,51 +81,63 @@ impl<'m> Estimate<'m> {
         self.begin_table(supply);
     }
 
-    /// Starts on a grid twice as fine, if there is one.
-    pub fn refine(&mut self, supply: &Supply) {
-        if self.cells < FINEST && supply.sheet.iter().any(|&side| side as usize > self.cells) {
-            self.cells *= 2;
+    /// Starts on a finer grid if there is one, and may spend `credit` on better tolls.
+    pub fn refine(&mut self, supply: &Supply, credit: i64) {
+        let is_finer =
+            self.cells < FINEST && supply.sheet.iter().any(|&side| side as usize > self.cells);
+        if is_finer {
+            let before = self.table.size[0] * self.table.size[1];
+            self.cells = (self.cells * 8).min(FINEST);
+            self.table.lay_grid(supply.sheet, self.cells);
+            (self.tightest, self.stride) = (f64::INFINITY, FIRST_STRIDE / 4.0);
+            let growth = (self.table.size[0] * self.table.size[1]) as f32 / before as f32;
+            self.table_work = (self.table_work as f32 * libm::powf(growth, 1.5)) as i64;
+        }
+        let is_worthwhile = credit > LEAST_TRIALS * self.table_work && self.stride > LAST_STRIDE;
+        self.credit = if is_worthwhile { credit } else { 0 };
+        if is_finer || is_worthwhile {
             self.begin_table(supply);
         }
     }
 
     fn begin_table(&mut self, supply: &Supply) {
         self.table.lay_grid(supply.sheet, self.cells);
-        let (mut densest, mut refund) = (0.0_f64, 0.0);
-        let net = |table: &Table, toll: &Toll, kind| {
-            let is_too_thin = |size| table.on_grid(size).contains(&0);
-            match supply.lies(kind).flatten().any(is_too_thin) {
-                // The table could hold any number of it.
-                true => 0.0,
-                false => supply.kinds[kind].value as f64 - toll.now,
-            }
+        let (table, tolls) = (&self.table, &self.tolls);
+        let cells = |size| table.on_grid(size).iter().product::<usize>() as f64;
+        let net = |kind: usize| match supply.lies(kind).flatten().any(|size| cells(size) == 0.0) {
+            // The table could hold any number of it.
+            true => 0.0,
+            false => supply.kinds[kind].value as f64 - tolls[kind].now,
         };
-        for (index, (kind, toll)) in supply.kinds.iter().zip(&*self.tolls).enumerate() {
-            let net = net(&self.table, toll, index);
-            refund += (kind.value as f64 - net) * f64::from(kind.copies);
+        // Trials need no true bound, and would otherwise set tolls against the grid's rounding.
+        let (is_trial, cell) = (self.credit > 0, supply.area() as f64 / cells(supply.sheet));
+        let worth = |kind: usize, size| match is_trial {
+            true => net(kind) * cells(size) * cell / supply.kinds[kind].area as f64,
+            false => net(kind),
+        };
+        let (mut densest, mut refund) = (0.0_f64, 0.0);
+        for (index, kind) in supply.kinds.iter().enumerate() {
+            refund += (kind.value as f64 - net(index)) * f64::from(kind.copies);
             for size in supply.lies(index).flatten() {
-                let [width, height] = self.table.on_grid(size);
-                densest = densest.max(net / (width * height).max(1) as f64);
+                densest = densest.max(worth(index, size) / cells(size).max(1.0));
             }
         }
-        let most = densest * (self.table.size[0] * self.table.size[1]) as f64;
+        let most = densest * cells(supply.sheet);
         self.unit = libm::ldexp(1.0, libm::ilogb(most.max(1.0)) - 29);
         self.pieces.clear();
-        for (index, toll) in self.tolls[..supply.kinds.len()].iter().enumerate() {
-            let worth = libm::ceil(net(&self.table, toll, index) / self.unit) as i32;
-            for size in supply.lies(index) {
-                let piece = size.map(|size| {
-                    let [width, height] = self.table.on_grid(size).map(|side| side as u16);
+        for kind in 0..supply.kinds.len() {
+            for size in supply.lies(kind) {
+                self.pieces.push(size.map_or(Piece::zeroed(), |size| {
+                    let [width, height] = table.on_grid(size).map(|side| side as u16);
                     Piece {
                         width,
                         height,
-                        worth,
+                        worth: libm::ceil(worth(kind, size) / self.unit) as i32,
                     }
-                });
-                self.pieces.push(piece.unwrap_or(Piece::zeroed()));
+                }));
             }
         }
-        (self.refund, self.stage) = (refund, Stage::Filling(0));
+        (self.refund, self.stage, self.table_work) = (refund, Stage::Filling(0), 0);
     }
 
     pub fn is_ready(&self) -> bool {
@@ -130,10 +149,12 @@ impl<'m> Estimate<'m> {
         let rows = self.table.size[1] + 1;
         match self.stage {
             Stage::Filling(row) if row < rows => {
-                meter.spend(self.table.fill_row(row, &self.pieces));
+                let work = self.table.fill_row(row, &self.pieces);
+                meter.spend(work);
+                self.table_work += work as i64;
                 self.stage = Stage::Filling(row + 1);
             }
-            Stage::Filling(_) if self.trials_left > 0 => self.adjust_tolls(supply, known, meter),
+            Stage::Filling(_) if self.credit > 0 => self.adjust_tolls(supply, known, meter),
             Stage::Filling(_) => self.stage = Stage::Surrounding(0),
             Stage::Surrounding(row) if row < rows => {
                 meter.spend(self.table.surround_row(row));
@@ -161,13 +182,13 @@ impl<'m> Estimate<'m> {
         let movable = (tolls.iter()).filter(|toll| toll.excess > 0.0 || toll.now > 0.0);
         let norm: f64 = movable.map(|toll| toll.excess * toll.excess).sum();
         let gap = bound - known as f64;
-        self.trials_left = match norm > 0.0 && gap >= 1.0 {
-            true => self.trials_left - 1,
+        self.credit = match norm > 0.0 && gap >= 1.0 && self.stride > LAST_STRIDE {
+            true => self.credit - self.table_work,
             false => 0,
         };
         for (toll, kind) in tolls.iter_mut().zip(supply.kinds.iter()) {
-            toll.now = match self.trials_left {
-                0 => toll.best,
+            toll.now = match self.credit {
+                ..=0 => toll.best,
                 _ => (toll.now + self.stride * gap * toll.excess / norm)
                     .clamp(0.0, kind.value as f64),
             };

@@ -42,6 +42,7 @@ pub(super) struct Assembly<'m> {
     unopened: List<'m, [u32; 3]>,
     stage: Stage,
     quota: u32,
+    round_work: i64,
     /// The value of the best plan that is known.
     best: Value,
     /// No plan costs less.
@@ -70,6 +71,7 @@ impl<'m> Assembly<'m> {
             unopened: arena.list(copies.min(MOST_COPIES)),
             stage: Stage::Fresh,
             quota: 1,
+            round_work: 0,
             best: 0,
             proof: None,
         }
@@ -94,7 +96,11 @@ impl<'m> Assembly<'m> {
                     self.begin_round(instance, draft, meter)
                 }
                 Stage::Estimating => self.estimate.advance(&self.supply, self.best, meter),
-                Stage::Building => self.build_next(instance, draft, meter),
+                Stage::Building => {
+                    let before = meter.work;
+                    self.build_next(instance, draft, meter);
+                    self.round_work += before - meter.work;
+                }
                 Stage::Fresh | Stage::Over => return self.stage = Stage::Over,
             }
         }
@@ -149,7 +155,8 @@ impl<'m> Assembly<'m> {
             Stage::Over
         } else {
             self.quota *= 4;
-            self.estimate.refine(&self.supply);
+            self.estimate.refine(&self.supply, self.round_work);
+            self.round_work = 0;
             Stage::Estimating
         };
     }

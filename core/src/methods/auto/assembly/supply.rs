@@ -54,7 +54,7 @@ impl<'m> Supply<'m> {
         }
     }
 
-    fn area(&self) -> Area {
+    pub fn area(&self) -> Area {
         Area::from(self.sheet[0]) * Area::from(self.sheet[1])
     }
 

@@ -9,7 +9,7 @@ use crate::model::Length;
 use crate::support::{Arena, List};
 
 /// The most cells along a side.
-pub(super) const FINEST: usize = 1024;
+pub(super) const FINEST: usize = 2560;
 
 /// A rectangle on the grid.
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -5,7 +5,12 @@ use std::vec::Vec;
 use proptest::prelude::*;
 
 use super::table::{Piece, Table};
-use crate::support::Arena;
+use super::{Assembly, Stage};
+use crate::methods::auto::catalogue::Catalogue;
+use crate::methods::auto::draft::Draft;
+use crate::methods::auto::instance::{Instance, Meter};
+use crate::search::Problem;
+use crate::support::{Arena, Random};
 use crate::testing::{seeded, solve};
 use crate::*;
 
@@ -76,6 +81,35 @@ fn optimum(sheet: [Length; 2], parts: &[Part], stages: u32) -> Option<Value> {
     yields.iter().flatten().filter_map(value).max()
 }
 
+/// The value that it finds with no other member's plan to start from, and the bound that it proves.
+fn alone(job: &Job) -> (Value, Option<Value>) {
+    let (problem, copies) = (Problem { job: *job }, job.copies());
+    let sheet = Assembly::sheet(&problem).unwrap();
+    let mut memory = vec![0; 1 << 24];
+    let arena = &mut Arena::new(&mut memory);
+    let (mut catalogue, mut draft) = (Catalogue::new(problem, arena), Draft::new(copies, arena));
+    let mut assembly = Assembly::new(sheet, copies, arena);
+    catalogue.compile();
+    let instance = Instance {
+        problem,
+        items: &catalogue.items,
+        available: &[1],
+        turns: true,
+        least_cost: Value::MIN,
+    };
+    draft.appraise(&instance);
+    let mut meter = Meter {
+        random: Random::new(0, 0),
+        work: 0,
+        evaluations: 0,
+    };
+    while assembly.stage != Stage::Over {
+        meter.work = 10_000;
+        assembly.advance(&instance, &mut draft, &mut meter);
+    }
+    (-draft.rank().cost, assembly.proof.map(|cost| -cost))
+}
+
 fn any_part() -> impl Strategy<Value = Part> {
     (2..8, 2..8, 1..3u32, 0..8u32, 1..60i64, any::<bool>()).prop_map(
         |(width, height, quantity, minimum, value, rotation)| Part {
@@ -110,9 +144,11 @@ proptest! {
         let stock = [Stock::sheet(width, height)];
         let mut job = Job::new(Objective::Knapsack, &stock, &parts);
         job.cutting = if is_limited { Cutting::Stages(stages) } else { Cutting::Guillotine };
+        let value = best.unwrap_or(0) * price;
+        prop_assert_eq!(alone(&job), (value, Some(value)));
         let solved = solve(&job, &Settings::default());
         match best {
-            Some(best) => prop_assert_eq!((solved.status, solved.value), (Status::Optimal, best * price)),
+            Some(_) => prop_assert_eq!((solved.status, solved.value), (Status::Optimal, value)),
             None => prop_assert_eq!(solved.status, Status::Incomplete),
         }
     }

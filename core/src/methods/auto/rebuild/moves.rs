@@ -7,7 +7,7 @@ use super::bench::Bench;
 use super::ruin;
 use super::site::Site;
 use super::yard::Laid;
-use crate::model::{Area, Size, Value};
+use crate::model::{Area, Objective, Size, Value};
 use crate::support::{Arena, List, Sort};
 
 const BENCHES: usize = 3;
@@ -313,11 +313,18 @@ impl<'m> Mover<'m> {
     fn sort_hand(&mut self, weights: &[f32], instance: &Instance, meter: &mut Meter) {
         let random = &mut meter.random;
         let (measure, noise) = (random.below(8), 2.0 * random.unit());
+        // A required copy outweighs all others, but a small one that always went first would keep
+        // large optional ones out.
+        let is_required = |held: &Held| instance.items[held.item as usize].required;
+        let by_size = instance.objective() == Objective::Knapsack
+            && self.hand.iter().any(is_required)
+            && random.chance(0.7);
         for held in self.hand.iter_mut() {
-            let (size, weight) = (
-                instance.items[held.item as usize].size,
-                weights[held.item as usize],
-            );
+            let size = instance.items[held.item as usize].size;
+            let weight = match by_size {
+                true => size.rough_area(),
+                false => weights[held.item as usize],
+            };
             let shape = match measure {
                 0 => size.width as f32 / size.height as f32,
                 1 => size.height as f32 / size.width as f32,
