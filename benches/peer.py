@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-import packingsolver
+from packingsolver import Objective, rectangle, rectangleguillotine
 
 Job = dict[str, Any]
 
@@ -17,7 +17,7 @@ Job = dict[str, Any]
 def build(job: Job, module: Any) -> Any:
     """The kerf and the trim are folded into the sizes."""
     kerf, builder = job["kerf"], module.InstanceBuilder()
-    goals = packingsolver.Objective
+    goals = Objective
     bins = goals.VariableSizedBinPacking if job["stock"][1:] else goals.BinPacking
     goal = {"bins": bins, "strip": goals.OpenDimensionY, "knapsack": goals.Knapsack}
     builder.set_objective(goal[job["objective"]])
@@ -70,11 +70,7 @@ def copies_on(job: Job, sheet: Any) -> Iterator[tuple[int, int, int, bool]]:
 
 def main() -> None:
     job = json.load(sys.stdin)
-    module = (
-        packingsolver.rectangleguillotine
-        if job["guillotine"]
-        else packingsolver.rectangle
-    )
+    module = rectangleguillotine if job["guillotine"] else rectangle
     settings = module.OptimizeParameters()
     settings.time_limit = float(sys.argv[1])
     settings.verbosity_level = 0

@@ -124,8 +124,9 @@ fn run_peer(job: &Job, python: &Path, seconds: f64) -> Option<f64> {
         .unwrap()
         .write_all(job.to_json().as_bytes())
         .unwrap();
+    // A peer that cannot run must not count as one that lost.
     let rows: Vec<(u32, u16, u32, i32, i32, bool)> =
-        serde_json::from_slice(&child.wait_with_output().unwrap().stdout).ok()?;
+        serde_json::from_slice(&child.wait_with_output().unwrap().stdout).expect("the peer failed");
     let plan: Vec<_> = rows
         .into_iter()
         .map(|(sheet, stock, part, x, y, rotated)| {

@@ -85,7 +85,7 @@ fn optimum(sheet: [Length; 2], parts: &[Part], stages: u32) -> Option<Value> {
 fn alone(job: &Job) -> (Value, Option<Value>) {
     let (problem, copies) = (Problem { job: *job }, job.copies());
     let sheet = Assembly::sheet(&problem).unwrap();
-    let mut memory = vec![0; 1 << 24];
+    let mut memory = vec![0; 1 << 25];
     let arena = &mut Arena::new(&mut memory);
     let (mut catalogue, mut draft) = (Catalogue::new(problem, arena), Draft::new(copies, arena));
     let mut assembly = Assembly::new(sheet, copies, arena);
