@@ -106,7 +106,13 @@ impl<'m> Plate<'m> {
                 self.kinds.iter().map(least).max().unwrap_or(0),
             );
             let is_natural = (largest - equal).abs() <= equal / 5;
-            let first = if is_natural { largest } else { equal };
+            // An equal share that is too narrow would lose the largest elements altogether.
+            let is_widened = (equal..=equal + equal / 2).contains(&largest);
+            let first = if is_natural || is_widened {
+                largest
+            } else {
+                equal
+            };
             let lost: Area = self
                 .kinds
                 .iter()

@@ -32,6 +32,12 @@ const ELITE: Parameter = Parameter {
     default: "0.25",
     kind: ParameterKind::Fraction,
 };
+const TIES: Parameter = Parameter {
+    name: "ties",
+    help: "whether equally fit chromosomes take one place in the elite, or one each",
+    default: "once",
+    kind: ParameterKind::Choice(&["once", "each"]),
+};
 const MUTANTS: Parameter = Parameter {
     name: "mutants",
     help: "share of a population that is drawn afresh",
@@ -61,6 +67,7 @@ pub(crate) const DESCRIPTION: Description = Description {
         POPULATIONS,
         GENERATIONS,
         ELITE,
+        TIES,
         MUTANTS,
         CROSSOVER,
         EXCHANGE,
@@ -83,6 +90,7 @@ pub(super) struct Parameters {
     pub population: usize,
     pub populations: usize,
     pub elite: usize,
+    pub counts_ties_once: bool,
     pub mutants: usize,
     /// In 256ths.
     pub crossover: u32,
@@ -121,6 +129,7 @@ impl Parameters {
             population,
             populations,
             elite,
+            counts_ties_once: options.whole(&TIES) != Some(1),
             mutants: share(&MUTANTS, 0.15).min(population - elite),
             crossover: (options.fraction(&CROSSOVER).unwrap_or(0.7) * 256.0 + 0.5) as u32,
             exchange: options.whole(&EXCHANGE).unwrap_or(15).into(),

@@ -22,6 +22,18 @@ impl Entry {
     }
 }
 
+/// Moves the first of each fitness to the front of a ranking, until they fill the elite. Otherwise
+/// copies of one layout soon take all its places.
+fn promote_distinct(ranking: &mut [Entry], elite: usize) {
+    let mut distinct = 1;
+    for index in 1..ranking.len() {
+        if distinct < elite && ranking[index].fitness != ranking[distinct - 1].fitness {
+            ranking.swap(distinct, index);
+            distinct += 1;
+        }
+    }
+}
+
 /// Every population's members, in the slots of [`Parameters::slot`].
 pub(super) struct Populations<'m> {
     /// The generation that breeds.
@@ -104,9 +116,11 @@ impl<'m> Populations<'m> {
                 let slot = parameters.slot(population, member);
                 (entry.fitness, entry.slot) = (fitness[slot], slot as u64);
             }
-            let (best, ..) = ranking.select_nth_unstable_by_key(parameters.elite, Entry::rank);
-            // The order that selection leaves may differ between compilers.
-            best.order_by_key(Entry::rank);
+            ranking.order_by_key(Entry::rank);
+            if parameters.counts_ties_once {
+                promote_distinct(ranking, parameters.elite);
+            }
+            let best = &ranking[..parameters.elite];
             for (entry, genes) in best.iter().rev().zip(elite.chunks_exact_mut(words)) {
                 genes.copy_from_slice(&parents[entry.slot as usize * words..][..words]);
             }
@@ -119,5 +133,25 @@ impl<'m> Populations<'m> {
             best = best.min(fitness.rank());
         }
         best
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_fitness_takes_one_place_in_the_elite_while_there_are_others() {
+        let elite = |values: [i64; 6]| {
+            let mut ranking = values.map(|value| {
+                let mut entry = Entry::zeroed();
+                entry.fitness.value = value;
+                entry
+            });
+            promote_distinct(&mut ranking, 3);
+            [0, 1, 2].map(|place| ranking[place].fitness.value)
+        };
+        assert_eq!(elite([9, 9, 8, 8, 7, 6]), [9, 8, 7]);
+        assert_eq!(elite([9, 9, 9, 9, 9, 8]), [9, 8, 9]);
     }
 }
