@@ -212,6 +212,13 @@ fn stock_is_matched_to_the_parts_by_material_and_thickness() {
 }
 
 #[test]
+fn spaces_make_no_other_material() {
+    let list =
+        "length,width,material\n500,400,Birch ply\n500,400,birch\u{a0}ply\n500,400,Birch  ply\n";
+    assert_eq!(read(list, "").exits(0).plan()["value"], 2440 * 1220);
+}
+
+#[test]
 fn remnants_read_back_as_stock() {
     let folder = Folder::new();
     folder.write(

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::limits::MAX_MATERIALS;
 use crate::model::{Decimal, Units};
 
-/// A name in lower case, and a thickness in the job's units.
+/// A [comparable] name, and a thickness in the job's units.
 type Key = (Option<String>, Option<Decimal>);
 
 #[derive(Clone, Debug, Default)]
@@ -19,7 +19,7 @@ impl Materials {
     pub fn named<'a>(names: impl Iterator<Item = &'a str>) -> Self {
         Self(
             names
-                .map(|name| ((Some(name.to_lowercase()), None), name.into()))
+                .map(|name| ((Some(comparable(name)), None), name.into()))
                 .collect(),
         )
     }
@@ -93,8 +93,14 @@ fn key(record: &Record, units: Units) -> Result<Option<Key>> {
     let thickness = record
         .written(Role::Thickness)?
         .map(|written| written.in_units(units));
-    let key = (name(record).map(str::to_lowercase), thickness);
+    let key = (name(record).map(comparable), thickness);
     Ok((key != (None, None)).then_some(key))
+}
+
+/// Letter case, and the kind and number of spaces, make no other material.
+fn comparable(name: &str) -> String {
+    let words: Vec<_> = name.split_whitespace().collect();
+    words.join(" ").to_lowercase()
 }
 
 /// Without a column of names, a column of types holds them.
