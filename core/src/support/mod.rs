@@ -13,5 +13,7 @@ pub(crate) use list::List;
 pub(crate) use random::{Random, scramble};
 pub(crate) use roomy::Roomy;
 pub(crate) use sort::Sort;
+#[cfg(feature = "papers")]
+pub(crate) use workers::for_each;
+pub(crate) use workers::spread;
 pub use workers::{OneThread, Workers};
-pub(crate) use workers::{for_each, spread};

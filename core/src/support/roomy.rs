@@ -1,5 +1,7 @@
 //! An option that takes neither stack nor flash on bare metal, where it is always empty.
 
+use super::Arena;
+
 pub(crate) struct Roomy<T>([Option<T>; SLOTS]);
 
 const SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 1 };
@@ -7,6 +9,18 @@ const SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 1 };
 impl<T> Roomy<T> {
     pub fn new(is_wanted: bool, mut make: impl FnMut() -> T) -> Self {
         Self(core::array::from_fn(|_| is_wanted.then(&mut make)))
+    }
+
+    /// Empty too if making it would take the arena past `limit` words.
+    pub fn within<'m>(
+        limit: usize,
+        arena: &mut Arena<'m>,
+        make: impl Fn(&mut Arena<'m>) -> Option<T>,
+    ) -> Self {
+        Self(core::array::from_fn(|_| {
+            let need = Arena::measure(|arena| _ = make(arena));
+            (arena.asked().saturating_add(need) <= limit).then(|| make(arena))?
+        }))
     }
 
     #[inline]

@@ -52,7 +52,7 @@ impl Auto<'_> {
     /// Gives the guest every other step, and says whether this was one. `best` must hold the first
     /// lane's plan.
     pub(super) fn host(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> bool {
-        let Some(guest) = self.guest.get_mut().and_then(Option::as_mut) else {
+        let Some(guest) = self.guest.get_mut() else {
             return false;
         };
         guest.is_next = !guest.is_next;

@@ -65,21 +65,7 @@ pub(super) struct Capacity {
     pub small: bool,
     /// Whether there is memory for ruin and recreate.
     pub rebuilds: bool,
-    /// Whether to run the exact search.
-    pub proves: bool,
-    /// The sheet, if the job is one that blocks can be assembled for.
-    pub sawn_sheet: Option<Size>,
     pub simd: Simd,
-}
-
-impl Capacity {
-    /// One exact search is enough.
-    pub fn of_later_lanes(self) -> Self {
-        Self {
-            proves: false,
-            ..self
-        }
-    }
 }
 
 /// A member's means: its random numbers and the work that it may still do.

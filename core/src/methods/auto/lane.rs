@@ -1,14 +1,13 @@
 //! One thread's share of the search: a plan, and the members that work on it.
 
-use super::assembly::Assembly;
 use super::beam::Beam;
 use super::draft::Draft;
-use super::exact::Exact;
 use super::instance::{Capacity, Instance, Meter};
 use super::passes::Passes;
 use super::patterns::Patterns;
+use super::prover::Prover;
 use super::rebuild::Rebuild;
-use crate::model::{Objective, Value};
+use crate::model::Objective;
 use crate::support::{Arena, Random, Roomy};
 
 /// What the lanes do in a step. A lane that cannot do it improves its plan in another way.
@@ -30,9 +29,6 @@ pub(super) struct Lane<'m> {
     rebuild: Option<Rebuild<'m>>,
     beam: Roomy<Beam<'m>>,
     patterns: Roomy<Patterns<'m>>,
-    /// At most one of these two.
-    assembly: Roomy<Assembly<'m>>,
-    exact: Roomy<Exact<'m>>,
     pub meter: Meter,
 }
 
@@ -40,7 +36,6 @@ impl<'m> Lane<'m> {
     pub fn new(capacity: Capacity, random: Random, arena: &mut Arena<'m>) -> Self {
         arena.fence();
         let (is_large, is_bins) = (!capacity.small, capacity.objective == Objective::Bins);
-        let (proves, sheet) = (is_large && capacity.proves, capacity.sawn_sheet);
         Self {
             draft: Draft::new(capacity.copies, arena),
             passes: Passes::new(capacity, arena),
@@ -49,10 +44,6 @@ impl<'m> Lane<'m> {
                 Beam::new(capacity, arena)
             }),
             patterns: Roomy::new(is_large && is_bins, || Patterns::new(capacity, arena)),
-            assembly: Roomy::new(proves && sheet.is_some(), || {
-                Assembly::new(sheet.unwrap_or_default(), capacity.copies, arena)
-            }),
-            exact: Roomy::new(proves && sheet.is_none(), || Exact::new(capacity, arena)),
             meter: Meter {
                 random,
                 work: 0,
@@ -69,13 +60,7 @@ impl<'m> Lane<'m> {
         self.patterns.get_mut().map(Patterns::reset);
     }
 
-    /// No plan costs less.
-    pub fn proof(&self) -> Option<Value> {
-        let assembled = self.assembly.get().and_then(|assembly| assembly.proof);
-        assembled.or(self.exact.get().and_then(|exact| exact.proof))
-    }
-
-    pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
+    pub fn can_do(&self, task: Task, prover: Option<&Prover>, instance: &Instance) -> bool {
         let draft = &self.draft;
         match task {
             Task::Passes => true,
@@ -84,17 +69,17 @@ impl<'m> Lane<'m> {
             }
             Task::Beam => self.beam.get().is_some() && Beam::stock(instance, draft).is_some(),
             Task::Patterns => self.patterns.get().is_some() && Patterns::suits(instance, draft),
-            Task::Exact if let Some(assembly) = self.assembly.get() => {
-                assembly.suits(instance, draft)
-            }
-            Task::Exact => self
-                .exact
-                .get()
-                .is_some_and(|exact| exact.suits(instance, draft)),
+            Task::Exact => prover.is_some_and(|prover| prover.suits(instance, draft)),
         }
     }
 
-    pub fn work(&mut self, task: Task, work: i64, instance: &Instance) {
+    pub fn work(
+        &mut self,
+        task: Task,
+        work: i64,
+        prover: Option<&mut Prover>,
+        instance: &Instance,
+    ) {
         let (draft, meter) = (&mut self.draft, &mut self.meter);
         meter.work = work;
         match task {
@@ -107,12 +92,7 @@ impl<'m> Lane<'m> {
             Task::Patterns if let Some(patterns) = self.patterns.get_mut() => {
                 patterns.advance(instance, draft, meter)
             }
-            Task::Exact if let Some(assembly) = self.assembly.get_mut() => {
-                assembly.advance(instance, draft, meter)
-            }
-            Task::Exact if let Some(exact) = self.exact.get_mut() => {
-                exact.advance(instance, draft, meter)
-            }
+            Task::Exact if let Some(prover) = prover => prover.advance(instance, draft, meter),
             Task::Rebuild | Task::Exact | Task::Tidy if let Some(rebuild) = &mut self.rebuild => {
                 rebuild.advance(task == Task::Tidy, instance, draft, meter)
             }

@@ -19,6 +19,7 @@ mod ledger;
 mod outline;
 mod passes;
 mod patterns;
+mod prover;
 mod rebuild;
 mod rounds;
 mod schedule;
@@ -32,13 +33,14 @@ use bytemuck::Zeroable;
 use crate::bounds::MaterialBounds;
 use crate::placement::Simd;
 use crate::search::{Description, Incumbent, Options, Problem, Progress, Search, share};
-use crate::support::{Arena, Random, Roomy, Workers, for_each};
+use crate::support::{Arena, Random, Roomy, Workers, spread};
 use catalogue::Catalogue;
 use draft::Rank;
 use guest::Guest;
 use instance::Instance;
 use lane::Lane;
 use ledger::Ledger;
+use prover::Prover;
 use rounds::{Kind, Round};
 use schedule::Schedule;
 use sizing::{MOST_LANES, Sizing, WORK};
@@ -59,7 +61,8 @@ pub(crate) struct Auto<'m> {
     bounds: Option<MaterialBounds<'m>>,
     /// The first lane's draft also queues the other materials' plans.
     lanes: heapless::Vec<Lane<'m>, MOST_LANES>,
-    guest: Roomy<Option<Guest<'m>>>,
+    prover: Roomy<Prover<'m>>,
+    guest: Roomy<Guest<'m>>,
     round: Option<Round>,
     turn: Turn,
     /// The rank of the other materials' plans together, and of the whole plan as last published.
@@ -104,15 +107,18 @@ impl<'m> Auto<'m> {
             words.saturating_sub(arena.asked() - before),
         );
         let mut lanes = heapless::Vec::new();
-        let mut capacity = sizing.capacity;
+        let capacity = sizing.capacity;
         for lane in 1..=sizing.lanes as u64 {
             _ = lanes.push(Lane::new(capacity, Random::new(options.seed, lane), arena));
-            capacity = capacity.of_later_lanes();
         }
-        let guest = Roomy::new(!sizing.capacity.small, || {
-            let need = Arena::measure(|arena| _ = Guest::new(problem, options, simd, arena));
-            let has_room = need <= words.saturating_sub(arena.asked() - before);
-            has_room.then(|| Guest::new(problem, options, simd, arena))?
+        let limit = if capacity.small {
+            0
+        } else {
+            words.saturating_add(before)
+        };
+        let prover = Roomy::within(limit, arena, |arena| Prover::new(&problem, capacity, arena));
+        let guest = Roomy::within(limit, arena, |arena| {
+            Guest::new(problem, options, simd, arena)
         });
         Self {
             problem,
@@ -121,6 +127,7 @@ impl<'m> Auto<'m> {
             ledger,
             bounds,
             lanes,
+            prover,
             guest,
             round: None,
             turn: Turn::default(),
@@ -149,7 +156,7 @@ impl<'m> Auto<'m> {
         let before = first.draft.rank().score();
         let is_settled = before.shortfall == 0 && before.cost <= instance.least_cost;
         let Some(task) = schedule.next(
-            |task| first.can_do(task, &instance),
+            |task| first.can_do(task, self.prover.get(), &instance),
             is_settled || is_closing,
         ) else {
             turn.is_over = true;
@@ -157,8 +164,10 @@ impl<'m> Auto<'m> {
             return 0;
         };
         let work = work.min(turn.work_left);
-        for_each(workers, &mut self.lanes, &|lane| {
-            lane.work(task, work, &instance)
+        let mut prover = self.prover.get_mut();
+        let lanes = self.lanes.iter_mut().map(move |lane| (lane, prover.take()));
+        spread(workers, lanes, &|(lane, prover)| {
+            lane.work(task, work, prover, &instance)
         });
         // A lane overshoots by its last move, which for a large job can be a whole pass.
         let done = self
@@ -231,7 +240,7 @@ impl Search for Auto<'_> {
             return self.open(best);
         }
         if let [only] = &mut self.ledger.materials[..] {
-            if let Some(cost) = self.lanes[0].proof() {
+            if let Some(cost) = self.prover.get().and_then(Prover::proof) {
                 best.prove_cost(cost);
             }
             only.least_cost = best.least_cost();
@@ -267,12 +276,7 @@ impl Search for Auto<'_> {
     /// None count until there is a whole plan, so that no budget ends before that.
     fn evaluations(&self) -> u64 {
         self.published.map_or(0, |_| {
-            let guest = self
-                .guest
-                .get()
-                .into_iter()
-                .flatten()
-                .map(Guest::evaluations);
+            let guest = self.guest.get().map(Guest::evaluations);
             let lanes = self.lanes.iter().map(|lane| lane.meter.evaluations);
             lanes.chain(guest).sum::<u64>().max(1)
         })

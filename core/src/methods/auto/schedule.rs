@@ -46,7 +46,9 @@ impl Schedule {
             copies >= 12 && sheet.width.min(sheet.height) as usize <= 8 * copies
         });
         let promise = match instance.objective() {
-            _ if is_coarse && lane.can_do(Task::Beam, instance) => [0.05, 0.05, 2.0, 0.0, 0.2],
+            _ if is_coarse && lane.can_do(Task::Beam, None, instance) => {
+                [0.05, 0.05, 2.0, 0.0, 0.2]
+            }
             Objective::Knapsack if Assembly::sheet(&instance.problem).is_some() => {
                 [0.3, 0.1, 0.0, 0.0, 5.0]
             }

@@ -1,6 +1,5 @@
 //! How many lanes and members fit the memory that is lent, and how much work they do.
 
-use super::assembly::Assembly;
 use super::instance::Capacity;
 use super::lane::Lane;
 use crate::model::Cutting;
@@ -46,11 +45,6 @@ impl Sizing {
             guillotine: job.cutting != Cutting::Free,
             small: options.controller,
             rebuilds: true,
-            proves: job
-                .parts
-                .iter()
-                .all(|part| part.material == job.parts[0].material),
-            sawn_sheet: Assembly::sheet(problem),
             objective: job.objective,
             simd,
         };
@@ -87,10 +81,7 @@ impl Sizing {
         Self {
             capacity,
             lanes: lanes
-                .min(
-                    1 + words.saturating_sub(need(capacity))
-                        / need(capacity.of_later_lanes()).max(1),
-                )
+                .min(words / need(capacity).max(1))
                 .clamp(1, MOST_LANES),
             step: if options.controller {
                 200_000
