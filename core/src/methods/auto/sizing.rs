@@ -9,8 +9,8 @@ use crate::support::{Arena, Random};
 
 /// A fixed amount of work is done in this many lanes, however many threads there are.
 const USUAL_LANES: usize = 2;
-/// The lanes live in the solver, which a controller keeps on its stack.
-pub(super) const MOST_LANES: usize = if cfg!(target_os = "none") { 1 } else { 32 };
+/// The lanes live in the solver, which lives on the stack.
+pub(super) const MOST_LANES: usize = if cfg!(target_os = "none") { 1 } else { 16 };
 
 pub(super) const WORK: Parameter = Parameter {
     name: "work",
