@@ -2,7 +2,7 @@
 
 use super::instance::Capacity;
 use super::lane::Lane;
-use crate::model::Cutting;
+use crate::model::{Cutting, Objective};
 use crate::placement::Simd;
 use crate::search::{Options, Parameter, ParameterKind, Problem};
 use crate::support::{Arena, Random};
@@ -73,7 +73,10 @@ impl Sizing {
         let usual = if options.controller {
             5e8
         } else {
-            2.6e9 * libm::sqrtf(copies as f32 / 100.0).clamp(0.15, 4.5)
+            // The beam takes longer than the other members for the same count of work.
+            let has_beam = !full.guillotine && job.objective != Objective::Bins;
+            (if has_beam { 1.7e9 } else { 2.6e9 })
+                * libm::sqrtf(copies as f32 / 100.0).clamp(0.15, 4.5)
         };
         let percentage = options
             .whole(&WORK)
