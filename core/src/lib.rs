@@ -61,8 +61,8 @@ pub mod toolpath;
 mod verify;
 
 pub use model::{
-    Area, Cutting, Defect, Job, JobError, Length, Objective, Part, Placement, Plan, Rectangle,
-    Status, Stock, Value, limits,
+    Area, Cutting, Defect, Job, JobError, Length, Objective, Part, Placement, Plan, Preference,
+    Rectangle, Status, Stock, Trims, Value, limits,
 };
 pub use placement::Simd;
 pub use search::{Description, Parameter, ParameterKind, Progress, Unsupported};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Length, Rectangle};
+use super::{Direction, Length, Rectangle};
 
 /// A cost, a worth or a length of roll, in whole units that the caller chooses.
 pub type Value = i64;
@@ -28,6 +28,45 @@ pub enum Cutting {
     /// Guillotine cuts in at most this many rounds of parallel cuts, 2 or more. Trimming waste off
     /// a piece that holds one part is free.
     Stages(u32),
+}
+
+/// What decides among plans of equal cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Preference {
+    /// Three stages and a trimming cut if that costs nothing, few layouts, and handling weighed
+    /// against the remnant.
+    #[default]
+    Balance,
+    /// The fewest stages, then the fewest different layouts, then the least handling.
+    Simple,
+    /// The largest remnant.
+    Remnant,
+}
+
+/// The unusable margin on each edge of a sheet. A roll's ends are its bottom and top.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Trims {
+    /// At the least x.
+    pub left: Length,
+    /// At the greatest x.
+    pub right: Length,
+    /// At the least y.
+    pub bottom: Length,
+    /// At the greatest y.
+    pub top: Length,
+}
+
+impl Trims {
+    /// The same margin on every edge.
+    pub const fn all(trim: Length) -> Self {
+        Self {
+            left: trim,
+            right: trim,
+            bottom: trim,
+            top: trim,
+        }
+    }
 }
 
 /// A rectangle to cut, some number of times.
@@ -134,6 +173,15 @@ pub struct Job<'a> {
     pub parts: &'a [Part],
     /// Flaws in the stock, in the order of its rows.
     pub defects: &'a [Defect],
+    /// The margins of each row of stock, which then stand in place of `trim`; or empty.
+    pub trims: &'a [Trims],
+    /// The way that stage 1 runs on every sheet. It needs [`Cutting::Stages`].
+    pub first_cut: Option<Direction>,
+    /// Whether [`Objective::Strip`] seeks the least cost and not the least length. A roll's
+    /// [`Stock::cost`] is then the price of one grid unit of its length.
+    pub priced_rolls: bool,
+    /// What decides among plans of equal cost.
+    pub prefer: Preference,
 }
 
 impl<'a> Job<'a> {
@@ -147,7 +195,16 @@ impl<'a> Job<'a> {
             stock,
             parts,
             defects: &[],
+            trims: &[],
+            first_cut: None,
+            priced_rolls: false,
+            prefer: Preference::Balance,
         }
+    }
+
+    /// The margins of a row of stock.
+    pub fn trims_of(&self, stock: usize) -> Trims {
+        (self.trims.get(stock).copied()).unwrap_or(Trims::all(self.trim))
     }
 
     /// The copies of all parts together, which is the most placements that a plan can have.

@@ -10,6 +10,6 @@ mod validation;
 pub use cut::{Cut, Direction};
 pub(crate) use geometry::Size;
 pub use geometry::{Area, Length, Rectangle};
-pub use job::{Cutting, Defect, Job, Objective, Part, Stock, Value};
+pub use job::{Cutting, Defect, Job, Objective, Part, Preference, Stock, Trims, Value};
 pub use plan::{Placement, Plan, Status};
 pub use validation::JobError;
