@@ -31,13 +31,11 @@ impl OwnedJob {
             ref defects,
         } = *self;
         Job {
-            objective,
             cutting,
             kerf,
             trim,
-            stock,
-            parts,
             defects,
+            ..Job::new(objective, stock, parts)
         }
     }
 
