@@ -18,19 +18,25 @@
 //! Every length is an exact [`Decimal`], and every plan has passed [`Plan::check`]. For a machine
 //! without a heap, use `offcut-core`.
 
+// What only the command calls is unused without it. The full build finds what is truly dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod grid;
 mod input;
 mod json;
 pub mod limits;
+#[cfg(feature = "cli")]
 mod machine;
 mod model;
 mod output;
 mod solve;
 mod wording;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};
@@ -40,5 +46,5 @@ pub use model::{
     Stock, Units, Unplaced,
 };
 pub use offcut_core::{Algorithm, Effort, Settings};
-pub use output::{Format, RenderOptions, ToolOptions};
-pub use solve::{Options, solve};
+pub use output::{Format, Paper, RenderOptions, ToolOptions};
+pub use solve::{Options, Outcome, Progress, solve, solve_watched};

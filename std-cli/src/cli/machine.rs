@@ -132,7 +132,7 @@ fn solve(arguments: &SolveArguments, open: impl Fn() -> Result<Session>) -> Resu
         .send_job(&grid)
         .and_then(|()| session.order(link::Command::Solve(order)))
         .map_err(|error| error.within(&name))?;
-    let (progress, mut is_finishing) = (Progress::new(start, None), false);
+    let (progress, mut is_finishing) = (Progress::new(start), false);
     let report = loop {
         let report = session.status()?;
         if report.activity != Activity::Solving {

@@ -17,7 +17,6 @@ use std::time::{Duration, Instant};
 use clap::{CommandFactory, Parser};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::grid::Grid;
 use crate::input::{Source, decode};
 use crate::limits::MAX_PLAN_BYTES;
 use crate::model::{Plan, Status};
@@ -91,22 +90,18 @@ fn solve(arguments: &SolveArguments, start: Instant) -> Result<Status> {
     let (job, name) = arguments.job.read()?;
     let destinations =
         Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
-    let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
-    grid.rounding().into_iter().for_each(warn);
     // Checking and writing the plan are part of the run.
     let closing =
         Duration::from_micros((job.copies() * (12 + 12 * arguments.outputs.output.len())) as u64);
     options.deadline = options
         .deadline
         .map(|deadline| deadline.checked_sub(closing).unwrap_or(start));
-    let mut progress = Progress::new(start, options.deadline);
-    let plan = solve_watched(&grid, &options, |solver| progress.watch(solver, &grid));
+    let mut progress = Progress::new(start);
+    let outcome = solve_watched(&job, &options, |search| progress.watch(search));
     progress.finish();
-    report(
-        &plan.map_err(|error| error.within(&name))?,
-        &destinations,
-        arguments.json,
-    )
+    let outcome = outcome.map_err(|error| error.within(&name))?;
+    outcome.warnings.iter().for_each(warn);
+    report(&outcome.plan, &destinations, arguments.json)
 }
 
 /// Writes and prints a new plan. A file that fails does not cost the user the printed plan.

@@ -1,13 +1,15 @@
 //! The progress bar, and Ctrl-C.
 
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use offcut_core::{Solver, Status, Value};
+use offcut_core::{Status, Value};
 
 use super::terminal::warn;
 use crate::grid::Grid;
+use crate::model::Decimal;
 
 const TICKS: u64 = 1000;
 /// The status with which shells report an interrupt.
@@ -34,53 +36,48 @@ pub(super) fn is_interrupted() -> bool {
 pub(super) struct Progress {
     /// It draws only on a terminal.
     bar: ProgressBar,
-    start: Instant,
-    deadline: Option<Instant>,
     next_update: Instant,
 }
 
 impl Progress {
-    pub fn new(start: Instant, deadline: Option<Instant>) -> Self {
+    pub fn new(start: Instant) -> Self {
         catch_interrupt();
         let style = ProgressStyle::with_template("{bar:30} {elapsed}  {wide_msg}")
             .expect("a valid template");
         let bar = ProgressBar::new(TICKS).with_style(style);
         Self {
             bar,
-            start,
-            deadline,
             next_update: start,
         }
     }
 
-    /// Says whether to go on.
-    pub fn watch(&mut self, solver: &Solver, grid: &Grid) -> bool {
+    pub fn watch(&mut self, search: &crate::Progress) -> ControlFlow<()> {
         let now = Instant::now();
         if now >= self.next_update {
             self.next_update = now + Duration::from_millis(100);
-            let by_clock = self.deadline.map_or(0.0, |deadline| {
-                (now - self.start).div_duration_f64(deadline - self.start)
-            });
-            let plan = solver.plan();
-            self.show(
-                by_clock.max(solver.share_done().into()),
-                plan.status,
-                [plan.value, plan.bound],
-                grid,
-            );
+            self.draw(search.share_done(), search.value(), search.bound());
         }
-        !is_interrupted()
+        match is_interrupted() {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
     }
 
-    pub fn show(&self, share: f64, status: Status, [value, bound]: [Value; 2], grid: &Grid) {
+    /// For a controller's search, whose figures are in grid units.
+    pub fn show(&self, share: f64, status: Status, figures: [Value; 2], grid: &Grid) {
+        let [value, bound] = figures.map(|steps| grid.price.times(steps));
+        self.draw(
+            share,
+            (status != Status::Incomplete).then_some(value),
+            bound,
+        );
+    }
+
+    fn draw(&self, share: f64, value: Option<Decimal>, bound: Decimal) {
         self.bar.set_position((share * TICKS as f64) as u64);
-        self.bar.set_message(match status {
-            Status::Incomplete => "no complete plan yet".into(),
-            _ => format!(
-                "best {}, bound {}",
-                grid.price.times(value),
-                grid.price.times(bound)
-            ),
+        self.bar.set_message(match value {
+            None => "no complete plan yet".into(),
+            Some(value) => format!("best {value}, bound {bound}"),
         });
     }
 

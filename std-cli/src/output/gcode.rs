@@ -2,56 +2,56 @@
 
 use offcut_core::toolpath::{Program, Scale, Tool};
 
+use super::tool_kind::ToolKind;
 use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::input::flag_length;
 use crate::model::{Decimal, Plan, Rule, Units};
 
+#[cfg(feature = "cli")]
 fn positive() -> clap::builder::RangedI64ValueParser<u32> {
     clap::value_parser!(u32).range(1..=i64::from(Tool::MOST))
 }
 
 /// The cutting tool. Lengths are text as on the command line, in the job's units by default.
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "G-code")]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", command(next_help_heading = "G-code"))]
 #[non_exhaustive]
 pub struct ToolOptions {
     /// beam (laser or plasma) or depth (router or knife) [default: depth if --depth is given, else beam]
-    #[arg(long, value_name = "KIND", value_parser = ["beam", "depth"])]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "KIND", value_parser = ["beam", "depth"]))]
     pub tool: Option<String>,
     /// The speed of a cut, in millimetres a minute [default: 1000]
-    #[arg(long, value_name = "MM/MIN", value_parser = positive())]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM/MIN", value_parser = positive()))]
     pub feed: Option<u32>,
     /// Beam: the S word [default: 1000]
-    #[arg(long, value_name = "S", value_parser = positive())]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "S", value_parser = positive()))]
     pub power: Option<u32>,
     /// Beam: how long it burns before it moves [default: 0]
-    #[arg(long, value_name = "SECONDS")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SECONDS"))]
     pub pierce: Option<f64>,
     /// Depth: how far below the top of the sheet the last pass goes
-    #[arg(long, value_name = "LENGTH")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LENGTH"))]
     pub depth: Option<String>,
     /// Depth: the passes that it takes [default: 1]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100)))]
     pub passes: Option<u32>,
     /// Depth: the height of rapid moves above the sheet [default: 5mm]
-    #[arg(long, value_name = "LENGTH")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LENGTH"))]
     pub safe_height: Option<String>,
     /// Depth: the speed of going down [default: a third of the feed]
-    #[arg(long, value_name = "MM/MIN", value_parser = positive())]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM/MIN", value_parser = positive()))]
     pub plunge_feed: Option<u32>,
     /// Depth: the spindle's speed, or 0 for a knife [default: 12000]
-    #[arg(long, value_name = "RPM", value_parser = clap::value_parser!(u32).range(..=i64::from(Tool::MOST)))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RPM", value_parser = clap::value_parser!(u32).range(..=i64::from(Tool::MOST))))]
     pub spindle: Option<u32>,
 }
 
 impl ToolOptions {
     pub(crate) fn tool(&self, units: Units) -> Result<Tool> {
         let feed = self.feed.unwrap_or(1000);
-        let is_beam = self
-            .tool
-            .as_deref()
-            .map_or(self.depth.is_none(), |kind| kind == "beam");
+        let is_beam = self.kind()? == ToolKind::Beam;
         let for_beam = [
             ("--power", self.power.is_some()),
             ("--pierce", self.pierce.is_some()),

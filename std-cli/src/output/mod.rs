@@ -14,11 +14,12 @@ mod overview;
 mod pdf;
 mod report;
 mod svg;
+mod tool_kind;
 
 pub use format::Format;
 pub use gcode::ToolOptions;
 pub(crate) use gcode::scale_of;
-pub use options::RenderOptions;
+pub use options::{Paper, RenderOptions};
 pub(crate) use overview::Overview;
 
 use crate::error::Result;
@@ -33,6 +34,7 @@ impl Plan {
     /// If the plan fails its [check](Plan::check), or an option makes no sense.
     pub fn render(&self, format: Format, options: &RenderOptions) -> Result<Vec<Vec<u8>>> {
         self.check()?;
+        options.check_names(self.job.units)?;
         render_checked(self, format, options)
     }
 }

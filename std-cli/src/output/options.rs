@@ -1,26 +1,42 @@
 //! The flags that shape output files.
 
 use super::ToolOptions;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::flag_size;
-use crate::model::{Decimal, Region, Rule, Units};
+use crate::model::{Decimal, Named, Region, Rule, Units};
+use crate::wording::excerpt;
 
 /// How to write a plan. Lengths are text as on the command line, in the job's units by default.
-#[derive(Clone, Debug, Default, clap::Args)]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[non_exhaustive]
 pub struct RenderOptions {
     /// The least remnant worth keeping, either way round [default: 100x100mm]
-    #[arg(long, value_name = "WxH")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WxH"))]
     pub min_remnant: Option<String>,
     /// Add a label for each part to the PDF and the HTML
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub labels: bool,
     /// The PDF's paper [default: letter for a job in inches, else a4]
-    #[arg(long, value_parser = ["a4", "letter"])]
+    #[cfg_attr(feature = "cli", arg(long, value_parser = ["a4", "letter"]))]
     pub paper: Option<String>,
     /// The tool that G-code is written for.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub tool: ToolOptions,
+}
+
+/// A size of paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Paper {
+    /// 210 by 297 mm.
+    A4,
+    /// 8.5 by 11 inches.
+    Letter,
+}
+
+impl Named for Paper {
+    const NAMES: &[(Self, &str)] = &[(Self::A4, "a4"), (Self::Letter, "letter")];
 }
 
 /// The least size of a remnant that is shown.
@@ -31,11 +47,44 @@ pub(super) struct LeastRemnant {
 }
 
 impl RenderOptions {
+    /// With this paper for the PDF.
+    #[must_use]
+    pub fn with_paper(mut self, paper: Paper) -> Self {
+        self.paper = Some(paper.name().into());
+        self
+    }
+
+    /// With the least remnant worth keeping, in the job's units and either way round.
+    #[must_use]
+    pub fn with_min_remnant(mut self, width: Decimal, height: Decimal) -> Self {
+        self.min_remnant = Some(format!("{width}x{height}"));
+        self
+    }
+
+    /// With this tool for G-code.
+    #[must_use]
+    pub fn with_tool(self, tool: ToolOptions) -> Self {
+        Self { tool, ..self }
+    }
+
     /// Finds bad values, so that they can be refused before the search.
     pub(crate) fn check(&self, units: Units) -> Result<()> {
         self.least_remnant(units)
             .and(self.tool.tool(units))
             .map(drop)
+    }
+
+    /// A misspelt paper or tool is an error whatever the format.
+    pub(super) fn check_names(&self, units: Units) -> Result<()> {
+        self.paper(units).and(self.tool.kind()).map(drop)
+    }
+
+    pub(super) fn paper(&self, units: Units) -> Result<Paper> {
+        match &self.paper {
+            Some(name) => choice("paper", name),
+            None if units == Units::Inches => Ok(Paper::Letter),
+            None => Ok(Paper::A4),
+        }
     }
 
     pub(super) fn least_remnant(&self, units: Units) -> Result<LeastRemnant> {
@@ -52,6 +101,12 @@ impl RenderOptions {
             long: first.max(second),
         })
     }
+}
+
+/// The choice that an option's text names.
+pub(super) fn choice<T: Named>(option: &str, name: &str) -> Result<T> {
+    T::named(name)
+        .map_err(|hint| Error::input(format_args!("`{}` is no {option}; {hint}", excerpt(name))))
 }
 
 impl LeastRemnant {

@@ -2,50 +2,24 @@
 
 mod assemble;
 mod driver;
+mod memory;
+mod options;
+mod progress;
 mod reasons;
 mod sheets;
+mod sizes;
+mod task;
+mod threads;
+mod timer;
 
-use std::time::Instant;
-
-use offcut_core::{Algorithm, Effort, Settings, Simd, Solver};
+use std::ops::ControlFlow;
 
 use crate::error::Result;
-use crate::grid::Grid;
-use crate::limits::MAX_THREADS;
-use crate::model::{Job, Plan, Search};
+use crate::model::{Job, Plan};
 pub(crate) use assemble::Found;
-pub(crate) use driver::drive;
-
-/// How to search.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The algorithm, its parameters, seed, effort and threads.
-    pub settings: Settings,
-    /// When to stop searching. With one, [`Effort::Standard`] means to search until then.
-    pub deadline: Option<Instant>,
-}
-
-impl Options {
-    /// The algorithm's defaults, on every core. The same job and options give the same plan.
-    pub fn new(algorithm: Algorithm) -> Self {
-        let mut settings = Settings::new(algorithm);
-        settings.simd = Simd::detect();
-        settings.threads = std::thread::available_parallelism()
-            .map_or(1, usize::from)
-            .min(MAX_THREADS);
-        Self {
-            settings,
-            deadline: None,
-        }
-    }
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self::new(Algorithm::Auto)
-    }
-}
+pub use options::Options;
+pub use progress::{Outcome, Progress};
+pub(crate) use task::Task;
 
 /// Searches for the best plan, and [checks](Plan::check) it.
 ///
@@ -56,37 +30,45 @@ impl Default for Options {
 ///
 /// If the job is not valid or is past a [limit](crate::limits), or the algorithm cannot honour it.
 pub fn solve(job: &Job, options: &Options) -> Result<Plan> {
-    solve_watched(&Grid::new(job)?, options, |_| true)
+    solve_watched(job, options, |_| ControlFlow::Continue(())).map(|outcome| outcome.plan)
 }
 
-/// As [`solve`]. `watch` sees the search after every step, and says whether to go on.
-pub(crate) fn solve_watched(
-    grid: &Grid,
+/// As [`solve`], but `watch` sees the search after every step, a few milliseconds apart. Once it
+/// returns [`ControlFlow::Break`], the search ends soon with its best plan.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use offcut::{Job, Options, Part, Stock};
+///
+/// let job = Job::new(vec![Stock::sheet(2440, 1220)], vec![Part::new(700, 450, 40)]);
+/// let outcome = offcut::solve_watched(&job, &Options::default(), |progress| {
+///     match progress.value() {
+///         Some(_) => ControlFlow::Break(()), // Any complete plan will do.
+///         None => ControlFlow::Continue(()),
+///     }
+/// })?;
+/// assert!(outcome.plan.unplaced.is_empty());
+/// # Ok::<(), offcut::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`solve`].
+pub fn solve_watched(
+    job: &Job,
     options: &Options,
-    mut watch: impl FnMut(&Solver) -> bool + Send,
-) -> Result<Plan> {
-    let Options {
-        mut settings,
-        deadline,
-    } = *options;
-    if deadline.is_some() && settings.effort == Effort::Standard {
-        settings.effort = Effort::Unlimited;
-    }
-    let relaxed_bound = grid
-        .rounding()
-        .map(|_| assemble::relaxed_bound(grid, deadline));
-    let has_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
-    let outcome = drive(&grid.job(), &settings, |solver| watch(solver) && has_time())?;
-    let search = Search {
-        algorithm: settings.algorithm().description().name.into(),
-        seed: settings.seed,
-        evaluations: outcome.evaluations,
-    };
-    let found = Found {
-        placements: &outcome.placements,
-        bound: outcome.bound,
-        search,
-        was_stopped: outcome.was_stopped,
-    };
-    found.assemble(grid, relaxed_bound)
+    mut watch: impl FnMut(&Progress) -> ControlFlow<()> + Send,
+) -> Result<Outcome> {
+    let task = Task::new(job, options)?;
+    let mut memory = task.memory()?;
+    threads::with_workers(options.settings.threads, |workers| {
+        let mut driver = task.start(&mut memory)?;
+        while driver.step(workers) {
+            if watch(&task.progress(&driver)).is_break() {
+                driver.cancel();
+            }
+        }
+        task.progress(&driver).outcome()
+    })
 }

@@ -18,24 +18,25 @@ use record::Record;
 use vocabulary::Role;
 
 /// How to read a list, where the file itself does not say.
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Cut lists")]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Cut lists"))]
 #[non_exhaustive]
 pub struct ListOptions {
     /// Say what a column holds, by its header or its number, as in quantity=Stk or length=3
-    #[arg(long, value_name = "FIELD=HEADER")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FIELD=HEADER"))]
     pub column: Vec<String>,
     /// The decimal mark, which decides what 1,200 and 1.200 mean
-    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MARK", value_parser = ["point", "comma"]))]
     pub decimal: Option<String>,
     /// The code page of a file that is not Unicode, such as windows-1250
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub encoding: Option<String>,
     /// The worksheet of parts [default: the first with a header]
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub worksheet: Option<String>,
     /// The worksheet of stock, in the file of --stock
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub stock_worksheet: Option<String>,
 }
 

@@ -9,7 +9,7 @@ use super::options::{LeastRemnant, RenderOptions};
 use super::overview::Overview;
 use super::report::{self, Area, Figure, Fill, Label};
 use crate::error::{Error, Result};
-use crate::model::{Plan, Units};
+use crate::model::Plan;
 use file::File;
 use flow::Flow;
 
@@ -26,11 +26,10 @@ pub(super) fn document(
     keep: LeastRemnant,
     options: &RenderOptions,
 ) -> Result<Vec<u8>> {
-    let is_letter = options
-        .paper
-        .as_deref()
-        .map_or(plan.job.units == Units::Inches, |paper| paper == "letter");
-    let paper = if is_letter { LETTER } else { A4 };
+    let paper = match options.paper(plan.job.units)? {
+        super::Paper::A4 => A4,
+        super::Paper::Letter => LETTER,
+    };
     let (overview, layouts, title) = (
         Overview::of(plan),
         report::layouts(plan, keep),

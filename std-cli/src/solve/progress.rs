@@ -1,0 +1,63 @@
+//! What a caller sees of a search, while it runs and when it is over.
+
+use super::Task;
+use crate::error::Result;
+use crate::model::{Decimal, Plan, Status};
+
+/// A search after one of its steps. Only [`Self::plan`] takes any time.
+pub struct Progress<'a> {
+    pub(super) task: &'a Task<'a>,
+    pub(super) best: offcut_core::Plan<'a>,
+    pub(super) evaluations: u64,
+    pub(super) share_done: f64,
+    pub(super) has_work_left: bool,
+}
+
+/// How a search ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best plan, checked.
+    pub plan: Plan,
+    /// What its user should know: sizes that were rounded, or a bound that proved false.
+    pub warnings: Vec<String>,
+}
+
+impl Progress<'_> {
+    /// The share of the work or of the time that is used, from 0 to 1.
+    pub fn share_done(&self) -> f64 {
+        self.share_done
+    }
+
+    /// The layouts tried so far.
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    /// The [value](Plan::value) of the best plan, once there is a complete one. It is rounded if
+    /// the job's sizes or prices are.
+    pub fn value(&self) -> Option<Decimal> {
+        let is_complete = self.best.status != Status::Incomplete;
+        is_complete.then(|| self.task.grid.price.times(self.best.value))
+    }
+
+    /// No complete plan has a better value than this.
+    pub fn bound(&self) -> Decimal {
+        let own = || self.task.grid.price.times(self.best.bound);
+        self.task.relaxed_bound.unwrap_or_else(own)
+    }
+
+    /// The best plan so far, with its cuts, and checked. That takes longer than a step, so ask
+    /// only when there is something new to show.
+    ///
+    /// # Errors
+    ///
+    /// If the plan fails its check, which is a fault in offcut.
+    pub fn plan(&self) -> Result<Plan> {
+        self.outcome().map(|outcome| outcome.plan)
+    }
+
+    pub(crate) fn outcome(&self) -> Result<Outcome> {
+        self.task.outcome(self)
+    }
+}

@@ -1,0 +1,95 @@
+//! Answers "does any of these sheets hold this part?" without trying each.
+
+use std::collections::HashMap;
+
+use crate::model::{Decimal, Part};
+
+/// The sizes of some rows of stock, by the material that they take.
+pub(super) struct Sizes<'a> {
+    /// Widest first. Each height is the greatest so far, so the last row that is wide enough
+    /// decides.
+    by_material: HashMap<Option<&'a str>, Vec<[Decimal; 2]>>,
+}
+
+impl<'a> Sizes<'a> {
+    /// From each row's material, and its usable width and height.
+    pub fn new(rows: impl IntoIterator<Item = (Option<&'a str>, [Decimal; 2])>) -> Self {
+        let mut by_material = HashMap::<_, Vec<_>>::new();
+        for (material, size) in rows {
+            by_material.entry(material).or_default().push(size);
+        }
+        for sizes in by_material.values_mut() {
+            sizes.sort_unstable_by(|first, second| second.cmp(first));
+            let mut greatest = Decimal::MIN;
+            for [_, height] in sizes {
+                greatest = greatest.max(*height);
+                *height = greatest;
+            }
+        }
+        Self { by_material }
+    }
+
+    /// Whether any row takes the part's material.
+    pub fn takes(&self, part: &Part) -> bool {
+        self.taking(part).next().is_some()
+    }
+
+    /// Whether any row names a material.
+    pub fn names_materials(&self) -> bool {
+        self.by_material.keys().any(Option::is_some)
+    }
+
+    /// Whether any row takes the part's material and is large enough.
+    pub fn holds(&self, part: &Part, may_turn: bool) -> bool {
+        self.taking(part).any(|sizes| {
+            let holds = |width, height| {
+                let wide_enough = sizes.partition_point(|size| size[0] >= width);
+                sizes[..wide_enough]
+                    .last()
+                    .is_some_and(|size| size[1] >= height)
+            };
+            holds(part.width, part.height) || may_turn && holds(part.height, part.width)
+        })
+    }
+
+    fn taking<'s>(&'s self, part: &'s Part) -> impl Iterator<Item = &'s Vec<[Decimal; 2]>> {
+        let materials = [None, part.material.as_deref()].into_iter();
+        materials.filter_map(|material| self.by_material.get(&material))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn row() -> impl Strategy<Value = (Option<&'static str>, [Decimal; 2])> {
+        let side = || (1..9).prop_map(Decimal::from);
+        (
+            prop::sample::select(vec![None, Some("oak"), Some("ash")]),
+            [side(), side()],
+        )
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn it_answers_as_trying_each_row_does(
+            rows in prop::collection::vec(row(), 0..8),
+            (material, [width, height]) in row(),
+            may_turn: bool,
+        ) {
+            let mut part = Part::new(width, height, 1);
+            part.material = material.map(String::from);
+            let expected = rows.iter().any(|&(takes, [across, along])| {
+                (takes.is_none() || takes == material)
+                    && (width <= across && height <= along
+                        || may_turn && height <= across && width <= along)
+            });
+            prop_assert_eq!(Sizes::new(rows).holds(&part, may_turn), expected);
+        }
+    }
+}

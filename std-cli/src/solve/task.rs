@@ -1,0 +1,96 @@
+//! A job made ready for the core's search, and the way back to a plan.
+
+use offcut_core::{Effort, OneThread, Settings, Word};
+
+use super::driver::Driver;
+use super::memory::memory_for;
+use super::timer::Timer;
+use super::{Found, Options, Outcome, Progress};
+use crate::error::Result;
+use crate::grid::Grid;
+use crate::model::{Decimal, Job, Objective, Search};
+
+pub(crate) struct Task<'a> {
+    pub(super) grid: Grid<'a>,
+    settings: Settings,
+    timer: Option<Timer>,
+    /// It replaces the search's own bound where the grid is rounded.
+    pub(super) relaxed_bound: Option<Decimal>,
+}
+
+impl<'a> Task<'a> {
+    /// Starts the clock.
+    pub fn new(job: &'a Job, options: &Options) -> Result<Self> {
+        let (timer, mut settings) = (options.start_timer()?, options.settings);
+        if timer.is_some() && settings.effort == Effort::Standard {
+            settings.effort = Effort::Unlimited;
+        }
+        let grid = Grid::new(job)?;
+        Ok(Self {
+            relaxed_bound: relaxed_bound(&grid, timer),
+            grid,
+            settings,
+            timer,
+        })
+    }
+
+    pub fn memory(&self) -> Result<Vec<Word>> {
+        memory_for(&self.grid.job(), &self.settings)
+    }
+
+    pub fn start<'m>(&'m self, memory: &'m mut [Word]) -> Result<Driver<'m>> {
+        Driver::new(&self.grid.job(), &self.settings, self.timer, memory)
+    }
+
+    pub fn progress<'p>(&'p self, driver: &'p Driver) -> Progress<'p> {
+        Progress {
+            task: self,
+            best: driver.solver.plan(),
+            evaluations: driver.solver.evaluations(),
+            share_done: driver.share_done(),
+            has_work_left: driver.has_work_left(),
+        }
+    }
+
+    pub(super) fn outcome(&self, progress: &Progress) -> Result<Outcome> {
+        let found = Found {
+            placements: progress.best.placements,
+            bound: progress.best.bound,
+            search: Search {
+                algorithm: self.settings.algorithm().description().name.into(),
+                seed: self.settings.seed,
+                evaluations: progress.evaluations,
+            },
+            was_stopped: progress.has_work_left,
+        };
+        found.assemble(&self.grid, self.relaxed_bound)
+    }
+}
+
+/// A bound for the user's job, if the grid had to round it. It takes at most a quarter of the time.
+pub(super) fn relaxed_bound(grid: &Grid, timer: Option<Timer>) -> Option<Decimal> {
+    grid.rounding()?;
+    let timer = timer.map(|timer| timer.fraction(4));
+    let mut settings = Options::default().settings;
+    (settings.effort, settings.threads) = (Effort::Evaluations(1), 1);
+    let proven = grid.relaxed().and_then(|relaxed| {
+        let job = relaxed.job();
+        let mut memory = memory_for(&job, &settings).ok()?;
+        let mut driver = Driver::new(&job, &settings, timer, &mut memory).ok()?;
+        while driver.step(&OneThread) {}
+        Some(grid.price.times(driver.solver.plan().bound))
+    });
+    Some(proven.unwrap_or_else(|| trivial_bound(grid.source)))
+}
+
+/// The bound that needs no proof.
+pub(super) fn trivial_bound(job: &Job) -> Decimal {
+    let worths = job
+        .parts
+        .iter()
+        .map(|part| part.worth() * Decimal::from(part.quantity));
+    match job.objective {
+        Objective::Knapsack => worths.sum(),
+        _ => Decimal::ZERO,
+    }
+}
