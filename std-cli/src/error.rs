@@ -20,6 +20,7 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    cell: Option<(u32, usize)>,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -28,6 +29,17 @@ impl Error {
     /// Whose fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// The line and the column of a list's cell that is at fault. Both count from 1, as in the
+    /// message.
+    pub fn cell(&self) -> Option<(u32, usize)> {
+        self.cell
+    }
+
+    pub(crate) fn at_cell(self, line: u32, column: usize) -> Self {
+        let cell = Some((line, column));
+        Self { cell, ..self }
     }
 
     pub(crate) fn input(message: impl Display) -> Self {
@@ -44,11 +56,15 @@ impl Error {
 
     /// Puts a file's name, or another place, before the message.
     pub(crate) fn within(self, place: impl Display) -> Self {
-        Self::new(self.kind, format_args!("{place}: {}", self.message))
+        let message = format!("{place}: {}", self.message);
+        Self { message, ..self }
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
-        Self { kind, message }
+        Self {
+            kind,
+            message: message.to_string(),
+            cell: None,
+        }
     }
 }
