@@ -1,6 +1,6 @@
 //! One sheet or length of roll, and the cuts that take off its trim.
 
-use super::geometry::{around, facing, grown};
+use super::geometry::{around, facing};
 use crate::model::limits::MAX_LENGTH;
 use crate::model::{Cut, Defect, Direction, Job, Length, Objective, Placement, Rectangle};
 use crate::support::List;
@@ -30,15 +30,21 @@ impl<'a> Blank<'a> {
         let row = usize::from(placements[0].stock);
         let stock = &job.stock[row];
         let end = stock.height.unwrap_or(MAX_LENGTH);
+        let trims = job.trims_of(row);
         let length = match job.objective {
-            Objective::Strip => extent.top + job.trim,
+            Objective::Strip => extent.top + trims.top,
             _ => end,
         };
         let whole = Rectangle::new(0, 0, stock.width, length);
-        let usable = grown(whole, -job.trim, -job.trim);
+        let usable = Rectangle {
+            left: trims.left,
+            bottom: trims.bottom,
+            right: whole.right - trims.right,
+            top: whole.top - trims.top,
+        };
         let rest = Rectangle {
             bottom: length + job.kerf,
-            top: end - job.trim,
+            top: end - trims.top,
             ..usable
         };
         Some(Self {
@@ -76,19 +82,16 @@ impl<'a> Blank<'a> {
         if self.is_parted_off {
             cut(Direction::Horizontal, self.whole.top, self.whole);
         }
-        if self.job.trim == 0 {
-            return self.whole;
-        }
         [last.crossed(), last]
             .into_iter()
             .fold(self.whole, |piece, direction| {
                 let [mut piece, usable, extent] =
                     [piece, self.usable, self.extent].map(|area| facing(direction, area));
-                if extent.bottom == usable.bottom {
+                if extent.bottom == usable.bottom && piece.bottom < usable.bottom {
                     cut(direction, usable.bottom - self.job.kerf, piece);
                     piece.bottom = usable.bottom;
                 }
-                if extent.top == usable.top {
+                if extent.top == usable.top && usable.top < piece.top {
                     cut(direction, usable.top, piece);
                     piece.top = usable.top;
                 }

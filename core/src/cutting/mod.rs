@@ -1,4 +1,5 @@
-//! The saw cuts of a guillotine plan, and the remnants that any plan leaves.
+//! The saw cuts of a guillotine plan and the work that they take, and the remnants that any plan
+//! leaves.
 //!
 //! ```
 //! use offcut_core::cutting::break_down;
@@ -17,7 +18,10 @@
 
 mod blank;
 mod geometry;
+mod handling;
+mod order;
 mod remnants;
+mod replay;
 mod saw;
 mod sequence;
 mod sweep;
@@ -29,7 +33,10 @@ use crate::model::{Cutting, Job, Placement, Rectangle};
 use crate::support::{Arena, Word};
 pub use crate::verify::{BreakdownViolation, verify_cuts, verify_cuts_memory, verify_remnants};
 use blank::Blank;
+pub use handling::Handling;
 use remnants::Remnants;
+pub use replay::{Content, Step, replay, replay_memory};
+use sequence::Rating;
 use sequence::Sequence;
 
 /// How one sheet comes apart.
@@ -42,6 +49,8 @@ pub struct Breakdown<'m> {
     /// the parts, and clear of trim and defects. No cut crosses one. Slivers under a hundredth of
     /// the sheet's shorter side are left out.
     pub remnants: &'m [Rectangle],
+    /// Of the cuts.
+    pub(crate) rating: Rating,
 }
 
 /// Why a sheet has no breakdown.
@@ -51,7 +60,7 @@ pub enum BreakdownError {
     /// Too little memory was lent.
     #[error("listing the cuts needs {needed} words of memory")]
     Memory {
-        /// What [`breakdown_memory`] says.
+        /// What [`breakdown_memory`] or [`replay_memory`] says.
         needed: usize,
     },
     /// The layout breaks the job's rule for cuts, so it would not pass the verifier.
@@ -76,8 +85,8 @@ fn take<'m>(
     )
 }
 
-/// Finds the cuts and remnants of one sheet. The cuts keep the largest rest whole where the stage
-/// limit lets them, and after that are as few as can be found.
+/// Finds the cuts and remnants of one sheet. Of the ways to saw it, the job's
+/// [`prefer`](Job::prefer) chooses one. The cuts come stage by stage, equal sizes together.
 ///
 /// # Panics
 ///
@@ -91,6 +100,7 @@ pub fn break_down<'m>(
         return Ok(Breakdown {
             cuts: &[],
             remnants: &[],
+            rating: Rating::default(),
         });
     };
     let mut arena = Arena::new(memory);
@@ -100,13 +110,13 @@ pub fn break_down<'m>(
             needed: breakdown_memory(job, sheet.len()),
         });
     }
-    let cuts = match sequence {
+    let (cuts, rating) = match sequence {
         Some(sequence) => sequence
             .find(&blank, &mut remnants)
             .ok_or(BreakdownError::NotGuillotine)?,
         None => {
             remnants.add_around_parts(&blank, blank.usable);
-            &[]
+            Default::default()
         }
     };
     if let Some(rest) = blank.rest_of_roll {
@@ -115,5 +125,6 @@ pub fn break_down<'m>(
     Ok(Breakdown {
         cuts,
         remnants: remnants.choose(&blank),
+        rating,
     })
 }

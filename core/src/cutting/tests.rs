@@ -59,11 +59,27 @@ impl Layout {
         verify_cuts(&self.0.job(), &self.1, cuts, &mut memory)
     }
 
+    fn steps(&self, cuts: &[Cut]) -> Vec<Step> {
+        let mut memory = vec![7; replay_memory(self.1.len(), cuts.len())];
+        replay(&self.0.job(), &self.1, cuts, &mut memory)
+            .unwrap()
+            .to_vec()
+    }
+
     /// The cuts and remnants, checked.
     fn break_down(&self) -> Result<(Vec<Cut>, Vec<Rectangle>), BreakdownError> {
         let job = self.0.job();
         let mut memory = vec![7; breakdown_memory(&job, self.1.len())];
-        let Breakdown { cuts, remnants } = break_down(&job, &self.1, &mut memory)?;
+        let Breakdown {
+            cuts,
+            remnants,
+            rating,
+        } = break_down(&job, &self.1, &mut memory)?;
+        let handling: Handling = self.steps(cuts).iter().map(Step::handling).sum();
+        assert_eq!(
+            (handling.total(), handling.deepest_stage),
+            (rating.handling, rating.deepest_stage)
+        );
         if job.cutting != Cutting::Free {
             self.check(cuts).unwrap();
         }
@@ -212,6 +228,45 @@ proptest! {
     }
 
     #[test]
+    fn steps_are_those_of_a_plain_replay_in_any_order(
+        layout in any_layout(),
+        swaps in prop::collection::vec(any::<prop::sample::Index>(), 40),
+    ) {
+        let (mut cuts, _) = layout.break_down().unwrap();
+        for swap in swaps.into_iter().filter(|_| layout.0.cutting != Cutting::Free) {
+            let mut other = cuts.clone();
+            let index = swap.index(cuts.len().max(1));
+            if index + 1 < cuts.len() {
+                other.swap(index, index + 1);
+                cuts = if layout.check(&other).is_ok() { other } else { cuts };
+            }
+        }
+        let (job, stock) = (layout.0.job(), layout.0.stock[0]);
+        let parts: Vec<_> = layout.1.iter().map(|part| part.outline(&job)).collect();
+        let mut pieces = vec![Rectangle::new(0, 0, stock.width, stock.height.unwrap_or(crate::limits::MAX_LENGTH))];
+        let (mut fence, mut on_saw) = (None, vec![]);
+        for step in layout.steps(&cuts) {
+            let (cut, piece) = (step.cut, facing(step.cut.direction, step.piece));
+            pieces.swap_remove(pieces.iter().position(|&other| other == step.piece).unwrap());
+            prop_assert_eq!((piece.left, piece.right), (cut.from, cut.to));
+            prop_assert!(piece.bottom < cut.position + job.kerf && cut.position < piece.top);
+            let sides: Vec<_> = step.sides().into_iter().flatten().collect();
+            for &(side, content) in &sides {
+                let otherwise = if parts.iter().any(|part| part.overlaps(side)) { Content::Unfinished } else { Content::Waste };
+                prop_assert_eq!(content, parts.iter().position(|&part| part == side).map_or(otherwise, Content::Part));
+                pieces.push(side);
+            }
+            let kept = sides.iter().find(|side| side.1 != Content::Waste).map_or(step.piece, |side| side.0);
+            prop_assert_eq!(step.size, facing(cut.direction, kept).height());
+            if cut.stage > 0 {
+                prop_assert_eq!(step.is_new_setting, fence.replace(step.size) != Some(step.size));
+                prop_assert_eq!(step.is_pick_up, !on_saw.contains(&(step.piece, cut.direction)));
+                on_saw = sides.iter().map(|side| (side.0, cut.direction)).collect();
+            }
+        }
+    }
+
+    #[test]
     fn the_checker_passes_no_sequence_that_a_saw_cannot_follow(
         layout in any_layout(),
         edits in prop::collection::vec((any::<prop::sample::Index>(), any::<prop::sample::Index>(), 0..7, -2..3), 8),
@@ -254,6 +309,22 @@ fn neighbours_share_the_cut_that_takes_off_their_waste() {
     );
     layout.0.cutting = Cutting::Stages(2);
     assert_eq!(layout.break_down().unwrap().0.len(), 6);
+}
+
+#[test]
+fn rips_come_first_and_equal_sizes_share_a_setting() {
+    let strip = |y, first, second| [[0, y, first, 10], [first, y, second, 10]];
+    let parts = [strip(0, 30, 20), strip(10, 25, 25), strip(20, 20, 25)].concat();
+    let layout = Layout::of(52, 31, &parts);
+    let steps = layout.steps(&layout.break_down().unwrap().0);
+    let sizes: Vec<_> = steps.iter().map(|step| step.size).collect();
+    assert_eq!(sizes, [10, 10, 10, 30, 20, 20, 25, 25, 25]);
+    let handling: Handling = steps.iter().map(Step::handling).sum();
+    assert_eq!(
+        (handling.cuts, handling.settings, handling.pick_ups),
+        (9, 4, 4)
+    );
+    assert_eq!(handling.length, 3 * 52 + 6 * 10);
 }
 
 #[test]
