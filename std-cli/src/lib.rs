@@ -42,8 +42,8 @@ pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};
 pub use input::{CutList, ListOptions};
 pub use model::{
-    Cut, Decimal, Direction, Job, Objective, Part, Placement, Plan, Region, Search, Sheet, Status,
-    Stock, Units, Unplaced,
+    Axis, Band, Cut, Decimal, Direction, Edge, Job, Match, Objective, Part, Placement, Plan,
+    Preference, Region, Search, Sheet, Status, Stock, Trims, Units, Unplaced,
 };
 pub use offcut_core::{Algorithm, Effort, Settings};
 pub use output::{Format, Paper, RenderOptions, ToolOptions};

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::input::{CutList, ListOptions, Source, decode, flag_length, flag_number, flag_size};
 use crate::json::read_draft;
 use crate::limits::MAX_FILE_BYTES;
-use crate::model::{Job, Named, Objective, Rule, Stock, Units};
+use crate::model::{Direction, Edge, Job, Named, Objective, Preference, Rule, Stock, Units};
 use crate::wording::{counted, excerpt};
 
 #[derive(clap::Args)]
@@ -51,6 +51,38 @@ pub(super) struct JobFlags {
         allow_negative_numbers = true
     )]
     trim: Option<String>,
+    /// The margin on the left edge, in place of --trim
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_negative_numbers = true,
+        help_heading = "The job"
+    )]
+    trim_left: Option<String>,
+    /// The margin on the right edge
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_negative_numbers = true,
+        help_heading = "The job"
+    )]
+    trim_right: Option<String>,
+    /// The margin on the bottom edge, or at the start of a roll
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_negative_numbers = true,
+        help_heading = "The job"
+    )]
+    trim_bottom: Option<String>,
+    /// The margin on the top edge, or at the end of a roll
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        allow_negative_numbers = true,
+        help_heading = "The job"
+    )]
+    trim_top: Option<String>,
     /// Turn no part, unless its own row allows it
     #[arg(long, help_heading = "The job")]
     no_rotation: bool,
@@ -60,6 +92,12 @@ pub(super) struct JobFlags {
     /// The most rounds of parallel cuts; implies --guillotine
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(2..), help_heading = "The job")]
     stages: Option<u32>,
+    /// horizontal (rip) or vertical (cross): the way that stage 1 runs; implies --stages 3
+    #[arg(long, value_name = "DIRECTION", value_parser = first_cut, help_heading = "The job")]
+    first_cut: Option<Direction>,
+    /// balance, simple or remnant: what decides among plans of equal cost [default: balance]
+    #[arg(long, value_name = "AIM", value_parser = Preference::named, help_heading = "The job")]
+    prefer: Option<Preference>,
     #[command(flatten)]
     list: ListOptions,
 }
@@ -139,6 +177,19 @@ impl JobFlags {
             length("--kerf", &self.kerf, Rule::Offset)?,
             length("--trim", &self.trim, Rule::Offset)?,
         );
+        if trim.is_some() {
+            job.trims.clear();
+        }
+        let edges = [
+            ("--trim-left", &self.trim_left),
+            ("--trim-right", &self.trim_right),
+            ("--trim-bottom", &self.trim_bottom),
+            ("--trim-top", &self.trim_top),
+        ];
+        for (edge, (flag, text)) in Edge::ALL.into_iter().zip(edges) {
+            job.trims
+                .extend(length(flag, text, Rule::Offset)?.map(|trim| (edge, trim)));
+        }
         let mut stock = self
             .sheet
             .iter()
@@ -152,8 +203,19 @@ impl JobFlags {
         (job.kerf, job.trim) = (kerf.unwrap_or(job.kerf), trim.unwrap_or(job.trim));
         job.rotation &= !self.no_rotation;
         job.stages = self.stages.or(job.stages);
-        job.guillotine |= self.guillotine || job.stages.is_some();
+        job.first_cut = self.first_cut.or(job.first_cut);
+        job.prefer = self.prefer.or(job.prefer);
+        job.guillotine |= self.guillotine;
+        job.state_implied_rules();
         Ok(())
+    }
+}
+
+fn first_cut(name: &str) -> Result<Direction, String> {
+    match name {
+        "rip" => Ok(Direction::Horizontal),
+        "cross" => Ok(Direction::Vertical),
+        _ => Direction::named(name),
     }
 }
 

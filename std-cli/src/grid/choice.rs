@@ -18,10 +18,15 @@ pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
         .flat_map(|stock| stock.height.into_iter().chain([stock.width]));
     let defects = job.stock.iter().flat_map(|stock| &stock.defects);
     let defects = defects.flat_map(|area| [area.x, area.y, area.width, area.height]);
+    let trims = job
+        .stock
+        .iter()
+        .flat_map(|stock| job.trims_of(stock).each());
     parts
         .chain(sheets)
         .chain(defects)
-        .chain([job.kerf, job.trim])
+        .chain([job.kerf])
+        .chain(trims)
 }
 
 /// What the objective adds up, each with the most times that the core may add it.
@@ -56,7 +61,6 @@ pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -
         longest_part = longest_part.max(width).max(height);
     }
     let mut longest = lengths(job).max().unwrap_or_default().as_f64();
-    let margins = 2.0 * job.trim.as_f64();
     for stock in &job.stock {
         let mut reach = 0.0_f64;
         for defect in &stock.defects {
@@ -64,10 +68,11 @@ pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -
             longest = longest.max(reach).max((defect.x + defect.width).as_f64());
         }
         if stock.height.is_none() {
+            let [left, right, bottom, top] = job.trims_of(stock).each().map(|trim| trim.as_f64());
             // Shelves in order of height are at least half full, but for the first.
-            let width = (stock.width.as_f64() - margins + kerf).max(f64::MIN_POSITIVE);
+            let width = (stock.width.as_f64() - left - right + kerf).max(f64::MIN_POSITIVE);
             let shelves = 2.0 * area / width + longest_part;
-            longest = longest.max(reach + shelves.min(end_to_end) + margins);
+            longest = longest.max(reach + shelves.min(end_to_end) + bottom + top);
         }
     }
     let holds = |step: &Step| {

@@ -25,6 +25,7 @@ pub(crate) struct Grid<'a> {
     stock: Vec<core::Stock>,
     parts: Vec<core::Part>,
     defects: Vec<core::Defect>,
+    trims: Vec<core::Trims>,
 }
 
 impl<'a> Grid<'a> {
@@ -70,13 +71,19 @@ impl<'a> Grid<'a> {
     /// The job for the core.
     pub fn job(&self) -> core::Job<'_> {
         let mut job = core::Job::new(self.source.objective, &self.stock, &self.parts);
-        job.cutting = match self.source.stages {
+        job.cutting = match self.source.stage_limit() {
             Some(stages) => Cutting::Stages(stages),
             None if self.source.guillotine => Cutting::Guillotine,
             None => Cutting::Free,
         };
         job.kerf = self.steps(self.source.kerf, self.round);
-        job.trim = self.steps(self.source.trim, self.round);
+        // The controller's link carries one trim for all edges.
+        match self.trims[0].left {
+            trim if self.trims.iter().all(|&row| row == core::Trims::all(trim)) => job.trim = trim,
+            _ => job.trims = &self.trims,
+        }
+        job.first_cut = self.source.first_cut;
+        job.prefer = self.source.prefer.unwrap_or_default();
         job.defects = &self.defects;
         job
     }
@@ -111,7 +118,7 @@ impl<'a> Grid<'a> {
     }
 
     fn build(source: &'a Job, length: Step, price: Step, round: Round) -> Result<Self> {
-        let (stock, parts, defects) = Default::default();
+        let (stock, parts, defects, trims) = Default::default();
         let mut grid = Self {
             source,
             length,
@@ -120,6 +127,7 @@ impl<'a> Grid<'a> {
             stock,
             parts,
             defects,
+            trims,
         };
         let (outward, inward) = (round, round.reversed());
         let mut materials = HashMap::new();
@@ -162,6 +170,16 @@ impl<'a> Grid<'a> {
                 .map(|name| number_of(Some(name)))
                 .transpose()?;
             grid.stock.push(row);
+            let [left, right, bottom, top] = source
+                .trims_of(stock)
+                .each()
+                .map(|trim| grid.steps(trim, outward));
+            grid.trims.push(core::Trims {
+                left,
+                right,
+                bottom,
+                top,
+            });
             for defect in &stock.defects {
                 let area = Rectangle {
                     left: grid.steps(defect.x, inward),

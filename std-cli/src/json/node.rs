@@ -53,6 +53,13 @@ impl<'a> Field<'a> {
             .transpose()
     }
 
+    /// Reads the value, or takes the default if it is absent. `null` is for `read` to refuse: it
+    /// stands where a program had no value, and the default would be a guess.
+    pub fn or<T>(self, default: T, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
+        let path = Path::Field(&self.object.path, self.name);
+        (self.text).map_or(Ok(default), |text| read(&self.object.child(text, path)))
+    }
+
     pub fn required<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
         let missing = || {
             self.object

@@ -1,9 +1,11 @@
 //! Reads a job.
 
-use super::node::Node;
+use std::collections::BTreeMap;
+
+use super::node::{Field, Node};
 use crate::error::Result;
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
-use crate::model::{Decimal, Job, Objective, Part, Region, Rule, Stock};
+use crate::model::{Band, Decimal, Edge, Job, Match, Named, Objective, Part, Region, Rule, Stock};
 
 impl Job {
     /// Reads a job in the JSON format of `offcut solve`.
@@ -12,7 +14,8 @@ impl Job {
     ///
     /// If the text is not a valid job. The message names the place and the value.
     pub fn from_json(text: &str) -> Result<Self> {
-        let (job, _) = read_draft(text)?;
+        let (mut job, _) = read_draft(text)?;
+        job.state_implied_rules();
         job.validate()?;
         Ok(job)
     }
@@ -30,11 +33,15 @@ pub(super) fn job(node: &Node) -> Result<(Job, Option<Objective>)> {
         units,
         kerf,
         trim,
+        trims,
         rotation,
         guillotine,
         stages,
+        first_cut,
+        prefer,
         stock,
         parts,
+        matches,
         _,
     ] = node.fields([
         "name",
@@ -42,29 +49,38 @@ pub(super) fn job(node: &Node) -> Result<(Job, Option<Objective>)> {
         "units",
         "kerf",
         "trim",
+        "trims",
         "rotation",
         "guillotine",
         "stages",
+        "first_cut",
+        "prefer",
         "stock",
         "parts",
+        "matches",
         "$schema",
     ])?;
     let objective = objective.optional(Node::choice)?;
-    let stages = stages.optional(|node| node.count(Rule::Stages))?;
     let stock = stock
         .optional(|node| node.list(MAX_STOCK, self::stock))?
         .unwrap_or_default();
     let job = Job {
         name: name.optional(Node::text)?,
         objective: objective.unwrap_or(Job::usual_objective(&stock)),
-        units: units.optional(Node::choice)?.unwrap_or_default(),
-        kerf: kerf.optional(offset)?.unwrap_or_default(),
-        trim: trim.optional(offset)?.unwrap_or_default(),
-        rotation: rotation.optional(Node::flag)?.unwrap_or(true),
-        guillotine: guillotine.optional(Node::flag)?.unwrap_or(false) || stages.is_some(),
-        stages,
+        units: units.or(Default::default(), Node::choice)?,
+        kerf: kerf.or(Decimal::ZERO, offset)?,
+        trim: trim.or(Decimal::ZERO, offset)?,
+        trims: self::trims(trims)?,
+        rotation: rotation.or(true, Node::flag)?,
+        guillotine: guillotine.or(false, Node::flag)?,
+        stages: stages.optional(|node| node.count(Rule::Stages))?,
+        first_cut: first_cut.optional(Node::choice)?,
+        prefer: prefer.optional(Node::choice)?,
         stock,
         parts: parts.required(|node| node.list(MAX_COPIES as usize, part))?,
+        matches: matches
+            .optional(|node| node.list(MAX_COPIES as usize, matched))?
+            .unwrap_or_default(),
     };
     Ok((job, objective))
 }
@@ -79,6 +95,8 @@ fn part(node: &Node) -> Result<Part> {
         value,
         rotation,
         material,
+        banding,
+        oversize,
     ] = node.fields([
         "name",
         "width",
@@ -88,23 +106,72 @@ fn part(node: &Node) -> Result<Part> {
         "value",
         "rotation",
         "material",
+        "banding",
+        "oversize",
     ])?;
     let copies = |node: &Node| node.count(Rule::Copies);
     Ok(Part {
         name: name.optional(Node::text)?,
         width: width.required(side)?,
         height: height.required(side)?,
-        quantity: quantity.optional(copies)?.unwrap_or(1),
+        quantity: quantity.or(1, copies)?,
         min_quantity: min_quantity.optional(copies)?.unwrap_or(0),
         value: value.optional(|node| node.number(Rule::Price))?,
         rotation: rotation.optional(Node::flag)?,
         material: material.optional(Node::text)?,
+        banding: by_edge(banding, |field| field.optional(band))?,
+        oversize: oversize.or(Decimal::ZERO, offset)?,
     })
 }
 
+fn band(node: &Node) -> Result<Band> {
+    let [name, thickness] = node.fields(["name", "thickness"])?;
+    Ok(Band::new(
+        name.optional(Node::text)?,
+        thickness.optional(offset)?,
+    ))
+}
+
+fn matched(node: &Node) -> Result<Match> {
+    let [parts, along] = node.fields(["parts", "along"])?;
+    let parts = parts.required(|node| node.list(MAX_COPIES as usize, |node| node.whole()))?;
+    Ok(Match::new(parts, along.required(Node::choice)?))
+}
+
+fn trims(field: Field) -> Result<BTreeMap<Edge, Decimal>> {
+    by_edge(field, |field| field.or(None, |node| offset(node).map(Some)))
+}
+
+fn by_edge<T>(
+    field: Field,
+    read: impl Fn(Field) -> Result<Option<T>>,
+) -> Result<BTreeMap<Edge, T>> {
+    let edges = field.optional(|node| {
+        let mut edges = BTreeMap::new();
+        for (edge, field) in Edge::ALL
+            .into_iter()
+            .zip(node.fields(Edge::ALL.map(Edge::name))?)
+        {
+            edges.extend(read(field)?.map(|value| (edge, value)));
+        }
+        Ok(edges)
+    });
+    edges.map(Option::unwrap_or_default)
+}
+
 fn stock(node: &Node) -> Result<Stock> {
-    let [name, width, height, quantity, cost, material, defects] = node.fields([
-        "name", "width", "height", "quantity", "cost", "material", "defects",
+    let [
+        name,
+        width,
+        height,
+        quantity,
+        cost,
+        material,
+        defects,
+        trim,
+        trims,
+    ] = node.fields([
+        "name", "width", "height", "quantity", "cost", "material", "defects", "trim", "trims",
     ])?;
     let defects = defects.optional(|node| node.list(MAX_DEFECTS, region))?;
     Ok(Stock {
@@ -115,6 +182,8 @@ fn stock(node: &Node) -> Result<Stock> {
         cost: cost.optional(|node| node.number(Rule::Price))?,
         material: material.optional(Node::text)?,
         defects: defects.unwrap_or_default(),
+        trim: trim.optional(offset)?,
+        trims: self::trims(trims)?,
     })
 }
 

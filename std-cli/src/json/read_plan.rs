@@ -39,6 +39,8 @@ fn plan(node: &Node) -> Result<Plan> {
     let [status, value, bound, sheets, unplaced, search, job, ..] = node.fields([
         "status", "value", "bound", "sheets", "unplaced", "search", "job", "format", "$schema",
     ])?;
+    let (mut job, _) = job.required(self::job)?;
+    job.state_implied_rules();
     Ok(Plan {
         status: status.required(Node::choice)?,
         value: value.required(Node::decimal)?,
@@ -46,7 +48,7 @@ fn plan(node: &Node) -> Result<Plan> {
         sheets: sheets.required(|node| node.list(MOST, sheet))?,
         unplaced: unplaced.required(|node| node.list(MOST, self::unplaced))?,
         search: search.required(self::search)?,
-        job: job.required(self::job)?.0,
+        job,
     })
 }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::FORMAT;
 use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
-use crate::model::{Direction, Named, Objective, Status, Units};
+use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Status, Units};
 
 pub(crate) fn job_schema() -> String {
     document("offcut job", job())
@@ -80,6 +80,40 @@ fn region(offset: fn() -> Value, side: fn() -> Value) -> Value {
     )
 }
 
+fn by_edge(value: Value, meaning: &str) -> Value {
+    object(
+        0,
+        Edge::ALL.map(|edge| (edge.name(), value.clone(), meaning)),
+    )
+}
+
+fn trims() -> Value {
+    by_edge(up_to(MAX_LENGTH), "The unusable margin on this edge")
+}
+
+fn banding() -> Value {
+    let band = object(
+        0,
+        [
+            ("name", text(), "What the user calls it"),
+            ("thickness", up_to(MAX_LENGTH), "What it adds to the part"),
+        ],
+    );
+    by_edge(band, "The band on this edge")
+}
+
+fn matched() -> Value {
+    let parts =
+        json!({"type": "array", "items": whole(0, MAX_COPIES), "minItems": 2, "uniqueItems": true});
+    object(
+        2,
+        [
+            ("parts", parts, "Indexes into the job's parts, in order"),
+            ("along", choice::<Axis>(), "The axis that they lie along"),
+        ],
+    )
+}
+
 fn job() -> Value {
     let part = object(
         2,
@@ -112,6 +146,16 @@ fn job() -> Value {
                 text(),
                 "Parts share a sheet only if this is equal",
             ),
+            (
+                "banding",
+                banding(),
+                "The banded edges, as it lies unturned",
+            ),
+            (
+                "oversize",
+                up_to(MAX_LENGTH),
+                "How much of each size is milled off later",
+            ),
         ],
     );
     let stock = object(
@@ -128,7 +172,7 @@ fn job() -> Value {
             (
                 "cost",
                 up_to(MAX_PRICE),
-                "The price of a sheet; default its area",
+                "The price of a sheet, or of a metre or yard of roll; default its area",
             ),
             (
                 "material",
@@ -140,6 +184,12 @@ fn job() -> Value {
                 list(region(|| up_to(MAX_LENGTH), side)),
                 "What no part may cover",
             ),
+            (
+                "trim",
+                up_to(MAX_LENGTH),
+                "Its own margin on each edge; default the job's",
+            ),
+            ("trims", trims(), "Its own margin on single edges"),
         ],
     );
     object(
@@ -182,6 +232,22 @@ fn job() -> Value {
                 "stages",
                 whole(2, u32::MAX),
                 "The most rounds of parallel cuts; implies guillotine",
+            ),
+            ("trims", trims(), "The margin on single edges; default trim"),
+            (
+                "first_cut",
+                choice::<Direction>(),
+                "The way that stage 1 runs; implies 3 stages unless given",
+            ),
+            (
+                "prefer",
+                choice::<Preference>(),
+                "What decides among plans of equal cost; default balance",
+            ),
+            (
+                "matches",
+                list(matched()),
+                "Parts that are cut in order from one piece",
             ),
         ],
     )

@@ -1,10 +1,11 @@
 //! Writes jobs and plans, with one placement, cut or part to a line.
 
+use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
 use super::FORMAT;
 use crate::model::{
-    Cut, Decimal, Job, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced,
+    Cut, Decimal, Edge, Job, Match, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced,
 };
 
 impl Plan {
@@ -79,11 +80,28 @@ fn job(object: &mut Object, job: &Job) {
     object.text("units", job.units.name());
     object.number("kerf", job.kerf);
     object.number("trim", job.trim);
+    trims(object, &job.trims);
     object.plain("rotation", job.rotation);
     object.plain("guillotine", job.guillotine);
     object.optional("stages", job.stages);
+    object.text("first_cut", job.first_cut.map(Named::name));
+    object.text("prefer", job.prefer.map(Named::name));
     object.list("stock", &job.stock, Layout::OneLine, stock);
     object.list("parts", &job.parts, Layout::OneLine, part);
+    if !job.matches.is_empty() {
+        object.list("matches", &job.matches, Layout::OneLine, matched);
+    }
+}
+
+fn trims(object: &mut Object, trims: &BTreeMap<Edge, Decimal>) {
+    object.by_edge("trims", trims, |object, edge, &trim| {
+        object.number(edge, trim)
+    });
+}
+
+fn matched(object: &mut Object, set: &Match) {
+    object.plain("parts", format_args!("{:?}", set.parts));
+    object.text("along", set.along.name());
 }
 
 fn stock(object: &mut Object, stock: &Stock) {
@@ -93,6 +111,8 @@ fn stock(object: &mut Object, stock: &Stock) {
     object.optional("quantity", stock.quantity);
     object.number("cost", stock.cost);
     object.text("material", stock.material.as_deref());
+    object.number("trim", stock.trim);
+    trims(object, &stock.trims);
     if !stock.defects.is_empty() {
         object.list("defects", &stock.defects, Layout::OneLine, region);
     }
@@ -110,6 +130,16 @@ fn part(object: &mut Object, part: &Part) {
     object.number("value", part.value);
     object.optional("rotation", part.rotation);
     object.text("material", part.material.as_deref());
+    object.by_edge("banding", &part.banding, |object, edge, band| {
+        object.nested(edge, Layout::OneLine, |object| {
+            object.text("name", band.name.as_deref());
+            object.number("thickness", band.thickness);
+        });
+    });
+    object.number(
+        "oversize",
+        Some(part.oversize).filter(|size| !size.is_zero()),
+    );
 }
 
 fn document(fill: impl FnOnce(&mut Object)) -> String {
@@ -181,6 +211,21 @@ impl Object<'_> {
     fn nested(&mut self, name: &str, layout: Layout, fill: impl FnOnce(&mut Object)) {
         self.key(name);
         Object::write(self.out, self.depth, layout, fill);
+    }
+
+    fn by_edge<T>(
+        &mut self,
+        name: &str,
+        edges: &BTreeMap<Edge, T>,
+        fill: fn(&mut Object, &str, &T),
+    ) {
+        if !edges.is_empty() {
+            self.nested(name, Layout::OneLine, |object| {
+                edges
+                    .iter()
+                    .for_each(|(edge, value)| fill(object, edge.name(), value));
+            });
+        }
     }
 
     fn list<T>(&mut self, name: &str, items: &[T], layout: Layout, fill: fn(&mut Object, &T)) {

@@ -1,6 +1,11 @@
 //! A job as the user means it.
 
-use super::{Decimal, Objective};
+use std::collections::BTreeMap;
+
+use super::{Band, Decimal, Direction, Edge, Match, Objective, Preference};
+
+/// The stage limit of a job that names its first cut and no limit.
+const STAGES_WITH_FIRST_CUT: u32 = 3;
 
 /// The unit of every length in a job and its plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,6 +77,10 @@ pub struct Part {
     pub rotation: Option<bool>,
     /// Parts share a sheet only if this is equal.
     pub material: Option<String>,
+    /// The band on each edge that gets one. The sizes above are without it.
+    pub banding: BTreeMap<Edge, Band>,
+    /// How much of each size is milled off later.
+    pub oversize: Decimal,
 }
 
 /// A kind of sheet or roll.
@@ -86,12 +95,16 @@ pub struct Stock {
     pub height: Option<Decimal>,
     /// How many are at hand. `None` is no limit for [`Objective::Bins`], and otherwise one.
     pub quantity: Option<u32>,
-    /// The price of one sheet; its area if `None`.
+    /// The price of one sheet, or of a metre of roll (a yard, in inches); its area if `None`.
     pub cost: Option<Decimal>,
     /// The one material that it takes; any one if `None`.
     pub material: Option<String>,
     /// What no part may cover.
     pub defects: Vec<Region>,
+    /// Its own margin on each edge, in place of the job's trims.
+    pub trim: Option<Decimal>,
+    /// Its own margin on single edges, in place of any other.
+    pub trims: BTreeMap<Edge, Decimal>,
 }
 
 /// What to cut, from what, and by which rules.
@@ -108,16 +121,24 @@ pub struct Job {
     pub kerf: Decimal,
     /// The unusable margin on each edge.
     pub trim: Decimal,
+    /// The margin on single edges, in place of `trim`.
+    pub trims: BTreeMap<Edge, Decimal>,
     /// Whether parts may turn, unless they say otherwise.
     pub rotation: bool,
     /// Whether every cut must run from edge to edge. It is true whenever `stages` is set.
     pub guillotine: bool,
     /// The most rounds of parallel cuts.
     pub stages: Option<u32>,
+    /// The way that stage 1 runs on every sheet. It implies 3 stages, unless `stages` is set.
+    pub first_cut: Option<Direction>,
+    /// What decides among plans of equal cost; [`Preference::Balance`] if `None`.
+    pub prefer: Option<Preference>,
     /// What the parts are cut from.
     pub stock: Vec<Stock>,
     /// What to cut.
     pub parts: Vec<Part>,
+    /// The parts that are cut in order from one piece.
+    pub matches: Vec<Match>,
 }
 
 impl Part {
@@ -132,6 +153,8 @@ impl Part {
             value: None,
             rotation: None,
             material: None,
+            banding: BTreeMap::new(),
+            oversize: Decimal::ZERO,
         }
     }
 
@@ -160,6 +183,8 @@ impl Stock {
             cost: None,
             material: None,
             defects: Vec::new(),
+            trim: None,
+            trims: BTreeMap::new(),
         }
     }
 
@@ -182,10 +207,33 @@ impl Job {
             trim: Decimal::ZERO,
             rotation: true,
             guillotine: false,
+            trims: BTreeMap::new(),
             stages: None,
+            first_cut: None,
+            prefer: None,
             stock,
             parts,
+            matches: Vec::new(),
         }
+    }
+
+    /// The most stages, whether stated or implied.
+    pub(crate) fn stage_limit(&self) -> Option<u32> {
+        (self.stages).or(self.first_cut.map(|_| STAGES_WITH_FIRST_CUT))
+    }
+
+    /// States the rules that follow from others.
+    pub(crate) fn state_implied_rules(&mut self) {
+        self.stages = self.stage_limit();
+        self.guillotine |= self.stages.is_some();
+    }
+
+    /// Whether the rolls differ in width or price, so that the least cost is sought and not the
+    /// least length.
+    pub(crate) fn has_priced_rolls(&self) -> bool {
+        let differ =
+            |pair: &[Stock]| (pair[0].width, pair[0].cost) != (pair[1].width, pair[1].cost);
+        self.objective == Objective::Strip && self.stock.windows(2).any(differ)
     }
 
     pub(crate) fn usual_objective(stock: &[Stock]) -> Objective {

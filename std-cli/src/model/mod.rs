@@ -1,17 +1,22 @@
 //! The job and the plan in the user's units, as exact decimals.
 
 mod decimal;
+mod edges;
 mod job;
+mod matches;
 mod names;
 mod plan;
 mod rules;
 
+pub use edges::{Band, Edge, Trims};
 pub use job::{Job, Part, Region, Stock, Units};
+pub use matches::{Axis, Match};
 pub use offcut_core::cutting::Direction;
-pub use offcut_core::{Objective, Status};
+pub use offcut_core::{Objective, Preference, Status};
 pub use plan::{Cut, Placement, Plan, Search, Sheet, Unplaced};
 pub use rust_decimal::Decimal;
 
 pub(crate) use decimal::exact_decimal;
+pub(crate) use edges::Allowances;
 pub(crate) use names::Named;
 pub(crate) use rules::Rule;

@@ -1,6 +1,6 @@
 //! The words that files and flags use for each choice.
 
-use super::{Direction, Objective, Status, Units};
+use super::{Axis, Direction, Edge, Objective, Preference, Status, Units};
 use crate::wording::suggestion;
 
 /// A choice among a few words.
@@ -45,6 +45,27 @@ impl Named for Status {
         (Self::Feasible, "feasible"),
         (Self::Incomplete, "incomplete"),
     ];
+}
+
+impl Named for Preference {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Balance, "balance"),
+        (Self::Simple, "simple"),
+        (Self::Remnant, "remnant"),
+    ];
+}
+
+impl Named for Edge {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Left, "left"),
+        (Self::Right, "right"),
+        (Self::Bottom, "bottom"),
+        (Self::Top, "top"),
+    ];
+}
+
+impl Named for Axis {
+    const NAMES: &[(Self, &str)] = &[(Self::X, "x"), (Self::Y, "y")];
 }
 
 impl Named for Direction {

@@ -141,6 +141,6 @@ impl Sheet {
             .map(|area| area.y + area.height)
             .max()
             .unwrap_or_default()
-            + job.trim
+            + job.trims_of(&job.stock[self.stock]).top
     }
 }

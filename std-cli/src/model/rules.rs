@@ -1,6 +1,8 @@
 //! What makes a job valid. Readers apply the same rules to each value, to name its place.
 
-use super::{Decimal, Job, Objective, Part, Stock};
+use std::collections::BTreeMap;
+
+use super::{Decimal, Edge, Job, Named, Objective, Part, Stock};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
 
@@ -66,6 +68,7 @@ impl Job {
     fn first_fault(&self) -> Result<(), String> {
         Rule::Offset.require("kerf", self.kerf)?;
         Rule::Offset.require("trim", self.trim)?;
+        trims_fault(&self.trims)?;
         Rule::Stages.require("stages", self.stages.map(Decimal::from))?;
         if self.parts.is_empty() {
             return Err("the job has no parts".into());
@@ -91,8 +94,13 @@ impl Job {
             stock_fault(stock, self.objective)
                 .map_err(|fault| format!("stock[{index}].{fault}"))?;
         }
-        Ok(())
+        self.check_matches()
     }
+}
+
+fn trims_fault(trims: &BTreeMap<Edge, Decimal>) -> Result<(), String> {
+    let require = |(edge, &trim): (&Edge, _)| Rule::Offset.require(edge.name(), trim);
+    (trims.iter().try_for_each(require)).map_err(|fault| format!("trims.{fault}"))
 }
 
 fn part_fault(part: &Part) -> Result<(), String> {
@@ -105,13 +113,21 @@ fn part_fault(part: &Part) -> Result<(), String> {
             "min_quantity: {least} is more than the quantity, {most}"
         ));
     }
-    Ok(())
+    Rule::Offset.require("oversize", part.oversize)?;
+    for (edge, band) in &part.banding {
+        Rule::Offset
+            .require("thickness", band.thickness)
+            .map_err(|fault| format!("banding.{}.{fault}", edge.name()))?;
+    }
+    part.check_edges()
 }
 
 fn stock_fault(stock: &Stock, objective: Objective) -> Result<(), String> {
     Rule::Side.require("width", stock.width)?;
     Rule::Side.require("height", stock.height)?;
     Rule::Price.require("cost", stock.cost)?;
+    Rule::Offset.require("trim", stock.trim)?;
+    trims_fault(&stock.trims)?;
     if stock.height.is_none() && objective != Objective::Strip {
         return Err("height: missing, and only the `strip` objective cuts from a roll".into());
     }

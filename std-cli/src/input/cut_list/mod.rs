@@ -180,6 +180,7 @@ fn part(record: &Record, grain: Grain, units: Units, materials: &mut Materials) 
         value: record.number(Role::Value, Rule::Price)?,
         rotation: grain.rotation(),
         material: materials.of_part(record, units)?,
+        ..Part::new(width, height, quantity)
     })
 }
 
@@ -196,6 +197,6 @@ fn stock(record: &Record, units: Units, materials: &Materials) -> Result<Stock> 
         quantity: quantity.transpose()?.flatten(),
         cost: cost.transpose()?.flatten(),
         material: materials.of_stock(record, units)?,
-        defects: Vec::new(),
+        ..Stock::roll(0)
     })
 }

@@ -1,0 +1,158 @@
+//! The four edges of a sheet or a part, and what a shop does to them: trims and banding.
+
+use super::{Axis, Decimal, Job, Named, Part, Stock};
+
+/// An edge of a sheet, or of a part as it lies unturned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Edge {
+    /// At the least x.
+    Left,
+    /// At the greatest x.
+    Right,
+    /// At the least y. On a roll, the end at which it starts.
+    Bottom,
+    /// At the greatest y. On a roll, the end at which it is cut off.
+    Top,
+}
+
+impl Edge {
+    pub(crate) const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Bottom, Self::Top];
+
+    /// Where this edge of a part lies once the part is turned, which is anticlockwise.
+    pub const fn turned(self) -> Self {
+        match self {
+            Self::Left => Self::Bottom,
+            Self::Bottom => Self::Right,
+            Self::Right => Self::Top,
+            Self::Top => Self::Left,
+        }
+    }
+
+    /// The axis that ends at this edge.
+    const fn axis(self) -> Axis {
+        match self {
+            Self::Left | Self::Right => Axis::X,
+            Self::Bottom | Self::Top => Axis::Y,
+        }
+    }
+}
+
+/// The unusable margin on each edge of a sheet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Trims {
+    /// At the least x.
+    pub left: Decimal,
+    /// At the greatest x.
+    pub right: Decimal,
+    /// At the least y.
+    pub bottom: Decimal,
+    /// At the greatest y.
+    pub top: Decimal,
+}
+
+impl Trims {
+    /// In the order of [`Edge::ALL`].
+    pub(crate) fn each(self) -> [Decimal; 4] {
+        [self.left, self.right, self.bottom, self.top]
+    }
+}
+
+impl Job {
+    /// The trims that hold for a row of stock. Its own win over the job's, and a trim for one edge
+    /// over a trim for all.
+    pub fn trims_of(&self, stock: &Stock) -> Trims {
+        let [left, right, bottom, top] = Edge::ALL.map(|edge| {
+            let own = stock.trims.get(&edge).or(stock.trim.as_ref());
+            *own.or(self.trims.get(&edge)).unwrap_or(&self.trim)
+        });
+        Trims {
+            left,
+            right,
+            bottom,
+            top,
+        }
+    }
+}
+
+/// The strip that is glued to an edge of a part.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Band {
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// What it adds to the part, if that is known.
+    pub thickness: Option<Decimal>,
+}
+
+impl Band {
+    /// A band, of which either may be unknown.
+    pub fn new(name: Option<String>, thickness: Option<Decimal>) -> Self {
+        Self { name, thickness }
+    }
+}
+
+impl Part {
+    /// The width and height once the oversize is milled off and the bands are on. A band of
+    /// unknown thickness adds nothing.
+    pub fn finished_size(&self) -> [Decimal; 2] {
+        [Axis::X, Axis::Y].map(|axis| self.size(axis) - self.oversize + self.banding_on(axis))
+    }
+
+    /// What the bands add along an axis.
+    fn banding_on(&self, axis: Axis) -> Decimal {
+        let bands = self.banding.iter().filter(|(edge, _)| edge.axis() == axis);
+        bands.filter_map(|(_, band)| band.thickness).sum()
+    }
+
+    /// Refuses bands, and an oversize, that leave nothing of the part.
+    pub(super) fn check_edges(&self) -> Result<(), String> {
+        for (axis, side) in [(Axis::X, "width"), (Axis::Y, "height")] {
+            let (size, bands, oversize) = (self.size(axis), self.banding_on(axis), self.oversize);
+            if bands >= size {
+                return Err(format!(
+                    "banding: a thickness of {bands} in all is too much for the part's {side} of {size}"
+                ));
+            }
+            if oversize >= size {
+                return Err(format!(
+                    "oversize: {oversize} leaves nothing of the part's {side} of {size}"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What leads from the sizes that a user gives to those that are cut.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Allowances {
+    /// Whether the sizes include the banding.
+    pub finished_sizes: bool,
+    /// Added to both sizes, to be milled off later.
+    pub oversize: Decimal,
+    /// For each band that states none.
+    pub band_thickness: Option<Decimal>,
+}
+
+impl Allowances {
+    pub fn apply(&self, part: &mut Part) -> Result<(), String> {
+        for (edge, band) in &mut part.banding {
+            band.thickness = band.thickness.or(self.band_thickness);
+            if self.finished_sizes && band.thickness.is_none() {
+                return Err(format!(
+                    "banding: --finished-sizes needs the thickness of the band on the {} edge; give --band-thickness LENGTH",
+                    edge.name()
+                ));
+            }
+        }
+        part.check_edges()?;
+        if self.finished_sizes {
+            part.width -= part.banding_on(Axis::X);
+            part.height -= part.banding_on(Axis::Y);
+        }
+        for length in [&mut part.width, &mut part.height, &mut part.oversize] {
+            *length += self.oversize;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! Matched grain: parts that are cut in order from one piece.
+
+use super::{Decimal, Job, Part};
+use crate::wording::excerpt;
+
+/// One of a sheet's two axes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    /// From left to right.
+    X,
+    /// From bottom to top.
+    Y,
+}
+
+/// Parts whose grain runs on from one to the next, such as the fronts of a chest of drawers.
+///
+/// One copy of each lies in order along the axis: unturned, one kerf apart, and flush on the lower
+/// or left side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Match {
+    /// Indexes into the job's parts, which have one quantity and one material.
+    pub parts: Vec<usize>,
+    /// The axis along which they follow each other.
+    pub along: Axis,
+}
+
+impl Match {
+    /// These parts, in this order along the axis.
+    pub fn new(parts: Vec<usize>, along: Axis) -> Self {
+        Self { parts, along }
+    }
+
+    /// Says why these parts cannot be cut as sets.
+    pub(crate) fn fault(&self, parts: &[Part]) -> Result<(), String> {
+        if let Some(index) = self.parts.iter().find(|&&index| index >= parts.len()) {
+            let last = parts.len().saturating_sub(1);
+            return Err(format!(
+                "there is no part {index} to match; the parts are counted from 0 to {last}"
+            ));
+        }
+        let [first, _, ..] = self.parts[..] else {
+            return Err("a match needs two parts or more".into());
+        };
+        let title = |index: usize| match &parts[index].name {
+            Some(name) => format!("\"{}\"", excerpt(name)),
+            None => format!("part {index}"),
+        };
+        let material = |index: usize| excerpt(parts[index].material.as_deref().unwrap_or("none"));
+        for &other in &self.parts {
+            let (what, of_first, of_other) = if parts[other].quantity != parts[first].quantity {
+                let quantity = |index: usize| parts[index].quantity.to_string();
+                ("quantity", quantity(first), quantity(other))
+            } else if parts[other].material != parts[first].material {
+                ("material", material(first), material(other))
+            } else {
+                continue;
+            };
+            return Err(format!(
+                "the parts of a match need one {what}, but {} has {of_first} and {} has {of_other}",
+                title(first),
+                title(other)
+            ));
+        }
+        Ok(())
+    }
+}
+
+impl Part {
+    /// The size along an axis, when not turned.
+    pub(crate) fn size(&self, axis: Axis) -> Decimal {
+        match axis {
+            Axis::X => self.width,
+            Axis::Y => self.height,
+        }
+    }
+}
+
+impl Job {
+    pub(super) fn check_matches(&self) -> Result<(), String> {
+        let mut is_matched = vec![false; self.parts.len()];
+        for (index, set) in self.matches.iter().enumerate() {
+            let named = |fault| format!("matches[{index}]: {fault}");
+            set.fault(&self.parts).map_err(named)?;
+            for &part in &set.parts {
+                if std::mem::replace(&mut is_matched[part], true) {
+                    return Err(named(format!(
+                        "part {part} is matched twice; give each place in a match a part of its own"
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+}
