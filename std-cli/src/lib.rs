@@ -48,3 +48,8 @@ pub use model::{
 pub use offcut_core::{Algorithm, Effort, Settings};
 pub use output::{Format, Paper, RenderOptions, ToolOptions};
 pub use solve::{Options, Outcome, Progress, solve, solve_watched};
+
+/// Compiles the manual's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -11,5 +11,7 @@ mod emulator;
 mod faults;
 mod fuzzing;
 mod heap;
+mod library;
 mod outputs;
+mod release;
 mod solving;
