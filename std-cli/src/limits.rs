@@ -6,6 +6,8 @@ pub use offcut_core::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 /// The bytes in a plan, which repeats its job and adds every placement and cut.
 pub const MAX_PLAN_BYTES: usize = 512 << 20;
+/// The bytes in a font.
+pub const MAX_FONT_BYTES: usize = 256 << 20;
 /// The longest length, in the job's units.
 pub const MAX_LENGTH: u64 = 1_000_000_000;
 /// The highest cost of a sheet or value of a part.

@@ -11,6 +11,7 @@ use super::terminal::{tell, warn};
 use crate::error::{Error, Result};
 use crate::model::{Plan, Units};
 use crate::output::{Format, RenderOptions, render_checked};
+use crate::wording::{counted, excerpt};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output files")]
@@ -120,6 +121,9 @@ impl<'a> Destinations<'a> {
                 last.display()
             )),
         }
+        if format == Format::Pdf {
+            warn_of_boxes(path, &plan.undrawable_names(self.options));
+        }
         let others = [
             path.into(),
             numbered(path, 1),
@@ -144,6 +148,19 @@ impl<'a> Destinations<'a> {
             false => Ok(target),
         }
     }
+}
+
+fn warn_of_boxes(path: &Path, names: &[String]) {
+    let Some(first) = names.first() else { return };
+    let others = match names.len() - 1 {
+        0 => String::new(),
+        count => format!(" and {}", counted(count, "other name", "other names")),
+    };
+    warn(format_args!(
+        "{}: no font has every character of `{}`{others}, so some are drawn as boxes; give a font with --font FILE. Parts still have their keys",
+        path.display(),
+        excerpt(first)
+    ));
 }
 
 /// With links followed, so that the file is replaced and not a link to it.

@@ -16,6 +16,7 @@ mod report;
 mod svg;
 mod tool_kind;
 
+pub use font::Font;
 pub use format::Format;
 pub use gcode::ToolOptions;
 pub(crate) use gcode::scale_of;
@@ -27,7 +28,8 @@ use crate::model::Plan;
 
 impl Plan {
     /// The bytes of each file that shows the plan: one for each sheet in [`Format::GCode`], and
-    /// otherwise one. The same plan always gives the same bytes.
+    /// otherwise one. The same plan always gives the same bytes, except that a PDF may draw names
+    /// with [installed fonts](Plan::undrawable_names).
     ///
     /// # Errors
     ///

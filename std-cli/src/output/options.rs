@@ -1,6 +1,6 @@
 //! The flags that shape output files.
 
-use super::ToolOptions;
+use super::{Font, ToolOptions};
 use crate::error::{Error, Result};
 use crate::input::flag_size;
 use crate::model::{Decimal, Named, Region, Rule, Units};
@@ -20,9 +20,21 @@ pub struct RenderOptions {
     /// The PDF's paper [default: letter for a job in inches, else a4]
     #[cfg_attr(feature = "cli", arg(long, value_parser = ["a4", "letter"]))]
     pub paper: Option<String>,
+    /// A .ttf, .otf or .ttc for names that the PDF's own font lacks; may be repeated
+    #[cfg_attr(feature = "cli", arg(long = "font", value_name = "FILE", value_parser = font_file()))]
+    pub fonts: Vec<Font>,
     /// The tool that G-code is written for.
     #[cfg_attr(feature = "cli", command(flatten))]
     pub tool: ToolOptions,
+}
+
+#[cfg(feature = "cli")]
+fn font_file() -> impl clap::builder::TypedValueParser<Value = Font> {
+    use clap::builder::TypedValueParser as _;
+    clap::builder::PathBufValueParser::new().try_map(|path| {
+        crate::input::Source::read(&path, crate::limits::MAX_FONT_BYTES)
+            .and_then(|file| Font::new(file.bytes))
+    })
 }
 
 /// A size of paper.

@@ -100,3 +100,16 @@ fn equal_sheets_share_a_layout_and_inches_are_fractions() {
         "{page}"
     );
 }
+
+#[test]
+fn a_file_that_is_no_font_is_refused_before_the_search() {
+    let folder = Folder::new();
+    for (name, reason) in [
+        ("kitchen.csv", "not a TrueType"),
+        ("absent.ttf", "os error"),
+    ] {
+        let run = folder.solve(&format!("wardrobe.json -o plan.pdf --font {name}"));
+        run.exits(2).says(&[name, reason]);
+    }
+    assert!(!folder.path("plan.pdf").exists());
+}

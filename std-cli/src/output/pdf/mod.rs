@@ -3,12 +3,15 @@
 mod file;
 mod flow;
 mod page;
+mod subset;
 
-use super::font;
+use std::collections::HashSet;
+
+use super::font::{self, Fonts};
 use super::options::{LeastRemnant, RenderOptions};
 use super::overview::Overview;
 use super::report::{self, Area, Figure, Fill, Label};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::Plan;
 use file::File;
 use flow::Flow;
@@ -35,7 +38,7 @@ pub(super) fn document(
         report::layouts(plan, keep),
         report::title(&plan.job),
     );
-    let mut file = File::default();
+    let mut file = File::new(Fonts::new(report::names(plan), &options.fonts));
     let mut flow = Flow::new(&mut file, paper, title.clone());
     overview
         .facts
@@ -64,7 +67,22 @@ pub(super) fn document(
             .for_each(|labels| label_page(&mut file, [paper[1], paper[0]], labels));
     }
     file.finish(&title)
-        .map_err(|error| Error::other(error).within("cannot embed the font"))
+}
+
+impl Plan {
+    /// The names of which the PDF would draw some character as a box, each once. Neither the
+    /// built-in font, nor [those given](RenderOptions::fonts), nor an installed one has it. A part
+    /// is still known by its key.
+    pub fn undrawable_names(&self, options: &RenderOptions) -> Vec<String> {
+        let (fonts, mut seen) = (
+            Fonts::new(report::names(self), &options.fonts),
+            HashSet::new(),
+        );
+        report::names(self)
+            .filter(|name| !fonts.can_draw(name) && seen.insert(*name))
+            .map(String::from)
+            .collect()
+    }
 }
 
 fn label_page(file: &mut File, paper: [f64; 2], labels: &[Label]) {

@@ -1,10 +1,10 @@
 //! One page's marks, in points from its top left corner.
 
-use pdf_writer::{Content, Str};
+use pdf_writer::{Content, Name, Str};
 
-use super::super::font;
+use super::super::font::{self, Glyph};
 use super::super::report::{Area, Drawing, Fill, Shape};
-use super::file::{FONT, File};
+use super::file::{File, font_name};
 
 pub(super) struct Page {
     pub size: [f64; 2],
@@ -14,6 +14,10 @@ pub(super) struct Page {
 /// Short numbers keep the file small.
 fn rounded(number: f64) -> f32 {
     ((number * 100.0).round() / 100.0) as f32
+}
+
+fn advance(glyphs: &[Glyph]) -> f64 {
+    glyphs.iter().map(|glyph| glyph.advance).sum()
 }
 
 impl Page {
@@ -43,11 +47,55 @@ impl Page {
             self.point(start),
             if is_upright { [0.0, 1.0] } else { [1.0, 0.0] },
         );
+        let glyphs = file.fonts.line(text);
+        // Another font may be wider than the room that the text was given.
+        let squeeze = (font::width(text) / advance(&glyphs)).min(1.0) as f32;
+        self.content.begin_text().set_text_matrix([
+            cosine * squeeze,
+            sine * squeeze,
+            -sine,
+            cosine,
+            x,
+            y,
+        ]);
+        let is_one_run = |first: &Glyph, second: &Glyph| {
+            (first.face, first.offset[1]) == (second.face, second.offset[1])
+        };
+        for run in glyphs.chunk_by(is_one_run) {
+            self.run(file, run, size);
+        }
+        self.content.end_text();
+    }
+
+    /// Glyphs of one face on one baseline.
+    fn run(&mut self, file: &mut File, glyphs: &[Glyph], size: f64) {
+        let (face, rise) = (glyphs[0].face, rounded(glyphs[0].offset[1] * size));
         self.content
-            .begin_text()
-            .set_font(FONT, rounded(size))
-            .set_text_matrix([cosine, sine, -sine, cosine, x, y]);
-        self.content.show(Str(&file.encode(text))).end_text();
+            .set_font(Name(font_name(face).as_bytes()), rounded(size));
+        if rise != 0.0 {
+            self.content.set_rise(rise);
+        }
+        let (subset, mut codes) = (&mut file.subsets[face], Vec::new());
+        let mut shown = self.content.show_positioned();
+        let mut items = shown.items();
+        let mut shift = |codes: &mut Vec<u8>, distance: f64| {
+            let thousandths = rounded(-1000.0 * distance);
+            if thousandths != 0.0 {
+                items.show(Str(&std::mem::take(codes))).adjust(thousandths);
+            }
+        };
+        for glyph in glyphs {
+            shift(&mut codes, glyph.offset[0]);
+            codes.extend(subset.code(glyph).to_be_bytes());
+            let moved = glyph.offset[0] + subset.face.advance(glyph.id);
+            shift(&mut codes, glyph.advance - moved);
+        }
+        items.show(Str(&codes));
+        drop(items);
+        drop(shown);
+        if rise != 0.0 {
+            self.content.set_rise(0.0);
+        }
     }
 
     pub fn line(&mut self, from: [f64; 2], to: [f64; 2]) {
@@ -93,7 +141,8 @@ impl Page {
                     is_upright,
                     is_white,
                 } => {
-                    let (half, drop) = (font::width(text) * size / 2.0, 0.35 * size);
+                    let width = advance(&file.fonts.line(text)).min(font::width(text));
+                    let (half, drop) = (width * size / 2.0, 0.35 * size);
                     let start = if is_upright {
                         [x + drop, y + half]
                     } else {

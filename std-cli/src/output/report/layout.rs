@@ -62,7 +62,7 @@ impl Layout<'_> {
         let sheets = if self.sheets.len() == 1 { one } else { many };
         format!(
             "{} · {used:.1}% used · {sheets} {}",
-            describe_stock(self.job, self.sheet),
+            super::isolated(describe_stock(self.job, self.sheet)),
             ranges(&self.sheets)
         )
     }

@@ -5,6 +5,9 @@ mod layout;
 mod summary;
 mod view;
 
+use super::font::isolated;
+use crate::model::{Part, Plan};
+use crate::wording::one_line;
 pub(super) use canvas::{Area, Drawing, Fill, Shape};
 pub(super) use layout::{Layout, layouts};
 pub(super) use summary::{Label, labels, rules, summary, title};
@@ -32,9 +35,26 @@ impl Row {
     }
 }
 
-/// Empty if it has none.
-fn name_of(part: &crate::model::Part) -> String {
-    crate::wording::one_line(part.name.as_deref().unwrap_or_default())
+/// All the user's text that a report may show.
+pub(super) fn names(plan: &Plan) -> impl Iterator<Item = &str> {
+    let job = &plan.job;
+    let parts = job
+        .parts
+        .iter()
+        .flat_map(|part| [&part.name, &part.material]);
+    let stock = plan.sheets.iter().map(|sheet| &job.stock[sheet.stock].name);
+    let names = [&job.name].into_iter().chain(parts).chain(stock).flatten();
+    let reasons = plan.unplaced.iter().map(|entry| &entry.reason);
+    names.chain(reasons).map(String::as_str)
+}
+
+/// A user's text as it stands in a line. Empty if there is none.
+fn shown(text: Option<&str>) -> String {
+    isolated(one_line(text.unwrap_or_default()))
+}
+
+fn name_of(part: &Part) -> String {
+    shown(part.name.as_deref())
 }
 
 /// `1–3, 7`, from rising numbers.
