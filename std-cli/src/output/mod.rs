@@ -15,6 +15,7 @@ mod pdf;
 mod report;
 mod svg;
 mod tool_kind;
+mod totals;
 
 pub use font::Font;
 pub use format::Format;
@@ -22,6 +23,7 @@ pub use gcode::ToolOptions;
 pub(crate) use gcode::scale_of;
 pub use options::{Paper, RenderOptions};
 pub(crate) use overview::Overview;
+pub use totals::CutTotals;
 
 use crate::error::Result;
 use crate::model::Plan;

@@ -66,10 +66,7 @@ impl Overview {
                 ),
             ),
             ("Status", status(plan)),
-            (
-                "Utilisation",
-                format!("{:.1}%", utilisation(job, &plan.sheets)),
-            ),
+            ("Utilisation", format!("{:.1}%", 100.0 * plan.utilisation())),
         ];
         facts.extend(objective(plan, &purchases));
         Self { facts, purchases }
@@ -122,21 +119,6 @@ pub(super) fn money(amount: Decimal) -> String {
         amount if amount.scale() < 2 => format!("{amount:.2}"),
         amount => amount.to_string(),
     }
-}
-
-/// The percentage of these sheets that is parts.
-pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
-    let area = |width, height| float(width) * float(height);
-    let parts = sheets
-        .iter()
-        .flat_map(|sheet| &sheet.placements)
-        .map(|placement| &job.parts[placement.part]);
-    let stock = sheets.iter().map(|sheet| match job.objective {
-        Objective::Strip => area(job.stock[sheet.stock].width, sheet.length(job)),
-        _ => area(sheet.size(job)[0], sheet.size(job)[1]),
-    });
-    100.0 * parts.fold(0.0, |sum, part| sum + area(part.width, part.height))
-        / stock.sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
 pub(super) fn material<'a>(job: &'a Job, sheet: &Sheet) -> Option<&'a str> {

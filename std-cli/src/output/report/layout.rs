@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::super::measure::{length, size};
 use super::super::options::LeastRemnant;
-use super::super::overview::{describe_stock, utilisation};
+use super::super::overview::describe_stock;
+use super::super::totals::utilisation;
 use super::{Row, Table, name_of, ranges};
 use crate::model::{Direction, Job, Plan, Region, Sheet};
 use crate::wording::counted;
@@ -57,7 +58,7 @@ impl Layout<'_> {
     }
 
     pub fn subheading(&self) -> String {
-        let used = utilisation(self.job, std::slice::from_ref(self.sheet));
+        let used = 100.0 * utilisation(self.job, std::slice::from_ref(self.sheet));
         let (one, many) = self.nouns();
         let sheets = if self.sheets.len() == 1 { one } else { many };
         format!(

@@ -1,0 +1,66 @@
+//! The figures of a plan, and of any of its sheets.
+
+use super::measure::float;
+use crate::model::{Decimal, Job, Objective, Plan, Sheet};
+
+/// How much there is to saw.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CutTotals {
+    /// The cuts, with those that take off a trim.
+    pub count: usize,
+    /// Their length, in the job's units.
+    pub length: Decimal,
+}
+
+impl CutTotals {
+    fn of(sheets: &[Sheet]) -> Self {
+        let cuts = || sheets.iter().flat_map(|sheet| &sheet.cuts);
+        let length: Decimal = cuts().map(|cut| cut.to - cut.from).sum();
+        Self {
+            count: cuts().count(),
+            length: length.normalize(),
+        }
+    }
+}
+
+impl Sheet {
+    /// The number and length of its cuts. A job with free cuts lists none.
+    pub fn cut_totals(&self) -> CutTotals {
+        CutTotals::of(std::slice::from_ref(self))
+    }
+
+    /// The size of the sheet, or of the length that the plan takes from a roll.
+    pub(super) fn used_size(&self, job: &Job) -> [Decimal; 2] {
+        match job.objective {
+            Objective::Strip => [job.stock[self.stock].width, self.length(job)],
+            _ => self.size(job),
+        }
+    }
+}
+
+impl Plan {
+    /// The number and length of the cuts on all sheets. A job with free cuts lists none.
+    pub fn cut_totals(&self) -> CutTotals {
+        CutTotals::of(&self.sheets)
+    }
+
+    /// The share of the sheets' area that is parts, from 0 to 1. Of a roll, only the length that
+    /// is used counts.
+    ///
+    /// # Panics
+    ///
+    /// If the plan names a part or stock that its job lacks, which checking it rules out.
+    pub fn utilisation(&self) -> f64 {
+        utilisation(&self.job, &self.sheets)
+    }
+}
+
+pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
+    let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * float(height);
+    let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
+        .map(|placement| &job.parts[placement.part])
+        .map(|part| [part.width, part.height]);
+    let stock = sheets.iter().map(|sheet| sheet.used_size(job));
+    parts.fold(0.0, add) / stock.fold(0.0, add).max(f64::MIN_POSITIVE)
+}
