@@ -31,7 +31,9 @@ mod tests;
 pub use crate::model::{Cut, Direction};
 use crate::model::{Cutting, Job, Placement, Rectangle};
 use crate::support::{Arena, Word};
-pub use crate::verify::{BreakdownViolation, verify_cuts, verify_cuts_memory, verify_remnants};
+pub use crate::verify::{
+    BreakdownViolation, verify_cuts, verify_cuts_memory, verify_cuts_of_sets, verify_remnants,
+};
 use blank::Blank;
 pub use handling::Handling;
 use remnants::Remnants;

@@ -11,5 +11,5 @@ pub const MAX_STOCK: usize = 10_000;
 /// The most defects in a job.
 pub const MAX_DEFECTS: usize = 10_000;
 /// The most that the copies' areas (kerf included) or values, or the cost of one sheet for each
-/// copy, may add up to.
+/// copy, may add up to; and so may the cost of all priced rolls to their ends.
 pub const MAX_TOTAL: i64 = 1_000_000_000_000_000_000;

@@ -91,7 +91,7 @@ pub struct Plan<'a> {
     pub placements: &'a [Placement],
     /// Whether it is complete, and whether it is proven best.
     pub status: Status,
-    /// The cost of the sheets, the length of roll with its trim, or the worth of the parts.
+    /// The cost of the sheets, the length of roll with its trim or its cost, or the worth of the parts.
     pub value: Value,
     /// No complete plan has a better value than this.
     pub bound: Value,

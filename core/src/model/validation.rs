@@ -1,7 +1,7 @@
 //! The checks that let the rest of the core do arithmetic without fear.
 
 use super::limits::{MAX_COPIES, MAX_DEFECTS, MAX_LENGTH, MAX_STOCK, MAX_TOTAL};
-use super::{Cutting, Job, Objective, Rectangle};
+use super::{Cutting, Job, Objective, Rectangle, Stock, Trims};
 
 /// Why a job cannot be solved or checked. Indexes count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +31,17 @@ pub enum JobError {
     /// Areas, values or costs add up to too much.
     #[error("areas, values and costs may each add up to at most {MAX_TOTAL} grid units")]
     Total,
+    /// [`Job::trims`] has the wrong length, or a margin out of range.
+    #[error(
+        "`trims` needs one entry for each row of stock, with margins of 0 to {MAX_LENGTH} grid units"
+    )]
+    Trims,
+    /// There is a first cut and no stage limit to count from it.
+    #[error("a first cut needs a stage limit")]
+    FirstCut,
+    /// The rolls of a job that cuts no rolls are priced.
+    #[error("only the strip objective has priced rolls")]
+    PricedRolls,
 }
 
 impl Job<'_> {
@@ -51,6 +62,23 @@ impl Job<'_> {
         require(
             !matches!(self.cutting, Cutting::Stages(0 | 1)),
             JobError::Stages,
+        )?;
+        let are_margins = |trims: &Trims| {
+            [trims.left, trims.right, trims.bottom, trims.top]
+                .into_iter()
+                .all(is_offset)
+        };
+        require(
+            [0, self.stock.len()].contains(&self.trims.len()) && self.trims.iter().all(are_margins),
+            JobError::Trims,
+        )?;
+        require(
+            self.first_cut.is_none() || matches!(self.cutting, Cutting::Stages(_)),
+            JobError::FirstCut,
+        )?;
+        require(
+            !self.priced_rolls || self.objective == Objective::Strip,
+            JobError::PricedRolls,
         )?;
         let copies = self.copies();
         require(
@@ -83,6 +111,20 @@ impl Job<'_> {
                 stock.cost.saturating_mul(copies as i64) <= MAX_TOTAL,
                 JobError::Total,
             )?;
+        }
+
+        if self.priced_rolls {
+            let whole_row = |stock: &Stock| {
+                let rolls = copies.min(self.available(stock) as usize) as i64;
+                let length = rolls * i64::from(stock.height.unwrap_or(MAX_LENGTH));
+                stock.cost.saturating_mul(length)
+            };
+            let total = self
+                .stock
+                .iter()
+                .map(whole_row)
+                .fold(0, i64::saturating_add);
+            require(total <= MAX_TOTAL, JobError::Total)?;
         }
 
         let mut rows = 0..self.stock.len();

@@ -1,7 +1,7 @@
 //! What can be wrong with a sheet's cuts and remnants, and the check of the remnants.
 
 use super::separation::are_within;
-use crate::model::limits::MAX_LENGTH;
+use super::usable;
 use crate::model::{Cut, Direction, Job, Placement, Rectangle};
 
 /// A fault in the cuts or remnants of one sheet. Cuts, parts and remnants are counted from 0.
@@ -22,6 +22,8 @@ pub enum BreakdownViolation {
     WrongStage { cut: u32, stage: u32 },
     #[error("cut {cut} is past the job's last stage")]
     PastLastStage { cut: u32 },
+    #[error("cut {cut} is of stage 1, and does not run the way of the job's first cut")]
+    FirstCut { cut: u32 },
     #[error("the cuts do not bring part {part} to its size")]
     Uncut { part: u32 },
     #[error("remnant {remnant} has no area or is outside the usable area")]
@@ -54,11 +56,7 @@ pub fn verify_remnants(
         let remnant = index as u32;
         let row = sheet.first().map(|part| usize::from(part.stock));
         let Some(row) = row.filter(|&row| {
-            let stock = &job.stock[row];
-            piece.left.min(piece.bottom) >= job.trim
-                && (piece.left < piece.right && piece.right <= stock.width - job.trim)
-                && (piece.bottom < piece.top
-                    && piece.top <= stock.height.unwrap_or(MAX_LENGTH) - job.trim)
+            usable(job, row).contains(piece) && piece.left < piece.right && piece.bottom < piece.top
         }) else {
             return Err(BreakdownViolation::RemnantOutside { remnant });
         };

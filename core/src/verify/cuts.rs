@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::BreakdownViolation as Fault;
+use super::{BreakdownViolation as Fault, usable};
 use crate::model::limits::MAX_LENGTH;
 use crate::model::{Cut, Cutting, Direction, Job, Length, Objective, Placement, Rectangle};
 use crate::support::{Arena, List, Word};
@@ -22,6 +22,22 @@ pub fn verify_cuts_memory(placements: usize, cuts: usize) -> usize {
 pub fn verify_cuts(
     job: &Job,
     sheet: &[Placement],
+    cuts: &[Cut],
+    memory: &mut [Word],
+) -> Result<(), Fault> {
+    verify_cuts_of_sets(job, sheet, &|placement| placement, cuts, memory)
+}
+
+/// As [`verify_cuts`], where some placements form sets, and the cuts that part a set count for no
+/// stage. `set_of` takes an index into `sheet`, and gives the same number for all of one set.
+///
+/// # Panics
+///
+/// As [`verify_cuts`], though the plan need keep no stage limit.
+pub fn verify_cuts_of_sets(
+    job: &Job,
+    sheet: &[Placement],
+    set_of: &dyn Fn(usize) -> usize,
     cuts: &[Cut],
     memory: &mut [Word],
 ) -> Result<(), Fault> {
@@ -52,7 +68,7 @@ pub fn verify_cuts(
         exists_from: 0,
     });
     while let Some(piece) = lists.pieces.pop() {
-        lists.divide(piece, job, sheet, cuts)?;
+        lists.divide(piece, job, sheet, set_of, cuts)?;
     }
     Ok(())
 }
@@ -77,12 +93,7 @@ fn spans(cut: &Cut, area: Rectangle, kerf: Length) -> bool {
 fn trimmed(job: &Job, sheet: &[Placement], cuts: &[Cut]) -> Result<Rectangle, Fault> {
     let stock = &job.stock[usize::from(sheet[0].stock)];
     let mut piece = Rectangle::new(0, 0, stock.width, stock.height.unwrap_or(MAX_LENGTH));
-    let mut inside = Rectangle {
-        left: job.trim,
-        bottom: job.trim,
-        right: piece.right - job.trim,
-        top: piece.top - job.trim,
-    };
+    let mut inside = usable(job, sheet[0].stock.into());
     if job.objective == Objective::Strip {
         inside.top = sheet
             .iter()
@@ -142,6 +153,7 @@ impl<'m> Lists<'m> {
         piece: Piece,
         job: &Job,
         sheet: &[Placement],
+        set_of: &dyn Fn(usize) -> usize,
         cuts: &[Cut],
     ) -> Result<(), Fault> {
         let parts = &mut self.parts[piece.parts[0] as usize..piece.parts[1] as usize];
@@ -163,8 +175,15 @@ impl<'m> Lists<'m> {
         if first < piece.exists_from || !is_across(first) {
             return Err(Fault::NotEdgeToEdge { cut: first });
         }
-        let stage = piece.stage + 1;
-        if matches!(job.cutting, Cutting::Stages(most) if stage > most && parts.len() > 1) {
+        // Stage 1 runs the way of the first cut, even where it has nothing to cut.
+        let skips_stage_1 = piece.stage == 0 && job.first_cut == Some(direction.crossed());
+        if skips_stage_1 && cuts[first as usize].stage == 1 {
+            return Err(Fault::FirstCut { cut: first });
+        }
+        let stage = piece.stage + 1 + u32::from(skips_stage_1);
+        let are_apart = |pair: &[u32]| set_of(pair[0] as usize) != set_of(pair[1] as usize);
+        if matches!(job.cutting, Cutting::Stages(most) if stage > most && parts.windows(2).any(are_apart))
+        {
             return Err(Fault::PastLastStage { cut: first });
         }
 

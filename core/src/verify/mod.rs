@@ -9,10 +9,10 @@ mod tests;
 mod violation;
 
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Job, Objective, Placement, Value};
+use crate::model::{Job, Objective, Placement, Rectangle, Value};
 use crate::support::{Arena, Word};
 pub use breakdown::{BreakdownViolation, verify_remnants};
-pub use cuts::{verify_cuts, verify_cuts_memory};
+pub use cuts::{verify_cuts, verify_cuts_memory, verify_cuts_of_sets};
 use separation::{Entry, Separation};
 pub use violation::Violation;
 
@@ -20,7 +20,7 @@ pub use violation::Violation;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
-    /// The cost of the sheets, the length of roll with its trim, or the worth of the parts.
+    /// The cost of the sheets, the length of roll with its trim or its cost, or the worth of the parts.
     pub value: Value,
     /// The number of physical sheets.
     pub sheets: u32,
@@ -69,6 +69,17 @@ pub fn verify(
     })
 }
 
+/// What the trims leave of a row of stock. Its edges may have crossed.
+fn usable(job: &Job, row: usize) -> Rectangle {
+    let (stock, trims) = (&job.stock[row], job.trims_of(row));
+    Rectangle {
+        left: trims.left,
+        bottom: trims.bottom,
+        right: stock.width - trims.right,
+        top: stock.height.unwrap_or(MAX_LENGTH) - trims.top,
+    }
+}
+
 struct Tally<'m> {
     cut: &'m mut [u32],
     used: &'m mut [u32],
@@ -99,7 +110,7 @@ impl<'m> Tally<'m> {
         }
 
         let mut material = stock.material;
-        let (mut worth, mut reach) = (0, 0);
+        let (usable, mut worth, mut reach) = (usable(job, row.into()), 0, 0);
         for placement in placements {
             let index = placement.part;
             let part = job
@@ -117,10 +128,7 @@ impl<'m> Tally<'m> {
                 return Err(Violation::Material { sheet, part: index });
             }
             let outline = placement.outline(job);
-            if outline.left.min(outline.bottom) < job.trim
-                || outline.right > stock.width - job.trim
-                || outline.top > stock.height.unwrap_or(MAX_LENGTH) - job.trim
-            {
+            if !usable.contains(outline) {
                 return Err(Violation::Outside { sheet, part: index });
             }
             let defects = job.defects_of(row.into());
@@ -135,9 +143,11 @@ impl<'m> Tally<'m> {
         }
         Separation::new(job, placements, self.entries).check()?;
 
+        let length = Value::from(reach + job.trims_of(row.into()).top);
         Ok(match job.objective {
             Objective::Bins => stock.cost,
-            Objective::Strip => Value::from(reach + job.trim),
+            Objective::Strip if job.priced_rolls => length * stock.cost,
+            Objective::Strip => length,
             Objective::Knapsack => worth,
         })
     }

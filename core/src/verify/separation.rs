@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::Violation;
-use crate::model::{Cutting, Job, Length, Placement, Rectangle};
+use crate::model::{Cutting, Direction, Job, Length, Placement, Rectangle};
 use crate::support::Sort;
 
 /// A part's extent along the axis being swept, with its kerf.
@@ -49,14 +49,22 @@ impl<'a> Separation<'a> {
             Cutting::Stages(limit) => limit,
         };
         let sheet = self.placements[0].sheet;
+        let first_axis = u32::from(self.job.first_cut == Some(Direction::Horizontal));
         // Parts that cuts separate are a kerf apart, so gaps are checked only to name the fault.
-        let Some(needed) = self.stages(0) else {
+        let Some(needed) = self.stages(first_axis) else {
             return self
                 .check_gaps()
                 .and(Err(Violation::NotGuillotine { sheet }));
         };
         if needed <= limit {
             return Ok(());
+        }
+        if self.job.first_cut.is_some() {
+            return Err(Violation::FirstCut {
+                sheet,
+                needed,
+                limit,
+            });
         }
         match self.stages(1).map_or(needed, |other| other.min(needed)) {
             needed if needed > limit => Err(Violation::Stages {

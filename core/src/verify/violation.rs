@@ -38,4 +38,8 @@ pub enum Violation {
     NotGuillotine { sheet: u32 },
     #[error("sheet {sheet} needs {needed} stages of cuts, and the limit is {limit}")]
     Stages { sheet: u32, needed: u32, limit: u32 },
+    #[error(
+        "sheet {sheet} needs {needed} stages of cuts when they count from the job's first cut, and the limit is {limit}"
+    )]
+    FirstCut { sheet: u32, needed: u32, limit: u32 },
 }
