@@ -140,7 +140,11 @@ impl<'m> Prover<'m> {
         }
         let length = self.scope.round_up_height(self.bound, self.stride);
         // Each roll in use adds its trim, and saves the kerf of its last part.
-        let ends = Value::from(2 * job.trim - job.kerf);
+        let rows = self.scope.rows.iter().map(|row| row.stock as usize);
+        let ends = rows
+            .map(|stock| self.scope.problem.roll_ends(stock))
+            .min()
+            .unwrap_or(0);
         let rolls = match ends {
             0.. => 1,
             _ => self.scope.sheets().min(self.scope.copies.into()),

@@ -1,7 +1,7 @@
 //! The best plan so far, and the best bound.
 
 use super::Problem;
-use crate::model::{Area, Length, Objective, Placement, Plan, Status, Value};
+use crate::model::{Area, Job, Objective, Placement, Plan, Status, Value};
 use crate::support::{Arena, List};
 
 /// How a plan ranks; less is better.
@@ -75,7 +75,7 @@ impl<'m> Incumbent<'m> {
             &self.problem,
             self.placed,
             self.required_area,
-            padded(&self.placements, self.problem.job.trim),
+            padded(&self.placements, &self.problem.job),
         );
         debug_assert!(score <= self.score, "an adopted plan is worse");
         self.score = score;
@@ -83,11 +83,10 @@ impl<'m> Incumbent<'m> {
 
     /// The plan as it was offered.
     pub fn padded(&self) -> impl Iterator<Item = Placement> {
-        padded(&self.placements, self.problem.job.trim)
+        padded(&self.placements, &self.problem.job)
     }
 
     fn keep(&mut self, placements: impl Iterator<Item = Placement>) {
-        let trim = self.problem.job.trim;
         self.placements.clear();
         let (mut previous, mut sheets) = (None, 0);
         for Placement {
@@ -101,7 +100,8 @@ impl<'m> Incumbent<'m> {
         } in placements
         {
             sheets += u32::from(previous.replace(sheet) != Some(sheet));
-            let placement = Placement::new(part, x + trim, y + trim, rotated);
+            let trims = self.problem.job.trims_of(stock.into());
+            let placement = Placement::new(part, x + trims.left, y + trims.bottom, rotated);
             self.placements.push(placement.on(sheets - 1, stock));
         }
     }
@@ -178,7 +178,7 @@ fn rate(
         shortfall: required_area,
         cost: 0,
     };
-    let (mut previous, mut length) = (None, 0);
+    let (mut previous, mut roll_cost) = (None, 0);
     for placement in placements {
         let index = placement.part as usize;
         let (part, size) = (&job.parts[index], problem.part_size(index));
@@ -192,20 +192,20 @@ fn rate(
             Objective::Bins if is_new_sheet => job.stock[usize::from(placement.stock)].cost,
             Objective::Bins => 0,
             Objective::Strip => {
-                let before = if is_new_sheet { 0 } else { length };
+                let before = if is_new_sheet { 0 } else { roll_cost };
                 let top = placement.y + size.turned_if(placement.rotated).height;
-                length = before.max(top - job.kerf + 2 * job.trim);
-                Value::from(length - before)
+                roll_cost = before.max(problem.roll_cost(placement.stock.into(), top));
+                roll_cost - before
             }
         };
     }
     score
 }
 
-fn padded(placements: &[Placement], trim: Length) -> impl Iterator<Item = Placement> {
+fn padded(placements: &[Placement], job: &Job) -> impl Iterator<Item = Placement> {
     placements.iter().map(move |&placement| {
-        let mut padded = placement;
-        (padded.x, padded.y) = (placement.x - trim, placement.y - trim);
+        let (mut padded, trims) = (placement, job.trims_of(placement.stock.into()));
+        (padded.x, padded.y) = (placement.x - trims.left, placement.y - trims.bottom);
         padded
     })
 }

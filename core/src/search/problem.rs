@@ -2,7 +2,7 @@
 
 use super::Unsupported;
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Cutting, Job, Length, Objective, Rectangle, Size};
+use crate::model::{Cutting, Job, Length, Objective, Rectangle, Size, Value};
 
 /// A valid job in padded coordinates: the trim is taken off each sheet, then every sheet and every
 /// part grows by one kerf. Padded parts may touch.
@@ -28,12 +28,33 @@ impl<'a> Problem<'a> {
     /// Empty where the trim leaves nothing.
     #[inline]
     pub fn sheet_size(&self, stock: usize) -> Size {
-        let stock = &self.job.stock[stock];
-        let usable = |side: Length| (side - 2 * self.job.trim + self.job.kerf).max(0);
+        let (row, trims) = (&self.job.stock[stock], self.job.trims_of(stock));
+        let usable = |side: Length, trim: Length| (side - trim + self.job.kerf).max(0);
         Size::new(
-            usable(stock.width),
-            usable(stock.height.unwrap_or(MAX_LENGTH)),
+            usable(row.width, trims.left + trims.right),
+            usable(row.height.unwrap_or(MAX_LENGTH), trims.bottom + trims.top),
         )
+    }
+
+    /// How much longer a piece of roll is than its padded layout: its two trims, less the kerf of
+    /// its last part.
+    #[inline]
+    pub fn roll_ends(&self, stock: usize) -> Value {
+        let trims = self.job.trims_of(stock);
+        Value::from(trims.bottom + trims.top - self.job.kerf)
+    }
+
+    /// What a padded layout of this length adds to the objective of a strip.
+    #[inline]
+    pub fn roll_cost(&self, stock: usize, length: Length) -> Value {
+        Value::from(length) + self.roll_ends(stock)
+    }
+
+    /// The longest padded piece of a roll that costs at most `cost`.
+    pub fn roll_within(&self, stock: usize, cost: Value) -> Size {
+        let Size { width, height } = self.sheet_size(stock);
+        let length = cost - self.roll_ends(stock);
+        Size::new(width, length.clamp(0, height.into()) as Length)
     }
 
     /// The rectangles that no padded part may overlap.
@@ -44,15 +65,15 @@ impl<'a> Problem<'a> {
         &self,
         stock: usize,
     ) -> impl ExactSizeIterator<Item = Rectangle> + Clone + use<'a> {
-        let Job { kerf, trim, .. } = self.job;
+        let (kerf, trims) = (self.job.kerf, self.job.trims_of(stock));
         self.job
             .defects_of(stock)
             .iter()
             .map(move |defect| Rectangle {
-                left: defect.area.left - trim + kerf,
-                bottom: defect.area.bottom - trim + kerf,
-                right: defect.area.right - trim,
-                top: defect.area.top - trim,
+                left: defect.area.left - trims.left + kerf,
+                bottom: defect.area.bottom - trims.bottom + kerf,
+                right: defect.area.right - trims.left,
+                top: defect.area.top - trims.bottom,
             })
     }
 

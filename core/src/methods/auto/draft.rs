@@ -190,7 +190,7 @@ impl<'m> Draft<'m> {
             rank.free_sheets += i64::from(instance.price(first.stock) == 0);
             let [beside, above] = rests(instance.sheet_size(first.stock), reach);
             if instance.objective() == Objective::Strip {
-                rank.cost += Value::from(reach.height) + instance.roll_margin();
+                rank.cost += instance.roll_cost(first.stock, reach.height);
                 roomiest = start;
             } else if -beside.max(above) <= rank.rest {
                 (rank.rest, roomiest) = (-beside.max(above), start);

@@ -1,7 +1,7 @@
 //! What the members work on: one material's items, and the stock that is left for them.
 
 use super::catalogue::Item;
-use crate::model::{Cutting, Objective, Size, Value};
+use crate::model::{Cutting, Length, Objective, Size, Value};
 use crate::placement::Simd;
 use crate::search::Problem;
 use crate::support::Random;
@@ -38,9 +38,15 @@ impl Instance<'_> {
         }
     }
 
-    /// How much longer a piece of roll is than its padded layout.
-    pub fn roll_margin(&self) -> Value {
-        Value::from(2 * self.problem.job.trim - self.problem.job.kerf)
+    /// What a padded layout of this length on a roll costs.
+    #[inline]
+    pub fn roll_cost(&self, stock: u16, length: Length) -> Value {
+        self.problem.roll_cost(stock.into(), length)
+    }
+
+    /// The longest piece of a roll that costs at most `cost`.
+    pub fn roll_within(&self, stock: u16, cost: Value) -> Size {
+        self.problem.roll_within(stock.into(), cost)
     }
 
     /// The most rounds of cuts, if they must be guillotine cuts.

@@ -5,7 +5,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 use super::super::catalogue::Item;
 use super::super::draft::Draft;
 use super::super::instance::{Instance, Meter};
-use crate::model::{Length, Objective, Size, Value};
+use crate::model::{Objective, Size, Value};
 use crate::support::{Arena, List, Random, Sort};
 
 /// The copies that a knapsack's run chooses from.
@@ -72,8 +72,7 @@ impl<'m> Puzzle<'m> {
         .max(1);
         let is_strip = instance.objective() == Objective::Strip;
         if is_strip {
-            let length = rank.cost - stride - instance.roll_margin();
-            sheet.height = length.clamp(0, sheet.height.into()) as Length;
+            sheet = instance.roll_within(stock, rank.cost - stride);
         }
         let room = sheet.area() as f64;
         let (density, ceiling) = best_use(instance.items, sheet);

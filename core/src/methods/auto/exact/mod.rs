@@ -10,7 +10,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
 use super::draft::{Draft, Placed};
 use super::instance::{Capacity, Instance, Meter};
-use crate::model::{Length, Objective, Rectangle, Size, Value};
+use crate::model::{Objective, Rectangle, Size, Value};
 use crate::support::{Arena, List, scramble};
 use outlook::Outlook;
 use staircase::{MOST_DEPTH, Staircase};
@@ -249,7 +249,7 @@ impl<'m> Exact<'m> {
                     .clone()
                     .map(|placed| placed.outline(instance).top)
                     .max();
-                Value::from(top.unwrap_or(0)) + instance.roll_margin()
+                instance.roll_cost(self.rows[0].0, top.unwrap_or(0))
             }
             _ => self.path[self.path.len() - 1].cost,
         };
@@ -268,9 +268,8 @@ impl<'m> Exact<'m> {
 
 /// A sheet, or as much roll as costs less than `best`.
 fn sheet_within(best: Value, stock: u16, instance: &Instance) -> Size {
-    let mut size = instance.sheet_size(stock);
-    if instance.objective() == Objective::Strip {
-        size.height = (best - 1 - instance.roll_margin()).clamp(0, size.height.into()) as Length;
+    match instance.objective() {
+        Objective::Strip => instance.roll_within(stock, best - 1),
+        _ => instance.sheet_size(stock),
     }
-    size
 }

@@ -8,7 +8,7 @@ mod rack;
 use super::draft::{Draft, Placed, reach, sheets};
 use super::fill::{Fill, Order, Pool};
 use super::instance::{Capacity, Instance, Meter};
-use crate::model::{Length, Objective, Value};
+use crate::model::{Objective, Value};
 use crate::support::{Arena, List};
 use rack::{Nominees, Rack};
 
@@ -140,11 +140,10 @@ impl<'m> Passes<'m> {
         let Some(item) = self.pool.first() else {
             return false;
         };
-        if self.rack.is_empty()
-            || self
-                .allowance
-                .is_some_and(|left| left <= instance.roll_margin())
-        {
+        let is_affordable = |stock| {
+            (self.allowance).is_none_or(|left| instance.roll_within(stock, left).height > 0)
+        };
+        if !self.rack.rows().any(is_affordable) {
             return false;
         }
         let noise = if self.passes == 0 { 0.0 } else { 0.5 };
@@ -207,11 +206,10 @@ impl<'m> Passes<'m> {
     }
 
     fn order_for(&self, stock: u16, instance: &Instance) -> Order {
-        let mut size = instance.sheet_size(stock);
-        if let Some(allowance) = self.allowance {
-            size.height =
-                Value::from(size.height).min(allowance - instance.roll_margin()) as Length;
-        }
+        let size = match self.allowance {
+            Some(allowance) => instance.roll_within(stock, allowance),
+            None => instance.sheet_size(stock),
+        };
         let is_open = instance.objective() == Objective::Strip && self.allowance.is_none();
         Order {
             stock,
@@ -237,7 +235,7 @@ impl<'m> Passes<'m> {
         let outlines = self.plan[start..]
             .iter()
             .map(|placed| placed.outline(instance));
-        let length = Value::from(reach(outlines).height) + instance.roll_margin();
+        let length = instance.roll_cost(stock, reach(outlines).height);
         // Repeating a pattern to the end can leave an awkward mix.
         let doubt = match self.passes % 2 {
             0 => 0.0,

@@ -26,8 +26,9 @@ impl<'m> Rack<'m> {
         self.refused.fill(0);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.left.iter().all(|&left| left == 0)
+    /// The rows that have a sheet left.
+    pub fn rows(&self) -> impl Iterator<Item = u16> {
+        (0..self.left.len() as u16).filter(|&stock| self.has(stock))
     }
 
     pub fn has(&self, stock: u16) -> bool {
