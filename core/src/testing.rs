@@ -161,7 +161,9 @@ pub fn checked(job: &Job, plan: Plan) -> Solved {
         status,
         value,
         bound,
+        bound_refuted,
     } = plan;
+    assert!(!bound_refuted, "a complete plan beats the bound");
     let summary = verify(
         job,
         placements,

@@ -95,4 +95,7 @@ pub struct Plan<'a> {
     pub value: Value,
     /// No complete plan has a better value than this.
     pub bound: Value,
+    /// Whether the plan beats a bound that the search took for proven, which is a fault in this
+    /// library. The plan is still valid, and `status` and `bound` then rest on no proof.
+    pub bound_refuted: bool,
 }

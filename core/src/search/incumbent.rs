@@ -19,7 +19,9 @@ pub(crate) struct Incumbent<'m> {
     placed: &'m mut [u32],
     required_area: Area,
     score: Score,
-    least_cost: Value,
+    /// The bound that holds without any proof, and the best that has been claimed.
+    plain_bound: Value,
+    claimed: Value,
 }
 
 impl<'m> Incumbent<'m> {
@@ -34,6 +36,10 @@ impl<'m> Incumbent<'m> {
             .iter()
             .map(|p| p.value * Value::from(p.quantity))
             .sum();
+        let plain_bound = match job.objective {
+            Objective::Knapsack => -worth,
+            _ => 0,
+        };
         Self {
             problem,
             placements: arena.list(job.copies()),
@@ -43,11 +49,8 @@ impl<'m> Incumbent<'m> {
                 shortfall: required_area,
                 cost: 0,
             },
-            least_cost: if job.objective == Objective::Knapsack {
-                -worth
-            } else {
-                0
-            },
+            plain_bound,
+            claimed: plain_bound,
         }
     }
 
@@ -113,18 +116,27 @@ impl<'m> Incumbent<'m> {
 
     /// Records that no complete plan has a [`Score::cost`] below this.
     pub fn prove_cost(&mut self, cost: Value) {
-        self.least_cost = self.least_cost.max(cost);
+        self.claimed = self.claimed.max(cost);
     }
 
     /// The best bound proven, in the objective's own sign.
     #[cfg(test)]
     pub fn bound(&self) -> Value {
-        self.signed(self.least_cost)
+        self.signed(self.least_cost())
     }
 
     /// No complete plan has a [`Score::cost`] below this.
     pub fn least_cost(&self) -> Value {
-        self.least_cost
+        match self.is_refuted() {
+            true => self.plain_bound,
+            false => self.claimed,
+        }
+    }
+
+    /// Whether a complete plan beats what was claimed, so that some proof has a fault. It stays so,
+    /// since plans only improve and claims only rise.
+    fn is_refuted(&self) -> bool {
+        self.score.shortfall == 0 && self.score.cost < self.claimed
     }
 
     pub fn score(&self) -> Score {
@@ -132,27 +144,25 @@ impl<'m> Incumbent<'m> {
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.score.shortfall == 0 && self.score.cost <= self.least_cost
+        self.score.shortfall == 0 && self.score.cost == self.least_cost()
     }
 
     pub fn plan(&self) -> Plan<'_> {
         let Score { shortfall, cost } = self.score;
-        debug_assert!(
-            shortfall > 0 || self.least_cost <= cost,
-            "a complete plan beats the bound"
-        );
+
         let status = match shortfall {
             0 if self.is_optimal() => Status::Optimal,
             0 => Status::Feasible,
             _ => Status::Incomplete,
         };
         // An incomplete plan can cost less than any complete one; a weaker bound is still true.
-        let bound = self.signed(self.least_cost.min(cost));
+        let bound = self.signed(self.least_cost().min(cost));
         Plan {
             placements: &self.placements,
             status,
             value: self.signed(cost),
             bound,
+            bound_refuted: self.is_refuted(),
         }
     }
 
@@ -208,4 +218,28 @@ fn padded(placements: &[Placement], job: &Job) -> impl Iterator<Item = Placement
         (padded.x, padded.y) = (placement.x - trims.left, placement.y - trims.bottom);
         padded
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Part, Stock};
+
+    #[test]
+    fn a_plan_that_beats_the_bound_drops_the_claim() {
+        let (stock, parts) = ([Stock::sheet(10, 10)], [Part::new(5, 5, 1)]);
+        let job = Job::new(Objective::Bins, &stock, &parts);
+        let claims = |bounds: &[Value]| {
+            let mut memory = [0; 16];
+            let mut best = Incumbent::new(Problem { job }, &mut Arena::new(&mut memory));
+            best.offer([Placement::new(0, 0, 0, false)].into_iter());
+            bounds.iter().for_each(|&bound| best.prove(bound));
+            let plan = best.plan();
+            (plan.status, plan.bound, plan.bound_refuted)
+        };
+        assert_eq!(claims(&[99]), (Status::Feasible, 99, false));
+        assert_eq!(claims(&[100]), (Status::Optimal, 100, false));
+        assert_eq!(claims(&[101]), (Status::Feasible, 0, true));
+        assert_eq!(claims(&[101, 100]), (Status::Feasible, 0, true));
+    }
 }
