@@ -1,0 +1,1 @@
+//! The library's [`offcut::browser`] half, as JavaScript classes.
