@@ -22,6 +22,8 @@ pub const MAX_THREADS: usize = 256;
 pub const MAX_ROWS: usize = 1_000_100;
 /// The columns of a cut list.
 pub const MAX_COLUMNS: usize = 1000;
+/// The tables in the file of a cut list.
+pub const MAX_TABLES: usize = 1000;
 /// The bytes in a workbook once unpacked.
 pub const MAX_UNPACKED_BYTES: usize = 128 << 20;
 /// The seconds of a search.
