@@ -27,6 +27,7 @@ mod cli;
 mod error;
 mod grid;
 mod input;
+mod job_options;
 mod json;
 pub mod limits;
 #[cfg(feature = "cli")]

@@ -8,6 +8,8 @@ pub const MAX_FILE_BYTES: usize = 64 << 20;
 pub const MAX_PLAN_BYTES: usize = 512 << 20;
 /// The bytes in a font.
 pub const MAX_FONT_BYTES: usize = 256 << 20;
+/// The bytes in a settings file.
+pub const MAX_SETTINGS_BYTES: usize = 4 << 20;
 /// The longest length, in the job's units.
 pub const MAX_LENGTH: u64 = 1_000_000_000;
 /// The highest cost of a sheet or value of a part.

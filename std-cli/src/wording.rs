@@ -24,13 +24,21 @@ pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
-/// Suggests the known word nearest to a wrong one, and lists them all.
+/// Lists the known words, and suggests one if it is close to the wrong one.
 pub(crate) fn suggestion(wrong: &str, known: &[&str]) -> String {
+    /// Above this are slips of the finger, abbreviations and other endings.
+    const CLOSE: f64 = 0.85;
     let wrong = excerpt(wrong).to_lowercase();
-    let likeness = |word: &&&str| (strsim::jaro_winkler(&wrong, word) * 1e6) as u32;
-    match known.iter().max_by_key(likeness) {
+    let likeness = |word: &str| strsim::jaro_winkler(&wrong, word);
+    // That measure weighs the first letters most, so it misses a slip there.
+    let is_close = |word: &&&str| {
+        likeness(word) >= CLOSE || word.len() > 3 && strsim::osa_distance(&wrong, word) == 1
+    };
+    let close = known.iter().filter(is_close);
+    match close.max_by(|first, second| likeness(first).total_cmp(&likeness(second))) {
         Some(nearest) => format!("did you mean `{nearest}`? (known: {})", known.join(", ")),
-        None => "there are none".into(),
+        None if known.is_empty() => "there are none".into(),
+        None => format!("known: {}", known.join(", ")),
     }
 }
 
@@ -55,3 +63,51 @@ macro_rules! put {
     }};
 }
 pub(crate) use put;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_close_word_is_suggested() {
+        let known = [
+            "kerf",
+            "trim",
+            "trims",
+            "rotation",
+            "guillotine",
+            "stages",
+            "min_quantity",
+            "width",
+            "height",
+        ];
+        for (wrong, meant) in [
+            ("cerf", "kerf"),
+            ("Kerf_mm", "kerf"),
+            ("rotate", "rotation"),
+            ("guilotine", "guillotine"),
+            ("min_qty", "min_quantity"),
+            ("hieght", "height"),
+        ] {
+            let hint = suggestion(wrong, &known);
+            assert!(
+                hint.starts_with(&format!("did you mean `{meant}`")),
+                "{wrong}: {hint}"
+            );
+        }
+        for wrong in [
+            "min_waste",
+            "length",
+            "margin",
+            "grain",
+            "weighting",
+            "time",
+            "",
+        ] {
+            assert!(
+                suggestion(wrong, &known).starts_with("known: kerf, "),
+                "{wrong}"
+            );
+        }
+    }
+}

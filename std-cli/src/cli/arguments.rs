@@ -5,10 +5,12 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use super::destination::OutputFlags;
-use super::job_flags::JobFlags;
+use super::destination::{Destinations, OutputFlags};
+use super::job_flags::{JobFlags, SettingsFlag};
 use super::machine::MachineArguments;
 use super::search_flags::SearchFlags;
+use crate::error::Result;
+use crate::model::Job;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +49,8 @@ pub(super) enum Command {
         /// A plan in JSON, or - for standard input
         plan: PathBuf,
         #[command(flatten)]
+        settings: SettingsFlag,
+        #[command(flatten)]
         outputs: Box<OutputFlags>,
     },
     /// List each algorithm, what it solves and its parameters
@@ -74,11 +78,25 @@ pub(super) struct SolveArguments {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub settings: SettingsFlag,
+    #[command(flatten)]
     pub job: JobFlags,
     #[command(flatten)]
     pub search: SearchFlags,
     #[command(flatten)]
     pub outputs: OutputFlags,
+}
+
+impl SolveArguments {
+    /// The job, what messages call its file, and where its plan goes.
+    pub fn prepare(&self) -> Result<(Job, String, Destinations<'_>)> {
+        let shop = self.settings.read()?;
+        let (job, name) = self.job.read(&shop)?;
+        let mut inputs = self.job.inputs();
+        inputs.extend(self.settings.settings.as_deref());
+        let destinations = Destinations::prepare(&self.outputs, &shop, job.units, &inputs)?;
+        Ok((job, name, destinations))
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

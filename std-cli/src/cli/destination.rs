@@ -9,6 +9,7 @@ use tempfile::NamedTempFile;
 
 use super::terminal::{tell, warn};
 use crate::error::{Error, Result};
+use crate::json::ShopSettings;
 use crate::model::{Plan, Units};
 use crate::output::{Format, RenderOptions, render_checked};
 use crate::wording::{counted, excerpt};
@@ -29,12 +30,16 @@ pub(super) struct OutputFlags {
 pub(super) struct Destinations<'a> {
     files: Vec<(&'a Path, Format)>,
     inputs: Vec<PathBuf>,
-    options: &'a RenderOptions,
+    options: RenderOptions,
 }
 
 impl<'a> Destinations<'a> {
-    pub fn prepare(flags: &'a OutputFlags, units: Units, inputs: &[&Path]) -> Result<Self> {
-        flags.options.check(units)?;
+    pub fn prepare(
+        flags: &'a OutputFlags,
+        shop: &ShopSettings,
+        units: Units,
+        inputs: &[&Path],
+    ) -> Result<Self> {
         let inputs = inputs.iter().map(|&path| {
             if path == Path::new("-") {
                 Path::new("/dev/stdin")
@@ -46,7 +51,7 @@ impl<'a> Destinations<'a> {
         let mut ready = Self {
             files: Vec::new(),
             inputs,
-            options: &flags.options,
+            options: flags.options.clone(),
         };
         let named = flags
             .output
@@ -73,6 +78,11 @@ impl<'a> Destinations<'a> {
             stage(&target).map_err(refusal)?;
             ready.files.push((path, format));
         }
+        // The shop's tool may lack what only a program needs, such as this job's depth.
+        if ready.files.iter().any(|file| file.1 == Format::GCode) {
+            ready.options.tool = shop.tool(&flags.options.tool);
+        }
+        ready.options.check(units)?;
         Ok(ready)
     }
 
@@ -87,7 +97,7 @@ impl<'a> Destinations<'a> {
     }
 
     fn write_one(&self, plan: &Plan, path: &Path, format: Format) -> Result<()> {
-        let contents = render_checked(plan, format, self.options)?;
+        let contents = render_checked(plan, format, &self.options)?;
         let paths: Vec<_> = match contents.len() {
             1 => vec![path.into()],
             count => (1..=count).map(|number| numbered(path, number)).collect(),
@@ -122,7 +132,7 @@ impl<'a> Destinations<'a> {
             )),
         }
         if format == Format::Pdf {
-            warn_of_boxes(path, &plan.undrawable_names(self.options));
+            warn_of_boxes(path, &plan.undrawable_names(&self.options));
         }
         let others = [
             path.into(),

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use offcut_core::link::{self, Activity, Info, Order, Report};
 
 use super::arguments::SolveArguments;
-use super::destination::Destinations;
+use super::job_flags::SettingsFlag;
 use super::progress::{Progress, catch_interrupt, is_interrupted};
 use super::terminal::{print, tell, warn};
 use crate::error::{Error, Result};
@@ -54,6 +54,8 @@ enum Command {
         #[arg(long, value_parser = Units::named, default_value = "mm")]
         units: Units,
         #[command(flatten)]
+        settings: SettingsFlag,
+        #[command(flatten)]
         tool: Box<ToolOptions>,
     },
     /// Pause the cut
@@ -92,10 +94,11 @@ pub(super) fn run(arguments: &MachineArguments) -> Result<Option<Status>> {
             sheet,
             no_wait,
             units,
+            settings,
             tool,
         } => {
             let command = link::Command::Cut {
-                tool: tool.tool(*units)?,
+                tool: settings.read()?.tool(tool).tool(*units)?,
                 sheet: sheet.map(|number| number - 1),
             };
             cut(&mut open()?, command, !no_wait)?
@@ -122,9 +125,7 @@ fn solve(arguments: &SolveArguments, open: impl Fn() -> Result<Session>) -> Resu
         evaluations: arguments.search.evaluations,
         milliseconds: arguments.search.time.map(|time| time.as_millis() as u32),
     };
-    let (job, name) = arguments.job.read()?;
-    let destinations =
-        Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
+    let (job, name, destinations) = arguments.prepare()?;
     let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
     grid.rounding().into_iter().for_each(warn);
     let mut session = open()?;

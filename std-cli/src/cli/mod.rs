@@ -17,7 +17,8 @@ use std::time::{Duration, Instant};
 use clap::{CommandFactory, Parser};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Source, decode};
+use crate::input::Source;
+use crate::json::decode_json;
 use crate::limits::MAX_PLAN_BYTES;
 use crate::model::{Plan, Status};
 use crate::solve::solve_watched;
@@ -57,13 +58,15 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
         }
         Command::Export {
             plan: path,
+            settings,
             outputs,
         } => {
             if outputs.output.is_empty() && outputs.remnants.is_none() {
                 return Err(Error::input("name a file to write, as in `-o plan.pdf`"));
             }
             let plan = read_plan(&path)?.with_breakdowns()?;
-            Destinations::prepare(&outputs, plan.job.units, &[&path])?.write(&plan)?;
+            Destinations::prepare(&outputs, &settings.read()?, plan.job.units, &[&path])?
+                .write(&plan)?;
             return Ok(Some(plan.status));
         }
         Command::Algorithms => algorithms::list().into_bytes(),
@@ -80,16 +83,14 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
 
 fn read_plan(path: &Path) -> Result<Plan> {
     let source = Source::read(path, MAX_PLAN_BYTES)?;
-    decode(&source.bytes, None)
+    decode_json(&source.bytes, None)
         .and_then(|(text, _)| Plan::from_json(&text))
         .map_err(|error| error.within(&source.name))
 }
 
 fn solve(arguments: &SolveArguments, start: Instant) -> Result<Status> {
     let mut options = arguments.search.options(start)?;
-    let (job, name) = arguments.job.read()?;
-    let destinations =
-        Destinations::prepare(&arguments.outputs, job.units, &arguments.job.inputs())?;
+    let (job, name, destinations) = arguments.prepare()?;
     // Checking and writing the plan are part of the run.
     let closing =
         Duration::from_micros((job.copies() * (12 + 12 * arguments.outputs.output.len())) as u64);

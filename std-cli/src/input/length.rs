@@ -172,6 +172,17 @@ pub(crate) fn flag_length(flag: &str, text: &str, units: Units, rule: Rule) -> R
         .map_err(|fault| flag_fault(flag, text, &fault))
 }
 
+/// A length in `wanted` units, which is in `written` units unless it names its own.
+pub(crate) fn length_between(
+    text: &str,
+    written: Units,
+    wanted: Units,
+) -> Result<Decimal, &'static str> {
+    let mut length = length(text.trim(), Mark::LikelyPoint)?;
+    length.units.get_or_insert(written);
+    Ok(length.in_units(wanted))
+}
+
 /// `WxH` on the command line. A unit after the height alone holds for both.
 pub(crate) fn flag_size(flag: &str, text: &str, units: Units, rule: Rule) -> Result<[Decimal; 2]> {
     let sides = text.split_once(['x', 'X', '×', '*']);

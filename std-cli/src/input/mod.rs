@@ -11,6 +11,6 @@ mod workbook;
 
 pub use cut_list::{CutList, ListOptions};
 pub(crate) use encoding::decode;
-pub(crate) use length::{flag_length, flag_size};
+pub(crate) use length::{flag_length, flag_size, length_between};
 pub(crate) use number::flag_number;
 pub(crate) use source::Source;

@@ -1,12 +1,17 @@
-//! Jobs and plans as JSON, with every number exact.
+//! Jobs and plans as JSON, and a shop's settings as TOML, with every number exact.
 
+mod decoding;
+mod from_toml;
 mod node;
 mod read_job;
 mod read_plan;
+mod read_settings;
 mod schema;
 mod write;
 
-pub(crate) use read_job::read_draft;
+pub(crate) use decoding::decode_json;
+pub(crate) use read_job::Draft;
+pub(crate) use read_settings::ShopSettings;
 pub(crate) use schema::{job_schema, plan_schema};
 
 /// The version of the plan's format.

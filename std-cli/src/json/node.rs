@@ -7,8 +7,10 @@ use std::fmt::{self, Display};
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::from_toml::Translation;
 use crate::error::{Error, Result};
-use crate::model::{Decimal, Named, Rule, exact_decimal};
+use crate::input::length_between;
+use crate::model::{Decimal, Named, Rule, Units, exact_decimal};
 use crate::wording::{excerpt, suggestion};
 
 #[derive(Clone, Copy)]
@@ -16,6 +18,17 @@ pub(super) struct Node<'a> {
     file: &'a str,
     text: &'a str,
     path: Path<'a>,
+    /// `None` in a file of JSON.
+    origin: Option<Origin<'a>>,
+}
+
+/// The settings file that some JSON was made from.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'a> {
+    pub text: &'a Translation,
+    /// The unit of a length that names none, and the unit to read lengths in.
+    pub written: Units,
+    pub wanted: Units,
 }
 
 #[derive(Clone, Copy)]
@@ -45,19 +58,18 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    /// Reads the value, unless it is absent or `null`.
+    /// Reads the value, unless it is absent or `null`. This is for fields whose default is none.
     pub fn optional<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<Option<T>> {
         let text = self.text.filter(|&text| text != "null");
-        let path = Path::Field(&self.object.path, self.name);
-        text.map(|text| read(&self.object.child(text, path)))
-            .transpose()
+        Self { text, ..self }.stated(read)
     }
 
-    /// Reads the value, or takes the default if it is absent. `null` is for `read` to refuse: it
-    /// stands where a program had no value, and the default would be a guess.
-    pub fn or<T>(self, default: T, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
+    /// Reads the value, unless it is absent. `null` is for `read` to refuse: it stands where a
+    /// program lacked a value, and the default would be a guess.
+    pub fn stated<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<Option<T>> {
         let path = Path::Field(&self.object.path, self.name);
-        (self.text).map_or(Ok(default), |text| read(&self.object.child(text, path)))
+        let read = |text| read(&self.object.child(text, path));
+        self.text.map(read).transpose()
     }
 
     pub fn required<T>(self, read: impl FnOnce(&Node<'a>) -> Result<T>) -> Result<T> {
@@ -82,7 +94,17 @@ impl<'a> Node<'a> {
             Error::input(format_args!("not valid JSON: {error}, near `{near}`"))
         })?;
         let (text, path) = (value.get(), Path::Root);
-        Ok(Self { file, text, path })
+        Ok(Self {
+            file,
+            text,
+            path,
+            origin: None,
+        })
+    }
+
+    pub fn of_settings(self, origin: Origin<'a>) -> Self {
+        let origin = Some(origin);
+        Self { origin, ..self }
     }
 
     fn child(&self, text: &'a str, path: Path<'a>) -> Self {
@@ -95,10 +117,10 @@ impl<'a> Node<'a> {
 
     pub fn fault(&self, message: impl Display) -> Error {
         let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
-        let line = 1 + self.file[..offset]
-            .bytes()
-            .filter(|&byte| byte == b'\n')
-            .count();
+        let line = match self.origin {
+            Some(origin) => origin.text.line(offset),
+            None => 1 + self.file[..offset].matches('\n').count(),
+        };
         Error::input(format_args!("line {line}, {}: {message}", self.path))
     }
 
@@ -109,12 +131,26 @@ impl<'a> Node<'a> {
 
     /// The fields with these names. Any other, and any given twice, is an error.
     pub fn fields<const N: usize>(&'a self, names: [&'a str; N]) -> Result<[Field<'a>; N]> {
+        Ok(self.fields_and(names, [])?.0)
+    }
+
+    /// As [`Self::fields`], for two lists of names.
+    pub fn fields_and<const N: usize, const M: usize>(
+        &'a self,
+        names: [&'a str; N],
+        others: [&'a str; M],
+    ) -> Result<([Field<'a>; N], [Field<'a>; M])> {
         let (object, text) = (self, None);
-        let mut fields = names.map(|name| Field { object, name, text });
+        let absent = |name| Field { object, name, text };
+        let mut fields = (names.map(absent), others.map(absent));
         self.walk('{', "an object", |key, text| {
             let here = self.child(text, self.path);
-            let Some(field) = fields.iter_mut().find(|field| field.name == key) else {
-                let (shown, hint) = (excerpt(key), suggestion(key, &names));
+            let mut known = fields.0.iter_mut().chain(&mut fields.1);
+            let Some(field) = known.find(|field| field.name == key) else {
+                let (shown, hint) = (
+                    excerpt(key),
+                    suggestion(key, &[&names[..], &others].concat()),
+                );
                 return Err(here.fault(format_args!("unknown field `{shown}`; {hint}")));
             };
             match field.text.replace(text) {
@@ -205,6 +241,18 @@ impl<'a> Node<'a> {
     pub fn number(&self, rule: Rule) -> Result<Decimal> {
         rule.apply(self.decimal()?)
             .map_err(|fault| self.wrong(fault))
+    }
+
+    /// A number. In settings it may be text too, such as `"1/8in"`.
+    pub fn length(&self, rule: Rule) -> Result<Decimal> {
+        let Some(origin) = self.origin else {
+            return self.number(rule);
+        };
+        let text = self
+            .text()
+            .or_else(|_| self.number(rule).map(|number| number.to_string()))?;
+        let length = length_between(&text, origin.written, origin.wanted).map_err(String::from);
+        (length.and_then(|length| rule.apply(length))).map_err(|fault| self.wrong(fault))
     }
 
     pub fn count(&self, rule: Rule) -> Result<u32> {

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::ShopSettings;
 use super::node::{Field, Node};
 use crate::error::Result;
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
-use crate::model::{Band, Decimal, Edge, Job, Match, Named, Objective, Part, Region, Rule, Stock};
+use crate::model::{
+    Band, Decimal, Edge, Job, Match, Named, Objective, Part, Region, Rule, Stock, Units,
+};
 
 impl Job {
     /// Reads a job in the JSON format of `offcut solve`.
@@ -14,75 +17,111 @@ impl Job {
     ///
     /// If the text is not a valid job. The message names the place and the value.
     pub fn from_json(text: &str) -> Result<Self> {
-        let (mut job, _) = read_draft(text)?;
-        job.state_implied_rules();
+        let job = job(&Node::root(text)?)?;
         job.validate()?;
         Ok(job)
     }
 }
 
-/// A job that flags may yet complete, and the objective if the text states one.
-pub(crate) fn read_draft(text: &str) -> Result<(Job, Option<Objective>)> {
-    job(&Node::root(text)?)
+pub(super) fn job(node: &Node) -> Result<Job> {
+    let mut job = Draft::of(node, None, &ShopSettings::default())?.job;
+    job.state_implied_rules();
+    Ok(job)
 }
 
-pub(super) fn job(node: &Node) -> Result<(Job, Option<Objective>)> {
-    let [
-        name,
-        objective,
-        units,
-        kerf,
-        trim,
-        trims,
-        rotation,
-        guillotine,
-        stages,
-        first_cut,
-        prefer,
-        stock,
-        parts,
-        matches,
-        _,
-    ] = node.fields([
-        "name",
-        "objective",
-        "units",
-        "kerf",
-        "trim",
-        "trims",
-        "rotation",
-        "guillotine",
-        "stages",
-        "first_cut",
-        "prefer",
-        "stock",
-        "parts",
-        "matches",
-        "$schema",
-    ])?;
-    let objective = objective.optional(Node::choice)?;
-    let stock = stock
-        .optional(|node| node.list(MAX_STOCK, self::stock))?
-        .unwrap_or_default();
-    let job = Job {
-        name: name.optional(Node::text)?,
-        objective: objective.unwrap_or(Job::usual_objective(&stock)),
-        units: units.or(Default::default(), Node::choice)?,
-        kerf: kerf.or(Decimal::ZERO, offset)?,
-        trim: trim.or(Decimal::ZERO, offset)?,
-        trims: self::trims(trims)?,
-        rotation: rotation.or(true, Node::flag)?,
-        guillotine: guillotine.or(false, Node::flag)?,
-        stages: stages.optional(|node| node.count(Rule::Stages))?,
-        first_cut: first_cut.optional(Node::choice)?,
-        prefer: prefer.optional(Node::choice)?,
-        stock,
-        parts: parts.required(|node| node.list(MAX_COPIES as usize, part))?,
-        matches: matches
-            .optional(|node| node.list(MAX_COPIES as usize, matched))?
-            .unwrap_or_default(),
-    };
-    Ok((job, objective))
+/// A job that flags may yet complete.
+pub(crate) struct Draft {
+    pub job: Job,
+    /// The objective, if the file states one.
+    pub objective: Option<Objective>,
+    /// Whether the stock is the file's own, and not the shop's.
+    pub has_stock: bool,
+}
+
+/// The fields that a job and a shop's settings both have.
+pub(super) const SHARED_FIELDS: [&str; 9] = [
+    "kerf",
+    "trim",
+    "trims",
+    "rotation",
+    "guillotine",
+    "stages",
+    "first_cut",
+    "prefer",
+    "stock",
+];
+
+impl Draft {
+    pub fn new(job: Job) -> Self {
+        Self {
+            job,
+            objective: None,
+            has_stock: false,
+        }
+    }
+
+    /// What the text leaves out is as in the shop's settings. `units` overrides its own.
+    pub fn read(text: &str, units: Option<Units>, shop: &ShopSettings) -> Result<Self> {
+        Self::of(&Node::root(text)?, units, shop)
+    }
+
+    /// Replaces the shop's stock, unless this is none.
+    pub fn set_stock(&mut self, stock: Vec<Stock>) {
+        if !stock.is_empty() {
+            (self.job.stock, self.has_stock) = (stock, true);
+        }
+    }
+
+    fn of(node: &Node, units: Option<Units>, shop: &ShopSettings) -> Result<Self> {
+        let ([name, objective, own_units, parts, matches, _], shared) = node.fields_and(
+            ["name", "objective", "units", "parts", "matches", "$schema"],
+            SHARED_FIELDS,
+        )?;
+        let own_units = own_units.stated(Node::choice)?.unwrap_or_default();
+        let mut draft = Self::new(shop.job(units.unwrap_or(own_units))?);
+        draft.read_shared(shared)?;
+        draft.objective = objective.optional(Node::choice)?;
+        let job = &mut draft.job;
+        job.name = name.optional(Node::text)?;
+        job.objective = draft.objective.unwrap_or(Job::usual_objective(&job.stock));
+        job.parts = parts.required(|node| node.list(MAX_COPIES as usize, part))?;
+        job.matches =
+            (matches.optional(|node| node.list(MAX_COPIES as usize, matched))?).unwrap_or_default();
+        Ok(draft)
+    }
+
+    /// Overrides the job with those of the [`SHARED_FIELDS`] that are given.
+    pub(super) fn read_shared(&mut self, fields: [Field; 9]) -> Result<()> {
+        let [
+            kerf,
+            trim,
+            trims,
+            rotation,
+            guillotine,
+            stages,
+            first_cut,
+            prefer,
+            stock,
+        ] = fields;
+        let job = &mut self.job;
+        job.kerf = kerf.stated(offset)?.unwrap_or(job.kerf);
+        if let Some(trim) = trim.stated(offset)? {
+            job.set_trim(trim);
+        }
+        job.trims.extend(self::trims(trims)?);
+        job.rotation = rotation.stated(Node::flag)?.unwrap_or(job.rotation);
+        match guillotine.stated(Node::flag)? {
+            Some(true) => job.guillotine = true,
+            Some(false) => job.allow_free_cuts(),
+            None => {}
+        }
+        job.stages = (stages.optional(|node| node.count(Rule::Stages))?).or(job.stages);
+        job.first_cut = first_cut.optional(Node::choice)?.or(job.first_cut);
+        job.prefer = prefer.optional(Node::choice)?.or(job.prefer);
+        let stock = stock.optional(|node| node.list(MAX_STOCK, self::stock))?;
+        self.set_stock(stock.unwrap_or_default());
+        Ok(())
+    }
 }
 
 fn part(node: &Node) -> Result<Part> {
@@ -114,13 +153,13 @@ fn part(node: &Node) -> Result<Part> {
         name: name.optional(Node::text)?,
         width: width.required(side)?,
         height: height.required(side)?,
-        quantity: quantity.or(1, copies)?,
+        quantity: quantity.stated(copies)?.unwrap_or(1),
         min_quantity: min_quantity.optional(copies)?.unwrap_or(0),
         value: value.optional(|node| node.number(Rule::Price))?,
         rotation: rotation.optional(Node::flag)?,
         material: material.optional(Node::text)?,
         banding: by_edge(banding, |field| field.optional(band))?,
-        oversize: oversize.or(Decimal::ZERO, offset)?,
+        oversize: oversize.stated(offset)?.unwrap_or_default(),
     })
 }
 
@@ -139,7 +178,7 @@ fn matched(node: &Node) -> Result<Match> {
 }
 
 fn trims(field: Field) -> Result<BTreeMap<Edge, Decimal>> {
-    by_edge(field, |field| field.or(None, |node| offset(node).map(Some)))
+    by_edge(field, |field| field.stated(offset))
 }
 
 fn by_edge<T>(
@@ -198,9 +237,9 @@ fn region(node: &Node) -> Result<Region> {
 }
 
 fn side(node: &Node) -> Result<Decimal> {
-    node.number(Rule::Side)
+    node.length(Rule::Side)
 }
 
 fn offset(node: &Node) -> Result<Decimal> {
-    node.number(Rule::Offset)
+    node.length(Rule::Offset)
 }

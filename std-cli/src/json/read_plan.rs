@@ -39,8 +39,6 @@ fn plan(node: &Node) -> Result<Plan> {
     let [status, value, bound, sheets, unplaced, search, job, ..] = node.fields([
         "status", "value", "bound", "sheets", "unplaced", "search", "job", "format", "$schema",
     ])?;
-    let (mut job, _) = job.required(self::job)?;
-    job.state_implied_rules();
     Ok(Plan {
         status: status.required(Node::choice)?,
         value: value.required(Node::decimal)?,
@@ -48,7 +46,7 @@ fn plan(node: &Node) -> Result<Plan> {
         sheets: sheets.required(|node| node.list(MOST, sheet))?,
         unplaced: unplaced.required(|node| node.list(MOST, self::unplaced))?,
         search: search.required(self::search)?,
-        job,
+        job: job.required(self::job)?,
     })
 }
 
@@ -71,7 +69,7 @@ fn placement(node: &Node) -> Result<Placement> {
         part: part.required(Node::whole)?,
         x: x.required(Node::decimal)?,
         y: y.required(Node::decimal)?,
-        rotated: rotated.optional(Node::flag)?.unwrap_or(false),
+        rotated: rotated.stated(Node::flag)?.unwrap_or(false),
     })
 }
 

@@ -42,6 +42,14 @@ impl Units {
             Self::Inches => Decimal::new(254, 1),
         }
     }
+
+    /// The length of roll that its cost is for: a metre, or a yard.
+    pub(crate) fn priced_length(self) -> Decimal {
+        match self {
+            Self::Inches => 36.into(),
+            metric => Decimal::ONE_THOUSAND / metric.millimetres(),
+        }
+    }
 }
 
 /// A rectangle on a sheet.
@@ -220,6 +228,16 @@ impl Job {
     /// The most stages, whether stated or implied.
     pub(crate) fn stage_limit(&self) -> Option<u32> {
         (self.stages).or(self.first_cut.map(|_| STAGES_WITH_FIRST_CUT))
+    }
+
+    /// Gives every edge this trim, but for rows of stock that have their own.
+    pub(crate) fn set_trim(&mut self, trim: Decimal) {
+        self.trim = trim;
+        self.trims.clear();
+    }
+
+    pub(crate) fn allow_free_cuts(&mut self) {
+        (self.guillotine, self.stages, self.first_cut) = (false, None, None);
     }
 
     /// States the rules that follow from others.

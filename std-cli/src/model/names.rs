@@ -7,6 +7,9 @@ use crate::wording::suggestion;
 pub(crate) trait Named: Copy + PartialEq + 'static {
     const NAMES: &[(Self, &str)];
 
+    /// Words that are read, and never written.
+    const ALIASES: &[(Self, &str)] = &[];
+
     fn name(self) -> &'static str {
         let entry = Self::NAMES.iter().find(|entry| entry.0 == self);
         entry.expect("every choice has a name").1
@@ -14,9 +17,10 @@ pub(crate) trait Named: Copy + PartialEq + 'static {
 
     /// The choice with this name, or a suggestion.
     fn named(name: &str) -> Result<Self, String> {
-        let entry = Self::NAMES.iter().find(|entry| entry.1 == name);
+        let words = || Self::NAMES.iter().chain(Self::ALIASES);
+        let entry = words().find(|entry| entry.1 == name);
         entry.map(|entry| entry.0).ok_or_else(|| {
-            let names: Vec<_> = Self::NAMES.iter().map(|entry| entry.1).collect();
+            let names: Vec<_> = words().map(|entry| entry.1).collect();
             suggestion(name, &names)
         })
     }
@@ -73,4 +77,5 @@ impl Named for Direction {
         (Self::Horizontal, "horizontal"),
         (Self::Vertical, "vertical"),
     ];
+    const ALIASES: &[(Self, &str)] = &[(Self::Horizontal, "rip"), (Self::Vertical, "cross")];
 }

@@ -23,6 +23,7 @@ pub use gcode::ToolOptions;
 pub(crate) use gcode::scale_of;
 pub use options::{Paper, RenderOptions};
 pub(crate) use overview::Overview;
+pub(crate) use tool_kind::ToolKind;
 pub use totals::CutTotals;
 
 use crate::error::Result;

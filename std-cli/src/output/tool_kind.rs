@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::model::{Decimal, Named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum ToolKind {
+pub(crate) enum ToolKind {
     Beam,
     Depth,
 }
@@ -38,6 +38,14 @@ impl ToolOptions {
     pub fn with_safe_height(mut self, height: Decimal) -> Self {
         self.safe_height = Some(height.to_string());
         self
+    }
+
+    /// The kind that these options name or imply, if they do.
+    pub(crate) fn named_kind(&self) -> Option<ToolKind> {
+        self.tool
+            .as_ref()
+            .or(self.depth.as_ref())
+            .and(self.kind().ok())
     }
 
     pub(super) fn kind(&self) -> Result<ToolKind> {

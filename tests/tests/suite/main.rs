@@ -14,4 +14,5 @@ mod heap;
 mod library;
 mod outputs;
 mod release;
+mod settings;
 mod solving;

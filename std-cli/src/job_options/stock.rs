@@ -1,0 +1,44 @@
+//! Stock as flags name it.
+
+use crate::error::{Error, Result};
+use crate::input::{flag_length, flag_number, flag_size};
+use crate::model::{Decimal, Rule, Stock, Units};
+use crate::wording::excerpt;
+
+pub(super) fn sheet(text: &str, units: Units) -> Result<Stock> {
+    let [size, quantity, cost] = fields("--sheet", text, "WxH, WxH:QUANTITY or WxH:QUANTITY:COST")?;
+    let [width, height] = flag_size("--sheet", size, units, Rule::Side)?;
+    let quantity = number("--sheet quantity", quantity, Rule::Sheets)?;
+    Ok(Stock {
+        quantity: quantity.and_then(|count| count.try_into().ok()),
+        cost: number("--sheet cost", cost, Rule::Price)?,
+        ..Stock::sheet(width, height)
+    })
+}
+
+pub(super) fn roll(text: &str, units: Units) -> Result<Stock> {
+    let [width, cost] = fields("--roll", text, "WIDTH or WIDTH:COST")?;
+    Ok(Stock {
+        cost: number("--roll cost", cost, Rule::Price)?,
+        ..Stock::roll(flag_length("--roll", width, units, Rule::Side)?)
+    })
+}
+
+/// What stands between colons. Fields that are left out are empty.
+fn fields<'a, const N: usize>(flag: &str, text: &'a str, forms: &str) -> Result<[&'a str; N]> {
+    let mut rest = text.split(':');
+    let fields = [(); N].map(|()| rest.next().unwrap_or_default());
+    match rest.next() {
+        None => Ok(fields),
+        Some(_) => Err(Error::input(format_args!(
+            "{flag}: `{}` must be {forms}",
+            excerpt(text)
+        ))),
+    }
+}
+
+fn number(flag: &str, text: &str, rule: Rule) -> Result<Option<Decimal>> {
+    (!text.is_empty())
+        .then(|| flag_number(flag, text, rule))
+        .transpose()
+}

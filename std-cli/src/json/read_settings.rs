@@ -1,0 +1,153 @@
+//! Reads a shop's settings: the rules and stock of a job, and a tool.
+
+use offcut_core::toolpath::Tool;
+
+use super::from_toml::Translation;
+use super::node::{Node, Origin};
+use super::read_job::{Draft, SHARED_FIELDS};
+use crate::error::Result;
+use crate::model::{Decimal, Job, Named, Rule, Units};
+use crate::output::{ToolKind, ToolOptions};
+
+/// What a shop states once, for all its jobs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ShopSettings {
+    /// The unit of its own lengths and of the shop's cut lists, if it states one.
+    pub units: Option<Units>,
+    /// Kept, so that each length is converted just once, from the unit that it is written in.
+    text: Option<Translation>,
+    tool: ToolOptions,
+}
+
+impl ShopSettings {
+    pub fn from_toml(text: &str) -> Result<Self> {
+        let text = Translation::of(text)?;
+        let root = root(&text, Units::default(), Units::default())?;
+        let units = root.field("units")?.optional(Node::choice)?;
+        let (_, tool) = read(&text, units.unwrap_or_default(), Units::Millimetres)?;
+        let text = Some(text);
+        Ok(Self { units, text, tool })
+    }
+
+    /// A job without parts, in these units.
+    pub fn job(&self, units: Units) -> Result<Job> {
+        match &self.text {
+            Some(text) => Ok(read(text, self.units.unwrap_or_default(), units)?.0),
+            None => Ok(empty_job(units)),
+        }
+    }
+
+    /// The shop's tool, with `flags` on top. If they name another kind of tool, they stand alone.
+    pub fn tool(&self, flags: &ToolOptions) -> ToolOptions {
+        let (flags, shop) = (flags.clone(), self.tool.clone());
+        if flags
+            .named_kind()
+            .zip(shop.named_kind())
+            .is_some_and(|(first, second)| first != second)
+        {
+            return flags;
+        }
+        ToolOptions {
+            tool: flags.tool.or(shop.tool),
+            feed: flags.feed.or(shop.feed),
+            power: flags.power.or(shop.power),
+            pierce: flags.pierce.or(shop.pierce),
+            depth: flags.depth.or(shop.depth),
+            passes: flags.passes.or(shop.passes),
+            safe_height: flags.safe_height.or(shop.safe_height),
+            plunge_feed: flags.plunge_feed.or(shop.plunge_feed),
+            spindle: flags.spindle.or(shop.spindle),
+        }
+    }
+}
+
+fn empty_job(units: Units) -> Job {
+    Job {
+        units,
+        ..Job::new(Vec::new(), Vec::new())
+    }
+}
+
+fn root(text: &Translation, written: Units, wanted: Units) -> Result<Node<'_>> {
+    Ok(Node::root(&text.json)?.of_settings(Origin {
+        text,
+        written,
+        wanted,
+    }))
+}
+
+/// The job and the tool, with their lengths in the units that are `wanted`.
+fn read(text: &Translation, written: Units, wanted: Units) -> Result<(Job, ToolOptions)> {
+    let root = root(text, written, wanted)?;
+    let ([_, tool], shared) = root.fields_and(["units", "tool"], SHARED_FIELDS)?;
+    let mut draft = Draft::new(empty_job(wanted));
+    draft.read_shared(shared)?;
+    for roll in draft
+        .job
+        .stock
+        .iter_mut()
+        .filter(|row| row.height.is_none())
+    {
+        let millimetres = |units: Units| units.priced_length() * units.millimetres();
+        roll.cost =
+            (roll.cost).map(|cost| (cost * millimetres(wanted) / millimetres(written)).round_dp(6));
+    }
+    Ok((
+        draft.job,
+        tool.optional(|node| self::tool(node, wanted))?
+            .unwrap_or_default(),
+    ))
+}
+
+fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
+    let [
+        kind,
+        feed,
+        power,
+        pierce,
+        depth,
+        passes,
+        safe_height,
+        plunge_feed,
+        spindle,
+    ] = node.fields([
+        "kind",
+        "feed",
+        "power",
+        "pierce",
+        "depth",
+        "passes",
+        "safe_height",
+        "plunge_feed",
+        "spindle",
+    ])?;
+    let within = |least: u32, most: u32| {
+        move |node: &Node| match node.decimal()? {
+            number if (Decimal::from(least)..=most.into()).contains(&number) => Ok(number),
+            _ => Err(node.wrong(format_args!("must be {least} to {most}"))),
+        }
+    };
+    let whole = |least, most| move |node: &Node| within(least, most)(node).and(node.whole());
+    let length = |node: &Node| Ok(format!("{}{}", node.length(Rule::Side)?, units.symbol()));
+    let kind: ToolKind = kind.required(Node::choice)?;
+    let tool = ToolOptions {
+        tool: Some(kind.name().into()),
+        feed: feed.optional(whole(1, Tool::MOST))?,
+        power: power.optional(whole(1, Tool::MOST))?,
+        pierce: pierce
+            .optional(within(0, 60))?
+            .map(|seconds| seconds.as_f64()),
+        depth: depth.optional(length)?,
+        passes: passes.optional(whole(1, 100))?,
+        safe_height: safe_height.optional(length)?,
+        plunge_feed: plunge_feed.optional(whole(1, Tool::MOST))?,
+        spindle: spindle.optional(whole(0, Tool::MOST))?,
+    };
+    // The depth may be left to each job's flags.
+    let mut whole = tool.clone();
+    if kind == ToolKind::Depth {
+        whole.depth.get_or_insert("1000mm".into());
+    }
+    whole.tool(units).map_err(|error| node.fault(error))?;
+    Ok(tool)
+}
