@@ -47,7 +47,7 @@ pub use model::{
     Preference, Region, Search, Sheet, Status, Stock, Trims, Units, Unplaced,
 };
 pub use offcut_core::{Algorithm, Effort, Settings};
-pub use output::{CutTotals, Font, Format, Paper, RenderOptions, ToolOptions};
+pub use output::{CutTotals, Font, Format, Layout, Paper, RenderOptions, Step, ToolOptions};
 pub use solve::{Options, Outcome, Progress, solve, solve_watched};
 
 /// Compiles the manual's example.

@@ -1,53 +1,52 @@
 //! A plan in a few lines.
 
-use crate::model::{Plan, Status};
+use crate::model::{Plan, Unplaced};
 use crate::output::Overview;
-use crate::wording::{counted, excerpt, put};
+use crate::wording::{counted, excerpt, one_line, put};
 
 const MOST_LINES: usize = 12;
 
 pub(super) fn summary(plan: &Plan) -> String {
     let (overview, mut text) = (Overview::of(plan), String::new());
-    for (label, fact) in &overview.facts {
-        put!(text, "{:<13}{fact}\n", format!("{label}:"));
+    for (label, fact) in overview.facts {
+        list(&mut text, label, [fact].into_iter());
     }
-    for (index, purchase) in overview.purchases.iter().take(MOST_LINES).enumerate() {
-        let label = if index == 0 { "Stock:" } else { "" };
-        put!(
-            text,
-            "{label:<13}{} of {}\n",
-            purchase.count,
-            purchase.describe()
-        );
-    }
-    more(&mut text, overview.purchases.len());
-    if plan.status == Status::Incomplete {
-        let missing = || plan.unplaced.iter().filter(|entry| plan.lacks(entry));
-        for (index, entry) in missing().take(MOST_LINES).enumerate() {
-            let label = if index == 0 { "Not cut:" } else { "" };
-            let name = plan.job.parts[entry.part]
-                .name
-                .as_deref()
-                .map_or_else(|| format!("part {}", entry.part + 1), excerpt);
-            put!(
-                text,
-                "{label:<13}{} of {name}: {}\n",
-                entry.quantity,
-                crate::wording::one_line(&entry.reason)
-            );
-        }
-        more(&mut text, missing().count());
-    }
+    let purchases = overview.purchases.iter();
+    list(
+        &mut text,
+        "Stock",
+        purchases.map(|stock| format!("{} of {}", stock.count, stock.describe())),
+    );
+    let bands = overview.bands.iter().filter(|band| band.edges > 0);
+    list(&mut text, "Banding", bands.map(|band| band.describe()));
+    list(&mut text, "Layouts", overview.layouts.into_iter());
+    let missing = plan.unplaced.iter().filter(|entry| plan.lacks(entry));
+    list(
+        &mut text,
+        "Not cut",
+        missing.map(|entry| describe_missing(plan, entry)),
+    );
     text
 }
 
-fn more(text: &mut String, lines: usize) {
-    if lines > MOST_LINES {
+fn describe_missing(plan: &Plan, entry: &Unplaced) -> String {
+    let name = plan.job.parts[entry.part].name.as_deref();
+    let name = name.map_or_else(|| format!("part {}", entry.part + 1), excerpt);
+    format!("{} of {name}: {}", entry.quantity, one_line(&entry.reason))
+}
+
+/// The first few lines, beside their label.
+fn list(text: &mut String, label: &str, mut lines: impl Iterator<Item = String>) {
+    let mut label = format!("{label}:");
+    for line in lines.by_ref().take(MOST_LINES) {
+        put!(text, "{:<13}{line}\n", std::mem::take(&mut label));
+    }
+    if let more @ 1.. = lines.count() {
         put!(
             text,
             "{:<13}and {}\n",
             "",
-            counted(lines - MOST_LINES, "more row", "more rows")
+            counted(more, "more row", "more rows")
         );
     }
 }

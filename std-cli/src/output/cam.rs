@@ -1,19 +1,47 @@
 //! Every sheet at true scale, side by side, as the SVG and the DXF show it.
 
+use std::collections::BTreeMap;
+
 use super::font;
-use super::measure::{float, size};
+use super::marks::{Marks, Matched, edge_of, finished_size};
+use super::measure::{edge_names, float, key, size};
 use super::options::LeastRemnant;
 use super::overview::describe_stock;
-use crate::model::{Decimal, Plan, Region, Units};
+use super::totals::inside_trims;
+use crate::model::{Decimal, Job, Placement, Plan, Region, Units};
 use crate::wording::one_line;
 
-pub(super) const LAYERS: [&str; 5] = ["sheet", "parts", "remnants", "defects", "text"];
 const LINE_SPACING: f64 = 1.3;
+
+/// The layers of outlines, from the lowest. Text has one above them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Layer {
+    Sheet,
+    Parts,
+    Remnants,
+    Defects,
+    Trim,
+    /// Single edges.
+    Banding,
+}
+
+impl Layer {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sheet => "sheet",
+            Self::Parts => "parts",
+            Self::Remnants => "remnants",
+            Self::Defects => "defects",
+            Self::Trim => "trim",
+            Self::Banding => "banding",
+        }
+    }
+}
 
 pub(super) struct Scene {
     pub units: Units,
-    /// The outlines of each layer but the last.
-    pub outlines: [Vec<Region>; 4],
+    /// The trim and the banding have a layer only where there is some.
+    pub layers: BTreeMap<Layer, Vec<Region>>,
     pub texts: Vec<Text>,
     /// The size of the whole, from the first sheet's corner.
     pub extent: [Decimal; 2],
@@ -29,10 +57,11 @@ pub(super) struct Text {
 
 impl Scene {
     pub fn of(plan: &Plan, keep: LeastRemnant) -> Self {
-        let job = &plan.job;
+        let (job, marks) = (&plan.job, Marks::of(&plan.job));
+        let layers = [Layer::Sheet, Layer::Parts, Layer::Remnants, Layer::Defects];
         let mut scene = Self {
             units: job.units,
-            outlines: Default::default(),
+            layers: layers.map(|layer| (layer, Vec::new())).into(),
             texts: Vec::new(),
             extent: [Decimal::ZERO; 2],
         };
@@ -49,54 +78,53 @@ impl Scene {
                 ..area
             };
             let largest = float(width.min(height)) / 30.0;
-            scene.outlines[0].push(Region {
+            let whole = Region {
                 x: left,
                 y: Decimal::ZERO,
                 width,
                 height,
-            });
+            };
+            scene.add(Layer::Sheet, whole);
             let title = format!("Sheet {number}: {}", describe_stock(job, sheet));
             scene.write(
                 Region {
-                    x: left,
                     y: height,
-                    width,
                     height: margin,
+                    ..whole
                 },
                 &[title],
                 largest,
             );
             for placement in &sheet.placements {
-                let (part, area) = (&job.parts[placement.part], moved(placement.outline(job)));
-                let name = part
-                    .name
-                    .as_deref()
-                    .map(one_line)
-                    .filter(|name| !name.is_empty());
-                let name = name.unwrap_or_else(|| format!("#{}", placement.part + 1));
-                scene.outlines[1].push(area);
-                scene.write(
-                    area,
-                    &[name, size(part.width, part.height, job.units)],
-                    largest,
-                );
+                let area = moved(placement.outline(job));
+                scene.add(Layer::Parts, area);
+                for (edge, _) in marks.edges(placement.part, placement.rotated) {
+                    scene.add(Layer::Banding, edge_of(area, edge));
+                }
+                scene.write(area, &part_lines(job, &marks, placement), largest);
             }
             for &piece in keep.among(&sheet.remnants) {
-                scene.outlines[2].push(moved(piece));
-                scene.write(
-                    moved(piece),
-                    &["remnant".into(), size(piece.width, piece.height, job.units)],
-                    largest,
-                );
+                scene.add(Layer::Remnants, moved(piece));
+                let lines = ["remnant".into(), size(piece.width, piece.height, job.units)];
+                scene.write(moved(piece), &lines, largest);
             }
-            let defects = job.stock[sheet.stock]
+            for &defect in job.stock[sheet.stock]
                 .defects
                 .iter()
-                .filter(|defect| defect.y < height);
-            scene.outlines[3].extend(defects.copied().map(moved));
+                .filter(|defect| defect.y < height)
+            {
+                scene.add(Layer::Defects, moved(defect));
+            }
+            if let Some(area) = inside_trims(job, sheet) {
+                scene.add(Layer::Trim, moved(area));
+            }
             scene.extent = [left + width, scene.extent[1].max(height + margin)];
         }
         scene
+    }
+
+    fn add(&mut self, layer: Layer, area: Region) {
+        self.layers.entry(layer).or_default().push(area);
     }
 
     /// Centres lines in an area, as large as fits.
@@ -135,4 +163,28 @@ impl Scene {
             });
         }
     }
+}
+
+/// Its name and size, its place in a match, and its bands as it lies.
+fn part_lines(job: &Job, marks: &Marks, placement: &Placement) -> Vec<String> {
+    let (index, part) = (placement.part, &job.parts[placement.part]);
+    let name = part
+        .name
+        .as_deref()
+        .map(one_line)
+        .filter(|name| !name.is_empty());
+    let mut lines = vec![
+        name.unwrap_or_else(|| key(index)),
+        size(part.width, part.height, job.units),
+    ];
+    lines.extend(finished_size(job, part).map(|size| format!("finished {size}")));
+    lines.extend(marks.matched(index).map(Matched::describe));
+    for (band, edges) in marks.edges_by_band(index, placement.rotated) {
+        lines.push(format!(
+            "{}: {}",
+            edge_names(edges.into_iter()),
+            marks.describe_band(band)
+        ));
+    }
+    lines
 }

@@ -2,39 +2,76 @@
 
 use std::collections::BTreeMap;
 
+use super::marks::{Marks, Matched};
 use super::options::LeastRemnant;
 use super::overview::material;
-use crate::model::{Decimal, Plan};
+use crate::model::{Decimal, Edge, Job, Placement, Plan};
 use crate::wording::one_line;
 
+const COLUMNS: [&str; 11] = [
+    "sheet", "stock", "material", "part", "name", "x", "y", "width", "height", "rotated", "units",
+];
+/// These follow in a job with banding, an oversize or matches.
+const MARK_COLUMNS: [&str; 7] = [
+    "finished_width",
+    "finished_height",
+    "band_left",
+    "band_right",
+    "band_bottom",
+    "band_top",
+    "match",
+];
+
 pub(super) fn placements(plan: &Plan) -> Vec<u8> {
-    let job = &plan.job;
-    let header = [
-        "sheet", "stock", "material", "part", "name", "x", "y", "width", "height", "rotated",
-        "units",
-    ];
+    let (job, marks) = (&plan.job, &Marks::of(&plan.job));
+    let has_marks = !marks.bands.is_empty()
+        || !job.matches.is_empty()
+        || job.parts.iter().any(|part| !part.oversize.is_zero());
+    let header = [&COLUMNS[..], if has_marks { &MARK_COLUMNS } else { &[] }].concat();
     let rows = (1..)
         .zip(&plan.sheets)
         .flat_map(|(number, sheet): (usize, _)| {
             sheet.placements.iter().map(move |placement| {
                 let area = placement.outline(job);
-                let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(plain);
-                [
+                let mut row = vec![
                     number.to_string(),
                     text(job.stock[sheet.stock].name.as_deref()),
                     text(material(job, sheet)),
                     (placement.part + 1).to_string(),
                     text(job.parts[placement.part].name.as_deref()),
-                    x,
-                    y,
-                    width,
-                    height,
-                    placement.rotated.to_string(),
-                    job.units.symbol().into(),
-                ]
+                ];
+                row.extend([area.x, area.y, area.width, area.height].map(plain));
+                row.extend([placement.rotated.to_string(), job.units.symbol().into()]);
+                if has_marks {
+                    row.extend(mark_cells(job, marks, placement));
+                }
+                row
             })
         });
-    table(header, rows)
+    table(&header, rows)
+}
+
+/// As the part lies.
+fn mark_cells(
+    job: &Job,
+    marks: &Marks,
+    &Placement { part, rotated, .. }: &Placement,
+) -> Vec<String> {
+    let mut cells = Vec::from(job.parts[part].finished_size().map(plain));
+    if rotated {
+        cells.reverse();
+    }
+    cells.extend(Edge::ALL.map(|side| {
+        let band = marks.edges(part, rotated).find(|&(edge, _)| edge == side);
+        text(band.map(|(_, band)| marks.describe_band(band)).as_deref())
+    }));
+    cells.push(
+        marks
+            .matched(part)
+            .map(Matched::describe)
+            .unwrap_or_default(),
+    );
+    cells
 }
 
 pub(super) fn remnants(plan: &Plan, keep: LeastRemnant) -> Vec<u8> {
@@ -59,19 +96,23 @@ pub(super) fn remnants(plan: &Plan, keep: LeastRemnant) -> Vec<u8> {
     };
     let rows = counts.into_iter().map(|((material, size), count)| {
         let [width, height] = size.0.map(side);
-        [
-            "remnant".into(),
+        // It lies inside the sheet's trim already.
+        let [cost, trim] = ["0", "0"].map(String::from);
+        let (name, units) = ("remnant".into(), job.units.symbol().into());
+        vec![
+            name,
             width,
             height,
-            job.units.symbol().into(),
+            units,
             count.to_string(),
-            "0".into(),
+            cost,
             text(material),
+            trim,
         ]
     });
     table(
-        [
-            "name", "width", "height", "units", "quantity", "cost", "material",
+        &[
+            "name", "width", "height", "units", "quantity", "cost", "material", "trim",
         ],
         rows,
     )
@@ -91,18 +132,19 @@ fn text(text: Option<&str>) -> String {
     }
 }
 
-fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Vec<u8> {
+fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for row in [header.map(String::from)].into_iter().chain(rows) {
+    let header = header.iter().map(|&name| name.into()).collect();
+    for row in std::iter::once(header).chain(rows) {
         // Other separators are quoted too, since a spreadsheet may split at them.
-        let quoted = row.map(|cell| {
+        let quoted = row.into_iter().map(|cell| {
             if cell.contains([',', ';', '"', '|']) {
                 format!("\"{}\"", cell.replace('"', "\"\""))
             } else {
                 cell
             }
         });
-        bytes.extend(quoted.join(",").bytes().chain(*b"\r\n"));
+        bytes.extend(quoted.collect::<Vec<_>>().join(",").bytes().chain(*b"\r\n"));
     }
     // Without the mark, Excel reads UTF-8 as a Windows code page.
     if bytes.is_ascii() {

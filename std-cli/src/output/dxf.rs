@@ -4,11 +4,12 @@ use std::fmt::Display;
 
 use encoding_rs::{Encoding, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
-use super::cam::{LAYERS, Scene, Text};
+use super::cam::{Layer, Scene, Text};
 use crate::model::{Region, Units};
 use crate::wording::put;
 
-const COLOURS: [u8; 5] = [5, 7, 3, 1, 8];
+/// The name and the colour number of the text's layer.
+const TEXT_LAYER: (&str, u8) = ("TEXT", 8);
 /// A DXF text's height is that of its capitals.
 const CAPITALS: f64 = 0.7;
 const MOST_BYTES: usize = 240;
@@ -23,6 +24,41 @@ impl Groups {
 
     fn point(&mut self, code: u16, x: impl Display, y: impl Display) -> &mut Self {
         self.add(code, x).add(code + 10, y).add(code + 20, 0)
+    }
+
+    fn outline(&mut self, layer: Layer, area: Region) {
+        let name = layer.name().to_uppercase();
+        let [left, bottom, right, top] =
+            [area.x, area.y, area.x + area.width, area.y + area.height]
+                .map(|position| position.normalize());
+        if layer == Layer::Banding {
+            self.add(0, "LINE")
+                .add(8, name)
+                .point(10, left, bottom)
+                .point(11, right, top);
+            return;
+        }
+        self.add(0, "POLYLINE")
+            .add(8, &name)
+            .add(66, 1)
+            .point(10, 0, 0)
+            .add(70, 1);
+        for (x, y) in [(left, bottom), (right, bottom), (right, top), (left, top)] {
+            self.add(0, "VERTEX").add(8, &name).point(10, x, y);
+        }
+        self.add(0, "SEQEND").add(8, name);
+    }
+}
+
+/// By AutoCAD's numbers.
+fn colour(layer: Layer) -> u8 {
+    match layer {
+        Layer::Sheet => 5,
+        Layer::Parts => 7,
+        Layer::Remnants => 3,
+        Layer::Defects => 1,
+        Layer::Trim => 9,
+        Layer::Banding => 6,
     }
 }
 
@@ -74,11 +110,14 @@ pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
     out.add(0, "ENDTAB")
         .add(0, "TABLE")
         .add(2, "LAYER")
-        .add(70, LAYERS.len());
-    let layers = LAYERS.map(str::to_uppercase);
-    for (layer, colour) in layers.iter().zip(COLOURS) {
+        .add(70, scene.layers.len() + 1);
+    let layers = scene
+        .layers
+        .keys()
+        .map(|&layer| (layer.name(), colour(layer)));
+    for (layer, colour) in layers.chain([TEXT_LAYER]) {
         out.add(0, "LAYER")
-            .add(2, layer)
+            .add(2, layer.to_uppercase())
             .add(70, 0)
             .add(62, colour)
             .add(6, "CONTINUOUS");
@@ -87,31 +126,8 @@ pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
         .add(0, "ENDSEC")
         .add(0, "SECTION")
         .add(2, "ENTITIES");
-    for (layer, outlines) in layers.iter().zip(&scene.outlines) {
-        for &Region {
-            x,
-            y,
-            width,
-            height,
-        } in outlines
-        {
-            out.add(0, "POLYLINE")
-                .add(8, layer)
-                .add(66, 1)
-                .point(10, 0, 0)
-                .add(70, 1);
-            for (x, y) in [
-                (x, y),
-                (x + width, y),
-                (x + width, y + height),
-                (x, y + height),
-            ] {
-                out.add(0, "VERTEX")
-                    .add(8, layer)
-                    .point(10, x.normalize(), y.normalize());
-            }
-            out.add(0, "SEQEND").add(8, layer);
-        }
+    for (&layer, outlines) in &scene.layers {
+        outlines.iter().for_each(|&area| out.outline(layer, area));
     }
     for Text {
         text,
@@ -122,7 +138,7 @@ pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
     {
         let [x, y] = centre.map(|position| position as f32);
         out.add(0, "TEXT")
-            .add(8, &layers[4])
+            .add(8, TEXT_LAYER.0)
             .point(10, x, y)
             .add(40, (size * CAPITALS) as f32)
             .add(1, escaped(text, page));

@@ -1,57 +1,65 @@
 //! The report as one web page, without scripts or other files.
 
+use super::Layout;
 use super::markup::Markup;
-use super::options::LeastRemnant;
 use super::overview::Overview;
-use super::report::{self, Area, Drawing, Figure, Fill, Layout, Shape, Table};
+use super::report::{self, Cell, Drawing, Figure, Label, Style, Subject, Table};
 use crate::model::Plan;
 use crate::wording::put;
 
 const STYLE: &str = include_str!("page.css");
 const FRAMES: [(&str, [f64; 2]); 2] = [("wide", [760.0, 440.0]), ("narrow", [330.0, 620.0])];
+/// Pixels for a point of a drawing.
+const ENLARGEMENT: f64 = 1.4;
+/// The steps of a layout that are shown on pointing at their row. Each needs a rule that a browser
+/// tries at every move of the pointer.
+const MOST_SHOWN_STEPS: usize = 200;
 
-pub(super) fn page(plan: &Plan, keep: LeastRemnant, with_labels: bool) -> String {
-    let (overview, layouts, title) = (
-        Overview::of(plan),
-        report::layouts(plan, keep),
-        report::title(&plan.job),
-    );
+pub(super) fn page(plan: &Plan, layouts: Vec<Layout>, with_labels: bool) -> String {
+    let (overview, title) = (Overview::of(plan), report::title(&plan.job));
     let title = Markup(&title);
     let mut out = String::from(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
     );
     put!(out, "<title>{title}</title>\n<style>\n{STYLE}");
     for part in 0..plan.job.parts.len() {
-        put!(out, ".t{part}:target~* .p{part}{{--mark:#ffd54a}}");
+        put!(
+            out,
+            ".t{part}:target~* [data-part=\"{part}\"]{{fill:#ffc400;background:#ffc400}}"
+        );
+    }
+    let most_cuts = plan
+        .sheets
+        .iter()
+        .map(|sheet| sheet.cuts.len())
+        .max()
+        .unwrap_or(0);
+    for step in 0..most_cuts.min(MOST_SHOWN_STEPS) {
+        put!(
+            out,
+            "section:has(.s{step}:hover) [data-step=\"{step}\"]{{display:inline}}"
+        );
     }
     put!(out, "\n</style></head><body>\n<h1>{title}</h1>\n<dl>");
-    for (label, fact) in overview.facts.iter().chain(&report::rules(&plan.job)) {
+    for (label, fact) in overview.facts.iter().chain(&report::rules(plan)) {
         put!(out, "<dt>{label}</dt><dd>{}</dd>", Markup(fact));
     }
     out.push_str("</dl>\n");
-    report::summary(plan, &overview, &layouts)
-        .iter()
-        .for_each(|content| table(&mut out, content));
+    for content in report::summary(plan, &overview, &layouts) {
+        table(&mut out, &content);
+    }
     layouts
-        .iter()
-        .for_each(|layout| section(&mut out, layout, layouts.len()));
+        .into_iter()
+        .for_each(|layout| section(&mut out, &layout));
     if with_labels {
         out.push_str("<section><h2>Labels</h2><div class=\"labels\">\n");
-        for label in report::labels(plan) {
-            put!(
-                out,
-                "<p><b>{}</b><br>{}<br>{}</p>\n",
-                Markup(&label.name),
-                Markup(&label.size),
-                Markup(&label.origin)
-            );
-        }
+        report::labels(plan).for_each(|content| label(&mut out, &content));
         out.push_str("</div></section>\n");
     }
     out + "</body></html>\n"
 }
 
-fn section(out: &mut String, layout: &Layout, layouts: usize) {
+fn section(out: &mut String, layout: &Layout) {
     let figures = FRAMES.map(|(class, frame)| (class, Figure::of(layout, frame)));
     let mut unmarked: Vec<_> = figures
         .iter()
@@ -60,27 +68,27 @@ fn section(out: &mut String, layout: &Layout, layouts: usize) {
         .collect();
     unmarked.sort_unstable();
     unmarked.dedup();
-    let tables = layout.tables(&unmarked);
-    out.push_str("<section>");
+    let tables: Vec<_> = (report::steps(layout).into_iter())
+        .chain(report::contents(layout))
+        .chain(report::unmarked(layout, &unmarked))
+        .collect();
+    put!(out, "<section id=\"l{}\">", layout.number);
     // A link to one of these scrolls to the layout and marks the part in all that follows it.
-    for (number, part) in tables
-        .iter()
-        .flat_map(|table| &table.rows)
-        .filter_map(|row| row.link)
-    {
-        put!(out, "<i id=\"l{number}p{part}\" class=\"t{part}\"></i>");
+    for row in tables.iter().flat_map(|table| &table.rows) {
+        if let Some(Subject::Part(number, part, _)) = row.subject {
+            put!(out, "<i id=\"l{number}p{part}\" class=\"t{part}\"></i>");
+        }
     }
     put!(
         out,
         "\n<h2>{}</h2><p>{}</p>\n",
-        layout.heading(layouts),
+        layout.heading(),
         Markup(&layout.subheading())
     );
     for (class, figure) in &figures {
-        figure
-            .drawings
-            .iter()
-            .for_each(|content| drawing(out, content, class, layout.number));
+        for content in &figure.drawings {
+            drawing(out, content, class, Some(layout.number));
+        }
     }
     out.push_str("<div class=\"tables\">");
     tables.iter().for_each(|content| table(out, content));
@@ -88,104 +96,69 @@ fn section(out: &mut String, layout: &Layout, layouts: usize) {
 }
 
 fn table(out: &mut String, table: &Table) {
-    put!(out, "<table><caption>{}</caption><thead><tr>", table.title);
+    put!(
+        out,
+        "<div class=\"table\"><table><caption>{}</caption><thead><tr>",
+        table.title
+    );
     table
-        .columns
+        .headings
         .iter()
-        .for_each(|(heading, _)| put!(out, "<th>{heading}</th>"));
+        .for_each(|heading| put!(out, "<th>{heading}</th>"));
     out.push_str("</tr></thead><tbody>\n");
     for row in &table.rows {
-        let key = Markup(&row.cells[0]);
-        match row.link {
-            Some((layout, part)) => put!(
-                out,
-                "<tr class=\"p{part}\"><td><a href=\"#l{layout}p{part}\">{key}</a></td>"
-            ),
+        let key = Markup(&row.cells[0].text);
+        match row.subject {
+            Some(Subject::Part(layout, part, tint)) => {
+                let style = tint
+                    .map(|tint| format!(" style=\"background:{tint}\""))
+                    .unwrap_or_default();
+                put!(
+                    out,
+                    "<tr data-part=\"{part}\"><td{style}><a href=\"#l{layout}p{part}\">{key}</a></td>"
+                );
+            }
+            Some(Subject::Layout(layout)) => {
+                put!(out, "<tr><td><a href=\"#l{layout}\">{key}</a></td>")
+            }
+            Some(Subject::Step(step)) => put!(out, "<tr class=\"step s{step}\"><td>{key}</td>"),
             None => put!(out, "<tr><td>{key}</td>"),
         }
-        row.cells[1..]
-            .iter()
-            .for_each(|cell| put!(out, "<td>{}</td>", Markup(cell)));
-        out.push_str("</tr>\n");
-    }
-    out.push_str("</tbody></table>\n");
-}
-
-fn drawing(
-    out: &mut String,
-    Drawing {
-        width,
-        height,
-        caption,
-        shapes,
-    }: &Drawing,
-    class: &str,
-    layout: usize,
-) {
-    put!(
-        out,
-        "<figure class=\"{class}\"><figcaption>{caption}</figcaption>"
-    );
-    put!(
-        out,
-        "<svg viewBox=\"0 0 {width:.1} {height:.1}\" style=\"width:{:.0}px\">\n",
-        width * 1.4
-    );
-    for shape in shapes {
-        match shape {
-            Shape::Box(
-                Area {
-                    x,
-                    y,
-                    width,
-                    height,
-                },
-                fill,
-            ) => {
-                let place = format_args!(
-                    "x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\""
-                );
-                let class = match fill {
-                    Fill::Part(part) => {
-                        put!(
-                            out,
-                            "<a href=\"#l{layout}p{part}\"><rect class=\"p{part}\" {place}/></a>\n"
-                        );
-                        continue;
-                    }
-                    Fill::Waste => "waste",
-                    Fill::Remnant => "remnant",
-                    Fill::Defect => "defect",
-                    Fill::Badge => "badge",
-                };
-                put!(out, "<rect class=\"{class}\" {place}/>\n");
-            }
-            Shape::Line([x, y], [to_x, to_y]) => {
-                put!(out, "<path d=\"M{x:.1} {y:.1}L{to_x:.1} {to_y:.1}\"/>\n")
-            }
-            Shape::Text {
-                text,
-                centre: [x, y],
-                size,
-                is_upright,
-                is_white,
-            } => {
-                put!(
-                    out,
-                    "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size:.1}\"",
-                    y + 0.35 * size
-                );
-                if *is_upright {
-                    put!(out, " transform=\"rotate(-90 {x:.1} {y:.1})\"");
-                }
-                put!(
-                    out,
-                    "{}>{}</text>\n",
-                    if *is_white { " fill=\"#fff\"" } else { "" },
-                    Markup(text)
-                );
+        for Cell { text, style } in &row.cells[1..] {
+            match style {
+                Style::Figures => put!(out, "<td>{}</td>", Markup(text)),
+                Style::Bold => put!(out, "<td><b>{}</b></td>", Markup(text)),
+                Style::Words => put!(out, "<td class=\"words\">{}</td>", Markup(text)),
             }
         }
+        out.push_str("</tr>\n");
     }
-    out.push_str("</svg></figure>\n");
+    out.push_str("</tbody></table></div>\n");
+}
+
+fn drawing(out: &mut String, drawing: &Drawing, class: &str, layout: Option<usize>) {
+    let (width, caption) = (ENLARGEMENT * drawing.width, &drawing.caption);
+    put!(
+        out,
+        "<figure class=\"{class}\" style=\"width:{width:.0}px\"><figcaption>{caption}</figcaption>"
+    );
+    put!(out, "{}</figure>\n", report::svg(drawing, layout));
+}
+
+fn label(out: &mut String, label: &Label) {
+    put!(
+        out,
+        "<div><p><b>{}</b><br>{}",
+        Markup(&label.name),
+        Markup(&label.size)
+    );
+    label
+        .notes
+        .iter()
+        .for_each(|note| put!(out, "<br><small>{}</small>", Markup(note)));
+    out.push_str("</p>");
+    if let Some(diagram) = &label.diagram {
+        drawing(out, diagram, "diagram", None);
+    }
+    out.push_str("</div>\n");
 }

@@ -7,12 +7,15 @@ mod font;
 mod format;
 mod gcode;
 mod html;
+mod layout;
+mod marks;
 mod markup;
 mod measure;
 mod options;
 mod overview;
 mod pdf;
 mod report;
+mod steps;
 mod svg;
 mod tool_kind;
 mod totals;
@@ -21,8 +24,12 @@ pub use font::Font;
 pub use format::Format;
 pub use gcode::ToolOptions;
 pub(crate) use gcode::scale_of;
+pub use layout::Layout;
+pub(crate) use layout::layouts_of_checked;
+pub(crate) use measure::{key, length, size};
 pub use options::{Paper, RenderOptions};
 pub(crate) use overview::Overview;
+pub use steps::Step;
 pub(crate) use tool_kind::ToolKind;
 pub use totals::CutTotals;
 
@@ -50,11 +57,12 @@ pub(crate) fn render_checked(
     options: &RenderOptions,
 ) -> Result<Vec<Vec<u8>>> {
     let keep = options.least_remnant(plan.job.units)?;
+    let layouts = || layouts_of_checked(plan, options);
     Ok(vec![match format {
         Format::GCode => return gcode::programs(plan, options.tool.tool(plan.job.units)?),
         Format::Json => plan.to_json().into_bytes(),
-        Format::Pdf => pdf::document(plan, keep, options)?,
-        Format::Html => html::page(plan, keep, options.labels).into_bytes(),
+        Format::Pdf => pdf::document(plan, layouts()?, options)?,
+        Format::Html => html::page(plan, layouts()?, options.labels).into_bytes(),
         Format::Svg => svg::drawing(&cam::Scene::of(plan, keep)).into_bytes(),
         Format::Dxf => dxf::drawing(&cam::Scene::of(plan, keep)),
         Format::Placements => csv::placements(plan),

@@ -2,100 +2,156 @@
 
 use std::collections::BTreeMap;
 
-use super::measure::{float, length, size};
-use crate::model::{Decimal, Job, Objective, Plan, Sheet, Status};
+use super::layout::alike;
+use super::marks::{Marks, band_key};
+use super::measure::{float, length, long_length, size, trims};
+use crate::model::{Decimal, Job, Objective, Plan, Sheet, Status, Units};
 use crate::wording::{counted, one_line};
 
 pub(crate) struct Overview {
     /// Each with its label.
     pub facts: Vec<(&'static str, String)>,
     pub purchases: Vec<Purchase>,
+    pub bands: Vec<Banding>,
+    /// Each layout's sheets and cuts, where the plan has cuts.
+    pub layouts: Vec<String>,
 }
 
-/// The sheets of one row of stock that hold one material.
+/// The sheets of one row of stock that hold one material, or its rolls of one length.
 pub(crate) struct Purchase {
     pub count: usize,
-    /// Its name, size and material.
+    /// Its size, material and name, and its trims if it has its own.
     pub stock: String,
-    /// Of one sheet, where the job says.
-    pub price: Option<Decimal>,
+    /// Where the job says: of one sheet, or of a metre or a yard of roll.
+    pub price: Option<String>,
+    /// Of them all.
+    pub cost: Option<Decimal>,
+}
+
+/// What the cut parts need of one band.
+pub(crate) struct Banding {
+    pub key: String,
+    /// Its name and thickness.
+    pub band: String,
+    pub edges: usize,
+    /// With its unit.
+    pub length: String,
 }
 
 impl Purchase {
-    pub fn cost(&self) -> Option<Decimal> {
-        self.price.map(|price| price * Decimal::from(self.count))
+    fn new(job: &Job, sheet: &Sheet, count: usize) -> Self {
+        let price = job.stock[sheet.stock].cost;
+        let (each, measure) = match (job.objective, job.units) {
+            (Objective::Strip, Units::Inches) => (price.map(|_| sheet.roll_cost(job)), " a yard"),
+            (Objective::Strip, _) => (price.map(|_| sheet.roll_cost(job)), " a metre"),
+            _ => (price, ""),
+        };
+        Self {
+            count,
+            stock: describe_stock(job, sheet),
+            price: price.map(|price| money(price) + measure),
+            cost: each.map(|each| each * Decimal::from(count)),
+        }
     }
 
     pub fn describe(&self) -> String {
-        self.price.map_or(self.stock.clone(), |price| {
-            format!("{}, at {}", self.stock, money(price))
-        })
+        match &self.price {
+            Some(price) => format!("{}, at {price}", self.stock),
+            None => self.stock.clone(),
+        }
+    }
+}
+
+impl Banding {
+    pub fn describe(&self) -> String {
+        let edges = counted(self.edges, "edge", "edges");
+        format!("{} for {edges}: {}", self.length, self.band)
     }
 }
 
 impl Overview {
     pub fn of(plan: &Plan) -> Self {
-        let job = &plan.job;
-        let mut groups = BTreeMap::new();
-        for sheet in &plan.sheets {
-            let roll = (job.objective == Objective::Strip).then(|| sheet.length(job));
-            groups
-                .entry((material(job, sheet), sheet.stock, roll))
-                .or_insert((0, sheet))
-                .0 += 1;
-        }
-        let purchase = |(count, sheet): (usize, &Sheet)| Purchase {
-            count,
-            stock: describe_stock(job, sheet),
-            price: job.stock[sheet.stock]
-                .cost
-                .filter(|_| job.objective != Objective::Strip),
-        };
-        let purchases: Vec<_> = groups.into_values().map(purchase).collect();
+        let (job, purchases) = (&plan.job, purchases(plan));
+        let [one, many] = stock_nouns(job);
         let placed: usize = plan.sheets.iter().map(|sheet| sheet.placements.len()).sum();
-        let sheets = match job.objective {
-            Objective::Strip => counted(plan.sheets.len(), "roll", "rolls"),
-            _ => counted(plan.sheets.len(), "sheet", "sheets"),
-        };
+        let (copies, sheets) = (
+            counted(job.copies(), "part", "parts"),
+            counted(plan.sheets.len(), one, many),
+        );
         let mut facts = vec![
-            (
-                "Plan",
-                format!(
-                    "{placed} of {} on {sheets}",
-                    counted(job.copies(), "part", "parts")
-                ),
-            ),
+            ("Plan", format!("{placed} of {copies} on {sheets}")),
             ("Status", status(plan)),
             ("Utilisation", format!("{:.1}%", 100.0 * plan.utilisation())),
         ];
         facts.extend(objective(plan, &purchases));
-        Self { facts, purchases }
+        let (cuts, mut layouts) = (plan.cut_totals(), Vec::new());
+        if cuts.count > 0 {
+            layouts.extend((1..).zip(alike(plan)).map(|(number, sheets): (usize, _)| {
+                let (count, cuts) = (sheets.len(), plan.sheets[sheets[0]].cut_totals());
+                let each = if count > 1 { "each " } else { "" };
+                format!(
+                    "{number}: {}, {each}with {}",
+                    counted(count, one, many),
+                    cuts.describe(job.units)
+                )
+            }));
+            let layouts = counted(layouts.len(), "layout", "layouts");
+            facts.push((
+                "Sawing",
+                format!("{}, in {layouts}", cuts.describe(job.units)),
+            ));
+        }
+        Self {
+            facts,
+            purchases,
+            bands: bands(plan),
+            layouts,
+        }
     }
 }
 
-fn objective(plan: &Plan, purchases: &[Purchase]) -> Option<(&'static str, String)> {
-    let units = plan.job.units;
-    match plan.job.objective {
-        Objective::Strip => Some((
-            "Length",
-            format!("{} {}", length(plan.value, units), units.symbol()),
-        )),
-        Objective::Knapsack => Some(("Value", plan.value.to_string())),
-        Objective::Bins => {
-            let cost = purchases
-                .iter()
-                .filter_map(Purchase::cost)
-                .reduce(|sum, cost| sum + cost)?;
-            let is_partial = purchases.iter().any(|purchase| purchase.price.is_none());
-            Some((
-                "Cost",
-                money(cost)
-                    + if is_partial {
-                        ", and the sheets that have no price"
-                    } else {
-                        ""
-                    },
-            ))
+fn purchases(plan: &Plan) -> Vec<Purchase> {
+    let (job, mut groups) = (&plan.job, BTreeMap::new());
+    for sheet in &plan.sheets {
+        let kind = (material(job, sheet), sheet.stock, sheet.used_size(job));
+        groups.entry(kind).or_insert((sheet, 0)).1 += 1;
+    }
+    let purchase = |(sheet, count)| Purchase::new(job, sheet, count);
+    groups.into_values().map(purchase).collect()
+}
+
+fn bands(plan: &Plan) -> Vec<Banding> {
+    let marks = Marks::of(&plan.job);
+    let totals = marks.band_totals(plan).into_iter().enumerate();
+    let banding = |(band, (edges, length))| Banding {
+        key: band_key(band),
+        band: marks.describe_band(band),
+        edges,
+        length: long_length(length, plan.job.units),
+    };
+    totals.map(banding).collect()
+}
+
+fn objective(plan: &Plan, purchases: &[Purchase]) -> Vec<(&'static str, String)> {
+    let (job, units) = (&plan.job, plan.job.units);
+    let costs = purchases.iter().filter_map(|purchase| purchase.cost);
+    let cost = costs.reduce(|sum, cost| sum + cost).map(|cost| {
+        let rest = match purchases.iter().any(|purchase| purchase.cost.is_none()) {
+            true => format!(", and the {} that have no price", stock_nouns(job)[1]),
+            false => String::new(),
+        };
+        ("Cost", money(cost) + &rest)
+    });
+    match job.objective {
+        Objective::Knapsack => vec![("Value", plan.value.to_string())],
+        Objective::Bins => cost.into_iter().collect(),
+        Objective::Strip => {
+            let total = plan.sheets.iter().map(|sheet| sheet.length(job)).sum();
+            let total = (
+                "Length",
+                format!("{} {}", length(total, units), units.symbol()),
+            );
+            std::iter::once(total).chain(cost).collect()
         }
     }
 }
@@ -114,10 +170,19 @@ fn status(plan: &Plan) -> String {
     }
 }
 
+/// A share of a metre or a yard has more decimals than any currency.
 pub(super) fn money(amount: Decimal) -> String {
-    match amount.normalize() {
+    match amount.round_dp(4).normalize() {
         amount if amount.scale() < 2 => format!("{amount:.2}"),
         amount => amount.to_string(),
+    }
+}
+
+/// For one, and for several.
+pub(super) fn stock_nouns(job: &Job) -> [&'static str; 2] {
+    match job.objective {
+        Objective::Strip => ["roll", "rolls"],
+        _ => ["sheet", "sheets"],
     }
 }
 
@@ -128,17 +193,17 @@ pub(super) fn material<'a>(job: &'a Job, sheet: &Sheet) -> Option<&'a str> {
 }
 
 pub(super) fn describe_stock(job: &Job, sheet: &Sheet) -> String {
-    let (stock, units) = (&job.stock[sheet.stock], job.units);
-    let height = if job.objective == Objective::Strip {
-        sheet.length(job)
-    } else {
-        sheet.size(job)[1]
-    };
-    let size = format!("{} {}", size(stock.width, height, units), units.symbol());
-    let words: Vec<_> = [Some(&*size), material(job, sheet), stock.name.as_deref()]
-        .into_iter()
-        .flatten()
-        .map(one_line)
-        .collect();
+    let (stock, units, [width, height]) =
+        (&job.stock[sheet.stock], job.units, sheet.used_size(job));
+    let size = format!("{} {}", size(width, height, units), units.symbol());
+    let has_own_trims = stock.trim.is_some() || !stock.trims.is_empty();
+    let trim = has_own_trims.then(|| format!("trim {}", trims(job.trims_of(stock), units)));
+    let words = [
+        Some(&*size),
+        material(job, sheet),
+        stock.name.as_deref(),
+        trim.as_deref(),
+    ];
+    let words: Vec<_> = words.into_iter().flatten().map(one_line).collect();
     words.join(", ")
 }

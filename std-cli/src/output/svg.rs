@@ -1,17 +1,22 @@
 //! The scene as SVG, in layers that drawing programs show.
 
-use super::cam::{LAYERS, Scene, Text};
+use super::cam::{Layer, Scene, Text};
 use super::markup::Markup;
 use super::measure::float;
-use crate::model::{Decimal, Region, Units};
+use crate::model::{Decimal, Units};
 use crate::wording::put;
 
-const STYLES: [(&str, &str); 4] = [
-    ("none", "#0050b0"),
-    ("#f3e6cc", "#000"),
-    ("none", "#208020"),
-    ("none", "#d02020"),
-];
+/// Its fill, its stroke, and the stroke's width in pens.
+fn style(layer: Layer) -> (&'static str, &'static str, f32) {
+    match layer {
+        Layer::Sheet => ("none", "#0050b0", 1.0),
+        Layer::Parts => ("#f3e6cc", "#000", 1.0),
+        Layer::Remnants => ("none", "#208020", 1.0),
+        Layer::Defects => ("none", "#d02020", 1.0),
+        Layer::Trim => ("none", "#909090", 0.5),
+        Layer::Banding => ("none", "#c000c0", 3.0),
+    }
+}
 
 pub(super) fn drawing(scene: &Scene) -> String {
     let [width, height] = scene.extent.map(|side| {
@@ -34,32 +39,36 @@ pub(super) fn drawing(scene: &Scene) -> String {
         format!(r#"<g id="{name}" inkscape:groupmode="layer" inkscape:label="{name}""#)
     };
     let pen = (float(width.min(height)) / 700.0) as f32;
-    for ((name, (fill, stroke)), outlines) in LAYERS.into_iter().zip(STYLES).zip(&scene.outlines) {
+    for (&kind, outlines) in &scene.layers {
+        let (fill, stroke, pens) = style(kind);
         put!(
             out,
-            "{} fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{pen}\">\n",
-            layer(name)
+            "{} fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{}\">\n",
+            layer(kind.name()),
+            pens * pen
         );
-        for &Region {
-            x,
-            y,
-            width,
-            height: tall,
-        } in outlines
-        {
-            let [x, y, width, tall] =
-                [x, height - y - tall, width, tall].map(|length| length.normalize());
-            put!(
-                out,
-                "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{tall}\"/>\n"
-            );
+        for area in outlines {
+            let [x, y, wide, tall] = [
+                area.x,
+                height - area.y - area.height,
+                area.width,
+                area.height,
+            ]
+            .map(|length| length.normalize());
+            match kind {
+                Layer::Banding => put!(out, "<path d=\"M{x} {y}l{wide} {tall}\"/>\n"),
+                _ => put!(
+                    out,
+                    "<rect x=\"{x}\" y=\"{y}\" width=\"{wide}\" height=\"{tall}\"/>\n"
+                ),
+            }
         }
         out.push_str("</g>\n");
     }
     put!(
         out,
         "{} font-family=\"DejaVu Sans, Arial, sans-serif\" font-size=\"10\" text-anchor=\"middle\">\n",
-        layer(LAYERS[4])
+        layer("text")
     );
     for Text {
         text,

@@ -1,7 +1,8 @@
 //! The figures of a plan, and of any of its sheets.
 
-use super::measure::float;
-use crate::model::{Decimal, Job, Objective, Plan, Sheet};
+use super::measure::{float, long_length};
+use crate::model::{Decimal, Job, Objective, Plan, Region, Sheet, Trims, Units};
+use crate::wording::counted;
 
 /// How much there is to saw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +22,15 @@ impl CutTotals {
             count: cuts().count(),
             length: length.normalize(),
         }
+    }
+
+    /// `23 cuts, 14.5 m`
+    pub(super) fn describe(self, units: Units) -> String {
+        format!(
+            "{}, {}",
+            counted(self.count, "cut", "cuts"),
+            long_length(self.length, units)
+        )
     }
 }
 
@@ -56,6 +66,17 @@ impl Plan {
     }
 }
 
+/// What is left inside a sheet's trims, if it has any.
+pub(super) fn inside_trims(job: &Job, sheet: &Sheet) -> Option<Region> {
+    let (trims, [width, height]) = (job.trims_of(&job.stock[sheet.stock]), sheet.size(job));
+    (trims != Trims::default()).then(|| Region {
+        x: trims.left,
+        y: trims.bottom,
+        width: width - trims.left - trims.right,
+        height: height - trims.bottom - trims.top,
+    })
+}
+
 pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
     let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * float(height);
     let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
@@ -63,4 +84,16 @@ pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
         .map(|part| [part.width, part.height]);
     let stock = sheets.iter().map(|sheet| sheet.used_size(job));
     parts.fold(0.0, add) / stock.fold(0.0, add).max(f64::MIN_POSITIVE)
+}
+
+impl Sheet {
+    pub(super) fn roll_cost(&self, job: &Job) -> Decimal {
+        let measure = if job.units == Units::Inches {
+            Decimal::new(9144, 1)
+        } else {
+            Decimal::ONE_THOUSAND
+        };
+        job.stock[self.stock].cost.unwrap_or_default() * self.length(job) * job.units.millimetres()
+            / measure
+    }
 }

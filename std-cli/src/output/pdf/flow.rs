@@ -1,16 +1,15 @@
 //! Sets headings, drawings and tables one after another, on as many pages as they take.
 
 use super::super::font;
-use super::super::report::{Drawing, Table};
+use super::super::report::{Drawing, Ink, Table};
+use super::columns::Columns;
 use super::file::File;
 use super::page::Page;
 
 const MARGIN: f64 = 30.0;
-const GUTTER: f64 = 16.0;
 const TEXT: f64 = 9.0;
-const SMALL_TEXT: f64 = 7.5;
 const SPACING: f64 = 1.3;
-const MOST_LINES: usize = 6;
+pub(super) const CAPTION_HEIGHT: f64 = SPACING * TEXT;
 
 pub(super) struct Flow<'a> {
     file: &'a mut File,
@@ -18,6 +17,8 @@ pub(super) struct Flow<'a> {
     heading: String,
     /// The top of what is free.
     y: f64,
+    /// The same on a page that has only its heading.
+    top: f64,
 }
 
 impl<'a> Flow<'a> {
@@ -27,6 +28,7 @@ impl<'a> Flow<'a> {
             page: Page::new(paper),
             heading,
             y: MARGIN,
+            top: MARGIN,
         };
         flow.head("");
         flow
@@ -36,36 +38,24 @@ impl<'a> Flow<'a> {
         self.page.size[0] - 2.0 * MARGIN
     }
 
-    fn room(&self) -> f64 {
+    pub fn room(&self) -> f64 {
         self.page.size[1] - MARGIN - self.y
-    }
-
-    /// About how much of the page tables in so many columns would leave.
-    pub fn room_beside(&self, tables: &[Table], columns: usize) -> f64 {
-        // A heading takes three lines, and comes again in each new column.
-        let rows: usize = tables.iter().map(|table| table.rows.len() + 3).sum();
-        let lines = (rows + 3 * (columns - 1)).div_ceil(columns) + 2;
-        self.room() - SPACING * SMALL_TEXT * lines as f64
     }
 
     fn head(&mut self, suffix: &str) {
         self.y = MARGIN - 6.0;
         let heading = font::wrap(&self.heading, self.width() / 14.0 - 8.0, 1).concat() + suffix;
-        self.y += self.lines(&[heading], MARGIN, 14.0) + 2.0;
+        self.y += self.lines(&[heading], MARGIN, 14.0, Ink::Bold) + 2.0;
+        self.top = self.y;
     }
 
     fn turn_page(&mut self) {
         let (size, number) = (self.page.size, format!("Page {}", self.file.pages() + 1));
-        self.page.text(
-            self.file,
-            &number,
-            [
-                size[0] - MARGIN - 7.0 * font::width(&number),
-                size[1] - 18.0,
-            ],
-            7.0,
-            false,
-        );
+        let start = [
+            size[0] - MARGIN - 7.0 * font::width(&number),
+            size[1] - 18.0,
+        ];
+        self.page.text(self.file, &number, start, 7.0, Ink::Plain);
         self.file
             .add(std::mem::replace(&mut self.page, Page::new(size)));
     }
@@ -86,35 +76,32 @@ impl<'a> Flow<'a> {
     }
 
     /// Returns their height.
-    fn lines(&mut self, lines: &[String], x: f64, size: f64) -> f64 {
+    fn lines(&mut self, lines: &[String], x: f64, size: f64, ink: Ink) -> f64 {
         for (index, line) in lines.iter().enumerate() {
-            self.page.text(
-                self.file,
-                line,
-                [x, self.y + size * (1.0 + SPACING * index as f64)],
-                size,
-                false,
-            );
+            let start = [x, self.y + size * (1.0 + SPACING * index as f64)];
+            self.page.text(self.file, line, start, size, ink);
         }
         SPACING * size * lines.len() as f64
     }
 
     pub fn paragraph(&mut self, text: &str) {
-        self.y += self.lines(&font::wrap(text, self.width() / TEXT, 3), MARGIN, TEXT);
+        self.y += self.lines(
+            &font::wrap(text, self.width() / TEXT, 3),
+            MARGIN,
+            TEXT,
+            Ink::Plain,
+        );
     }
 
     pub fn fact(&mut self, label: &str, fact: &str) {
         const INDENT: f64 = 70.0;
-        self.lines(&[label.into()], MARGIN, TEXT);
-        self.y += self.lines(
-            &font::wrap(fact, (self.width() - INDENT) / TEXT, 3),
-            MARGIN + INDENT,
-            TEXT,
-        ) + 1.0;
+        self.lines(&[label.into()], MARGIN, TEXT, Ink::Bold);
+        let lines = font::wrap(fact, (self.width() - INDENT) / TEXT, 3);
+        self.y += self.lines(&lines, MARGIN + INDENT, TEXT, Ink::Plain) + 1.0;
     }
 
     pub fn drawing(&mut self, drawing: &Drawing) {
-        if drawing.height + SPACING * TEXT > self.room() {
+        if drawing.height + CAPTION_HEIGHT > self.room() {
             self.continue_overleaf();
         }
         if !drawing.caption.is_empty() {
@@ -124,59 +111,40 @@ impl<'a> Flow<'a> {
         self.y += drawing.height;
     }
 
-    /// Runs tables down one column of the page after another.
-    pub fn tables(&mut self, tables: &[Table], columns: usize) {
-        let (width, size) = (
-            (self.width() + GUTTER) / columns as f64 - GUTTER,
-            if columns == 1 { TEXT } else { SMALL_TEXT },
-        );
-        let (mut column, mut top) = (0, self.y);
-        for table in tables {
-            let stretch = width / table.columns.iter().map(|column| column.1).sum::<f64>();
-            let widths: Vec<_> = table
-                .columns
-                .iter()
-                .map(|column| column.1 * stretch)
-                .collect();
-            let wrap = |cells: &mut dyn Iterator<Item = &str>| -> Vec<_> {
-                cells
-                    .zip(&widths)
-                    .map(|(cell, width)| font::wrap(cell, (width - 4.0) / size, MOST_LINES))
-                    .collect()
-            };
-            let (headings, mut needs_heading) =
-                (wrap(&mut table.columns.iter().map(|column| column.0)), true);
-            for row in &table.rows {
-                let cells = wrap(&mut row.cells.iter().map(String::as_str));
-                let lines = cells.iter().map(Vec::len).max().unwrap_or(1) as f64;
-                while SPACING * size * (lines + if needs_heading { 3.0 } else { 0.0 }) > self.room()
-                {
-                    column = (column + 1) % columns;
-                    if column == 0 {
-                        self.continue_overleaf();
-                        top = self.y;
-                    }
-                    (self.y, needs_heading) = (top, true);
-                }
-                let x = MARGIN + column as f64 * (width + GUTTER);
-                if std::mem::take(&mut needs_heading) {
-                    self.y += 0.5 * size;
-                    self.y += self.lines(&[table.title.into()], x, size + 1.5);
-                    self.row(&headings, x, &widths, size);
-                    self.page.line([x, self.y], [x + width, self.y]);
-                    self.y += 1.0;
-                }
-                self.row(&cells, x, &widths, size);
-            }
-        }
+    /// Tables for so many columns across the page.
+    pub fn columns<'t>(
+        &self,
+        tables: impl IntoIterator<Item = &'t Table>,
+        count: usize,
+    ) -> Columns<'t> {
+        Columns::new(tables, count, MARGIN, self.width())
     }
 
-    fn row(&mut self, cells: &[Vec<String>], mut x: f64, widths: &[f64], size: f64) {
-        let mut height = 0.0_f64;
-        for (lines, width) in cells.iter().zip(widths) {
-            height = height.max(self.lines(lines, x, size));
-            x += width;
+    /// Tables for the room to the right of a drawing.
+    pub fn beside<'t>(&self, tables: &'t [Table], drawing_width: f64) -> Columns<'t> {
+        let taken = drawing_width + 6.0;
+        Columns::new(tables, 1, MARGIN + taken, (self.width() - taken).max(1.0))
+    }
+
+    /// Sets tables that fit the page, and leaves their height free.
+    pub fn tables_aside(&mut self, columns: &Columns) {
+        let top = self.y;
+        self.tables(columns);
+        self.y = top;
+    }
+
+    pub fn tables(&mut self, columns: &Columns) {
+        let rooms = [self.y, self.top].map(|y| self.page.size[1] - MARGIN - y);
+        let (mut pages, mut bottom) = (0, 0.0_f64);
+        for (table, row, slot) in columns.rows(rooms, columns.fits(rooms[0], true)) {
+            if slot.column / columns.count > pages {
+                (pages, bottom) = (pages + 1, 0.0);
+                self.continue_overleaf();
+            }
+            let corner = [columns.left(slot.column), self.y + slot.y];
+            table.draw_row(&mut self.page, self.file, row, corner, slot.has_head);
+            bottom = bottom.max(slot.bottom);
         }
-        self.y += height;
+        self.y += bottom + 4.0;
     }
 }

@@ -1,72 +1,99 @@
 //! The report on paper.
 
+mod columns;
 mod file;
 mod flow;
+mod labels;
 mod page;
 mod subset;
+mod table;
 
 use std::collections::HashSet;
 
-use super::font::{self, Fonts};
-use super::options::{LeastRemnant, RenderOptions};
+use super::Layout;
+use super::font::Fonts;
+use super::options::{Paper, RenderOptions};
 use super::overview::Overview;
-use super::report::{self, Area, Figure, Fill, Label};
+use super::report::{self, Figure};
 use crate::error::Result;
 use crate::model::Plan;
 use file::File;
-use flow::Flow;
+use flow::{CAPTION_HEIGHT, Flow};
 
 const A4: [f64; 2] = [841.89, 595.28];
 const LETTER: [f64; 2] = [792.0, 612.0];
-/// A drawing shrinks within these heights where that keeps its tables on its page.
-const DRAWING_HEIGHTS: [f64; 2] = [270.0, 350.0];
-const TABLE_COLUMNS: usize = 3;
-/// Columns and rows of labels on an upright page.
-const LABELS: [usize; 2] = [3, 8];
+/// The least and the greatest height that a layout's drawing is given.
+const DRAWING_HEIGHTS: [u16; 2] = [240, 400];
+/// More rows than this never share a page with a drawing.
+const MOST_ROWS_WITH_DRAWING: usize = 100;
 
 pub(super) fn document(
     plan: &Plan,
-    keep: LeastRemnant,
+    layouts: Vec<Layout>,
     options: &RenderOptions,
 ) -> Result<Vec<u8>> {
     let paper = match options.paper(plan.job.units)? {
-        super::Paper::A4 => A4,
-        super::Paper::Letter => LETTER,
+        Paper::A4 => A4,
+        Paper::Letter => LETTER,
     };
-    let (overview, layouts, title) = (
-        Overview::of(plan),
-        report::layouts(plan, keep),
-        report::title(&plan.job),
-    );
+    let (overview, title) = (Overview::of(plan), report::title(&plan.job));
     let mut file = File::new(Fonts::new(report::names(plan), &options.fonts));
     let mut flow = Flow::new(&mut file, paper, title.clone());
-    overview
-        .facts
-        .iter()
-        .chain(&report::rules(&plan.job))
-        .for_each(|(label, fact)| flow.fact(label, fact));
-    flow.tables(&report::summary(plan, &overview, &layouts), 1);
-    for layout in &layouts {
-        flow.section(layout.heading(layouts.len()));
-        flow.paragraph(&layout.subheading());
-        let [least, most] = DRAWING_HEIGHTS;
-        let room = flow.room_beside(&layout.tables(&[]), TABLE_COLUMNS);
-        let height = if room < least { most } else { room.min(most) };
-        let figure = Figure::of(layout, [flow.width(), height]);
-        figure
-            .drawings
-            .iter()
-            .for_each(|drawing| flow.drawing(drawing));
-        flow.tables(&layout.tables(&figure.unmarked), TABLE_COLUMNS);
+    for (label, fact) in overview.facts.iter().chain(&report::rules(plan)) {
+        flow.fact(label, fact);
     }
+    let tables = report::summary(plan, &overview, &layouts);
+    let halves = flow.columns(&tables, 2);
+    flow.tables(&if halves.is_at_ease() {
+        halves
+    } else {
+        flow.columns(&tables, 1)
+    });
+    layouts
+        .into_iter()
+        .for_each(|layout| section(&mut flow, &layout));
     flow.finish();
     if options.labels {
-        let labels: Vec<_> = report::labels(plan).collect();
-        labels
-            .chunks(LABELS[0] * LABELS[1])
-            .for_each(|labels| label_page(&mut file, [paper[1], paper[0]], labels));
+        labels::pages(&mut file, [paper[1], paper[0]], report::labels(plan));
     }
     file.finish(&title)
+}
+
+/// A sawyer wants the steps on the page of their drawing, so the drawing gives way to them. The
+/// parts and remnants go after the steps, or beside the drawing if that leaves it larger.
+fn section(flow: &mut Flow, layout: &Layout) {
+    flow.section(layout.heading());
+    flow.paragraph(&layout.subheading());
+    let (steps, contents) = (report::steps(layout), report::contents(layout));
+    let [only_steps, all] =
+        [&[][..], &contents].map(|more| flow.columns(steps.iter().chain(more), 2));
+    let arrangement = |height: u16| {
+        let ([wide, tall], has_caption) = Figure::extent(layout, [flow.width(), height.into()]);
+        let below = flow.room() - tall - if has_caption { CAPTION_HEIGHT } else { 0.0 };
+        if all.fits(below, false) {
+            return Some((height, None));
+        }
+        let beside = only_steps
+            .fits(below, false)
+            .then(|| flow.beside(&contents, wide))?;
+        (beside.is_legible() && beside.fits(tall, false)).then_some((height, Some(beside)))
+    };
+    let [least, most] = DRAWING_HEIGHTS;
+    let rows: usize = contents.iter().map(|table| table.rows.len()).sum();
+    let mut heights = (least..=most)
+        .rev()
+        .step_by(10)
+        .filter(|_| rows <= MOST_ROWS_WITH_DRAWING);
+    let (height, beside) = heights.find_map(arrangement).unwrap_or((most, None));
+
+    let figure = Figure::of(layout, [flow.width(), height.into()]);
+    beside.iter().for_each(|columns| flow.tables_aside(columns));
+    flow.drawing(&figure.drawings[0]);
+    flow.tables(if beside.is_some() { &only_steps } else { &all });
+    figure.drawings[1..]
+        .iter()
+        .for_each(|drawing| flow.drawing(drawing));
+    flow.tables(&flow.columns(&report::unmarked(layout, &figure.unmarked), 4));
 }
 
 impl Plan {
@@ -83,37 +110,4 @@ impl Plan {
             .map(String::from)
             .collect()
     }
-}
-
-fn label_page(file: &mut File, paper: [f64; 2], labels: &[Label]) {
-    const MARGIN: f64 = 20.0;
-    let mut page = page::Page::new(paper);
-    let [width, height] = [0, 1].map(|axis| (paper[axis] - 2.0 * MARGIN) / LABELS[axis] as f64);
-    for (index, label) in labels.iter().enumerate() {
-        let (x, mut y) = (
-            MARGIN + (index % LABELS[0]) as f64 * width,
-            MARGIN + (index / LABELS[0]) as f64 * height,
-        );
-        page.shape(
-            Area {
-                x,
-                y,
-                width,
-                height,
-            },
-            Fill::Part(index),
-        );
-        y += 6.0;
-        for (text, size, most) in [
-            (&label.name, 11.0, 3),
-            (&label.size, 11.0, 1),
-            (&label.origin, 8.0, 2),
-        ] {
-            for line in font::wrap(text, (width - 20.0) / size, most) {
-                y += 1.25 * size;
-                page.text(file, &line, [x + 10.0, y], size, false);
-            }
-        }
-    }
-    file.add(page);
 }

@@ -1,9 +1,10 @@
 //! One page's marks, in points from its top left corner.
 
+use pdf_writer::types::TextRenderingMode;
 use pdf_writer::{Content, Name, Str};
 
 use super::super::font::{self, Glyph};
-use super::super::report::{Area, Drawing, Fill, Shape};
+use super::super::report::{Area, Colour, Drawing, Fill, Ink, Pen, Shape};
 use super::file::{File, font_name};
 
 pub(super) struct Page {
@@ -22,9 +23,10 @@ fn advance(glyphs: &[Glyph]) -> f64 {
 
 impl Page {
     pub fn new(size: [f64; 2]) -> Self {
-        let mut content = Content::new();
-        content.set_line_width(0.6);
-        Self { size, content }
+        Self {
+            size,
+            content: Content::new(),
+        }
     }
 
     fn point(&self, [x, y]: [f64; 2]) -> [f32; 2] {
@@ -32,12 +34,17 @@ impl Page {
     }
 
     /// `start` is the left end of the baseline.
-    pub fn text(
+    pub fn text(&mut self, file: &mut File, text: &str, start: [f64; 2], size: f64, ink: Ink) {
+        self.turned_text(file, text, start, size, ink, false);
+    }
+
+    fn turned_text(
         &mut self,
         file: &mut File,
         text: &str,
         start: [f64; 2],
         size: f64,
+        ink: Ink,
         is_upright: bool,
     ) {
         if text.is_empty() {
@@ -47,6 +54,14 @@ impl Page {
             self.point(start),
             if is_upright { [0.0, 1.0] } else { [1.0, 0.0] },
         );
+        self.content.save_state();
+        match ink {
+            Ink::Plain => &mut self.content,
+            Ink::White => self.content.set_fill_gray(1.0),
+            // An outline makes any font bold, and keeps its widths.
+            Ink::Bold => (self.content.set_line_width(rounded(size / 25.0)))
+                .set_text_rendering_mode(TextRenderingMode::FillStroke),
+        };
         let glyphs = file.fonts.line(text);
         // Another font may be wider than the room that the text was given.
         let squeeze = (font::width(text) / advance(&glyphs)).min(1.0) as f32;
@@ -64,7 +79,7 @@ impl Page {
         for run in glyphs.chunk_by(is_one_run) {
             self.run(file, run, size);
         }
-        self.content.end_text();
+        self.content.end_text().restore_state();
     }
 
     /// Glyphs of one face on one baseline.
@@ -98,48 +113,59 @@ impl Page {
         }
     }
 
-    pub fn line(&mut self, from: [f64; 2], to: [f64; 2]) {
+    fn take(&mut self, pen: Pen) {
+        let [red, green, blue] = pen.colour.shares();
+        self.content
+            .set_stroke_rgb(red, green, blue)
+            .set_line_width(pen.width as f32);
+        if let Some(dashes) = pen.dashes {
+            self.content.set_dash_pattern(dashes.map(rounded), 0.0);
+        }
+    }
+
+    pub fn line(&mut self, from: [f64; 2], to: [f64; 2], pen: Pen) {
         let ([x, y], [to_x, to_y]) = (self.point(from), self.point(to));
-        self.content.move_to(x, y).line_to(to_x, to_y).stroke();
+        self.content.save_state();
+        self.take(pen);
+        self.content
+            .move_to(x, y)
+            .line_to(to_x, to_y)
+            .stroke()
+            .restore_state();
     }
 
     pub fn shape(&mut self, area: Area, fill: Fill) {
-        let [x, y] = self.point([area.x, area.y + area.height]);
-        self.content.save_state().set_fill_gray(match fill {
-            Fill::Waste => 0.8,
-            Fill::Part(_) => 1.0,
-            Fill::Remnant => 0.93,
-            Fill::Defect => 0.55,
-            Fill::Badge => 0.0,
-        });
-        if fill == Fill::Remnant {
-            self.content.set_dash_pattern([3.0, 2.0], 0.0);
+        let ([x, y], (inside, outline)) = (self.point(area.at([0.0, 1.0])), fill.paint());
+        self.content.save_state();
+        if let Some([red, green, blue]) = inside.map(Colour::shares) {
+            self.content.set_fill_rgb(red, green, blue);
         }
+        outline.into_iter().for_each(|pen| self.take(pen));
         self.content
-            .rect(x, y, rounded(area.width), rounded(area.height))
-            .fill_nonzero_and_stroke()
-            .restore_state();
+            .rect(x, y, rounded(area.width), rounded(area.height));
+        match (inside, outline) {
+            (Some(_), Some(_)) => self.content.fill_nonzero_and_stroke(),
+            (Some(_), None) => self.content.fill_nonzero(),
+            (None, _) => self.content.stroke(),
+        }
+        .restore_state();
     }
 
     pub fn drawing(&mut self, file: &mut File, drawing: &Drawing, [left, top]: [f64; 2]) {
         let moved = |[x, y]: [f64; 2]| [left + x, top + y];
         for shape in &drawing.shapes {
             match *shape {
-                Shape::Box(area, fill) => self.shape(
-                    Area {
-                        x: left + area.x,
-                        y: top + area.y,
-                        ..area
-                    },
-                    fill,
-                ),
-                Shape::Line(from, to) => self.line(moved(from), moved(to)),
+                Shape::Box(area, fill) => {
+                    let [x, y] = moved([area.x, area.y]);
+                    self.shape(Area { x, y, ..area }, fill);
+                }
+                Shape::Line(from, to, pen) => self.line(moved(from), moved(to), pen),
                 Shape::Text {
                     ref text,
                     centre: [x, y],
                     size,
                     is_upright,
-                    is_white,
+                    ink,
                 } => {
                     let width = advance(&file.fonts.line(text)).min(font::width(text));
                     let (half, drop) = (width * size / 2.0, 0.35 * size);
@@ -148,13 +174,7 @@ impl Page {
                     } else {
                         [x - half, y + drop]
                     };
-                    if is_white {
-                        self.content.set_fill_gray(1.0);
-                    }
-                    self.text(file, text, moved(start), size, is_upright);
-                    if is_white {
-                        self.content.set_fill_gray(0.0);
-                    }
+                    self.turned_text(file, text, moved(start), size, ink, is_upright);
                 }
             }
         }

@@ -1,6 +1,8 @@
 //! A drawing in points, with y downward, on which no text covers another.
 
 use super::super::font;
+use super::{Fill, Ink, Pen};
+use crate::model::Edge;
 
 const LINE_SPACING: f64 = 1.25;
 /// The side of a cell in the record of what text covers.
@@ -16,10 +18,33 @@ pub(in super::super) struct Area {
 
 impl Area {
     pub fn centre(self) -> [f64; 2] {
-        [self.x + self.width / 2.0, self.y + self.height / 2.0]
+        self.at([0.5, 0.5])
     }
 
-    fn around([x, y]: [f64; 2], width: f64, height: f64) -> Self {
+    /// The point at these shares of its width and height.
+    pub fn at(self, [across, down]: [f64; 2]) -> [f64; 2] {
+        [self.x + across * self.width, self.y + down * self.height]
+    }
+
+    /// Smaller on every side, though by no more than a quarter.
+    pub fn inset(self, distance: f64) -> Self {
+        let [width, height] =
+            [self.width, self.height].map(|side| (side - 2.0 * distance).max(side / 2.0));
+        Self::around(self.centre(), width, height)
+    }
+
+    /// The ends of an edge, as it is seen.
+    pub fn edge(self, edge: Edge) -> [[f64; 2]; 2] {
+        let ends = match edge {
+            Edge::Left => [[0.0, 0.0], [0.0, 1.0]],
+            Edge::Right => [[1.0, 0.0], [1.0, 1.0]],
+            Edge::Bottom => [[0.0, 1.0], [1.0, 1.0]],
+            Edge::Top => [[0.0, 0.0], [1.0, 0.0]],
+        };
+        ends.map(|shares| self.at(shares))
+    }
+
+    pub fn around([x, y]: [f64; 2], width: f64, height: f64) -> Self {
         Self {
             x: x - width / 2.0,
             y: y - height / 2.0,
@@ -29,40 +54,36 @@ impl Area {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(in super::super) enum Fill {
-    Waste,
-    /// With its index.
-    Part(usize),
-    Remnant,
-    Defect,
-    /// Black, behind white text.
-    Badge,
-}
-
 pub(in super::super) enum Shape {
     Box(Area, Fill),
-    Line([f64; 2], [f64; 2]),
+    Line([f64; 2], [f64; 2], Pen),
     Text {
         text: String,
         centre: [f64; 2],
         size: f64,
         is_upright: bool,
-        is_white: bool,
+        ink: Ink,
     },
 }
 
+#[derive(Default)]
 pub(in super::super) struct Drawing {
     pub width: f64,
     pub height: f64,
     pub caption: String,
     pub shapes: Vec<Shape>,
+    /// For each step, what a screen draws on top to show it.
+    pub steps: Vec<Vec<Shape>>,
 }
 
 pub(super) struct Canvas {
     pub drawing: Drawing,
     columns: usize,
     covered: Vec<bool>,
+}
+
+pub(super) fn tag_size(text: &str, size: f64) -> [f64; 2] {
+    [(font::width(text) + 0.5) * size, LINE_SPACING * size]
 }
 
 impl Canvas {
@@ -74,6 +95,7 @@ impl Canvas {
                 height,
                 caption,
                 shapes: Vec::new(),
+                steps: Vec::new(),
             },
             columns,
             covered: vec![false; columns * rows],
@@ -100,65 +122,95 @@ impl Canvas {
             .min(largest)
     }
 
-    /// Centres lines on a point that is known to have room for them.
-    pub fn write(&mut self, lines: Vec<String>, [x, y]: [f64; 2], size: f64, is_upright: bool) {
+    /// Centres lines on a point, unless they would cover other text. Says whether it has.
+    pub fn write(
+        &mut self,
+        lines: Vec<String>,
+        [x, y]: [f64; 2],
+        size: f64,
+        is_upright: bool,
+    ) -> bool {
         let middle = (lines.len() as f64 - 1.0) / 2.0;
-        for (index, text) in lines.into_iter().enumerate() {
-            let (shift, long, tall) = (
-                (index as f64 - middle) * LINE_SPACING * size,
-                font::width(&text) * size,
-                LINE_SPACING * size,
-            );
-            let area = if is_upright {
-                Area::around([x + shift, y], tall, long)
-            } else {
-                Area::around([x, y + shift], long, tall)
-            };
+        let area = |(index, text): (usize, &String)| {
+            let (long, tall) = (font::width(text) * size, LINE_SPACING * size);
+            let shift = (index as f64 - middle) * tall;
+            match is_upright {
+                true => Area::around([x + shift, y], tall, long),
+                false => Area::around([x, y + shift], long, tall),
+            }
+        };
+        let areas: Vec<_> = lines.iter().enumerate().map(area).collect();
+        // A cell may be shared with the text of the part beside.
+        if !areas.iter().all(|area| self.is_clear(area.inset(CELL))) {
+            return false;
+        }
+        for (text, area) in lines.into_iter().zip(areas) {
             self.cover(area);
             self.draw(Shape::Text {
                 text,
                 centre: area.centre(),
                 size,
                 is_upright,
-                is_white: false,
+                ink: Ink::Plain,
             });
         }
+        true
     }
 
-    /// Puts a number at the first of these points that is clear.
-    pub fn badge(&mut self, number: usize, mut points: impl Iterator<Item = [f64; 2]>) {
-        const SIZE: f64 = 6.0;
+    /// Puts a step's number, white on black, where there is room on a line or against it.
+    pub fn badge(&mut self, number: usize, line: Area) {
+        const SIZE: f64 = 6.5;
         let text = number.to_string();
-        let area_at = |point| {
-            Area::around(
-                point,
-                font::width(&text) * SIZE + 3.0,
-                LINE_SPACING * SIZE + 0.5,
-            )
+        let [width, height] = tag_size(&text, SIZE);
+        let across = if line.width > line.height {
+            [0.0, height]
+        } else {
+            [width, 0.0]
         };
+        let points = [0.0, -0.5, 0.5].into_iter().flat_map(|shift| {
+            let points = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6].map(|share| line.at([share; 2]));
+            points.map(|[x, y]| [x + shift * across[0], y + shift * across[1]])
+        });
+        self.tag(&text, SIZE, (Some(Fill::Black), Ink::White), points);
+    }
+
+    /// Puts a few characters at the first of these points that is clear.
+    pub fn tag(
+        &mut self,
+        text: &str,
+        size: f64,
+        (ground, ink): (Option<Fill>, Ink),
+        mut points: impl Iterator<Item = [f64; 2]>,
+    ) {
+        let [width, height] = tag_size(text, size);
         let is_clear = |area: Area| {
             let is_inside = area.x.min(area.y) >= 0.0
                 && area.x + area.width < self.drawing.width
                 && area.y + area.height < self.drawing.height;
-            is_inside
-                && self
-                    .rows(area)
-                    .all(|row| !self.covered[row].contains(&true))
+            is_inside && self.is_clear(area)
         };
-        if let Some(centre) = points.find(|&point| is_clear(area_at(point))) {
-            self.cover(area_at(centre));
-            self.draw(Shape::Box(area_at(centre), Fill::Badge));
+        if let Some(centre) = points.find(|&point| is_clear(Area::around(point, width, height))) {
+            let area = Area::around(centre, width, height);
+            self.cover(area);
+            self.drawing
+                .shapes
+                .extend(ground.map(|fill| Shape::Box(area, fill)));
             self.draw(Shape::Text {
-                text,
+                text: text.into(),
                 centre,
-                size: SIZE,
+                size,
                 is_upright: false,
-                is_white: true,
+                ink,
             });
         }
     }
 
-    fn cover(&mut self, area: Area) {
+    fn is_clear(&self, area: Area) -> bool {
+        self.rows(area)
+            .all(|row| !self.covered[row].contains(&true))
+    }
+
+    pub fn cover(&mut self, area: Area) {
         self.rows(area).for_each(|row| self.covered[row].fill(true));
     }
 

@@ -1,0 +1,192 @@
+//! Sheets that are cut alike.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use offcut_core as core;
+
+use super::RenderOptions;
+use super::font::isolated;
+use super::marks::Marks;
+use super::measure::ranges;
+use super::overview::{describe_stock, stock_nouns};
+use super::report::{self, Figure};
+use super::steps::{Sequence, Step};
+use super::totals::utilisation;
+use crate::error::Result;
+use crate::grid::Grid;
+use crate::model::{Job, Plan, Region, Sheet};
+use crate::wording::counted;
+
+/// The sheets of one row of stock that have the same parts in the same places. The PDF and the
+/// HTML show each layout once.
+///
+/// ```
+/// use offcut::{Job, Options, Part, Stock};
+///
+/// let mut job = Job::new(vec![Stock::sheet(2400, 1200)], vec![Part::new(800, 1200, 6)]);
+/// (job.guillotine, job.rotation) = (true, false);
+/// let plan = offcut::solve(&job, &Options::default())?;
+///
+/// let layouts = plan.layouts(&Default::default())?;
+/// assert_eq!(layouts[0].sheets, [0, 1]);
+/// assert_eq!(layouts[0].utilisation(), 1.0);
+/// assert_eq!(
+///     layouts[0].steps()[0].to_string(),
+///     "Take the sheet (2400 × 1200). Crosscut at 800, 2 times. This gives 3 × #1."
+/// );
+/// # Ok::<(), offcut::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Layout<'a> {
+    /// What the report calls it, from 1.
+    pub number: usize,
+    /// The indexes into the plan's sheets.
+    pub sheets: Vec<usize>,
+    /// The remnants that are worth keeping, which the report calls `R1`, `R2` and so on.
+    pub remnants: Vec<Region>,
+    pub(super) sheet: &'a Sheet,
+    pub(super) job: &'a Job,
+    pub(super) shared: Arc<Shared<'a>>,
+    /// The sheet's, on the grid.
+    pub(super) placements: Vec<core::Placement>,
+    sequence: OnceLock<Sequence>,
+}
+
+/// What the layouts of a plan have in common.
+pub(super) struct Shared<'a> {
+    pub grid: Grid<'a>,
+    pub marks: Marks<'a>,
+    layouts: usize,
+}
+
+impl Plan {
+    /// The different layouts, in the order of their first sheets. Of the options, only the least
+    /// remnant matters.
+    ///
+    /// # Errors
+    ///
+    /// If the plan fails its [check](Plan::check), or the least remnant makes no sense.
+    pub fn layouts(&self, options: &RenderOptions) -> Result<Vec<Layout<'_>>> {
+        self.check()?;
+        layouts_of_checked(self, options)
+    }
+}
+
+pub(crate) fn layouts_of_checked<'a>(
+    plan: &'a Plan,
+    options: &RenderOptions,
+) -> Result<Vec<Layout<'a>>> {
+    let (job, groups, grid) = (&plan.job, alike(plan), plan.grid()?);
+    let (keep, placements) = (
+        options.least_remnant(job.units)?,
+        plan.placements_on(&grid)?,
+    );
+    let by_sheet: Vec<_> = placements
+        .chunk_by(|first, second| first.sheet == second.sheet)
+        .collect();
+    let shared = Arc::new(Shared {
+        grid,
+        marks: Marks::of(job),
+        layouts: groups.len(),
+    });
+    let layout = |(number, sheets): (usize, Vec<usize>)| Layout {
+        number,
+        remnants: keep
+            .among(&plan.sheets[sheets[0]].remnants)
+            .copied()
+            .collect(),
+        sheet: &plan.sheets[sheets[0]],
+        job,
+        shared: shared.clone(),
+        placements: by_sheet[sheets[0]].to_vec(),
+        sequence: OnceLock::new(),
+        sheets,
+    };
+    Ok((1..).zip(groups).map(layout).collect())
+}
+
+/// The indexes of each layout's sheets.
+pub(super) fn alike(plan: &Plan) -> Vec<Vec<usize>> {
+    let (mut groups, mut known) = (Vec::new(), HashMap::new());
+    for (index, sheet) in plan.sheets.iter().enumerate() {
+        let mut placements = sheet.placements.clone();
+        placements.sort_unstable_by_key(|placement| (placement.x, placement.y));
+        let group = *known.entry((sheet.stock, placements)).or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups[group].push(index);
+    }
+    groups
+}
+
+impl<'a> Layout<'a> {
+    /// The first of its sheets, which stands for all.
+    pub fn sheet(&self) -> &'a Sheet {
+        self.sheet
+    }
+
+    /// The share of a sheet's area that is parts, from 0 to 1.
+    pub fn utilisation(&self) -> f64 {
+        utilisation(self.job, std::slice::from_ref(self.sheet))
+    }
+
+    /// What the sawyer does with each sheet, in order. A job with free cuts has no steps.
+    pub fn steps(&self) -> &[Step] {
+        &self.sequence().steps
+    }
+
+    pub(super) fn sequence(&self) -> &Sequence {
+        self.sequence.get_or_init(|| Sequence::of(self))
+    }
+
+    /// The report's drawing as an `<svg>` element with no styles or ids, at most this wide and high
+    /// in pixels. Each part's `<rect>` has its index in the job as `data-part`. For each step there
+    /// is a group with its index as `data-step` and `display="none"`, which marks its pieces and cuts.
+    pub fn svg(&self, width: u16, height: u16) -> String {
+        let frame = [width, height].map(|side| f64::from(side.clamp(100, 4000)));
+        report::svg(&Figure::whole(self, frame), None)
+    }
+
+    /// `Layout 2 of 7: cut 3 sheets`
+    pub(crate) fn heading(&self) -> String {
+        let [one, many] = stock_nouns(self.job);
+        let count = counted(self.sheets.len(), one, many);
+        format!(
+            "Layout {} of {}: cut {count}",
+            self.number, self.shared.layouts
+        )
+    }
+
+    /// Its stock, and its figures.
+    pub(crate) fn subheading(&self) -> String {
+        let noun = stock_nouns(self.job)[usize::from(self.sheets.len() > 1)];
+        let numbers: Vec<_> = self.sheets.iter().map(|index| index + 1).collect();
+        let mut facts = vec![
+            isolated(describe_stock(self.job, self.sheet)),
+            format!("{:.1}% used", 100.0 * self.utilisation()),
+        ];
+        let cuts = self.sheet.cut_totals();
+        if cuts.count > 0 {
+            facts.push(cuts.describe(self.job.units));
+            facts.push(counted(
+                self.sequence().settings,
+                "fence setting",
+                "fence settings",
+            ));
+        }
+        facts.push(format!("{noun} {}", ranges(&numbers)));
+        facts.join(" · ")
+    }
+}
+
+impl fmt::Debug for Layout<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Layout")
+            .field("number", &self.number)
+            .field("sheets", &self.sheets)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,107 @@
+//! Draws a layout whole, and again in enlarged pieces where its parts are too small to mark.
+
+use super::super::measure::{float, key};
+use super::super::{Layout, font};
+use super::Drawing;
+use super::lettering::SMALLEST_TEXT;
+use super::sheet_drawing::SheetDrawing;
+use super::view::{MARGIN, View, Window};
+
+const MOST_DETAILS: usize = 24;
+
+pub(in super::super) struct Figure {
+    pub drawings: Vec<Drawing>,
+    /// The placements that no drawing has a key on.
+    pub unmarked: Vec<usize>,
+}
+
+impl Figure {
+    /// Each drawing fits a frame of this size in points.
+    pub fn of(layout: &Layout, frame: [f64; 2]) -> Self {
+        let (mut sheet, whole) = (SheetDrawing::new(layout), whole_view(layout, frame));
+        let caption = match whole.is_turned {
+            true => "Drawn turned: x runs down and y to the right, so the left edge is at the top",
+            false => "",
+        };
+        let mut drawings = vec![sheet.draw(&whole, caption.into())];
+        let mut room = frame.map(|side| side - 2.0 * MARGIN);
+        if whole.is_turned {
+            room.reverse();
+        }
+        let details = whole.details(layout, &sheet.unmarked(), &sheet.outlines, room);
+        for (number, view) in (1..).zip(&details) {
+            drawings.push(sheet.draw(view, format!("Enlarged, {number} of {}", details.len())));
+        }
+        Self {
+            drawings,
+            unmarked: sheet.unmarked(),
+        }
+    }
+
+    /// The width and height that the first drawing would have, and whether it has a caption.
+    pub fn extent(layout: &Layout, frame: [f64; 2]) -> ([f64; 2], bool) {
+        let view = whole_view(layout, frame);
+        (view.drawing_size(), view.is_turned)
+    }
+
+    /// The first drawing alone.
+    pub fn whole(layout: &Layout, frame: [f64; 2]) -> Drawing {
+        SheetDrawing::new(layout).draw(&whole_view(layout, frame), String::new())
+    }
+}
+
+fn whole_view(layout: &Layout, frame: [f64; 2]) -> View {
+    View::of(layout.sheet.size(layout.job).map(float), frame)
+}
+
+impl View {
+    /// The tiles that hold the small parts, at a scale that marks them if a few tiles can.
+    fn details(
+        &self,
+        layout: &Layout,
+        small: &[usize],
+        outlines: &[Window],
+        room: [f64; 2],
+    ) -> Vec<Self> {
+        let needed = |&index: &usize| {
+            let ([left, bottom, right, top], part) =
+                (outlines[index], layout.sheet.placements[index].part);
+            let (long, short) = (
+                (right - left).max(top - bottom),
+                (right - left).min(top - bottom),
+            );
+            ((font::width(&key(part)) * SMALLEST_TEXT + 3.0) / long)
+                .max(1.5 * SMALLEST_TEXT / short)
+        };
+        let mut scale = small
+            .iter()
+            .map(needed)
+            .fold(1.8 * self.scale, f64::max)
+            .min(1000.0 * self.scale);
+        while scale > 1.3 * self.scale {
+            let counts =
+                [0, 1].map(|axis| (self.window[axis + 2] * scale / room[axis]).ceil().max(1.0));
+            let steps = [0, 1].map(|axis| self.window[axis + 2] / counts[axis]);
+            let tile = |&index: &usize| {
+                [1, 0].map(|axis| {
+                    ((outlines[index][axis] + outlines[index][axis + 2]) / 2.0 / steps[axis]) as u32
+                })
+            };
+            let tiles: std::collections::BTreeSet<_> = small.iter().map(tile).collect();
+            if tiles.len() <= MOST_DETAILS {
+                let scale = (room[0] / steps[0]).min(room[1] / steps[1]);
+                let view = |[row, column]: [u32; 2]| {
+                    let [left, bottom] = [f64::from(column) * steps[0], f64::from(row) * steps[1]];
+                    Self {
+                        window: [left, bottom, left + steps[0], bottom + steps[1]],
+                        scale,
+                        ..*self
+                    }
+                };
+                return tiles.into_iter().map(view).collect();
+            }
+            scale /= 1.2;
+        }
+        Vec::new()
+    }
+}

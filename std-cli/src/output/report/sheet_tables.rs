@@ -1,0 +1,113 @@
+//! The tables that go with a layout's drawing.
+
+use std::collections::BTreeMap;
+
+use super::super::Layout;
+use super::super::marks::Matched;
+use super::super::measure::{key, length, size};
+use super::style::tints;
+use super::table::{figures, words};
+use super::{Cell, Style, Subject, Table, name_of};
+use crate::model::Decimal;
+
+/// Its parts and its remnants.
+pub(in super::super) fn contents(layout: &Layout) -> Vec<Table> {
+    let remnants = (1..)
+        .zip(&layout.remnants)
+        .map(|(number, piece): (usize, _)| {
+            let size = figures(size(piece.width, piece.height, layout.job.units));
+            (
+                None,
+                [
+                    figures(format!("R{number}")),
+                    size,
+                    at(layout, piece.x, piece.y),
+                ],
+            )
+        });
+    let remnants = Table::new("Remnants", ["Key", "Size", "At x, y"], remnants);
+    parts(layout).into_iter().chain(remnants).collect()
+}
+
+/// The placements that are too small to carry their key in any drawing.
+pub(in super::super) fn unmarked(layout: &Layout, placements: &[usize]) -> Option<Table> {
+    let rows = placements.iter().map(|&index| {
+        let placement = &layout.sheet.placements[index];
+        let turned = figures(if placement.rotated { "turned" } else { "" });
+        (
+            None,
+            [
+                figures(key(placement.part)),
+                at(layout, placement.x, placement.y),
+                turned,
+            ],
+        )
+    });
+    Table::new("Too small to mark", ["Key", "At x, y", ""], rows)
+}
+
+fn at(layout: &Layout, x: Decimal, y: Decimal) -> Cell {
+    figures(
+        [x, y]
+            .map(|position| length(position, layout.job.units))
+            .join(", "),
+    )
+}
+
+pub(in super::super) fn steps(layout: &Layout) -> Option<Table> {
+    let rows = layout.steps().iter().enumerate().map(|(index, step)| {
+        let step = &step.words;
+        let (piece, times) = match step.pieces {
+            1 => (step.piece.clone(), format!("×{}", step.times)),
+            pieces => (
+                format!("{pieces} × {}", step.piece),
+                format!("×{} each", step.times),
+            ),
+        };
+        let setting = Cell {
+            text: step.setting.clone(),
+            style: if step.is_new_setting {
+                Style::Bold
+            } else {
+                Style::Figures
+            },
+        };
+        let cells = [
+            figures(index + 1),
+            figures(piece),
+            figures(&step.size),
+            figures(step.action),
+            setting,
+            figures(times),
+            words(&step.gives),
+        ];
+        (Some(Subject::Step(index)), cells)
+    });
+    let headings = ["Step", "Take", "Its size", "Cut", "Set", "Times", "Gives"];
+    Table::new("Cuts, in order", headings, rows)
+}
+
+fn parts(layout: &Layout) -> Option<Table> {
+    let (job, tints, mut counts) = (layout.job, tints(layout), BTreeMap::<_, usize>::new());
+    for placement in &layout.sheet.placements {
+        *counts.entry(placement.part).or_default() += 1;
+    }
+    let rows = counts.into_iter().map(|(index, count)| {
+        let part = &job.parts[index];
+        let matched = layout.shared.marks.matched(index);
+        let cells = [
+            figures(key(index)),
+            words(name_of(part)),
+            figures(size(part.width, part.height, job.units)),
+            figures(super::finished_size(job, part).unwrap_or_default()),
+            figures(count),
+            figures(matched.map(Matched::describe).unwrap_or_default()),
+        ];
+        (
+            Some(Subject::Part(layout.number, index, Some(tints[&index]))),
+            cells,
+        )
+    });
+    let headings = ["Key", "Name", "Cut size", "Finished", "Qty", "Grain"];
+    Table::new("Parts", headings, rows)
+}

@@ -1,0 +1,220 @@
+//! A step in words.
+
+use std::fmt;
+
+use offcut_core::Objective;
+
+use super::super::Layout;
+use super::super::font::isolated;
+use super::super::measure::{by_edge, key, length, letters, size};
+use super::pieces::{Name, Piece};
+use super::{Action, Pass, Step, region};
+use crate::model::{Decimal, Direction, Edge, Region};
+use crate::wording::one_line;
+
+/// A longer name would make the step's row wrap, and the key says as much.
+const LONGEST_NAME: usize = 24;
+
+/// The cells of a step's row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Words {
+    /// `A`, `rest of A` or `rough #3`.
+    pub piece: String,
+    /// How many such pieces.
+    pub pieces: usize,
+    /// Empty for a roll.
+    pub size: String,
+    pub action: &'static str,
+    /// Empty for trims.
+    pub setting: String,
+    pub is_new_setting: bool,
+    /// The cuts on each piece.
+    pub times: usize,
+    /// What falls off.
+    pub gives: String,
+}
+
+impl Words {
+    /// `before` is the setting of the step before.
+    pub(super) fn of(
+        layout: &Layout,
+        passes: &[Pass],
+        pieces: usize,
+        before: Option<Decimal>,
+    ) -> Self {
+        let (first, units) = (&passes[0], layout.job.units);
+        let is_roll = layout.job.objective == Objective::Strip;
+        let area = region(layout, first.division.piece.area);
+        let (piece, size) = match first.action {
+            Action::PartOff => ("roll".into(), String::new()),
+            _ => (
+                called(layout, first.division.piece),
+                size(area.width, area.height, units),
+            ),
+        };
+        Self {
+            piece,
+            pieces,
+            size,
+            action: match first.action {
+                Action::PartOff => "cut off",
+                Action::Trim => "trim",
+                Action::Cut(Direction::Horizontal) if is_roll => "cut across",
+                Action::Cut(Direction::Vertical) if is_roll => "cut along",
+                Action::Cut(Direction::Horizontal) => "rip",
+                Action::Cut(Direction::Vertical) => "crosscut",
+            },
+            setting: first
+                .setting
+                .map(|value| length(value, units))
+                .unwrap_or_default(),
+            is_new_setting: first.setting != before,
+            times: passes.len() / pieces,
+            gives: gives(layout, passes),
+        }
+    }
+}
+
+fn called(layout: &Layout, piece: Piece) -> String {
+    let name = match piece.name {
+        Name::Sheet if layout.job.objective == Objective::Strip => "length".into(),
+        Name::Sheet => "sheet".into(),
+        Name::Lettered(index) => letters(index),
+        Name::Rough(part) => format!("rough {}", key(part)),
+        Name::Part(placement) => key(layout.sheet.placements[placement].part),
+        Name::Waste => "waste".into(),
+    };
+    if piece.is_rest {
+        format!("rest of {name}")
+    } else {
+        name
+    }
+}
+
+/// Counts what a cut gives, by name. That leaves out waste, and the rest of its piece.
+pub(super) fn add_results(layout: &Layout, pass: &Pass, results: &mut Vec<(String, usize)>) {
+    let mut add = |name: String| match results.iter_mut().find(|result| result.0 == name) {
+        Some(result) => result.1 += 1,
+        None => results.push((name, 1)),
+    };
+    for (index, side) in pass.division.sides.iter().enumerate() {
+        match side {
+            Some(side) if side.name == Name::Waste => {
+                let area = layout.shared.grid.region(side.area);
+                let remnants = (1..).zip(&layout.remnants);
+                (remnants.filter(|(_, remnant)| has_corner_of(area, remnant)))
+                    .for_each(|(number, _): (usize, _)| add(format!("R{number}")));
+            }
+            Some(side) if side.is_rest && index > 0 => {}
+            Some(side) if pass.action == Action::Trim && side.name == Name::Sheet => {}
+            Some(side) => add(called(layout, *side)),
+            None => {}
+        }
+    }
+}
+
+fn has_corner_of(area: Region, other: &Region) -> bool {
+    (area.x..area.x + area.width).contains(&other.x)
+        && (area.y..area.y + area.height).contains(&other.y)
+}
+
+fn gives(layout: &Layout, passes: &[Pass]) -> String {
+    let mut results = Vec::new();
+    passes
+        .iter()
+        .for_each(|pass| add_results(layout, pass, &mut results));
+    let mut parts = passes
+        .iter()
+        .flat_map(Pass::sides)
+        .filter_map(|side| match side.name {
+            Name::Part(placement) => Some(layout.sheet.placements[placement].part),
+            _ => None,
+        });
+    let only_part = parts
+        .next()
+        .filter(|&first| parts.all(|other| other == first));
+    let describe = |(name, count): (String, usize)| {
+        let part = only_part.filter(|&part| key(part) == name);
+        let title = part
+            .and_then(|part| layout.job.parts[part].name.as_deref())
+            .map(one_line);
+        let title = title.filter(|title| (1..=LONGEST_NAME).contains(&title.chars().count()));
+        let name = title.map_or(name.clone(), |title| format!("{name} {}", isolated(title)));
+        if count == 1 {
+            name
+        } else {
+            format!("{count} × {name}")
+        }
+    };
+    let mut words: Vec<_> = results.into_iter().map(describe).collect();
+    if passes[0].action == Action::Trim {
+        let mut edges: Vec<_> = passes.iter().map(|pass| trimmed(layout, pass)).collect();
+        edges.sort_unstable();
+        words.insert(0, by_edge(&edges, layout.job.units));
+    }
+    if words.is_empty() {
+        "waste".into()
+    } else {
+        words.join(", ")
+    }
+}
+
+/// The edge that a trim takes off, and how much with the kerf.
+fn trimmed(layout: &Layout, pass: &Pass) -> (Edge, Decimal) {
+    let whole = pass.division.piece.area;
+    let kept = pass.division.sides[0].map_or(whole, |side| side.area);
+    let (edge, steps) = match pass.cut.direction {
+        Direction::Horizontal if kept.bottom > whole.bottom => {
+            (Edge::Bottom, kept.bottom - whole.bottom)
+        }
+        Direction::Horizontal => (Edge::Top, whole.top - kept.top),
+        Direction::Vertical if kept.left > whole.left => (Edge::Left, kept.left - whole.left),
+        Direction::Vertical => (Edge::Right, whole.right - kept.right),
+    };
+    (edge, layout.shared.grid.length.times(steps))
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Words {
+            piece,
+            pieces,
+            size,
+            action,
+            setting,
+            times,
+            gives,
+            ..
+        } = &self.words;
+        let with_article = |word| match word {
+            "rest" | "sheet" | "length" | "roll" => format!("the {word}"),
+            _ => word.into(),
+        };
+        write!(
+            out,
+            "Take {}",
+            piece
+                .split(' ')
+                .map(with_article)
+                .collect::<Vec<_>>()
+                .join(" ")
+        )?;
+        match pieces {
+            _ if size.is_empty() => {}
+            1 => write!(out, " ({size})")?,
+            _ => write!(out, " ({pieces} pieces, {size})")?,
+        }
+        write!(out, ". {}{}", action[..1].to_uppercase(), &action[1..])?;
+        if setting.is_empty() {
+            return write!(out, " {gives}.");
+        }
+        write!(out, " at {setting}")?;
+        match (times, pieces) {
+            (1, 1) => {}
+            (1, _) => write!(out, ", once each")?,
+            (_, 1) => write!(out, ", {times} times")?,
+            _ => write!(out, ", {times} times each")?,
+        }
+        write!(out, ". This gives {gives}.")
+    }
+}
