@@ -14,6 +14,8 @@ pub const MAX_SETTINGS_BYTES: usize = 4 << 20;
 pub const MAX_LENGTH: u64 = 1_000_000_000;
 /// The highest cost of a sheet or value of a part.
 pub const MAX_PRICE: u64 = 1_000_000_000_000_000_000;
+/// The highest cost of a metre or a yard of roll.
+pub const MAX_ROLL_PRICE: u64 = 1_000_000_000_000;
 /// The different materials in a job.
 pub const MAX_MATERIALS: usize = 10_000;
 /// The bytes of memory lent to a search.

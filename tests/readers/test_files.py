@@ -159,14 +159,16 @@ def field_names(schema):
 
 
 @pytest.mark.parametrize("kind", ["job", "plan"])
-def test_the_schema_has_just_the_fields_of_a_full_file(folder, kind):
+def test_the_schema_has_just_the_fields_of_the_kept_files(folder, kind):
     schema = json.loads(offcut("schema", kind))
     jsonschema.Draft202012Validator.check_schema(schema)
-    full = (ROOT / f"tests/data/formats/{kind}-1.json").read_text()
-    for text in [full, (folder / f"{kind}.json").read_text()]:
+    files = sorted((ROOT / "tests/data/formats").glob(f"{kind}-*.json"))
+    kept = [file.read_text() for file in files]
+    for text in [*kept, (folder / f"{kind}.json").read_text()]:
         jsonschema.validate(json.loads(text), schema)
-    assert field_names(schema) - {"$schema"} == set(re.findall(r'"(\w+)":', full))
+    used = set(re.findall(r'"(\w+)":', "".join(kept)))
+    assert field_names(schema) - {"$schema"} == used
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(
-            json.loads(full.replace('"width": 1100', '"width": 0')), schema
+            json.loads(kept[0].replace('"width": 1100', '"width": 0')), schema
         )

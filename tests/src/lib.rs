@@ -4,6 +4,7 @@ pub mod dice;
 pub mod fuzz;
 pub mod grbl;
 pub mod rig;
+pub mod shop_rules;
 
 use std::path::{Path, PathBuf};
 

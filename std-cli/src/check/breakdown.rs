@@ -1,9 +1,9 @@
 //! Checks the cuts and remnants that a plan lists. The layout must be valid.
 
-use offcut_core::cutting::{self, verify_cuts, verify_cuts_memory, verify_remnants};
+use offcut_core::cutting::{self, verify_cuts_memory, verify_cuts_of_sets, verify_remnants};
 use offcut_core::{Placement, Rectangle};
 
-use super::on_grid;
+use super::{broken_match, on_grid};
 use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::model::{Cut, Region, Sheet};
@@ -50,7 +50,11 @@ pub(super) fn check(grid: &Grid, sheets: &[Sheet], placements: &[Placement]) -> 
         // Other programs' plans may list no cuts; the verifier has shown that there are some.
         if !cuts.is_empty() {
             memory.resize(verify_cuts_memory(layout.len(), cuts.len()), 0);
-            verify_cuts(&job, layout, &cuts, &mut memory).map_err(fault)?;
+            let sets = grid
+                .sets(layout)
+                .map_err(|part| broken_match(layout, part))?;
+            verify_cuts_of_sets(&job, layout, &|index| sets[index], &cuts, &mut memory)
+                .map_err(fault)?;
         }
         verify_remnants(&job, layout, &cuts, &remnants).map_err(fault)?;
     }

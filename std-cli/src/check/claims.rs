@@ -3,7 +3,10 @@
 use crate::model::{Decimal, Job, Named, Objective, Plan, Sheet, Status};
 
 /// The objective, from the user's own numbers.
-pub(crate) fn value_of(job: &Job, sheets: &[Sheet]) -> Decimal {
+pub(crate) fn value_of(job: &Job, sheets: &[Sheet], has_priced_rolls: bool) -> Decimal {
+    if has_priced_rolls {
+        return job.roll_cost(sheets);
+    }
     let share = |sheet: &Sheet| -> Decimal {
         let placements = sheet.placements.iter();
         match job.objective {
@@ -33,7 +36,7 @@ pub(super) fn check(plan: &Plan, is_complete: bool) -> Result<(), String> {
         status,
         ..
     } = *plan;
-    let actual = value_of(&plan.job, &plan.sheets);
+    let actual = value_of(&plan.job, &plan.sheets, plan.has_priced_rolls());
     if value != actual {
         return Err(format!(
             "the value is given as {value}, but the sheets add up to {actual}"

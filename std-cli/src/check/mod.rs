@@ -3,7 +3,7 @@
 mod breakdown;
 mod claims;
 
-use offcut_core::{self as core, Summary};
+use offcut_core::{self as core, Cutting, Summary};
 
 use crate::error::{Error, Result};
 use crate::grid::Grid;
@@ -55,11 +55,38 @@ impl Plan {
     }
 }
 
-/// Runs the core's verifier.
+/// Runs the core's verifier, and checks the matches.
 pub(crate) fn layout(grid: &Grid, placements: &[core::Placement]) -> Result<Summary> {
-    let job = grid.job();
-    let mut memory = vec![0; core::verify_memory(&job, placements.len())];
-    core::verify(&job, placements, &mut memory).map_err(Error::invalid_plan)
+    let mut job = grid.job();
+    if grid.source.matches.is_empty() {
+        return verify(&job, placements);
+    }
+    // The rules of cutting are for whole sets, and all the others for their parts.
+    let cutting = std::mem::replace(&mut job.cutting, Cutting::Free);
+    job.first_cut = None;
+    let summary = verify(&job, placements)?;
+    let mut joined = Vec::new();
+    for sheet in placements.chunk_by(|first, second| first.sheet == second.sheet) {
+        joined.extend(grid.join(sheet).map_err(|part| broken_match(sheet, part))?);
+    }
+    if cutting != Cutting::Free {
+        job = grid.joined_job();
+        job.defects = &[];
+        verify(&job, &joined).map_err(|error| error.within("with each match as one piece"))?;
+    }
+    Ok(summary)
+}
+
+fn verify(job: &core::Job, placements: &[core::Placement]) -> Result<Summary> {
+    let mut memory = vec![0; core::verify_memory(job, placements.len())];
+    core::verify(job, placements, &mut memory).map_err(Error::invalid_plan)
+}
+
+pub(crate) fn broken_match(sheet: &[core::Placement], part: u32) -> Error {
+    Error::invalid_plan(format_args!(
+        "part {part} does not lie with its match on sheet {}: in order, flush and one kerf apart",
+        sheet[0].sheet
+    ))
 }
 
 fn positions(sheet: &Sheet) -> impl Iterator<Item = Decimal> {

@@ -65,7 +65,7 @@ impl Progress {
 
     /// For a controller's search, whose figures are in grid units.
     pub fn show(&self, share: f64, status: Status, figures: [Value; 2], grid: &Grid) {
-        let [value, bound] = figures.map(|steps| grid.price.times(steps));
+        let [value, bound] = figures.map(|steps| grid.value(steps));
         self.draw(
             share,
             (status != Status::Incomplete).then_some(value),

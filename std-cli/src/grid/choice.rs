@@ -4,7 +4,7 @@
 use offcut_core::limits::{MAX_LENGTH, MAX_TOTAL};
 
 use super::step::Step;
-use crate::model::{Decimal, Job, Objective};
+use crate::model::{Decimal, Job, Objective, Stock};
 
 /// Estimates in floating point choose the step, and never decide a fit. This leaves room for their
 /// error.
@@ -30,10 +30,10 @@ pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
 }
 
 /// What the objective adds up, each with the most times that the core may add it.
-pub(super) fn prices(job: &Job) -> Vec<(Decimal, usize)> {
+pub(super) fn prices(job: &Job) -> Vec<(Decimal, f64)> {
     match job.objective {
         Objective::Bins => {
-            let copies = job.copies();
+            let copies = job.copies() as f64;
             job.stock
                 .iter()
                 .map(|stock| (stock.price(), copies))
@@ -42,8 +42,16 @@ pub(super) fn prices(job: &Job) -> Vec<(Decimal, usize)> {
         Objective::Knapsack => job
             .parts
             .iter()
-            .map(|part| (part.worth(), part.quantity as usize))
+            .map(|part| (part.worth(), part.quantity.into()))
             .collect(),
+        Objective::Strip if job.has_priced_rolls() => {
+            let copies = job.copies() as f64;
+            let steps = |stock: &Stock| {
+                copies.min(stock.quantity.unwrap_or(1).into()) * f64::from(MAX_LENGTH)
+            };
+            let price = |stock: &Stock| (stock.roll_price(job.units), steps(stock));
+            job.stock.iter().map(price).collect()
+        }
         Objective::Strip => Vec::new(),
     }
 }
@@ -52,15 +60,22 @@ pub(super) fn prices(job: &Job) -> Vec<(Decimal, usize)> {
 pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -> Step {
     let kerf = job.kerf.as_f64();
     let (mut area, mut outline, mut end_to_end, mut longest_part) = (0.0, 0.0, 0.0, 0.0_f64);
-    for part in &job.parts {
-        let (width, height) = (part.width.as_f64() + kerf, part.height.as_f64() + kerf);
-        let copies = f64::from(part.quantity);
+    // Matched parts count twice, apart and joined, as the grid holds both.
+    let parts = (job.parts.iter()).map(|part| ([part.width, part.height], part.quantity));
+    let sets = || (job.matches.iter()).map(|set| (set.size(job), job.parts[set.parts[0]].quantity));
+    for (size, quantity) in parts.chain(sets()) {
+        let [width, height] = size.map(|side| side.as_f64() + kerf);
+        let copies = f64::from(quantity);
         area += width * height * copies;
         outline += (width + height) * copies;
         end_to_end += width.max(height) * copies;
         longest_part = longest_part.max(width).max(height);
     }
-    let mut longest = lengths(job).max().unwrap_or_default().as_f64();
+    let mut longest = lengths(job)
+        .chain(sets().flat_map(|set| set.0))
+        .max()
+        .unwrap_or_default()
+        .as_f64();
     for stock in &job.stock {
         let mut reach = 0.0_f64;
         for defect in &stock.defects {
@@ -94,10 +109,10 @@ pub(super) fn price_step(job: &Job, length: Step) -> Step {
     let prices = prices(job);
     let totals = prices
         .iter()
-        .map(|&(price, times)| price.as_f64() * times.max(1) as f64);
+        .map(|&(price, times)| price.as_f64() * times.max(1.0));
     let total = match job.objective {
-        Objective::Knapsack => totals.sum(),
-        _ => totals.fold(0.0, f64::max),
+        Objective::Bins => totals.fold(0.0, f64::max),
+        _ => totals.sum(),
     };
     let holds = |step: &Step| total / step.size().as_f64() <= MAX_TOTAL as f64 * MARGIN;
     // Methods do better when they can see that parts are worth their area.
@@ -118,7 +133,7 @@ pub(super) fn price_step(job: &Job, length: Step) -> Step {
 
 fn first_that(exact: Option<Step>, holds: impl Fn(&Step) -> bool) -> Step {
     let mut steps = exact.into_iter().chain(Step::powers_of_ten());
-    steps
-        .find(holds)
-        .expect("the coarsest step holds any valid job")
+    // The core refuses a job that even the coarsest does not hold.
+    let step = steps.find(holds).or_else(|| Step::powers_of_ten().last());
+    step.expect("there are powers of ten")
 }

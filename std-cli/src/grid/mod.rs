@@ -1,6 +1,7 @@
 //! A job in whole numbers, as the core needs it.
 
 mod choice;
+mod matches;
 mod step;
 
 use std::collections::HashMap;
@@ -8,7 +9,7 @@ use std::collections::HashMap;
 use offcut_core::{self as core, Cutting, Length, Rectangle, Value};
 
 use crate::error::{Error, Result};
-use crate::limits::MAX_MATERIALS;
+use crate::limits::{MAX_MATERIALS, MAX_ROLL_PRICE};
 use crate::model::{Decimal, Job, Objective, Region};
 pub(crate) use step::{Round, Step};
 
@@ -18,18 +19,31 @@ pub(crate) struct Grid<'a> {
     pub source: &'a Job,
     /// One grid unit of length, in the user's units.
     pub length: Step,
-    /// One grid unit of the objective.
-    pub price: Step,
+    /// One grid unit of a cost or a value.
+    price: Step,
     /// How parts are rounded. Stock goes the other way.
     round: Round,
     stock: Vec<core::Stock>,
     parts: Vec<core::Part>,
     defects: Vec<core::Defect>,
     trims: Vec<core::Trims>,
+    /// The parts with each matched set as one; empty in a job without matches.
+    joined: Vec<core::Part>,
+    /// The index of the match that each matched part is in.
+    matched: HashMap<u32, usize>,
+    has_priced_rolls: bool,
 }
 
 impl<'a> Grid<'a> {
     pub fn new(job: &'a Job) -> Result<Self> {
+        let mut costs = job.stock.iter().filter_map(|stock| stock.cost);
+        if job.has_priced_rolls()
+            && let Some(cost) = costs.find(|&cost| cost > MAX_ROLL_PRICE.into())
+        {
+            return Err(Error::input(format_args!(
+                "a roll's cost of {cost} is past the limit of {MAX_ROLL_PRICE}"
+            )));
+        }
         Self::holding(job, std::iter::empty())
     }
 
@@ -37,15 +51,17 @@ impl<'a> Grid<'a> {
     pub fn holding(job: &'a Job, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
         job.validate()?;
         let length = choice::length_step(job, positions);
-        let price = match job.objective {
-            Objective::Strip => length,
-            _ => choice::price_step(job, length),
-        };
-        Self::build(job, length, price, Round::Up)
+        Self::build(job, length, choice::price_step(job, length), Round::Up)
     }
 
-    /// The job rounded in the user's favour. A plan for it may not be cut, but its bound holds for
-    /// the user's job, which the bound of a rounded grid need not. `None` if a part vanishes.
+    /// Whether the bound of a search holds for the user's job. It need not where the grid rounds
+    /// the job, or where joining its matches rules out plans.
+    pub fn keeps_bounds(&self) -> bool {
+        self.rounding().is_none() && !self.has_open_matches()
+    }
+
+    /// The job rounded in the user's favour, and with its open matches left apart. A plan for it
+    /// may not be cut, but its bound holds for the user's job. `None` if a part vanishes.
     pub fn relaxed(&self) -> Option<Self> {
         Self::build(self.source, self.length, self.price, Round::Down).ok()
     }
@@ -68,7 +84,20 @@ impl<'a> Grid<'a> {
         ))
     }
 
-    /// The job for the core.
+    /// A value or a bound of the core's, in the user's terms.
+    pub fn value(&self, steps: Value) -> Decimal {
+        match self.source.objective {
+            Objective::Strip if self.has_priced_rolls => {
+                let rate = self.price.times(steps);
+                self.source
+                    .cost_of_rolls(rate.saturating_mul(self.length.size()))
+            }
+            Objective::Strip => self.length.times(steps),
+            _ => self.price.times(steps),
+        }
+    }
+
+    /// The job for the core, with the parts that are really cut.
     pub fn job(&self) -> core::Job<'_> {
         let mut job = core::Job::new(self.source.objective, &self.stock, &self.parts);
         job.cutting = match self.source.stage_limit() {
@@ -83,6 +112,7 @@ impl<'a> Grid<'a> {
             _ => job.trims = &self.trims,
         }
         job.first_cut = self.source.first_cut;
+        job.priced_rolls = self.has_priced_rolls;
         job.prefer = self.source.prefer.unwrap_or_default();
         job.defects = &self.defects;
         job
@@ -118,7 +148,7 @@ impl<'a> Grid<'a> {
     }
 
     fn build(source: &'a Job, length: Step, price: Step, round: Round) -> Result<Self> {
-        let (stock, parts, defects, trims) = Default::default();
+        let (stock, parts, defects, trims, joined, matched) = Default::default();
         let mut grid = Self {
             source,
             length,
@@ -128,6 +158,9 @@ impl<'a> Grid<'a> {
             parts,
             defects,
             trims,
+            joined,
+            matched,
+            has_priced_rolls: source.has_priced_rolls(),
         };
         let (outward, inward) = (round, round.reversed());
         let mut materials = HashMap::new();
@@ -163,9 +196,12 @@ impl<'a> Grid<'a> {
             } else {
                 stock.quantity
             };
-            row.cost = grid
-                .price_for(Objective::Bins, || stock.price())
-                .unwrap_or(0);
+            row.cost = match grid.has_priced_rolls {
+                true => price.count(stock.roll_price(source.units), round),
+                false => grid
+                    .price_for(Objective::Bins, || stock.price())
+                    .unwrap_or(0),
+            };
             row.material = (stock.material.as_deref())
                 .map(|name| number_of(Some(name)))
                 .transpose()?;
@@ -193,6 +229,11 @@ impl<'a> Grid<'a> {
             }
         }
         grid.job().validate().map_err(Error::input)?;
+        grid.add_matches();
+        if !source.matches.is_empty() {
+            let joined = grid.joined_job().validate();
+            joined.map_err(|error| Error::input(error).within("with each match as one part"))?;
+        }
         Ok(grid)
     }
 }

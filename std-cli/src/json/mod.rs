@@ -14,5 +14,5 @@ pub(crate) use read_job::Draft;
 pub(crate) use read_settings::ShopSettings;
 pub(crate) use schema::{job_schema, plan_schema};
 
-/// The version of the plan's format.
-const FORMAT: u64 = 1;
+/// The versions of the plan's format: the first, and that in which rolls have prices.
+const FORMATS: [u64; 2] = [1, 2];

@@ -1,11 +1,14 @@
 //! Reads a plan.
 
-use super::FORMAT;
+use std::iter::once;
+
+use super::FORMATS;
 use super::node::Node;
 use super::read_job::job;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::MAX_COPIES;
-use crate::model::{Cut, Placement, Plan, Region, Search, Sheet, Unplaced};
+use crate::model::{Cut, FileFormat, Placement, Plan, Region, Search, Sheet, Unplaced};
+use crate::output::CutTotals;
 
 const MOST: usize = MAX_COPIES as usize;
 /// A part has four sides to free, and a sheet four to trim.
@@ -18,41 +21,99 @@ impl Plan {
     ///
     /// If the text is not a plan, or the plan breaks a rule.
     pub fn from_json(text: &str) -> Result<Self> {
-        let plan = plan(&Node::root(text)?)?;
+        let (plan, totals) = plan(&Node::root(text)?)?;
         plan.check()?;
+        check_totals(&plan, &totals)?;
         Ok(plan)
     }
 }
 
-fn plan(node: &Node) -> Result<Plan> {
+/// The plan, and the cut totals that it and then each sheet states.
+fn plan(node: &Node) -> Result<(Plan, Vec<Option<CutTotals>>)> {
     // The version comes first, since a later format may have other fields.
+    let [first, latest] = FORMATS;
     let format = node.field("format")?.optional(|node| match node.whole()? {
-        FORMAT => Ok(()),
+        format if FORMATS.contains(&format) => Ok(format),
         _ => Err(node.wrong(format_args!(
-            "is not {FORMAT}, the format that this offcut reads"
+            "is not {first} or {latest}, the formats that this offcut reads"
         ))),
     })?;
-    format.ok_or_else(|| {
+    let format = format.ok_or_else(|| {
         node.fault("`format` is missing, so this is not a plan; `offcut solve` makes one")
     })?;
 
-    let [status, value, bound, sheets, unplaced, search, job, ..] = node.fields([
-        "status", "value", "bound", "sheets", "unplaced", "search", "job", "format", "$schema",
+    let [
+        status,
+        value,
+        bound,
+        totals,
+        sheets,
+        unplaced,
+        search,
+        job,
+        ..,
+    ] = node.fields([
+        "status",
+        "value",
+        "bound",
+        "cut_totals",
+        "sheets",
+        "unplaced",
+        "search",
+        "job",
+        "format",
+        "$schema",
     ])?;
-    Ok(Plan {
+    let mut totals = vec![totals.optional(cut_totals)?];
+    let plan = Plan {
         status: status.required(Node::choice)?,
         value: value.required(Node::decimal)?,
         bound: bound.required(Node::decimal)?,
-        sheets: sheets.required(|node| node.list(MOST, sheet))?,
+        sheets: sheets.required(|node| node.list(MOST, |node| sheet(node, &mut totals)))?,
         unplaced: unplaced.required(|node| node.list(MOST, self::unplaced))?,
         search: search.required(self::search)?,
         job: job.required(self::job)?,
+        format: FileFormat {
+            prices_rolls: format > first,
+            has_cut_totals: totals.iter().any(Option::is_some),
+        },
+    };
+    Ok((plan, totals))
+}
+
+/// Totals are of the listed cuts, so they cannot be checked where a sheet leaves its cuts out.
+fn check_totals(plan: &Plan, stated: &[Option<CutTotals>]) -> Result<()> {
+    let listed = |sheet: &Sheet| !sheet.cuts.is_empty();
+    let of_plan = (plan.sheets.iter().all(listed)).then(|| plan.cut_totals());
+    let of_sheets = (plan.sheets.iter()).map(|sheet| listed(sheet).then(|| sheet.cut_totals()));
+    for (index, (actual, stated)) in once(of_plan).chain(of_sheets).zip(stated).enumerate() {
+        if let Some((actual, stated)) = actual.zip(*stated)
+            && actual != stated
+        {
+            let whose = index
+                .checked_sub(1)
+                .map_or("the plan".into(), |sheet| format!("sheet {sheet}"));
+            return Err(Error::invalid_plan(format_args!(
+                "the `cut_totals` of {whose} are {} cuts of length {}, but it lists {} of length {}",
+                stated.count, stated.length, actual.count, actual.length
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn cut_totals(node: &Node) -> Result<CutTotals> {
+    let [count, length] = node.fields(["count", "length"])?;
+    Ok(CutTotals {
+        count: count.required(Node::whole)?,
+        length: length.required(Node::decimal)?,
     })
 }
 
-fn sheet(node: &Node) -> Result<Sheet> {
-    let [stock, placements, cuts, remnants] =
-        node.fields(["stock", "placements", "cuts", "remnants"])?;
+fn sheet(node: &Node, stated: &mut Vec<Option<CutTotals>>) -> Result<Sheet> {
+    let [stock, totals, placements, cuts, remnants] =
+        node.fields(["stock", "cut_totals", "placements", "cuts", "remnants"])?;
+    stated.push(totals.optional(cut_totals)?);
     let cuts = cuts.optional(|node| node.list(MOST_PIECES, cut))?;
     let remnants = remnants.optional(|node| node.list(MOST_PIECES, remnant))?;
     Ok(Sheet {

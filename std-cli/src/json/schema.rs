@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::FORMAT;
+use super::FORMATS;
 use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
 use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Status, Units};
 
@@ -278,6 +278,19 @@ fn plan() -> Value {
             ("to", number(), "Where it ends"),
         ],
     );
+    let totals = || {
+        object(
+            2,
+            [
+                (
+                    "count",
+                    whole(0, u32::MAX),
+                    "The cuts, with those of stage 0",
+                ),
+                ("length", number(), "Their length"),
+            ],
+        )
+    };
     let sheet = object(
         2,
         [
@@ -297,6 +310,7 @@ fn plan() -> Value {
                 list(region(number, number)),
                 "Pieces left over, the largest first",
             ),
+            ("cut_totals", totals(), "Of this sheet's cuts"),
         ],
     );
     let unplaced = object(
@@ -324,8 +338,8 @@ fn plan() -> Value {
         [
             (
                 "format",
-                json!({"const": FORMAT}),
-                "The version of this format",
+                json!({"enum": FORMATS}),
+                "The version of this format; 2 where the value is the cost or area of rolls",
             ),
             (
                 "status",
@@ -342,6 +356,7 @@ fn plan() -> Value {
             ("unplaced", list(unplaced), "Every copy that is not cut"),
             ("search", search, "How it was found"),
             ("job", job(), "The job as it was understood"),
+            ("cut_totals", totals(), "Of the cuts on all sheets"),
         ],
     )
 }

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
-use super::FORMAT;
+use super::FORMATS;
 use crate::model::{
     Cut, Decimal, Edge, Job, Match, Named, Part, Placement, Plan, Region, Sheet, Stock, Unplaced,
 };
+use crate::output::CutTotals;
 
 impl Plan {
     /// The plan as `offcut solve --json` prints it.
@@ -23,11 +24,15 @@ impl Job {
 }
 
 fn plan(object: &mut Object, plan: &Plan) {
-    object.plain("format", FORMAT);
+    object.plain("format", FORMATS[usize::from(plan.format.prices_rolls)]);
     object.text("status", plan.status.name());
     object.number("value", plan.value);
     object.number("bound", plan.bound);
-    object.list("sheets", &plan.sheets, Layout::Tall, sheet);
+    let has_totals = plan.format.has_cut_totals;
+    cut_totals(object, has_totals.then(|| plan.cut_totals()));
+    object.list("sheets", &plan.sheets, Layout::Tall, |object, entry| {
+        sheet(object, entry, has_totals)
+    });
     object.list("unplaced", &plan.unplaced, Layout::OneLine, unplaced);
     object.nested("search", Layout::OneLine, |object| {
         object.text("algorithm", plan.search.algorithm.as_str());
@@ -37,13 +42,23 @@ fn plan(object: &mut Object, plan: &Plan) {
     object.nested("job", Layout::Tall, |object| job(object, &plan.job));
 }
 
-fn sheet(object: &mut Object, sheet: &Sheet) {
+fn sheet(object: &mut Object, sheet: &Sheet, has_totals: bool) {
     object.plain("stock", sheet.stock);
+    cut_totals(object, has_totals.then(|| sheet.cut_totals()));
     object.list("placements", &sheet.placements, Layout::OneLine, placement);
     if !sheet.cuts.is_empty() {
         object.list("cuts", &sheet.cuts, Layout::OneLine, cut);
     }
     object.list("remnants", &sheet.remnants, Layout::OneLine, region);
+}
+
+fn cut_totals(object: &mut Object, totals: Option<CutTotals>) {
+    if let Some(totals) = totals {
+        object.nested("cut_totals", Layout::OneLine, |object| {
+            object.plain("count", totals.count);
+            object.number("length", totals.length);
+        });
+    }
 }
 
 fn placement(object: &mut Object, placement: &Placement) {
@@ -228,7 +243,7 @@ impl Object<'_> {
         }
     }
 
-    fn list<T>(&mut self, name: &str, items: &[T], layout: Layout, fill: fn(&mut Object, &T)) {
+    fn list<T>(&mut self, name: &str, items: &[T], layout: Layout, fill: impl Fn(&mut Object, &T)) {
         self.plain(name, '[');
         for (index, item) in items.iter().enumerate() {
             self.out.extend((index > 0).then_some(','));

@@ -72,6 +72,36 @@ impl Job {
             top,
         }
     }
+
+    /// Refuses trims that leave nothing of a row that has its own, or of any row. A rack may well
+    /// hold a remnant that is narrower than the job's trims.
+    pub(super) fn check_trims(&self) -> Result<(), String> {
+        let fault = |stock: &Stock| {
+            let Trims {
+                left,
+                right,
+                bottom,
+                top,
+            } = self.trims_of(stock);
+            let sides = [
+                ("width", Some(stock.width), ("left", left), ("right", right)),
+                ("height", stock.height, ("bottom", bottom), ("top", top)),
+            ];
+            sides.into_iter().find_map(|(side, size, (first, low), (second, high))| {
+                let size = size.filter(|&size| low + high >= size)?;
+                Some(format!("trims of {low} ({first}) and {high} ({second}) leave nothing of its {side} of {size}"))
+            })
+        };
+        let is_hopeless =
+            !self.trims.is_empty() && self.stock.iter().all(|stock| fault(stock).is_some());
+        for (index, stock) in self.stock.iter().enumerate() {
+            let has_own = stock.trim.is_some() || !stock.trims.is_empty();
+            if let Some(fault) = fault(stock).filter(|_| has_own || is_hopeless) {
+                return Err(format!("stock[{index}]: {fault}"));
+            }
+        }
+        Ok(())
+    }
 }
 
 /// The strip that is glued to an edge of a part.

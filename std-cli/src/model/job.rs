@@ -42,14 +42,6 @@ impl Units {
             Self::Inches => Decimal::new(254, 1),
         }
     }
-
-    /// The length of roll that its cost is for: a metre, or a yard.
-    pub(crate) fn priced_length(self) -> Decimal {
-        match self {
-            Self::Inches => 36.into(),
-            metric => Decimal::ONE_THOUSAND / metric.millimetres(),
-        }
-    }
 }
 
 /// A rectangle on a sheet.
@@ -244,14 +236,6 @@ impl Job {
     pub(crate) fn state_implied_rules(&mut self) {
         self.stages = self.stage_limit();
         self.guillotine |= self.stages.is_some();
-    }
-
-    /// Whether the rolls differ in width or price, so that the least cost is sought and not the
-    /// least length.
-    pub(crate) fn has_priced_rolls(&self) -> bool {
-        let differ =
-            |pair: &[Stock]| (pair[0].width, pair[0].cost) != (pair[1].width, pair[1].cost);
-        self.objective == Objective::Strip && self.stock.windows(2).any(differ)
     }
 
     pub(crate) fn usual_objective(stock: &[Stock]) -> Objective {

@@ -31,6 +31,17 @@ impl Match {
         Self { parts, along }
     }
 
+    /// The width and height of the piece that one set is cut from.
+    pub(crate) fn size(&self, job: &Job) -> [Decimal; 2] {
+        [Axis::X, Axis::Y].map(|axis| {
+            let sizes = self.parts.iter().map(|&part| job.parts[part].size(axis));
+            match axis == self.along {
+                true => sizes.map(|size| size + job.kerf).sum::<Decimal>() - job.kerf,
+                false => sizes.max().unwrap_or_default(),
+            }
+        })
+    }
+
     /// Says why these parts cannot be cut as sets.
     pub(crate) fn fault(&self, parts: &[Part]) -> Result<(), String> {
         if let Some(index) = self.parts.iter().find(|&&index| index >= parts.len()) {

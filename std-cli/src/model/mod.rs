@@ -6,6 +6,7 @@ mod job;
 mod matches;
 mod names;
 mod plan;
+mod rolls;
 mod rules;
 
 pub use edges::{Band, Edge, Trims};
@@ -19,4 +20,5 @@ pub use rust_decimal::Decimal;
 pub(crate) use decimal::exact_decimal;
 pub(crate) use edges::Allowances;
 pub(crate) use names::Named;
+pub(crate) use plan::FileFormat;
 pub(crate) use rules::Rule;

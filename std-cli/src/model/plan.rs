@@ -76,7 +76,8 @@ pub struct Search {
 pub struct Plan {
     /// Whether it is complete, and whether it is proven best.
     pub status: Status,
-    /// The cost of the sheets, the length of roll with its trim, or the worth of the parts.
+    /// The cost of the sheets, the worth of the parts, or the length of roll with its trim; but see
+    /// [`Self::has_priced_rolls`].
     pub value: Decimal,
     /// No complete plan has a better value than this.
     pub bound: Decimal,
@@ -88,6 +89,16 @@ pub struct Plan {
     pub search: Search,
     /// The job as it was understood.
     pub job: Job,
+    pub(crate) format: FileFormat,
+}
+
+/// What differs among plan files. A plan that was read is written as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FileFormat {
+    /// Format 2. In format 1 the value of any rolls is their length.
+    pub prices_rolls: bool,
+    /// Whether it states the number and length of its cuts.
+    pub has_cut_totals: bool,
 }
 
 impl Placement {

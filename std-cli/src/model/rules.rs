@@ -94,6 +94,7 @@ impl Job {
             stock_fault(stock, self.objective)
                 .map_err(|fault| format!("stock[{index}].{fault}"))?;
         }
+        self.check_trims()?;
         self.check_matches()
     }
 }

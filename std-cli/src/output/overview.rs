@@ -42,8 +42,14 @@ impl Purchase {
     fn new(job: &Job, sheet: &Sheet, count: usize) -> Self {
         let price = job.stock[sheet.stock].cost;
         let (each, measure) = match (job.objective, job.units) {
-            (Objective::Strip, Units::Inches) => (price.map(|_| sheet.roll_cost(job)), " a yard"),
-            (Objective::Strip, _) => (price.map(|_| sheet.roll_cost(job)), " a metre"),
+            (Objective::Strip, Units::Inches) => (
+                price.map(|_| job.roll_cost(std::slice::from_ref(sheet))),
+                " a yard",
+            ),
+            (Objective::Strip, _) => (
+                price.map(|_| job.roll_cost(std::slice::from_ref(sheet))),
+                " a metre",
+            ),
             _ => (price, ""),
         };
         Self {

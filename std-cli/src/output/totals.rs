@@ -85,15 +85,3 @@ pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
     let stock = sheets.iter().map(|sheet| sheet.used_size(job));
     parts.fold(0.0, add) / stock.fold(0.0, add).max(f64::MIN_POSITIVE)
 }
-
-impl Sheet {
-    pub(super) fn roll_cost(&self, job: &Job) -> Decimal {
-        let measure = if job.units == Units::Inches {
-            Decimal::new(9144, 1)
-        } else {
-            Decimal::ONE_THOUSAND
-        };
-        job.stock[self.stock].cost.unwrap_or_default() * self.length(job) * job.units.millimetres()
-            / measure
-    }
-}

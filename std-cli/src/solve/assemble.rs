@@ -8,9 +8,9 @@ use super::{Outcome, reasons};
 use crate::check::{self, value_of};
 use crate::error::{Error, Result};
 use crate::grid::Grid;
-use crate::model::{Decimal, Objective, Plan, Search, Status};
+use crate::model::{Decimal, FileFormat, Objective, Plan, Search, Status};
 
-/// What a search found, here or on a controller, in grid units.
+/// What a search found, here or on a controller, in grid units and for the joined job.
 pub(crate) struct Found<'a> {
     pub placements: &'a [core::Placement],
     pub bound: Value,
@@ -19,7 +19,7 @@ pub(crate) struct Found<'a> {
     pub was_stopped: bool,
 }
 
-const FALSE_BOUND: &str = "the plan beats the bound that the search had proven, which is a fault in offcut; the plan is valid, and the bound is dropped";
+pub(super) const FALSE_BOUND: &str = "the plan beats the bound that the search had proven, which is a fault in offcut; the plan is valid, and the bound is dropped";
 
 impl Found<'_> {
     /// The checked plan.
@@ -28,14 +28,22 @@ impl Found<'_> {
             .map(|outcome| outcome.plan)
     }
 
-    /// `relaxed_bound` replaces the search's own where the grid is rounded.
+    /// `relaxed_bound` replaces the search's own where that is none for the user's job.
     pub(super) fn assemble(self, grid: &Grid, relaxed_bound: Option<Decimal>) -> Result<Outcome> {
-        let job = grid.source;
-        let summary = check::layout(grid, self.placements).map_err(own_fault)?;
-        let sheets = sheets(grid, self.placements).map_err(own_fault)?;
+        let mut job = grid.source.clone();
+        job.state_implied_rules();
+        let placements: Vec<_> = (self.placements.iter())
+            .flat_map(|&joined| grid.split(joined))
+            .collect();
+        let summary = check::layout(grid, &placements).map_err(own_fault)?;
+        let sheets = sheets(grid, &placements).map_err(own_fault)?;
+        let format = FileFormat {
+            prices_rolls: job.has_priced_rolls(),
+            has_cut_totals: job.guillotine,
+        };
 
-        let value = value_of(job, &sheets);
-        let bound = relaxed_bound.unwrap_or_else(|| grid.price.times(self.bound));
+        let value = value_of(&job, &sheets, format.prices_rolls);
+        let bound = relaxed_bound.unwrap_or_else(|| grid.value(self.bound));
         let beats_bound = match job.objective {
             Objective::Knapsack => value > bound,
             _ => value < bound,
@@ -47,7 +55,7 @@ impl Found<'_> {
             true if !summary.complete => value,
             true => {
                 warnings.push(FALSE_BOUND.into());
-                trivial_bound(job)
+                trivial_bound(&job)
             }
         };
         let plan = Plan {
@@ -58,10 +66,11 @@ impl Found<'_> {
             },
             value,
             bound,
-            unplaced: reasons::unplaced(job, &sheets, self.was_stopped),
+            unplaced: reasons::unplaced(&job, &sheets, self.was_stopped),
             sheets,
             search: self.search,
-            job: job.clone(),
+            job,
+            format,
         };
         plan.check().map_err(own_fault)?;
         Ok(Outcome { plan, warnings })

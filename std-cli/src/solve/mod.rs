@@ -4,6 +4,7 @@ mod assemble;
 mod driver;
 mod memory;
 mod options;
+mod parting;
 mod progress;
 mod reasons;
 mod sheets;

@@ -38,12 +38,12 @@ impl Progress<'_> {
     /// the job's sizes or prices are.
     pub fn value(&self) -> Option<Decimal> {
         let is_complete = self.best.status != Status::Incomplete;
-        is_complete.then(|| self.task.grid.price.times(self.best.value))
+        is_complete.then(|| self.task.grid.value(self.best.value))
     }
 
     /// No complete plan has a better value than this.
     pub fn bound(&self) -> Decimal {
-        let own = || self.task.grid.price.times(self.best.bound);
+        let own = || self.task.grid.value(self.best.bound);
         self.task.relaxed_bound.unwrap_or_else(own)
     }
 

@@ -1,10 +1,11 @@
 //! Why each copy that is not cut was left out.
 
 use std::cell::LazyCell;
+use std::collections::HashMap;
 
 use super::sizes::Sizes;
 use crate::check::copies_cut;
-use crate::model::{Decimal, Job, Objective, Part, Sheet, Stock, Unplaced};
+use crate::model::{Decimal, Job, Match, Objective, Part, Sheet, Stock, Unplaced};
 use crate::wording::excerpt;
 
 pub(super) fn unplaced(job: &Job, sheets: &[Sheet], was_stopped: bool) -> Vec<Unplaced> {
@@ -15,7 +16,10 @@ pub(super) fn unplaced(job: &Job, sheets: &[Sheet], was_stopped: bool) -> Vec<Un
         .map(|(index, (part, cut))| Unplaced {
             part: index,
             quantity: part.quantity - cut,
-            reason: situation.reason(part, cut),
+            reason: match situation.sets.get(&index) {
+                Some(&set) => situation.reason_of_set(set, cut),
+                None => situation.reason(part, cut),
+            },
         })
         .collect()
 }
@@ -28,6 +32,11 @@ struct Situation<'a> {
     /// The rows that the plan has not used up, and those of them that have no defects.
     spare: Sizes<'a>,
     flawless: Sizes<'a>,
+    /// Each match as one part, and which of them each matched part is in.
+    joined: Vec<Part>,
+    sets: HashMap<usize, usize>,
+    /// The trim, if every edge of every row has the same.
+    trim: Option<Decimal>,
     was_stopped: bool,
 }
 
@@ -54,7 +63,15 @@ impl<'a> Situation<'a> {
             let height = stock.height.map_or(Decimal::MAX, |height| height - along);
             (stock.material.as_deref(), [stock.width - across, height])
         };
-        let trimmed = |stock| less(stock, [job.trim + job.trim; 2]);
+        let trimmed = |stock| {
+            let trims = job.trims_of(stock);
+            less(stock, [trims.left + trims.right, trims.bottom + trims.top])
+        };
+        let mut trims = job
+            .stock
+            .iter()
+            .flat_map(|stock| job.trims_of(stock).each());
+        let sets = job.matches.iter().enumerate();
         Self {
             job,
             whole: Sizes::new(
@@ -69,8 +86,24 @@ impl<'a> Situation<'a> {
                     .filter(|stock| stock.defects.is_empty())
                     .map(trimmed),
             ),
+            joined: job
+                .matches
+                .iter()
+                .map(|set| as_one_part(job, set))
+                .collect(),
+            sets: sets
+                .flat_map(|(index, set)| set.parts.iter().map(move |&part| (part, index)))
+                .collect(),
+            trim: trims
+                .next()
+                .filter(|&first| trims.all(|trim| trim == first)),
             was_stopped,
         }
+    }
+
+    fn reason_of_set(&self, set: usize, cut: u32) -> String {
+        let reason = self.reason(&self.joined[set], cut);
+        format!("its match is cut as one piece, and that is left out: {reason}")
     }
 
     fn reason(&self, part: &Part, cut: u32) -> String {
@@ -116,7 +149,10 @@ impl<'a> Situation<'a> {
             part.width.normalize(),
             part.height.normalize()
         );
-        let trim = format!("the trim of {} {units}", job.trim.normalize());
+        let trim = match self.trim {
+            Some(trim) => format!("the trim of {} {units}", trim.normalize()),
+            None => "the trim".into(),
+        };
         let stock = if job.objective == Objective::Strip {
             "roll"
         } else {
@@ -136,5 +172,16 @@ impl<'a> Situation<'a> {
         } else {
             format!("{size} is larger than any {stock}{of}")
         }
+    }
+}
+
+fn as_one_part(job: &Job, set: &Match) -> Part {
+    let ([width, height], first) = (set.size(job), &job.parts[set.parts[0]]);
+    let minimums = set.parts.iter().map(|&part| job.parts[part].min_quantity);
+    Part {
+        min_quantity: minimums.max().unwrap_or(0),
+        rotation: Some(false),
+        material: first.material.clone(),
+        ..Part::new(width, height, first.quantity)
     }
 }

@@ -3,6 +3,8 @@
 use offcut_core as core;
 use offcut_core::cutting::{break_down, breakdown_memory};
 
+use super::parting::parting_cuts;
+use crate::check::broken_match;
 use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::model::{Cut, Placement, Plan, Sheet};
@@ -17,7 +19,20 @@ pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<
 }
 
 fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> Result<Sheet> {
-    let breakdown = break_down(&grid.job(), layout, memory).map_err(Error::invalid_plan)?;
+    // With free cuts another part may lie beside a set's narrower parts, so sets stay apart.
+    let (job, pieces) = match grid.job() {
+        job if job.cutting == core::Cutting::Free => (job, layout.to_vec()),
+        _ => (
+            grid.joined_job(),
+            grid.join(layout)
+                .map_err(|part| broken_match(layout, part))?,
+        ),
+    };
+    let breakdown = break_down(&job, &pieces, memory).map_err(Error::invalid_plan)?;
+    let parting = match pieces.len() < layout.len() {
+        true => parting_cuts(grid, &pieces, breakdown.cuts),
+        false => Vec::new(),
+    };
     let length = |steps: core::Length| grid.length.times(steps);
     let placement = |placement: &core::Placement| Placement {
         part: placement.part as usize,
@@ -35,7 +50,7 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
     Ok(Sheet {
         stock: layout[0].stock.into(),
         placements: layout.iter().map(placement).collect(),
-        cuts: breakdown.cuts.iter().map(cut).collect(),
+        cuts: breakdown.cuts.iter().chain(&parting).map(cut).collect(),
         remnants: breakdown
             .remnants
             .iter()

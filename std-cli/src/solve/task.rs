@@ -2,6 +2,7 @@
 
 use offcut_core::{Effort, OneThread, Settings, Word};
 
+use super::assemble::FALSE_BOUND;
 use super::driver::Driver;
 use super::memory::memory_for;
 use super::timer::Timer;
@@ -14,7 +15,7 @@ pub(crate) struct Task<'a> {
     pub(super) grid: Grid<'a>,
     settings: Settings,
     timer: Option<Timer>,
-    /// It replaces the search's own bound where the grid is rounded.
+    /// It replaces the search's own bound where that is none for the user's job.
     pub(super) relaxed_bound: Option<Decimal>,
 }
 
@@ -35,11 +36,17 @@ impl<'a> Task<'a> {
     }
 
     pub fn memory(&self) -> Result<Vec<Word>> {
-        memory_for(&self.grid.job(), &self.settings)
+        // A method may refuse what joining makes: a part that may not turn, or is not worth its area.
+        memory_for(&self.grid.joined_job(), &self.settings).map_err(|error| {
+            match self.grid.source.matches[..] {
+                [] => error,
+                _ => error.within("with each match as one part"),
+            }
+        })
     }
 
     pub fn start<'m>(&'m self, memory: &'m mut [Word]) -> Result<Driver<'m>> {
-        Driver::new(&self.grid.job(), &self.settings, self.timer, memory)
+        Driver::new(&self.grid.joined_job(), &self.settings, self.timer, memory)
     }
 
     pub fn progress<'p>(&'p self, driver: &'p Driver) -> Progress<'p> {
@@ -63,22 +70,26 @@ impl<'a> Task<'a> {
             },
             was_stopped: progress.has_work_left,
         };
-        found.assemble(&self.grid, self.relaxed_bound)
+        let mut outcome = found.assemble(&self.grid, self.relaxed_bound)?;
+        (outcome.warnings).extend(progress.best.bound_refuted.then(|| FALSE_BOUND.into()));
+        Ok(outcome)
     }
 }
 
-/// A bound for the user's job, if the grid had to round it. It takes at most a quarter of the time.
+/// A bound for the user's job, if the search's is none. It takes at most a quarter of the time.
 pub(super) fn relaxed_bound(grid: &Grid, timer: Option<Timer>) -> Option<Decimal> {
-    grid.rounding()?;
+    if grid.keeps_bounds() {
+        return None;
+    }
     let timer = timer.map(|timer| timer.fraction(4));
     let mut settings = Options::default().settings;
     (settings.effort, settings.threads) = (Effort::Evaluations(1), 1);
     let proven = grid.relaxed().and_then(|relaxed| {
-        let job = relaxed.job();
+        let job = relaxed.joined_job();
         let mut memory = memory_for(&job, &settings).ok()?;
         let mut driver = Driver::new(&job, &settings, timer, &mut memory).ok()?;
         while driver.step(&OneThread) {}
-        Some(grid.price.times(driver.solver.plan().bound))
+        Some(grid.value(driver.solver.plan().bound))
     });
     Some(proven.unwrap_or_else(|| trivial_bound(grid.source)))
 }

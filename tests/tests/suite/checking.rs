@@ -6,22 +6,24 @@ use serde_json::{Value, json};
 
 use crate::command::Folder;
 
-fn released(name: &str) -> String {
+pub fn released(name: &str) -> String {
     std::fs::read_to_string(repository("tests/data/formats").join(name)).unwrap()
 }
 
 #[test]
-fn files_of_format_1_open_whole() {
+fn files_of_each_format_open_whole() {
     let as_value = |text: &str| serde_json::from_str::<Value>(text).unwrap();
-    let (job, plan) = (released("job-1.json"), released("plan-1.json"));
-    assert_eq!(
-        as_value(&Job::from_json(&job).unwrap().to_json()),
-        as_value(&job)
-    );
-    assert_eq!(
-        as_value(&Plan::from_json(&plan).unwrap().to_json()),
-        as_value(&plan)
-    );
+    for format in 1..=2 {
+        let [job, plan] = ["job", "plan"].map(|kind| released(&format!("{kind}-{format}.json")));
+        assert_eq!(
+            as_value(&Job::from_json(&job).unwrap().to_json()),
+            as_value(&job)
+        );
+        assert_eq!(
+            as_value(&Plan::from_json(&plan).unwrap().to_json()),
+            as_value(&plan)
+        );
+    }
 }
 
 #[test]
@@ -100,7 +102,7 @@ fn a_pinwheel_is_no_guillotine_plan() {
         .run("check plan.json")
         .exits(1)
         .says(&["guillotine"]);
-    plan["format"] = 2.into();
+    plan["format"] = 3.into();
     folder
         .write("plan.json", plan.to_string())
         .run("check plan.json")

@@ -14,5 +14,6 @@ mod heap;
 mod library;
 mod outputs;
 mod release;
+mod rules;
 mod settings;
 mod solving;

@@ -1,0 +1,151 @@
+//! Matched grain on the grid. A search sees each set as one unturned part, which stands in the row
+//! of the set's first part; the other rows of the set are ordered no times.
+
+use std::collections::HashMap;
+
+use offcut_core::{self as core, Cutting, Length, Placement, Value};
+
+use super::{Grid, Round};
+use crate::model::{Axis, Job, Match};
+
+impl Grid<'_> {
+    /// The job for a search: [`Self::job`], with each matched set as one part.
+    pub fn joined_job(&self) -> core::Job<'_> {
+        let mut job = self.job();
+        if !self.source.matches.is_empty() {
+            job.parts = &self.joined;
+        }
+        // Parts that a relaxed grid leaves apart would take stages that they do not take as a set.
+        if self.is_relaxed() && job.cutting != Cutting::Free && self.has_open_matches() {
+            (job.cutting, job.first_cut) = (Cutting::Guillotine, None);
+        }
+        job
+    }
+
+    /// Whether joining rules out some valid plans, so that its bound is none for the user's job.
+    pub fn has_open_matches(&self) -> bool {
+        self.source.matches.iter().any(is_open_in(self.source))
+    }
+
+    /// The match that a part is in.
+    pub fn match_of(&self, part: u32) -> Option<&Match> {
+        (self.matched.get(&part)).map(|&index| &self.source.matches[index])
+    }
+
+    /// The real parts, for a placement of the joined job.
+    pub fn split(&self, joined: Placement) -> impl Iterator<Item = Placement> {
+        let set = self.match_of(joined.part);
+        let later = set.into_iter().flat_map(|set| &set.parts[1..]);
+        let kerf = self.steps(self.source.kerf, self.round);
+        let follow = move |last: &mut Placement, &part: &usize| {
+            let before = &self.parts[last.part as usize];
+            match set?.along {
+                Axis::X => last.x = last.x.saturating_add(before.width + kerf),
+                Axis::Y => last.y = last.y.saturating_add(before.height + kerf),
+            }
+            last.part = part as u32;
+            Some(*last)
+        };
+        std::iter::once(joined).chain(later.scan(joined, follow))
+    }
+
+    /// For each placement on a sheet, the index of the first of its set; its own if it is in none.
+    /// The error is a matched part that does not lie in a whole set.
+    pub fn sets(&self, sheet: &[Placement]) -> Result<Vec<usize>, u32> {
+        let place = |placement: &Placement| (placement.part, placement.x, placement.y);
+        let matched = || {
+            let placements = sheet.iter().enumerate();
+            placements.filter_map(|(index, copy)| Some((index, copy, self.match_of(copy.part)?)))
+        };
+        let mut loose: HashMap<_, _> = matched()
+            .map(|(index, copy, _)| (place(copy), index))
+            .collect();
+        let mut firsts: Vec<_> = (0..sheet.len()).collect();
+        for (first, &copy, _) in
+            matched().filter(|(_, copy, set)| copy.part as usize == set.parts[0])
+        {
+            for member in self.split(copy) {
+                firsts[loose.remove(&place(&member)).ok_or(member.part)?] = first;
+            }
+        }
+        loose
+            .into_values()
+            .min()
+            .map_or(Ok(firsts), |index| Err(sheet[index].part))
+    }
+
+    /// One sheet's placements in the joined job. The error is as of [`Self::sets`].
+    pub fn join(&self, sheet: &[Placement]) -> Result<Vec<Placement>, u32> {
+        let firsts = self.sets(sheet)?.into_iter().enumerate();
+        Ok(firsts
+            .filter(|(index, first)| index == first)
+            .map(|(index, _)| sheet[index])
+            .collect())
+    }
+
+    fn is_relaxed(&self) -> bool {
+        self.round == Round::Down
+    }
+
+    /// Locks the grain of matched parts, and makes the joined ones.
+    pub(super) fn add_matches(&mut self) {
+        let source = self.source;
+        for (index, set) in source.matches.iter().enumerate() {
+            for &part in &set.parts {
+                self.matched.insert(part as u32, index);
+                self.parts[part].rotation = false;
+            }
+        }
+        if source.matches.is_empty() {
+            return;
+        }
+        self.joined = self.parts.clone();
+        let (is_relaxed, is_open) = (self.is_relaxed(), is_open_in(source));
+        for set in (source.matches.iter()).filter(|set| !(is_relaxed && is_open(set))) {
+            for &part in &set.parts {
+                (self.joined[part].quantity, self.joined[part].min_quantity) = (0, 0);
+            }
+            self.joined[set.parts[0]] = self.as_one_part(set);
+        }
+    }
+
+    fn as_one_part(&self, set: &Match) -> core::Part {
+        let mut whole = self.parts[set.parts[0]];
+        let mut value: Value = 0;
+        for member in self.split(Placement::new(set.parts[0] as u32, 0, 0, false)) {
+            let part = &self.parts[member.part as usize];
+            whole.width = whole
+                .width
+                .max(Length::saturating_add(member.x, part.width));
+            whole.height = whole
+                .height
+                .max(Length::saturating_add(member.y, part.height));
+            whole.min_quantity = whole.min_quantity.max(part.min_quantity);
+            value = value.saturating_add(part.value);
+        }
+        whole.value = match self.source.objective {
+            core::Objective::Knapsack => value,
+            _ => core::Part::new(whole.width, whole.height, 1).value,
+        };
+        whole
+    }
+}
+
+/// Tells whether a valid plan may have something inside the rectangle around a set: beside a
+/// narrower part, a defect or (with free cuts) another part; or a defect in a kerf.
+fn is_open_in(job: &Job) -> impl Fn(&Match) -> bool {
+    let defects = || job.stock.iter().flat_map(|stock| &stock.defects);
+    let narrowest = defects().map(|defect| defect.width).min();
+    let lowest = defects().map(|defect| defect.height).min();
+    let has_free_cuts = !job.guillotine && job.stage_limit().is_none();
+    move |set| {
+        let (thinnest, across) = match set.along {
+            Axis::X => (narrowest, Axis::Y),
+            Axis::Y => (lowest, Axis::X),
+        };
+        let differ =
+            |pair: &[usize]| job.parts[pair[0]].size(across) != job.parts[pair[1]].size(across);
+        thinnest.is_some_and(|size| size <= job.kerf)
+            || (has_free_cuts || thinnest.is_some()) && set.parts.windows(2).any(differ)
+    }
+}
