@@ -72,7 +72,8 @@ fn split(text: &str, separator: u8, table: &mut Table) -> Result<()> {
                 return Err(Error::input(format_args!(
                     "line {line}, column {}: a quote opens here and does not close in its row",
                     column + 1
-                )));
+                ))
+                .at_cell(line, column + 1));
             }
             table.push(line, column, unwrapped(cell.trim()), false)?;
         }

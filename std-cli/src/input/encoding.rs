@@ -2,10 +2,24 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251,
+    WINDOWS_1252, WINDOWS_1254,
+};
 
 use crate::error::{Error, Result};
 use crate::wording::excerpt;
+
+/// Those in which Windows saves the languages that lists are read in.
+pub(super) const CODE_PAGES: [&Encoding; 7] = [
+    WINDOWS_1252,
+    WINDOWS_1250,
+    WINDOWS_1251,
+    WINDOWS_1254,
+    GBK,
+    SHIFT_JIS,
+    BIG5,
+];
 
 /// The text, and a warning if its encoding had to be guessed.
 pub(crate) fn decode<'a>(
@@ -36,13 +50,16 @@ pub(crate) fn decode<'a>(
             encoding.name()
         )));
     }
-    let warning = (label.is_none() && encoding.is_single_byte()).then(|| {
-        format!(
-            "the file is not Unicode and was read as {}; if names look wrong, give --encoding",
-            encoding.name()
-        )
-    });
+    let warning = (label.is_none() && encoding.is_single_byte()).then(|| guessed(encoding));
     Ok((text, warning))
+}
+
+/// The warning for a code page that nothing in the file names.
+pub(super) fn guessed(encoding: &'static Encoding) -> String {
+    format!(
+        "the file is not Unicode and was read as {}; if names look wrong, give --encoding",
+        encoding.name()
+    )
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

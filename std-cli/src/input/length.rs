@@ -1,6 +1,6 @@
 //! Lengths with units, feet, inches and fractions.
 
-use super::number::{Mark, flag_fault, is_digits, number};
+use super::number::{Mark, flag_fault, is_digits, narrow, number};
 use crate::error::Result;
 use crate::model::{Decimal, Rule, Units};
 
@@ -8,22 +8,26 @@ use crate::model::{Decimal, Rule, Units};
 const MOST_BYTES: usize = 80;
 const WRONG: &str = "is not a length";
 
-const UNITS: &[(Units, &[&str])] = &[
+/// Each unit's words, between spaces.
+const UNITS: [(Unit, &str); 6] = [
     (
-        Units::Millimetres,
-        &["mm", "millimetres", "millimeters", "millimeter", "мм"],
+        Unit::one(Units::Millimetres),
+        "mm millimetre millimetres millimeters millimeter мм 毫米 ミリ ㎜",
     ),
     (
-        Units::Centimetres,
-        &["cm", "centimetres", "centimeters", "см"],
+        Unit::one(Units::Centimetres),
+        "cm centimetre centimetres centimeter centimeters см 厘米 公分 センチ ㎝",
     ),
-    (Units::Metres, &["m", "metres", "meters", "meter"]),
     (
-        Units::Inches,
-        &[
-            "in", "\"", "''", "inch", "inches", "zoll", "po", "pouces", "pulg", "pulgadas",
-        ],
+        Unit::one(Units::Metres),
+        "m metre metres meters meter metro м 米 メートル",
     ),
+    (
+        Unit::one(Units::Inches),
+        "in \" '' inch inches zoll po pouces pulg pulgadas pollici polegadas tum дюйм 英寸 インチ",
+    ),
+    (Unit::FOOT, "feet foot ft '"),
+    (Unit::YARD, "yd yard yards"),
 ];
 const FEET: [&str; 4] = ["feet", "foot", "ft", "'"];
 
@@ -39,6 +43,37 @@ const FRACTIONS: [(char, &str); 9] = [
     ('⅔', " 2/3"),
 ];
 
+/// What a number counts: so many of a job's unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Unit(Units, u8);
+
+impl Unit {
+    const FOOT: Self = Self(Units::Inches, 12);
+    pub const YARD: Self = Self(Units::Inches, 36);
+
+    pub const fn one(units: Units) -> Self {
+        Self(units, 1)
+    }
+
+    pub fn named(word: &str) -> Option<Self> {
+        let word = plain(word);
+        unit_words()
+            .find(|entry| entry.0 == word)
+            .map(|entry| entry.1)
+    }
+
+    pub fn times(self, amount: Decimal) -> Written {
+        Written {
+            amount: amount.saturating_mul(self.1.into()),
+            units: Some(self.0),
+        }
+    }
+}
+
+pub(super) fn unit_words() -> impl Iterator<Item = (&'static str, Unit)> {
+    (UNITS.into_iter()).flat_map(|(unit, words)| words.split(' ').map(move |word| (word, unit)))
+}
+
 /// A length as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Written {
@@ -47,6 +82,12 @@ pub(crate) struct Written {
 }
 
 impl Written {
+    /// In `unit`, unless it has one of its own.
+    pub(super) fn or_in(self, unit: Option<Unit>) -> Self {
+        let unit = unit.filter(|_| self.units.is_none());
+        unit.map_or(self, |unit| unit.times(self.amount))
+    }
+
     /// A length without a unit is taken to be in `units` already.
     pub fn in_units(self, units: Units) -> Decimal {
         match self.units.filter(|&own| own != units) {
@@ -65,17 +106,6 @@ fn trimmed(number: Decimal) -> Decimal {
     number.round_dp(15).normalize()
 }
 
-pub(super) fn unit_named(word: &str) -> Option<Units> {
-    UNITS
-        .iter()
-        .find(|entry| entry.1.contains(&word))
-        .map(|entry| entry.0)
-}
-
-pub(super) fn is_feet(word: &str) -> bool {
-    FEET.contains(&word)
-}
-
 /// The length, or what is wrong with it.
 pub(super) fn length(text: &str, mark: Mark) -> Result<Written, &'static str> {
     if text.len() > MOST_BYTES {
@@ -90,19 +120,21 @@ pub(super) fn length(text: &str, mark: Mark) -> Result<Written, &'static str> {
     let text = plain(text);
     let (body, unit) = split_unit(text.trim_start_matches(['~', ' ']));
     let feet = FEET.iter().find_map(|word| body.split_once(word));
+    let unit = (!unit.is_empty())
+        .then(|| Unit::named(unit).ok_or(WRONG))
+        .transpose()?;
     let (feet, inches) = match feet {
-        _ if is_feet(unit) => (body, "0"),
-        Some((feet, rest)) if unit.is_empty() || unit_named(unit) == Some(Units::Inches) => {
+        _ if unit == Some(Unit::FOOT) => (body, "0"),
+        Some((feet, rest)) if unit.is_none_or(|unit| unit == Unit::one(Units::Inches)) => {
             (feet, rest.trim_start_matches(['.', ' ', '-']))
         }
         _ => {
-            let units = (!unit.is_empty())
-                .then(|| unit_named(unit).ok_or(WRONG))
-                .transpose()?;
+            let amount = mixed_number(body, mark)?;
             return Ok(Written {
-                amount: mixed_number(body, mark)?,
-                units,
-            });
+                amount,
+                units: None,
+            }
+            .or_in(unit));
         }
     };
     let (feet, inches) = (
@@ -122,10 +154,15 @@ pub(super) fn length(text: &str, mark: Mark) -> Result<Written, &'static str> {
     })
 }
 
+/// Whether it is written with a fraction, as inches are.
+pub(super) fn has_fraction(text: &str) -> bool {
+    !is_digits(text) && plain(text).contains('/')
+}
+
 /// In lower case, with typographers' marks replaced by a keyboard's.
 fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
-    for character in text.chars() {
+    for character in narrow(text).chars() {
         match character {
             '″' | '”' | '“' => plain.push('"'),
             '′' | '’' | '‘' => plain.push('\''),
@@ -222,6 +259,8 @@ mod tests {
             ("~ 23 29/32\"", "23.90625"),
             ("1' 1/2\"", "12.5"),
             ("4''", "4"),
+            ("２５４ｍｍ", "10"),
+            ("1 yd", "36"),
         ] {
             let read = length(text, Mark::Unknown).unwrap().in_units(Units::Inches);
             assert_eq!(read.to_string(), inches, "{text}");

@@ -3,14 +3,20 @@
 mod cut_list;
 mod delimited;
 mod encoding;
+mod hidden_rows;
 mod length;
+mod markdown;
 mod number;
 mod source;
 mod table;
 mod workbook;
 
 pub use cut_list::{CutList, ListOptions};
+#[allow(unused_imports)]
+pub(crate) use cut_list::{Opened, columns_of, field_names, open_tables};
 pub(crate) use encoding::decode;
 pub(crate) use length::{flag_length, flag_size, length_between};
 pub(crate) use number::flag_number;
 pub(crate) use source::Source;
+#[allow(unused_imports)]
+pub(crate) use table::Table;

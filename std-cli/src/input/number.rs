@@ -1,5 +1,7 @@
 //! Numbers as people type them: with a decimal point or comma, and perhaps grouped digits.
 
+use std::borrow::Cow;
+
 use crate::error::{Error, Result};
 use crate::model::{Decimal, Rule, exact_decimal};
 use crate::wording::excerpt;
@@ -17,8 +19,22 @@ pub(super) enum Mark {
 
 const SPACES: [char; 4] = [' ', '\u{a0}', '\u{202f}', '\u{2009}'];
 
+/// With the full-width forms of Chinese and Japanese text replaced by ASCII.
+pub(super) fn narrow(text: &str) -> Cow<'_, str> {
+    let narrow = |character| match character {
+        '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),
+        '\u{3000}' => ' ',
+        _ => character,
+    };
+    match text.is_ascii() {
+        true => text.into(),
+        false => text.chars().map(narrow).collect(),
+    }
+}
+
 /// The decimal mark that a spelling proves, if it proves one.
 pub(super) fn mark_shown(text: &str) -> Option<Mark> {
+    let text = narrow(text);
     let digits = text.trim_matches(|character: char| !character.is_ascii_digit());
     let at = digits.rfind([',', '.'])?;
     let (before, mark, after) = (&digits[..at], &digits[at..=at], &digits[at + 1..]);
@@ -41,6 +57,7 @@ pub(super) fn is_digits(text: &str) -> bool {
 /// The number, or what is wrong with it.
 pub(super) fn number(text: &str, mark: Mark) -> Result<Decimal, &'static str> {
     const WRONG: &str = "is not a number";
+    let text = &*narrow(text);
     if let Some(rest) = text
         .strip_prefix(['-', '−'])
         .filter(|rest| !rest.starts_with(['-', '−', '+']))
@@ -112,6 +129,7 @@ mod tests {
             ("-7", "-7"),
             ("7.2E+02", "720"),
             ("007", "7"),
+            ("７６２．５", "762.5"),
         ] {
             assert_eq!(
                 number(text, Mark::Unknown).unwrap().to_string(),

@@ -1,10 +1,13 @@
 //! The rows and cells of a list, from text or a workbook, in little more memory than their text.
 
+use std::ops::Range;
+
 use crate::error::{Error, Result};
 use crate::limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS};
+use crate::wording::excerpt;
 
-#[derive(Default)]
-pub(super) struct Table {
+#[derive(Clone, Default)]
+pub(crate) struct Table {
     text: String,
     /// The cells that are not empty.
     cells: Vec<Entry>,
@@ -12,6 +15,8 @@ pub(super) struct Table {
     rows: Vec<(u32, u32)>,
     /// What stood between the cells, unless they are from a workbook.
     pub separator: Option<u8>,
+    /// The worksheet that they are from.
+    pub worksheet: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -20,34 +25,63 @@ struct Entry {
     end: u32,
     column: u16,
     is_number: bool,
+    is_merged: bool,
+}
+
+/// Rows that follow each other in a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a> {
+    table: &'a Table,
+    start: usize,
+    end: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
     pub line: u32,
     text: &'a str,
     cells: &'a [Entry],
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cell<'a> {
+pub(crate) struct Cell<'a> {
     pub line: u32,
     pub column: usize,
     pub text: &'a str,
     /// Whether a workbook held it as a number, so that its point is a decimal point.
     pub is_number: bool,
+    /// Whether it repeats a cell above, with which a workbook had merged it.
+    pub is_merged: bool,
 }
 
 impl Table {
     /// Cells must come row by row. Lines count from 1 and columns from 0.
     pub fn push(&mut self, line: u32, column: usize, text: &str, is_number: bool) -> Result<()> {
-        let text = text.trim_matches(|character: char| {
+        self.put(Cell {
+            line,
+            column,
+            text,
+            is_number,
+            is_merged: false,
+        })
+    }
+
+    pub fn put(&mut self, cell: Cell) -> Result<()> {
+        let Cell { line, column, .. } = cell;
+        let text = cell.text.trim_matches(|character: char| {
             character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
         });
         if text.is_empty() {
             return Ok(());
         }
-        if self.rows.last().is_none_or(|row| row.0 != line) {
+        let last = self.rows.last().zip(self.cells.last());
+        let last = last.map(|(row, cell)| (row.0, usize::from(cell.column)));
+        if last >= Some((line, column)) {
+            return Err(Error::input(format_args!(
+                "line {line}: the cells are out of order; save the file again"
+            )));
+        }
+        if last.is_none_or(|last| last.0 != line) {
             self.rows.push((line, self.cells.len() as u32));
         }
         for (count, limit, what) in [
@@ -72,44 +106,103 @@ impl Table {
             start,
             end: self.text.len() as u32,
             column: column as u16,
-            is_number,
+            is_number: cell.is_number,
+            is_merged: cell.is_merged,
         });
         Ok(())
     }
 
+    /// One from the same source, without cells.
+    pub fn emptied(&self) -> Self {
+        Self {
+            separator: self.separator,
+            worksheet: self.worksheet.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Puts the name of its worksheet before an error.
+    pub fn locate(&self, error: Error) -> Error {
+        match &self.worksheet {
+            Some(name) => error.within(format_args!("worksheet `{}`", excerpt(name))),
+            None => error,
+        }
+    }
+
     /// The rows that are not empty.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        self.rows.iter().enumerate().map(|(index, &(line, start))| {
-            let end = self
-                .rows
-                .get(index + 1)
-                .map_or(self.cells.len(), |next| next.1 as usize);
-            Row {
-                line,
-                text: &self.text,
-                cells: &self.cells[start as usize..end],
-            }
-        })
+        self.all().iter()
+    }
+
+    pub fn all(&self) -> Rows<'_> {
+        Rows {
+            table: self,
+            start: 0,
+            end: self.rows.len(),
+        }
+    }
+}
+
+impl<'a> Rows<'a> {
+    pub fn table(self) -> &'a Table {
+        self.table
+    }
+
+    pub fn len(self) -> usize {
+        self.end - self.start
+    }
+
+    pub fn get(self, index: usize) -> Row<'a> {
+        let (
+            Table {
+                rows, cells, text, ..
+            },
+            index,
+        ) = (self.table, self.start + index);
+        let (line, start) = rows[index];
+        let end = rows
+            .get(index + 1)
+            .map_or(cells.len(), |next| next.1 as usize);
+        Row {
+            line,
+            text,
+            cells: &cells[start as usize..end],
+        }
+    }
+
+    pub fn slice(self, range: Range<usize>) -> Self {
+        let (start, end) = (self.start + range.start, self.start + range.end);
+        Self { start, end, ..self }
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Row<'a>> + Clone {
+        (0..self.len()).map(move |index| self.get(index))
     }
 }
 
 impl<'a> Row<'a> {
-    pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator {
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
         self.cells.iter().map(move |entry| self.view(entry))
     }
 
     /// `None` if it is empty.
     pub fn cell(self, column: usize) -> Option<Cell<'a>> {
-        self.cells
-            .iter()
-            .find(|entry| usize::from(entry.column) == column)
-            .map(|entry| self.view(entry))
+        let found = self
+            .cells
+            .binary_search_by_key(&column, |entry| entry.column.into());
+        found.ok().map(|place| self.view(&self.cells[place]))
+    }
+
+    /// The text of a row that has one cell, as a title or a remark does.
+    pub fn only_cell(self) -> Option<&'a str> {
+        let first = self.cells().next().filter(|_| self.cells.len() == 1);
+        first.map(|cell| cell.text)
     }
 
     /// For a message.
     pub fn excerpt(self) -> String {
         let cells: Vec<_> = self.cells().take(20).map(|cell| cell.text).collect();
-        crate::wording::excerpt(&cells.join(", "))
+        excerpt(&cells.join(", "))
     }
 
     fn view(self, entry: &Entry) -> Cell<'a> {
@@ -118,6 +211,7 @@ impl<'a> Row<'a> {
             column: entry.column.into(),
             text: &self.text[entry.start as usize..entry.end as usize],
             is_number: entry.is_number,
+            is_merged: entry.is_merged,
         }
     }
 }

@@ -1,33 +1,38 @@
 //! The worksheets of an XLSX file.
 
+use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::table::Table;
+use super::hidden_rows::hidden_rows;
+use super::table::{Cell, Table};
 use crate::error::{Error, Result};
 use crate::limits::MAX_UNPACKED_BYTES;
-use crate::wording::{excerpt, suggestion};
+use crate::wording::{counted, excerpt, suggestion};
 
 const MOST_ENTRIES: usize = 1000;
+/// The worksheets that are tried for a header.
+const MOST_TRIED: usize = 8;
 
-/// The worksheet that is named, or else the first that `has_header`, and a warning about any other.
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// The worksheet that is named, or else the first that `has_header`, with warnings. Those that are
+/// shown, and whose name `suits`, are tried first.
 pub(super) fn read(
     bytes: &[u8],
     wanted: Option<&str>,
+    suits: impl Fn(&str) -> bool,
     has_header: impl Fn(&Table) -> bool,
-) -> Result<(Table, Option<String>)> {
+) -> Result<(Table, Vec<String>)> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = sheets
-        .map(|sheet| sheet.name.clone())
-        .take(MOST_ENTRIES)
-        .collect();
-    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    sheets.truncate(MOST_ENTRIES);
+    sheets
+        .sort_by_cached_key(|sheet| (sheet.visible != SheetVisible::Visible, !suits(&sheet.name)));
+    let mut names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
     if let Some(name) = wanted {
         if !names.contains(&name) {
             return Err(Error::input(format_args!(
@@ -36,29 +41,56 @@ pub(super) fn read(
                 suggestion(name, &names)
             )));
         }
-        return Ok((worksheet(&mut workbook, name)?, None));
+        names = vec![name];
     }
     let mut first = None;
-    for &name in names.iter().take(8) {
-        let table = worksheet(&mut workbook, name)?;
-        if has_header(&table) {
-            let others: Vec<_> = names
-                .iter()
-                .filter(|&&other| other != name)
-                .copied()
-                .collect();
-            let warning = (!others.is_empty()).then(|| {
-                format!(
-                    "read the worksheet `{}` and not `{}`; --worksheet chooses another",
-                    excerpt(name),
-                    excerpt(&others.join("`, `"))
-                )
-            });
-            return Ok((table, warning));
+    for &name in names.iter().take(MOST_TRIED) {
+        let mut table = Table::default();
+        table.worksheet = Some(name.into());
+        // A fault in a worksheet that holds no list is none of the list's.
+        let read = fill(&mut table, &mut workbook, name).map_err(|error| table.locate(error));
+        if !has_header(&table) {
+            first.get_or_insert(read.map(|()| table));
+            continue;
         }
-        first.get_or_insert(table);
+        read?;
+        let others: Vec<_> = names
+            .iter()
+            .copied()
+            .filter(|&other| other != name)
+            .collect();
+        let choice = (!others.is_empty()).then(|| {
+            format!(
+                "read the worksheet `{}` and not `{}`; --worksheet chooses another",
+                excerpt(name),
+                excerpt(&others.join("`, `"))
+            )
+        });
+        let warnings = choice
+            .into_iter()
+            .chain(hidden(bytes, &table, name))
+            .collect();
+        return Ok((table, warnings));
     }
-    Ok((first.unwrap_or_default(), None))
+    Ok((first.transpose()?.unwrap_or_default(), Vec::new()))
+}
+
+/// The warning for hidden rows that have cells.
+fn hidden(bytes: &[u8], table: &Table, name: &str) -> Option<String> {
+    let mut hidden = hidden_rows(bytes, name)?;
+    hidden.sort_unstable();
+    let lines = table.rows().map(|row| row.line);
+    let lines: Vec<_> = lines
+        .filter(|line| hidden.binary_search(line).is_ok())
+        .collect();
+    let shown: Vec<_> = lines.iter().take(30).map(u32::to_string).collect();
+    (!lines.is_empty()).then(|| {
+        format!(
+            "the worksheet hides {} read like the others (line {}); delete what is not to be cut",
+            counted(lines.len(), "row, which is", "rows, which are"),
+            excerpt(&shown.join(", "))
+        )
+    })
 }
 
 fn damaged(error: impl std::fmt::Display) -> Error {
@@ -91,9 +123,45 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn worksheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Table> {
+fn fill(table: &mut Table, workbook: &mut Workbook, name: &str) -> Result<()> {
+    read_cells(table, workbook, name)?;
+    let mut merged = workbook.merge_cells_by_sheet_name(name).map_err(damaged)?;
+    merged.retain(|region| region.start.0 < region.end.0);
+    if !merged.is_empty() {
+        *table = unmerged(table, &merged)?;
+    }
+    Ok(())
+}
+
+/// With each merged cell repeated in the rows under it that have cells of their own.
+fn unmerged(table: &Table, merged: &[Dimensions]) -> Result<Table> {
+    let ends: BTreeMap<_, _> = merged
+        .iter()
+        .map(|region| (region.start, region.end.0))
+        .collect();
+    let (mut whole, mut above) = (table.emptied(), BTreeMap::<usize, (Cell, u32)>::new());
+    for row in table.rows() {
+        let (line, is_merged) = (row.line, true);
+        above.retain(|_, &mut (_, end)| line - 1 <= end);
+        let repeated = above.values().map(|&(cell, _)| Cell {
+            line,
+            is_merged,
+            ..cell
+        });
+        let cells = row.cells().chain(repeated).map(|cell| (cell.column, cell));
+        // A merged cell hides whatever was under it.
+        for cell in cells.collect::<BTreeMap<_, _>>().into_values() {
+            whole.put(cell)?;
+            if let Some(&end) = ends.get(&(line - 1, cell.column as u32)) {
+                above.insert(cell.column, (cell, end));
+            }
+        }
+    }
+    Ok(whole)
+}
+
+fn read_cells(table: &mut Table, workbook: &mut Workbook, name: &str) -> Result<()> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let mut table = Table::default();
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
         let (row, column) = cell.get_position();
         let mut push = |text: &str, is_number| {
@@ -111,7 +179,7 @@ fn worksheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Table> {
             _ => push("a date", false),
         }?;
     }
-    Ok(table)
+    Ok(())
 }
 
 /// To the 15 digits that a spreadsheet shows, which hides the error of its formulas.

@@ -74,6 +74,7 @@ impl JobOptions {
         if file.is_json() {
             let (text, warning) = decode_json(&file.bytes, self.list.encoding.as_deref())?;
             let mut draft = Draft::read(&text, self.units, shop)?;
+            self.list.resize(&mut draft.job)?;
             let mut list = CutList::of_parts(take(&mut draft.job.parts), draft.job.units);
             list.warnings.extend(warning);
             return Ok((draft, list));
@@ -82,6 +83,7 @@ impl JobOptions {
         let mut list = CutList::read(&file.bytes, units, &self.list)?;
         let mut draft = Draft::new(shop.job(units.unwrap_or_default())?);
         draft.set_stock(take(&mut list.stock));
+        draft.job.matches = take(&mut list.matches);
         Ok((draft, list))
     }
 }

@@ -15,8 +15,12 @@ fn expectations(folder: &str) -> Value {
     .unwrap()
 }
 
-fn check(source: &str, name: &str) {
-    let (expected, folder) = (&expectations(source)[name], Folder::new());
+fn check(source: &str, stem: &str) {
+    let (all, folder) = (expectations(source), Folder::new());
+    let mut entries = all.as_object().unwrap().iter();
+    let (name, expected) = entries
+        .find(|(name, _)| name.split('.').next() == Some(stem))
+        .unwrap();
     folder.write(
         name,
         std::fs::read(repository("tests/data").join(source).join(name)).unwrap(),
@@ -77,12 +81,12 @@ fn check(source: &str, name: &str) {
 }
 
 macro_rules! cases {
-    ($folder:ident, $extension:literal: $($name:ident)*) => {
+    ($folder:ident: $($name:ident)*) => {
         mod $folder {
             $(
                 #[test]
                 fn $name() {
-                    super::check(stringify!($folder), &(stringify!($name).replace('_', "-") + $extension));
+                    super::check(stringify!($folder), &stringify!($name).replace('_', "-"));
                 }
             )*
 
@@ -95,7 +99,7 @@ macro_rules! cases {
 }
 
 cases! {
-    jobs, ".json":
+    jobs:
     dropped_oversize_part grain_lock_respected kerf_at_edge_exact_fit limited_stock_big_sheet_reserved
     mixed_stock_best_size non_guillotine_pinwheel_allowed part_equals_sheet poor_layout_identical_parts
     poor_layout_three_parts remnant_last_sheet_compact remnant_roll_length remnant_used_first
@@ -104,7 +108,15 @@ cases! {
 }
 
 cases! {
-    cutlists, ".csv":
+    cutlists:
     ambiguous_thousands bad_cell cutlist_optimizer cutlist_plus fusion inch_fractions maxcut
     opencutlist_de opencutlist_en packingsolver_items plain
+}
+
+cases! {
+    found:
+    chinese far_cell_in_other_sheet freecad_dimensions fusion_evo grain_along_length
+    grain_orientation grain_sensitive ignored_column maxcut_ifnograin merged_material na_sizes
+    one_size_column opencutlist_pt opencutlist_type opencutlist_undefined russian second_table
+    sketchup_cutlist stock_as_material total_quantity unknown_language
 }

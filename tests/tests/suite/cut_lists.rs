@@ -15,53 +15,68 @@ fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Run {
         .solve(&format!("list.csv --sheet 2440x1220 {flags}"))
 }
 
-fn workbook(sheet: impl FnOnce(&mut dyn Write)) -> Vec<u8> {
+/// `sheet` writes what is inside the worksheet of each name.
+fn workbook(names: &[&str], mut sheet: impl FnMut(&str, &mut dyn Write)) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let relation = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="a" Type="{RELATIONS}/{kind}" Target="{target}"/></Relationships>"#
-        )
+    let relation = |id: &str, kind: &str, target: &str| {
+        format!(r#"<Relationship Id="{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#)
     };
+    let each =
+        |text: &dyn Fn(&str) -> String| names.iter().map(|name| text(name)).collect::<String>();
     let (mut archive, options) = (
         zip::ZipWriter::new(Cursor::new(Vec::new())),
         SimpleFileOptions::default().compression_level(Some(1)),
     );
+    let book = relation("a", "officeDocument", "xl/workbook.xml");
+    let targets = each(&|name| relation(name, "worksheet", &format!("worksheets/{name}.xml")));
+    let sheets = each(&|name| format!(r#"<sheet name="{name}" sheetId="1" r:id="{name}"/>"#));
     for (name, text) in [
-        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
+        (
+            "_rels/.rels",
+            format!("<Relationships>{book}</Relationships>"),
+        ),
         (
             "xl/_rels/workbook.xml.rels",
-            relation("worksheet", "worksheets/a.xml"),
+            format!("<Relationships>{targets}</Relationships>"),
         ),
         (
             "xl/workbook.xml",
-            format!(
-                r#"<workbook xmlns:r="{RELATIONS}"><sheets><sheet name="Parts" sheetId="1" r:id="a"/></sheets></workbook>"#
-            ),
+            format!(r#"<workbook xmlns:r="{RELATIONS}"><sheets>{sheets}</sheets></workbook>"#),
         ),
-        ("xl/worksheets/a.xml", "<worksheet><sheetData>".into()),
     ] {
         archive.start_file(name, options).unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     }
-    sheet(&mut archive);
-    archive.write_all(b"</sheetData></worksheet>").unwrap();
+    for name in names {
+        archive
+            .start_file(format!("xl/worksheets/{name}.xml"), options)
+            .unwrap();
+        archive.write_all(b"<worksheet>").unwrap();
+        sheet(name, &mut archive);
+        archive.write_all(b"</worksheet>").unwrap();
+    }
     archive.finish().unwrap().into_inner()
 }
 
-fn workbook_of(text: &str) -> Vec<u8> {
+/// The cells of a worksheet. A row that starts with `!` is hidden.
+fn sheet_data(text: &str) -> String {
     let cell = |cell: &str| match cell.parse::<f64>() {
         Ok(_) => format!("<c><v>{cell}</v></c>"),
         Err(_) => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
     };
-    workbook(|out| {
-        text.lines().for_each(|line| {
-            write!(
-                out,
-                "<row>{}</row>",
-                line.split(',').map(cell).collect::<String>()
-            )
-            .unwrap()
-        })
+    let row = |line: &str| {
+        let cells: String = line.trim_start_matches('!').split(',').map(cell).collect();
+        format!(r#"<row hidden="{}">{cells}</row>"#, line.starts_with('!'))
+    };
+    format!(
+        "<sheetData>{}</sheetData>",
+        text.lines().map(row).collect::<String>()
+    )
+}
+
+fn workbook_of(text: &str) -> Vec<u8> {
+    workbook(&["Parts"], |_, out| {
+        write!(out, "{}", sheet_data(text)).unwrap()
     })
 }
 
@@ -91,6 +106,13 @@ fn every_usual_saving_gives_the_same_plan() {
         ),
         CLEAN.replace("name,length,width,qty", "Bezeichnung,Länge,Breite,Stück"),
         CLEAN.replace("name,length,width,qty", "Nombre,Largo,Ancho,Cantidad"),
+ CLEAN.replace("1200", "１２００ｍｍ").replace(",3", ",３枚"),
+ "Part,Length,Width,Qty\n,(m),cm,pcs\nTür,1.2,56,2\nshelf,0.7625,54,3".into(),
+ "Part,Size,,Qty\n,Length,Width,\nTür,1200,560,2\nshelf,762.5,540,3".into(),
+ "Part;Size;Qty\nTür;1.200 x 560mm;2x\nshelf;76,25×54 cm;3 pcs".into(),
+ "Part,W x L,Qty\nTür,560*1200,2\nshelf,540*762.5,3\nhinge,n/a,4".into(),
+ "# Hall\n\n| Part | Length | Width | Qty |\n|:--|--:|--:|--|\n| **Tür** | 1200 | 560 | 2 |\n\nMore:\n\nQty | Part | Width | Length\n-|-|-|-\n3 | shelf | 540 | 762.5".into(),
+ format!("{CLEAN}\nItem,Qty,Price\nhinge,4,12.5\n"),
     ];
     let others = [
         CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -126,7 +148,8 @@ fn columns_can_be_named_by_header_or_by_number() {
     );
     read(CLEAN, "--column material=Wood")
         .exits(2)
-        .says(&["wood"]);
+        .says(&["`Wood`"]);
+    read(CLEAN, "--column material=9").exits(2).says(&["`9`"]);
 }
 
 #[test]
@@ -188,7 +211,9 @@ fn what_is_wrong_or_doubtful_is_refused_with_its_place() {
 
 #[test]
 fn a_workbook_that_unpacks_past_the_limit_is_refused() {
-    let bomb = workbook(|out| (0..130).for_each(|_| out.write_all(&vec![b' '; 1 << 20]).unwrap()));
+    let bomb = workbook(&["Parts"], |_, out| {
+        (0..130).for_each(|_| out.write_all(&vec![b' '; 1 << 20]).unwrap())
+    });
     read(bomb, "").exits(2).says(&["unpacks past the limit"]);
 }
 
@@ -235,4 +260,124 @@ fn remnants_read_back_as_stock() {
         .map(|row| json!([row["width"], row["height"], row["quantity"], row["cost"]]))
         .collect();
     assert_eq!(stock, [json!([65.625, 48, 1, 0])]);
+}
+
+#[test]
+fn a_merged_cell_holds_for_the_rows_under_it() {
+    let cells = sheet_data(
+        "length,width,qty,material,note\n700,300,2,Ash\n500,300,1\n,,,,sand it\n400,200,1",
+    );
+    let merges =
+        ["D2:D4", "A3:A4", "B3:B4", "C3:C4"].map(|cells| format!(r#"<mergeCell ref="{cells}"/>"#));
+    let file = workbook(&["Parts"], |_, out| {
+        write!(out, "{cells}<mergeCells>{}</mergeCells>", merges.concat()).unwrap();
+    });
+    let plan = read(file, "").says(&["line 4 (merged"]).plan();
+    let materials: Vec<_> = list(&plan["job"]["parts"])
+        .iter()
+        .map(|part| part["material"].as_str())
+        .collect();
+    assert_eq!(materials, [Some("Ash"), Some("Ash"), None]);
+}
+
+#[test]
+fn hidden_rows_are_cut_with_a_warning() {
+    let run = read(workbook_of(&CLEAN.replace("shelf", "!shelf")), "");
+    assert_eq!(
+        run.says(&["hides 1 row", "line 3"]).plan(),
+        read(CLEAN, "").plan()
+    );
+    assert!(!read(workbook_of(CLEAN), "").errors.contains("warning"));
+}
+
+#[test]
+fn worksheets_are_chosen_by_name_and_header_and_named_in_faults() {
+    let file = |parts: &str| {
+        workbook(&["Stock", "Notes", "Hall"], |name, out| {
+            let cells = match name {
+                "Stock" => sheet_data("length,width\n2440,1220"),
+                "Notes" => {
+                    r#"<sheetData><row r="9"><c r="XFD9"><v>1</v></c></row></sheetData>"#.into()
+                }
+                _ => sheet_data(parts),
+            };
+            write!(out, "{cells}").unwrap();
+        })
+    };
+    let folder = Folder::new();
+    let run = folder
+        .write("all.xlsx", file(CLEAN))
+        .solve("all.xlsx --stock all.xlsx");
+    assert_eq!(run.exits(0).plan(), read(CLEAN, "").plan());
+    read(file(&CLEAN.replace("560", "56O")), "")
+        .exits(2)
+        .says(&["worksheet `Hall`: line 2, column 3"]);
+    read(file(CLEAN), "--worksheet Notes")
+        .exits(2)
+        .says(&["worksheet `Notes`", "limit"]);
+}
+
+#[test]
+fn a_table_of_stock_in_the_file_is_the_stock_unless_flags_give_one() {
+    let stock = "Stock sheets\nwidth,height,cost\n3000,2000,7\n";
+    for text in [
+        format!("{stock}\nParts\n{CLEAN}"),
+        format!("{CLEAN}{stock}"),
+    ] {
+        let folder = Folder::new();
+        let plan = folder
+            .write("list.csv", &text)
+            .solve("list.csv")
+            .exits(0)
+            .plan();
+        assert_eq!(
+            (&plan["value"], list(&plan["job"]["parts"]).len()),
+            (&json!(7), 2)
+        );
+        assert_eq!(read(&text, "").plan(), read(CLEAN, "").plan());
+    }
+}
+
+#[test]
+fn an_empty_list_of_stock_is_blamed_only_if_there_is_no_other() {
+    let folder = Folder::new();
+    folder
+        .write("list.csv", CLEAN)
+        .write("rack.csv", "name,width,height\n");
+    folder
+        .solve("list.csv --stock rack.csv")
+        .exits(2)
+        .says(&["error: rack.csv"]);
+    folder
+        .solve("list.csv --stock rack.csv --sheet 2440x1220")
+        .exits(0);
+}
+
+#[test]
+fn allowances_and_matches_reach_the_job() {
+    let fronts = "length,width,grain match,EB1\n597,140,A,ABS 2mm\n597,280,A,\n";
+    let job = read(fronts, "--finished-sizes --oversize 1")
+        .exits(0)
+        .plan()["job"]
+        .take();
+    assert_eq!(job["matches"], json!([{"parts": [0, 1], "along": "y"}]));
+    assert_eq!(
+        [&job["parts"][0]["width"], &job["parts"][0]["height"]],
+        [598, 139]
+    );
+
+    let door =
+        json!({"parts": [{"width": 700, "height": 400, "banding": {"left": {"name": "ABS"}}}]});
+    let folder = Folder::new();
+    folder.write("job.json", door.to_string());
+    let solve = |flags| {
+        folder.solve(&format!(
+            "job.json --sheet 900x900 --finished-sizes {flags}"
+        ))
+    };
+    solve("")
+        .exits(2)
+        .says(&["job.json", "parts[0]", "--band-thickness"]);
+    let plan = solve("--band-thickness 2 --oversize 0.5").exits(0).plan();
+    assert_eq!(parts_read(&plan), json!([[698.5, 400.5, 1, true]]));
 }

@@ -12,6 +12,7 @@ mod faults;
 mod fuzzing;
 mod heap;
 mod library;
+mod list_columns;
 mod outputs;
 mod release;
 mod rules;

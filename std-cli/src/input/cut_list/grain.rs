@@ -1,7 +1,8 @@
 //! Whether a row's part may turn.
 
 use super::record::Record;
-use super::vocabulary::{ACROSS, ALONG, NO, Role, UNCERTAIN_GRAIN, YES, fold, has};
+use super::role::Role;
+use super::vocabulary::{Language, Term};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,29 +19,70 @@ pub(super) enum Grain {
 
 impl Grain {
     pub fn of(record: &Record) -> Result<Self> {
-        let grain = match record.text(Role::Grain).map(fold) {
-            Some(word) if has(YES, &word) || has(ALONG, &word) => Self::Along,
-            Some(word) if has(ACROSS, &word) => Self::Across,
-            Some(word) if has(UNCERTAIN_GRAIN, &word) => Self::Uncertain,
-            Some(word) if !word.is_empty() && !has(NO, &word) => {
-                return Err(record.fault(Role::Grain, "must be yes, no, length or width"));
-            }
-            _ => Self::Unstated,
+        let (language, axes) = (record.header.language, record.header.axes);
+        let grain = match record.text(Role::Grain) {
+            None => Self::Unstated,
+            Some(text) => Self::named(text, language, axes).ok_or_else(|| {
+                record.unreadable(Role::Grain, "must be yes, no, length or width")
+            })?,
         };
-        let rotation = match record.text(Role::Rotation).map(fold) {
-            Some(word) if has(YES, &word) || word == "allowrotation" => Self::Free,
-            Some(word) if has(NO, &word) || word == "norotation" => Self::Along,
-            Some(word) if !has("|2|allowifnograin|same as material", &word) => {
-                return Err(record.fault(Role::Rotation, "must be yes or no"));
-            }
-            _ => Self::Unstated,
+        let answers = [Term::Yes, Term::No, Term::Any, Term::AsJob];
+        let rotation = match record.text(Role::Rotation) {
+            None => Self::Unstated,
+            Some(text) => match language.word(text).among(&answers) {
+                Some(Term::Yes | Term::Any) => Self::Free,
+                Some(Term::No) => Self::Along,
+                Some(_) => Self::Unstated,
+                None => match Self::named(text, language, axes) {
+                    Some(Self::Across) => Self::Uncertain,
+                    Some(grain) => grain,
+                    None => return Err(record.unreadable(Role::Rotation, "must be yes or no")),
+                },
+            },
         };
         // Turning a part that has a grain spoils it; keeping one still only costs room.
-        Ok(if grain == Self::Unstated {
-            rotation
-        } else {
-            grain
+        Ok(match (grain, rotation) {
+            (Self::Unstated, _) | (Self::Free, Self::Along | Self::Uncertain) => rotation,
+            _ => grain,
         })
+    }
+
+    /// What a cell says of the grain, in a list with these sizes along x and y.
+    pub fn named(text: &str, language: Language, axes: (Role, Option<Role>)) -> Option<Self> {
+        use Term::{Across, Along, Any, Blank, Field, Filler, No, Uncertain, Yes};
+        let answers = [Yes, No, Any, Blank, Along, Across, Uncertain];
+        let fields = [
+            Role::Length,
+            Role::Width,
+            Role::Height,
+            Role::Rotation,
+            Role::Grain,
+        ]
+        .map(Field);
+        let terms = language.words(text).into_iter().map(|word| {
+            (word.among(&answers).or_else(|| word.among(&fields))).or_else(|| word.among(&[Filler]))
+        });
+        let terms = terms.collect::<Option<Vec<_>>>()?;
+        let has = |term| terms.contains(&term);
+        let side = terms.iter().find_map(|term| match term {
+            Field(role) if role.is_side() => Some(*role),
+            _ => None,
+        });
+        let direction = match side {
+            _ if has(Uncertain) => Some(Self::Uncertain),
+            _ if has(Across) => Some(Self::Across),
+            Some(side) if side == axes.0 => Some(Self::Along),
+            Some(side) if Some(side) == axes.1 || side == Role::Width => Some(Self::Across),
+            Some(_) => Some(Self::Uncertain),
+            None => has(Along).then_some(Self::Along),
+        };
+        match (has(No) || has(Any) || has(Blank), direction) {
+            (true, Some(_)) => None,
+            (false, Some(direction)) => Some(direction),
+            _ if has(Field(Role::Rotation)) => Some(if has(No) { Self::Along } else { Self::Free }),
+            (true, None) => Some(Self::Unstated),
+            (false, None) => (has(Yes) || has(Field(Role::Grain))).then_some(Self::Along),
+        }
     }
 
     pub fn rotation(self) -> Option<bool> {

@@ -1,297 +1,375 @@
-//! Finds a list's header, and what each column holds.
+//! What each column of a table holds.
 
-use super::super::length::{is_feet, unit_named};
-use super::super::table::{Row, Table};
-use super::vocabulary::{FILLERS, HEADERS, RAW, Role, fold, has, rank};
+use super::super::length::Unit;
+use super::super::table::{Cell, Row, Rows};
+use super::likeness::looks_like;
+use super::role::{Mappings, Role};
+use super::sizes::Piece;
+use super::title::{Fit, Meaning, Title};
+use super::vocabulary::{Language, Term};
 use crate::error::{Error, Result};
 use crate::model::{Named, Units};
 use crate::wording::excerpt;
 
-/// The header is among this many first rows.
-const ROWS_TO_TRY: usize = 50;
-const SIZES: [Role; 4] = [Role::Length, Role::Width, Role::Height, Role::Thickness];
+/// `330 | x | 710 | x | 18` under one title takes this many columns.
+pub(super) const WIDEST_SIZE: usize = 5;
 
+/// What the user says of a list.
+#[derive(Default)]
+pub(super) struct Wishes {
+    pub mappings: Mappings,
+    pub is_stock: bool,
+    pub finished_sizes: bool,
+}
+
+/// A column with a title.
+#[derive(Clone)]
+pub(super) struct Titled {
+    pub index: usize,
+    pub title: String,
+    pub meaning: Meaning,
+    /// The unit that the title names.
+    pub unit: Option<Unit>,
+    /// The order of the sizes in one cell.
+    dimensions: Vec<Role>,
+}
+
+/// A column that is read.
 #[derive(Clone)]
 pub(super) struct Column {
     pub index: usize,
     pub title: String,
     pub role: Role,
-    /// The unit that the title names, and how many of it a number in the column counts.
-    pub unit: Option<(Units, u8)>,
-    /// Of two columns for one role, the lesser wins.
-    rank: usize,
+    pub unit: Option<Unit>,
+    /// Which of the sizes in a cell it is.
+    pub piece: Option<Piece>,
+    pub fit: Fit,
+    order: usize,
 }
 
-/// The user's `--column` flags: a role, and a folded title or a column's number.
-pub(super) struct Mappings(Vec<(Role, String)>);
+/// A row that may be a header.
+pub(super) struct Titles {
+    /// 0 if the list has no header.
+    pub line: u32,
+    language: Language,
+    pub columns: Vec<Titled>,
+}
 
-impl Mappings {
-    pub fn parse(flags: &[String]) -> Result<Self> {
-        let parse = |flag: &String| {
-            let fault =
-                |why: String| Error::input(format_args!("--column `{}`: {why}", excerpt(flag)));
-            let (role, title) = flag
-                .split_once('=')
-                .ok_or_else(|| fault("write FIELD=HEADER, as in quantity=Stk".into()))?;
-            Ok((
-                Role::named(&role.trim().to_lowercase()).map_err(fault)?,
-                fold(title),
-            ))
+impl Titles {
+    pub fn of<'a>(
+        line: u32,
+        cells: impl Iterator<Item = Cell<'a>> + Clone,
+        wishes: &Wishes,
+    ) -> Self {
+        let language = Language::of(cells.clone().map(|cell| cell.text));
+        let titled = |cell: Cell| {
+            let words = Title::new(cell.text, language);
+            let has_inch_mark = cell.text.contains(['"', '″']);
+            Titled {
+                index: cell.column,
+                title: excerpt(cell.text),
+                meaning: match wishes.mappings.role_of(cell.column, cell.text) {
+                    Some(role) => Meaning::Field(role, Fit::Given, 0),
+                    None => Title::meaning(cell.text, language, wishes.finished_sizes),
+                },
+                unit: words
+                    .unit()
+                    .or(has_inch_mark.then_some(Unit::one(Units::Inches))),
+                dimensions: words.dimensions(),
+            }
         };
-        flags.iter().map(parse).collect::<Result<_>>().map(Self)
+        let mut titles = Self {
+            line,
+            language,
+            columns: cells.map(titled).collect(),
+        };
+        for (index, role) in wishes.mappings.numbered() {
+            if titles.columns.iter().all(|column| column.index != index) {
+                titles.columns.push(Titled {
+                    index,
+                    title: (index + 1).to_string(),
+                    meaning: Meaning::Field(role, Fit::Given, 0),
+                    unit: None,
+                    dimensions: Vec::new(),
+                });
+            }
+        }
+        titles.columns.sort_by_key(|column| column.index);
+        titles
     }
 
-    fn role_of(&self, index: usize, title: &str) -> Option<Role> {
-        let matches = |wanted: &String| wanted == title || wanted.parse() == Ok(index + 1);
-        self.0
+    /// The columns whose titles fit at least so well, with their roles.
+    pub fn fitting(&self, least: Fit) -> impl Iterator<Item = (&Titled, Role)> {
+        self.columns
             .iter()
-            .find(|mapping| matches(&mapping.1))
-            .map(|mapping| mapping.0)
+            .filter_map(move |column| match column.meaning {
+                Meaning::Field(role, fit, _) if fit <= least => Some((column, role)),
+                _ => None,
+            })
     }
 
-    /// The columns of a list without a header.
-    fn numbered(&self) -> Option<Vec<Column>> {
-        let column = |(role, title): &(Role, String)| {
-            let index = title.parse::<usize>().ok()?.checked_sub(1)?;
-            Some(Column {
-                index,
-                title: title.clone(),
-                role: *role,
-                unit: None,
-                rank: 0,
-            })
+    /// How many of the sides its titles name, at least so well.
+    pub fn sides(&self, least: Fit) -> usize {
+        let has = |wanted| self.fitting(least).any(|(_, role)| role == wanted);
+        let sides = [Role::Length, Role::Width, Role::Height];
+        sides.into_iter().filter(|&side| has(side)).count()
+    }
+
+    /// Takes the units from a row under the header, if it holds nothing else.
+    pub fn take_units(&mut self, row: Row) -> bool {
+        let unit = |cell: Cell| match self.language.word(cell.text).senses().last()?.term {
+            Term::Unit(unit) => Some(unit),
+            _ => None,
         };
-        self.0.iter().map(column).collect()
+        let has_unit = |(column, role): (&Titled, Role)| {
+            (role.is_side() || role == Role::Size)
+                && row.cell(column.index).and_then(unit).is_some()
+        };
+        let has_number = |cell: Cell| cell.text.starts_with(char::is_numeric);
+        if row.cells().any(has_number) || !self.fitting(Fit::Loose).any(has_unit) {
+            return false;
+        }
+        for column in &mut self.columns {
+            column.unit = row.cell(column.index).and_then(unit).or(column.unit);
+        }
+        true
     }
 }
 
 pub(super) struct Header {
     /// 0 if the list has none.
     pub line: u32,
+    pub language: Language,
     pub columns: Vec<Column>,
-    pub ignored: Vec<String>,
-    /// One more than the last column with a title.
+    pub unread: Vec<Titled>,
+    /// One more than the last column that may hold anything.
     pub end: usize,
     /// The role that gives the size along x, and along y unless the list is of rolls.
     pub axes: (Role, Option<Role>),
 }
 
 impl Header {
-    /// How many columns are understood in the best of the first rows, beyond the one that a
-    /// wrong separator also gives.
-    pub fn merit(table: &Table, mappings: &Mappings) -> usize {
-        best_row(table, mappings).map_or(0, |(_, columns)| columns.len() - 1)
-    }
-
-    pub fn find(table: &Table, mappings: &Mappings, is_stock: bool) -> Result<Self> {
-        let (row, found) = match best_row(table, mappings) {
-            Some((row, columns)) => (Some(row), columns),
-            None => (None, mappings.numbered().unwrap_or_default()),
-        };
-        let unused: &[Role] = if is_stock {
-            &[Role::Rotation, Role::Grain, Role::Value, Role::Minimum]
-        } else {
-            &[Role::Cost]
-        };
-        let line = row.map_or(0, |row| row.line);
+    /// The best reading of the titles over these rows, and what is wrong with it.
+    pub fn new(titles: &Titles, rows: Rows, wishes: &Wishes) -> (Self, Result<()>) {
+        let mut found = candidates(titles, rows, wishes);
+        found.sort_by_key(|column| (column.fit, column.order));
         let mut columns: Vec<Column> = Vec::new();
-        for column in found.iter().filter(|column| !unused.contains(&column.role)) {
-            match columns.iter_mut().find(|other| other.role == column.role) {
+        let mut twins = None;
+        for column in &found {
+            let rank = |column: &Column| (column.role, column.fit, column.order);
+            match columns.iter().find(|kept| kept.role == column.role) {
                 None => columns.push(column.clone()),
-                Some(other) if column.rank < other.rank => *other = column.clone(),
+                // A board and its colour may stand in two columns.
+                Some(_) if (column.role, column.fit) == (Role::Material, Fit::Given) => {
+                    columns.push(column.clone());
+                }
+                Some(kept) if rank(kept) == rank(column) && needs_choice(column) => {
+                    twins.get_or_insert_with(|| twin_fault(titles.line, kept, column));
+                }
                 Some(_) => {}
             }
         }
-        for kept in columns.iter().filter(|kept| kept.role != Role::Name) {
-            if let Some(twin) = found.iter().find(|twin| {
-                (twin.role, twin.rank) == (kept.role, kept.rank) && twin.index != kept.index
-            }) {
-                let (role, [first, second]) = (
-                    kept.role.name(),
-                    [kept, twin].map(|column| (column.index + 1, &column.title)),
-                );
-                return Err(Error::input(format_args!(
-                    "line {line}: columns {} (`{}`) and {} (`{}`) could both be the {role}; choose with --column {role}=NUMBER",
-                    first.0, first.1, second.0, second.1
-                )));
-            }
+        // Two columns for one edge show that the list counts its edges in some other way.
+        let rivals = |role| found.iter().filter(|column| column.role == role).count();
+        let is_guessed_band =
+            |column: &Column| matches!(column.role, Role::Band(_)) && column.fit != Fit::Given;
+        if (columns.iter()).any(|column| is_guessed_band(column) && rivals(column.role) > 1) {
+            columns.retain(|column| !is_guessed_band(column));
         }
-        let axes = axes(&mut columns, is_stock).ok_or_else(|| no_header(table, row))?;
-        let is_found = |(role, _): &&(Role, String)| {
-            unused.contains(role)
-                || columns
-                    .iter()
-                    .any(|column| column.role == *role && column.rank == 0)
-        };
-        if let Some((role, title)) = mappings
-            .0
-            .iter()
-            .find(|mapping| !is_stock && !is_found(mapping) && mapping.0 != Role::Height)
-        {
-            return Err(Error::input(format_args!(
-                "line {line}: --column {}: no column is headed `{}`",
-                role.name(),
-                excerpt(title)
-            )));
-        }
-        let cells = || row.into_iter().flat_map(Row::cells);
-        let ignored =
-            cells().filter(|cell| columns.iter().all(|column| column.index != cell.column));
-        Ok(Self {
-            line,
-            ignored: ignored.map(|cell| excerpt(cell.text)).collect(),
-            end: cells().last().map_or(usize::MAX, |cell| cell.column + 1),
+        columns.sort_by_key(|column| column.index);
+        let axes = axes(&mut columns, wishes);
+        let is_unread =
+            |titled: &&Titled| columns.iter().all(|column| column.index != titled.index);
+        let ends = (columns.iter())
+            .filter(|column| column.piece.is_some())
+            .map(|column| column.index + WIDEST_SIZE)
+            .chain(titles.columns.last().map(|column| column.index + 1));
+        let header = Self {
+            line: titles.line,
+            language: titles.language,
+            unread: titles.columns.iter().filter(is_unread).cloned().collect(),
+            end: ends.max().filter(|_| titles.line > 0).unwrap_or(usize::MAX),
             columns,
-            axes,
-        })
+            axes: axes.unwrap_or((Role::Length, Some(Role::Width))),
+        };
+        let fault = twins.or_else(|| match axes {
+            None => Some(no_header(titles, rows)),
+            Some(_) => missing_column(titles, rows, wishes),
+        });
+        (header, fault.map_or(Ok(()), Err))
     }
 
     pub fn column(&self, role: Role) -> Option<&Column> {
         self.columns.iter().find(|column| column.role == role)
     }
 
+    /// The roles of the sizes along x and y.
+    pub fn sides(&self) -> impl Iterator<Item = Role> + use<> {
+        [self.axes.0].into_iter().chain(self.axes.1)
+    }
+
     /// What was understood, for the user.
     pub fn describe(&self) -> String {
         let meaning = |column: &Column| match column.role {
-            role if role == self.axes.0 => "size along x",
-            role if Some(role) == self.axes.1 => "size along y",
-            role => role.name(),
+            role if role == self.axes.0 => "size along x".into(),
+            role if Some(role) == self.axes.1 => "size along y".into(),
+            Role::Band(edge) => format!("band on the {} edge", edge.name()),
+            Role::Match => "grain match".into(),
+            role => role.name().into(),
         };
-        let used: Vec<_> = self
-            .columns
-            .iter()
-            .map(|column| format!("`{}` is the {}", column.title, meaning(column)))
+        let same_cell = |first: &Column, second: &Column| first.index == second.index;
+        let used = self.columns.chunk_by(same_cell).map(|columns| {
+            let meanings: Vec<_> = columns.iter().map(meaning).collect();
+            format!(
+                "`{}` is the {}",
+                columns[0].title,
+                meanings.join(" and the ")
+            )
+        });
+        let used = used.collect::<Vec<_>>().join(", ");
+        let unread: Vec<_> = (self.unread.iter().take(30))
+            .map(|column| column.title.as_str())
             .collect();
-        match self.ignored.is_empty() {
-            true => used.join(", "),
-            false => format!(
-                "{}; not used: `{}`",
-                used.join(", "),
-                self.ignored[..self.ignored.len().min(30)].join("`, `")
-            ),
+        match unread.is_empty() {
+            true => used,
+            false => format!("{used}; not used: `{}`", unread.join("`, `")),
         }
     }
 }
 
-/// The first row with two sizes, or else the row that is understood best.
-fn best_row<'a>(table: &'a Table, mappings: &Mappings) -> Option<(Row<'a>, Vec<Column>)> {
-    let rows = table
-        .rows()
-        .take(ROWS_TO_TRY)
-        .map(|row| (row, columns(row, mappings)));
-    let is_header = |(row, _): &(Row, _)| {
-        row.cells()
-            .all(|cell| !cell.text.starts_with(|first: char| first.is_ascii_digit()))
-            || row
-                .cells()
-                .filter(|cell| recognise(cell.text).is_some())
-                .count()
-                > 1
-    };
-    let sizes = |columns: &[Column]| {
-        SIZES[..3]
-            .iter()
-            .filter(|&&role| columns.iter().any(|column| column.role == role))
-            .count()
-    };
-    let candidates = rows
-        .filter(is_header)
-        .filter(|(_, columns)| !columns.is_empty());
-    candidates.min_by_key(|(_, columns)| match sizes(columns) {
-        2.. => (0, 0),
-        sizes => (2 - sizes, usize::MAX - columns.len()),
-    })
-}
-
-fn columns(row: Row, mappings: &Mappings) -> Vec<Column> {
-    let column = |cell: super::super::table::Cell| {
-        let folded = fold(cell.text);
-        let mapped = mappings.role_of(cell.column, &folded).map(|role| (role, 0));
-        let (role, rank) = mapped.or_else(|| recognise(cell.text))?;
-        let unit = folded.split(' ').skip(1).filter_map(unit_of).last();
-        let unit = unit.or(cell.text.contains(['"', '″']).then_some((Units::Inches, 1)));
-        Some(Column {
-            index: cell.column,
-            title: excerpt(cell.text),
+/// Every column that could be read.
+fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
+    let (mut sure, mut spare) = (Vec::new(), Vec::new());
+    for titled in &titles.columns {
+        let Meaning::Field(role, fit, order) = titled.meaning else {
+            continue;
+        };
+        let is_declined = |role| fit != Fit::Given && wishes.mappings.unread.contains(&role);
+        if !role.applies(wishes.is_stock) || is_declined(role) {
+            continue;
+        }
+        let column = |role, piece| Column {
+            index: titled.index,
+            title: titled.title.clone(),
             role,
-            unit,
-            rank,
-        })
-    };
-    row.cells().filter_map(column).collect()
-}
-
-pub(super) fn unit_of(word: &str) -> Option<(Units, u8)> {
-    unit_named(word)
-        .map(|units| (units, 1))
-        .or(is_feet(word).then_some((Units::Inches, 12)))
-}
-
-fn recognise(title: &str) -> Option<(Role, usize)> {
-    let find = |words: &str| {
-        HEADERS
+            unit: titled.unit,
+            piece,
+            fit,
+            order: order + usize::from(Option::is_some(&piece)),
+        };
+        let cells_agree = || looks_like(role, rows, titled, titles.language);
+        match (role, fit) {
+            (Role::Size, _) => {
+                let has_own = |role| titles.fitting(Fit::OtherKind).any(|own| own.1 == role);
+                let is_wanted =
+                    |role| !is_declined(role) && (role != Role::Thickness || !has_own(role));
+                let pieces = Piece::all(&titled.dimensions).filter(|piece| is_wanted(piece.0));
+                let columns = pieces
+                    .map(|(role, piece)| column(role, Some(piece)))
+                    .collect();
+                spare.push((fit, columns));
+            }
+            (_, Fit::Tentative | Fit::Loose) if role.is_side() => {
+                spare.push((fit, vec![column(role, None)]));
+            }
+            // Numbers cannot show that they are quantities.
+            (Role::Quantity, Fit::Tentative) => {}
+            (Role::MaterialType, Fit::Loose) | (_, Fit::Tentative) | (Role::Match, Fit::Plain) => {
+                sure.extend(cells_agree().then(|| column(role, None)));
+            }
+            (_, Fit::Loose) => {}
+            _ => sure.push(column(role, None)),
+        }
+    }
+    // Less likely sizes are read only for want of others.
+    spare.sort_by_key(|spare| spare.0);
+    for (fit, columns) in spare {
+        let mut sides = sure
             .iter()
-            .find_map(|&(role, list)| Some((role, rank(list, words)?)))
-    };
-    let folded = fold(title);
-    let is_raw = folded.split(' ').any(|word| has(RAW, word));
-    let core: Vec<_> = folded
-        .split(' ')
-        .filter(|word| !has(RAW, word) && !has(FILLERS, word) && unit_of(word).is_none())
-        .collect();
-    // German joins the two words.
-    let joined = RAW
-        .split('|')
-        .find_map(|raw| core.first().filter(|_| core.len() == 1)?.strip_prefix(raw));
-    let size = |words: &str| find(words).filter(|(role, _)| SIZES.contains(role));
-    if let Some((role, _)) = size(&core.join(" ")) {
-        return Some((
-            role,
-            if is_raw {
-                1
-            } else {
-                2 + usize::from(core[0].len() == 1)
-            },
-        ));
+            .map(|column| column.role)
+            .filter(|role| role.is_side());
+        let first = sides.next();
+        if fit == Fit::Given || sides.all(|side| Some(side) == first) {
+            sure.extend(columns);
+        }
     }
-    if let Some((role, _)) = joined.filter(|rest| rest.len() > 3).and_then(size) {
-        return Some((role, 1));
-    }
-    let (role, place) = find(&fold(title.split(['(', '[']).next()?))?;
-    match role {
-        Role::Name | Role::Material => Some((role, 1 + place)),
-        // Brackets after a size that hold no unit we know may hold one that we do not.
-        _ if SIZES.contains(&role) => None,
-        _ => Some((role, 1)),
+    sure
+}
+
+/// Whether a second column that fits as well leaves the role in doubt.
+fn needs_choice(column: &Column) -> bool {
+    match column.role {
+        Role::Name | Role::Band(_) => false,
+        role if role.is_side() => true,
+        _ => column.fit <= Fit::Plain,
     }
 }
 
-fn axes(columns: &mut [Column], is_stock: bool) -> Option<(Role, Option<Role>)> {
+fn axes(columns: &mut Vec<Column>, wishes: &Wishes) -> Option<(Role, Option<Role>)> {
     let has = |role| columns.iter().any(|column| column.role == role);
     match (has(Role::Length), has(Role::Width), has(Role::Height)) {
         (true, true, _) => {
-            if !has(Role::Thickness) {
-                columns
-                    .iter_mut()
-                    .filter(|column| column.role == Role::Height)
-                    .for_each(|column| column.role = Role::Thickness);
-            }
+            let is_spare =
+                has(Role::Thickness) || wishes.mappings.unread.contains(&Role::Thickness);
+            columns.retain(|column| !is_spare || column.role != Role::Height);
+            let height = columns
+                .iter_mut()
+                .find(|column| column.role == Role::Height);
+            height
+                .into_iter()
+                .for_each(|column| column.role = Role::Thickness);
             Some((Role::Length, Some(Role::Width)))
         }
         (true, false, true) => Some((Role::Length, Some(Role::Height))),
         (false, true, true) => Some((Role::Width, Some(Role::Height))),
-        (false, true, false) if is_stock => Some((Role::Width, None)),
+        (false, true, false) if wishes.is_stock => Some((Role::Width, None)),
         _ => None,
     }
 }
 
-fn no_header(table: &Table, best: Option<Row>) -> Error {
-    match best.or_else(|| table.rows().next()) {
-        None => Error::input("the file is empty"),
-        Some(row) => Error::input(format_args!(
-            "line {}: found no header with a length and a width in `{}`; name the columns, as in --column length=HEADER --column width=NUMBER",
-            row.line,
-            row.excerpt()
-        )),
-    }
+fn twin_fault(line: u32, first: &Column, second: &Column) -> Error {
+    let role = first.role.name();
+    Error::input(format_args!(
+        "line {line}: columns {} (`{}`) and {} (`{}`) could both be the {role}; choose with --column {role}=NUMBER",
+        first.index + 1,
+        first.title,
+        second.index + 1,
+        second.title
+    ))
+    .at_cell(line, second.index + 1)
+}
+
+/// The flags also hold for a list of stock, which need not have all the columns of the parts.
+fn missing_column(titles: &Titles, rows: Rows, wishes: &Wishes) -> Option<Error> {
+    let is_missing = |&&(wanted, _): &&(Role, String)| {
+        let exists = |column: &Titled| {
+            column.title != (column.index + 1).to_string()
+                || titles.line == 0
+                || rows.iter().any(|row| row.cell(column.index).is_some())
+        };
+        let is_found =
+            (titles.fitting(Fit::Given)).any(|(column, role)| role == wanted && exists(column));
+        !is_found && !wishes.is_stock && wanted.applies(false) && wanted != Role::Height
+    };
+    let (role, title) = wishes.mappings.named.iter().find(is_missing)?;
+    Some(Error::input(format_args!(
+        "line {}: --column {}: no column is headed `{}`",
+        titles.line,
+        role.name(),
+        excerpt(title)
+    )))
+}
+
+fn no_header(titles: &Titles, rows: Rows) -> Error {
+    let (line, shown) = match (titles.line, rows.iter().next()) {
+        (0, None) => return Error::input("the file is empty"),
+        (0, Some(row)) => (row.line, row.excerpt()),
+        (line, _) => {
+            let texts: Vec<_> = titles.columns.iter().map(|column| &*column.title).collect();
+            (line, excerpt(&texts.join(", ")))
+        }
+    };
+    Error::input(format_args!(
+        "line {line}: found no header with a length and a width in `{shown}`; name the columns, as in --column length=HEADER --column width=NUMBER"
+    ))
 }

@@ -1,114 +1,156 @@
-//! A list with its header found and its conventions settled.
+//! A list with its headers found and its habits settled.
 
+use super::super::length::has_fraction;
 use super::super::number::{Mark, mark_shown};
-use super::super::table::Table;
-use super::super::{decode, delimited, workbook};
+use super::super::table::{Row, Rows, Table};
 use super::ListOptions;
-use super::header::{Header, Mappings};
-use super::record::Record;
-use super::vocabulary::Role;
+use super::banding::has_thickness_alone;
+use super::header::{Header, Wishes};
+use super::likeness::is_material;
+use super::record::{Habits, Record};
+use super::role::Role;
+use super::sections::sections;
+use super::sizes::TIMES;
+use super::title::Fit;
+use super::unread::Unread;
+use super::vocabulary::Term;
 use crate::error::{Error, Result};
 use crate::model::{Named, Units};
+use crate::wording::counted;
 
 /// Skipped rows past this many are counted and not named.
 const MOST_WARNINGS: usize = 1000;
 
-pub(super) struct List {
-    table: Table,
-    pub header: Header,
-    mark: Mark,
+/// What the user is told of a list.
+#[derive(Default)]
+pub(super) struct Report {
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
+    /// The line of each row that was read.
+    pub lines: Vec<u32>,
+    /// The line of each row that was not, with the reason.
+    pub skipped: Vec<(u32, &'static str)>,
 }
 
-impl List {
-    pub fn open(bytes: &[u8], options: &ListOptions, is_stock: bool) -> Result<Self> {
-        let mappings = Mappings::parse(&options.column)?;
-        let (table, warning) = if bytes.starts_with(b"PK\x03\x04") {
-            let wanted = if is_stock {
-                &options.stock_worksheet
-            } else {
-                &options.worksheet
-            };
-            workbook::read(bytes, wanted.as_deref(), |table| {
-                Header::find(table, &mappings, is_stock).is_ok()
-            })?
-        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Error::input(
-                "this is an old .xls or a password-protected workbook; save it as .xlsx or .csv",
-            ));
-        } else {
-            let (text, warning) = decode(bytes, options.encoding.as_deref())?;
-            (
-                delimited::read(&text, |table| Header::merit(table, &mappings))?,
-                warning,
-            )
-        };
-        let header = Header::find(&table, &mappings, is_stock)?;
-        let notes = vec![header.describe()];
-        let mut list = Self {
-            table,
-            header,
-            mark: Mark::Unknown,
-            notes,
-            warnings: warning.into_iter().collect(),
-        };
-        list.mark = match options.decimal.as_deref() {
-            None => list.find_mark(),
-            Some("comma") => Mark::Comma,
-            Some("point") => Mark::Point,
-            Some(other) => {
-                return Err(Error::input(format_args!(
-                    "--decimal: `{other}` must be `point` or `comma`"
-                )));
+impl Report {
+    fn skip(&mut self, row: Row, reason: &'static str) {
+        self.skipped.push((row.line, reason));
+        if self.warnings.len() < MOST_WARNINGS {
+            let (line, cells) = (row.line, row.excerpt());
+            self.warnings
+                .push(format!("skipped line {line} ({reason}): {cells}"));
+        } else if self.warnings.len() == MOST_WARNINGS {
+            self.warnings
+                .push("skipped more rows, which are not named".into());
+        }
+    }
+}
+
+pub(super) struct List<'a> {
+    /// Those that are read. The first is the list's own.
+    tables: Vec<(Header, Rows<'a>)>,
+    wishes: Wishes,
+    habits: Habits,
+    report: Report,
+}
+
+impl<'a> List<'a> {
+    pub fn new(table: &'a Table, options: &ListOptions, is_stock: bool) -> Result<Self> {
+        let (wishes, mut report) = (options.wishes(is_stock)?, Report::default());
+        let mut tables: Vec<(Header, Rows)> = Vec::new();
+        let sections = sections(table, &wishes)?;
+        let titles = table
+            .rows()
+            .take_while(|row| row.line < sections[0].titles.line);
+        titles.for_each(|row| report.skip(row, "above the header"));
+        for section in &sections {
+            let (header, fault) = Header::new(&section.titles, section.rows, &wishes);
+            let (line, rows) = (header.line, section.rows);
+            match tables.first() {
+                None => fault?,
+                Some((first, _)) if fault.is_ok() && shape(first) == shape(&header) => {
+                    report.warnings.push(format!(
+                        "line {line} starts another table, which is read too"
+                    ));
+                }
+                Some(_) => {
+                    report
+                        .skipped
+                        .extend(rows.iter().map(|row| (row.line, "in another table")));
+                    report.warnings.push(format!(
+                        "skipped the table of {} under line {line}, whose columns are not those of the first; to read it, save it as a file of its own",
+                        counted(rows.len(), "row", "rows")
+                    ));
+                    continue;
+                }
             }
+            report.notes.push(header.describe());
+            tables.push((header, rows));
+        }
+        let habits = Habits {
+            mark: Mark::Unknown,
+            has_sheet_goods: false,
+            has_band_thicknesses: false,
         };
-        if list.mark == Mark::Comma {
-            list.notes.push("a comma is the decimal mark".into());
+        let mut list = Self {
+            tables,
+            wishes,
+            habits,
+            report,
+        };
+        let habits = Habits {
+            mark: match options.decimal.as_deref() {
+                None => list.find_mark(table.separator == Some(b';')),
+                Some("comma") => Mark::Comma,
+                Some("point") => Mark::Point,
+                Some(other) => {
+                    return Err(Error::input(format_args!(
+                        "--decimal: `{other}` must be `point` or `comma`"
+                    )));
+                }
+            },
+            has_sheet_goods: list
+                .records()
+                .any(|record| record.goods() == Some(Term::SheetGoods)),
+            has_band_thicknesses: list.records().any(|record| has_thickness_alone(&record)),
+        };
+        list.habits = habits;
+        if habits.mark == Mark::Comma {
+            list.report.notes.push("a comma is the decimal mark".into());
         }
         Ok(list)
     }
 
     fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        let rows = self.table.rows().filter(|row| row.line > self.header.line);
-        rows.map(|row| Record {
-            row,
-            header: &self.header,
-            mark: self.mark,
-        })
+        (self.tables.iter()).flat_map(|(header, rows)| records(header, *rows, self.habits))
     }
 
     /// The mark that the list's own numbers prove.
-    fn find_mark(&self) -> Mark {
-        let roles = [
-            Role::Length,
-            Role::Width,
-            Role::Height,
-            Role::Thickness,
-            Role::Quantity,
-            Role::Value,
-            Role::Cost,
-        ];
-        let columns: Vec<_> = roles
-            .into_iter()
-            .filter_map(|role| self.header.column(role))
-            .collect();
-        let (mut point, mut comma, mut is_doubtful) =
-            (false, false, self.table.separator == Some(b';'));
+    fn find_mark(&self, has_semicolons: bool) -> Mark {
+        let (mut point, mut comma) = (false, false);
         let (mut has_thousands, mut has_hundreds) = (false, false);
-        for cell in self.records().flat_map(|record| {
-            columns
+        for record in self.records() {
+            let is_numeric = |role: Role| {
+                role.is_dimension() || matches!(role, Role::Quantity | Role::Value | Role::Cost)
+            };
+            for column in record
+                .header
+                .columns
                 .iter()
-                .filter_map(move |column| record.row.cell(column.index))
-        }) {
-            let shown = mark_shown(cell.text).filter(|_| !cell.is_number);
-            point |= shown == Some(Mark::Point);
-            comma |= shown == Some(Mark::Comma);
-            has_thousands |= shown.is_none() && cell.text.find('.') == Some(1);
-            has_hundreds |= cell.text.bytes().take_while(u8::is_ascii_digit).count() > 2;
+                .filter(|column| is_numeric(column.role))
+            {
+                let is_number = record.cell(column.role).is_some_and(|cell| cell.is_number);
+                for text in record.spanned(column).split(TIMES).map(str::trim) {
+                    let shown = mark_shown(text).filter(|_| !is_number);
+                    point |= shown == Some(Mark::Point);
+                    comma |= shown == Some(Mark::Comma);
+                    has_thousands |= shown.is_none() && text.find('.') == Some(1);
+                    has_hundreds |= text.bytes().take_while(u8::is_ascii_digit).count() > 2;
+                }
+            }
         }
         // A 1.200 beside a 560 is more likely 1200 than a sliver.
-        is_doubtful |= has_thousands && has_hundreds;
+        let is_doubtful = has_semicolons || has_thousands && has_hundreds;
         match (point, comma) {
             (true, false) => Mark::Point,
             (false, true) => Mark::Comma,
@@ -117,49 +159,54 @@ impl List {
         }
     }
 
-    /// Reads every row that is a part or a sheet, and warns of each other one. `read` gives `None`
+    /// Reads every row that is a part or a sheet, and warns of each other one. `read` gives `false`
     /// for a row that asks for no copies.
-    pub fn read<T>(
-        &mut self,
+    pub fn read(
+        self,
         units: Option<Units>,
-        mut read: impl FnMut(&Record) -> Result<Option<T>>,
-    ) -> Result<Vec<T>> {
-        let (mut items, mut warnings, mut skipped) = (Vec::new(), Vec::new(), 0);
-        let mut skip = |row: super::super::table::Row, reason: &str| {
-            skipped += 1;
-            if skipped <= MOST_WARNINGS {
-                warnings.push(format!(
-                    "skipped line {} ({reason}): {}",
-                    row.line,
-                    row.excerpt()
-                ));
-            }
-        };
-        let titles = self
-            .table
-            .rows()
-            .take_while(|row| row.line < self.header.line);
-        titles.for_each(|row| skip(row, "above the header"));
-        let (mut bare, mut foreign) = (None, None);
-        for record in self.records() {
-            if let Some(reason) = record.reason_to_skip()? {
-                skip(record.row, reason);
-                continue;
-            }
-            match read(&record)? {
-                Some(item) => items.push(item),
-                None => skip(record.row, "a quantity of 0"),
-            }
-            for role in [Some(self.header.axes.0), self.header.axes.1]
-                .into_iter()
-                .flatten()
-            {
-                match record.written(role)?.map(|written| written.units) {
-                    Some(None) => bare = bare.or(Some((record, role))),
-                    Some(Some(own)) if own != units.unwrap_or_default() => foreign = Some(own),
-                    _ => {}
+        mut read: impl FnMut(&Record) -> Result<bool>,
+    ) -> Result<Report> {
+        let (mut report, mut doubts) = (self.report, Vec::new());
+        let (mut bare, mut foreign, mut has_fractions) = (None, None, false);
+        let headings = material_headings(&self.tables, &self.wishes);
+        for (header, rows) in &self.tables {
+            let mut kept = Vec::new();
+            for mut record in records(header, *rows, self.habits) {
+                let above = headings.partition_point(|heading| heading.0 < record.row.line);
+                record.heading = headings[..above].last().map(|heading| heading.1);
+                if let Some(reason) = record.reason_to_skip()? {
+                    report.skip(record.row, reason);
+                    continue;
+                }
+                match read(&record)? {
+                    true => kept.push(record),
+                    false => report.skip(record.row, "a quantity of 0"),
+                }
+                for role in header.sides() {
+                    match record.written(role)?.map(|written| written.units) {
+                        Some(None) => {
+                            bare = bare.or(Some((record, role)));
+                            has_fractions |= record.text(role).is_some_and(has_fraction);
+                        }
+                        Some(Some(own)) if own != units.unwrap_or_default() => foreign = Some(own),
+                        _ => {}
+                    }
                 }
             }
+            report
+                .lines
+                .extend(kept.iter().map(|record| record.row.line));
+            let unread = Unread {
+                header,
+                rows: *rows,
+                records: &kept,
+                wishes: &self.wishes,
+            };
+            doubts.extend(
+                unread
+                    .warnings()
+                    .chain(guesses(header, &self.wishes, self.habits)),
+            );
         }
         if let (None, Some(own), Some((record, role))) = (units, foreign, bare) {
             return Err(record.fault(
@@ -170,18 +217,105 @@ impl List {
                 ),
             ));
         }
+        if has_fractions && units.is_none() {
+            doubts.push(
+                "sizes with fractions but no unit are read as mm; --units in reads them as inches"
+                    .into(),
+            );
+        }
         let units = units.unwrap_or_default().name();
-        let note = match foreign.map(Units::name) {
+        report.notes.push(match foreign.map(Units::name) {
             Some(own) => format!(
                 "sizes in {own} are converted to {units}, the unit of all other lengths; `--units {own}` keeps them"
             ),
             None => format!("lengths are in {units}"),
-        };
-        if skipped > MOST_WARNINGS {
-            warnings.push(format!("skipped {} more rows", skipped - MOST_WARNINGS));
+        });
+        if !report.lines.is_empty() {
+            report.warnings.append(&mut doubts);
+            report.warnings.extend(headings.first().map(|(line, _)| format!(
+                "headings such as that on line {line} are taken as the material of the rows under them; --column material= ignores them"
+            )));
         }
-        self.notes.push(note);
-        self.warnings.append(&mut warnings);
-        Ok(items)
+        Ok(report)
     }
+}
+
+fn records<'a>(
+    header: &'a Header,
+    rows: Rows<'a>,
+    habits: Habits,
+) -> impl Iterator<Item = Record<'a>> {
+    rows.iter().map(move |row| Record {
+        row,
+        header,
+        habits,
+        heading: None,
+    })
+}
+
+/// What two tables of the same things have in common. A report may list its parts once with their
+/// quantities and again one by one, and then its sheets.
+fn shape(header: &Header) -> impl PartialEq {
+    let shares_cells = header.columns.iter().any(|column| column.piece.is_some());
+    (
+        header.axes,
+        shares_cells,
+        header.column(Role::Quantity).is_some(),
+    )
+}
+
+/// The rows that name a material for those under them, if a list without a column for it has
+/// several.
+fn material_headings<'a>(tables: &[(Header, Rows<'a>)], wishes: &Wishes) -> Vec<(u32, &'a str)> {
+    let (first, rows) = &tables[0];
+    let has_column = |(header, _): &(Header, Rows)| header.column(Role::Material).is_some();
+    if tables.iter().any(has_column) || wishes.mappings.unread.contains(&Role::Material) {
+        return Vec::new();
+    }
+    let heading = |row: Row<'a>| {
+        let text = row
+            .only_cell()?
+            .trim_matches(['#', ':', ' ', '*', '-', '=']);
+        let is_short = text.split_whitespace().count() <= 6;
+        (is_short && is_material(text, first.language)).then_some((row.line, text))
+    };
+    let mut headings: Vec<_> = rows.table().rows().filter_map(heading).collect();
+    // A title, such as `Oak bookcase`, heads no rows of its own.
+    let above = headings.partition_point(|heading| heading.0 < first.line);
+    let starts_table = rows.iter().next().is_some_and(|row| heading(row).is_some());
+    headings.drain(..above.saturating_sub(usize::from(!starts_table)));
+    let last_row = rows
+        .table()
+        .rows()
+        .filter(|row| row.cells().len() > 1)
+        .last();
+    headings.retain(|heading| last_row.is_some_and(|row| heading.0 < row.line));
+    if headings.len() < 2 {
+        headings.clear();
+    }
+    headings
+}
+
+/// Readings of a header that the user should check.
+fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let sides = header.sides().filter_map(|role| header.column(role));
+    for column in sides.filter(|column| column.fit == Fit::Loose) {
+        let field = column.piece.map_or(column.role, |_| Role::Size).name();
+        warnings.push(format!(
+            "`{}` is read as the {field}, though it has words that are unknown; check its unit, and confirm it with --column {field}={}",
+            column.title,
+            column.index + 1
+        ));
+    }
+    warnings.dedup();
+    let lacks = |role| header.column(role).is_none() && !wishes.mappings.unread.contains(&role);
+    if lacks(Role::Quantity) && !wishes.is_stock {
+        warnings.push("there is no column of quantities, so each row is one copy; --column quantity=HEADER names one".into());
+    }
+    if wishes.finished_sizes && habits.has_band_thicknesses {
+        warnings
+            .push("a number alone in a column of banding is taken as the band's thickness".into());
+    }
+    warnings
 }

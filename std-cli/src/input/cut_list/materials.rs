@@ -1,9 +1,9 @@
 //! One name for each pair of a material and a thickness, shared by the parts and their stock.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::record::Record;
-use super::vocabulary::Role;
+use super::role::Role;
 use crate::error::Result;
 use crate::limits::MAX_MATERIALS;
 use crate::model::{Decimal, Units};
@@ -12,37 +12,55 @@ use crate::model::{Decimal, Units};
 type Key = (Option<String>, Option<Decimal>);
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Materials(HashMap<Key, String>);
+pub(super) struct Materials {
+    labels: HashMap<Key, String>,
+    /// The labels again, by what a row of stock may know of them.
+    by_label: HashMap<String, BTreeSet<String>>,
+    by_name: HashMap<Option<String>, BTreeSet<String>>,
+    by_thickness: HashMap<Option<Decimal>, BTreeSet<String>>,
+}
 
 impl Materials {
     /// Materials that are known by name alone.
     pub fn named<'a>(names: impl Iterator<Item = &'a str>) -> Self {
-        Self(
-            names
-                .map(|name| ((Some(comparable(name)), None), name.into()))
-                .collect(),
-        )
+        let mut materials = Self::default();
+        for name in names {
+            materials.add((Some(comparable(name)), None), || name.into());
+        }
+        materials
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.labels.len()
+    }
+
+    fn add(&mut self, key: Key, label: impl FnOnce() -> String) -> &String {
+        self.labels.entry(key).or_insert_with_key(|key| {
+            let label = label();
+            for labels in [
+                self.by_label.entry(label.to_ascii_lowercase()).or_default(),
+                self.by_name.entry(key.0.clone()).or_default(),
+                self.by_thickness.entry(key.1).or_default(),
+            ] {
+                labels.insert(label.clone());
+            }
+            label
+        })
     }
 
     pub fn of_part(&mut self, record: &Record, units: Units) -> Result<Option<String>> {
         let Some(key) = key(record, units)? else {
             return Ok(None);
         };
-        if self.0.len() > MAX_MATERIALS {
+        if self.count() > MAX_MATERIALS {
             return Err(record.fault(
                 Role::Material,
                 format_args!("is past the limit of {MAX_MATERIALS} materials"),
             ));
         }
+        let thickness = key.1;
         Ok(Some(
-            self.0
-                .entry(key)
-                .or_insert_with_key(|key| label(record, key, units))
-                .clone(),
+            self.add(key, || label(record, thickness, units)).clone(),
         ))
     }
 
@@ -52,27 +70,29 @@ impl Materials {
         let Some(key) = key(record, units)? else {
             return Ok(None);
         };
-        let own = label(record, &key, units);
-        let same = self.0.get(&key).or_else(|| {
-            self.0
-                .values()
-                .filter(|known| known.eq_ignore_ascii_case(&own))
-                .min()
-        });
+        let own = label(record, key.1, units);
+        let same = (self.labels.get(&key))
+            .or_else(|| self.by_label.get(&own.to_ascii_lowercase())?.first());
         if let Some(known) = same {
             return Ok(Some(known.clone()));
         }
-        fn agree<T: PartialEq>(first: &Option<T>, second: &Option<T>) -> bool {
-            first.is_none() || second.is_none() || first == second
-        }
-        let mut matching: Vec<_> = (self
-            .0
-            .iter()
-            .filter(|(known, _)| agree(&known.0, &key.0) && agree(&known.1, &key.1)))
-        .map(|(_, label)| label.as_str())
-        .collect();
+        let first_two = |sets: [Option<&'_ BTreeSet<String>>; 2]| {
+            let sets = sets.into_iter().flatten();
+            sets.flat_map(|labels| labels.iter().take(2).cloned())
+                .collect()
+        };
+        let mut matching: Vec<String> = match &key {
+            (name, None) => first_two([name, &None].map(|name| self.by_name.get(name))),
+            (None, thickness) => {
+                first_two([thickness, &None].map(|size| self.by_thickness.get(size)))
+            }
+            (name, thickness) => [(name.clone(), None), (None, *thickness)]
+                .iter()
+                .filter_map(|half| self.labels.get(half).cloned())
+                .collect(),
+        };
         matching.sort_unstable();
-        match matching[..] {
+        match &matching[..] {
             [] => Ok(Some(own)),
             [only] => Ok(Some(only.into())),
             [first, second, ..] => Err(record.fault(
@@ -93,7 +113,7 @@ fn key(record: &Record, units: Units) -> Result<Option<Key>> {
     let thickness = record
         .written(Role::Thickness)?
         .map(|written| written.in_units(units));
-    let key = (name(record).map(comparable), thickness);
+    let key = (record.material().as_deref().map(comparable), thickness);
     Ok((key != (None, None)).then_some(key))
 }
 
@@ -103,22 +123,8 @@ fn comparable(name: &str) -> String {
     words.join(" ").to_lowercase()
 }
 
-/// Without a column of names, a column of types holds them.
-fn name<'a>(record: &Record<'a>) -> Option<&'a str> {
-    record.text(if record.header.column(Role::Material).is_some() {
-        Role::Material
-    } else {
-        Role::MaterialType
-    })
-}
-
-fn label(record: &Record, key: &Key, units: Units) -> String {
-    let thickness = key
-        .1
-        .map(|thickness| format!("{thickness} {}", units.symbol()));
-    let words: Vec<_> = name(record)
-        .into_iter()
-        .chain(thickness.as_deref())
-        .collect();
+fn label(record: &Record, thickness: Option<Decimal>, units: Units) -> String {
+    let thickness = thickness.map(|thickness| format!("{thickness} {}", units.symbol()));
+    let words: Vec<_> = record.material().into_iter().chain(thickness).collect();
     words.join(" ")
 }

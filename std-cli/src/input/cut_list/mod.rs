@@ -1,57 +1,62 @@
 //! Lists of parts and of stock, as spreadsheets and other programs export them.
+//!
+//! `open` turns a file into cells, and `sections` finds the headers among them. `title` reads each
+//! column's title by the words in `vocabulary`, and `header` chooses the columns. `list` then goes
+//! through the rows, and `unread` warns of what it left out.
 
+mod banding;
 mod grain;
 mod header;
+mod likeness;
 mod list;
+mod matches;
 mod materials;
+mod open;
+mod options;
 mod record;
+mod role;
+mod rows;
+mod sections;
+mod sizes;
+mod title;
+mod unread;
 mod vocabulary;
 
+use super::table::Table;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_COPIES, MAX_STOCK};
-use crate::model::{Part, Rule, Stock, Units};
+use crate::model::{Match, Part, Stock, Units};
 use crate::wording::counted;
 use grain::Grain;
 use list::List;
+use matches::Sets;
 use materials::Materials;
-use record::Record;
-use vocabulary::Role;
+#[allow(unused_imports)]
+pub(crate) use open::{Opened, columns_of, field_names, open_tables};
+pub use options::ListOptions;
+use role::Role;
 
-/// How to read a list, where the file itself does not say.
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
-#[cfg_attr(feature = "cli", command(next_help_heading = "Cut lists"))]
-#[non_exhaustive]
-pub struct ListOptions {
-    /// Say what a column holds, by its header or its number, as in quantity=Stk or length=3
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FIELD=HEADER"))]
-    pub column: Vec<String>,
-    /// The decimal mark, which decides what 1,200 and 1.200 mean
-    #[cfg_attr(feature = "cli", arg(long, value_name = "MARK", value_parser = ["point", "comma"]))]
-    pub decimal: Option<String>,
-    /// The code page of a file that is not Unicode, such as windows-1250
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
-    pub encoding: Option<String>,
-    /// The worksheet of parts [default: the first with a header]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
-    pub worksheet: Option<String>,
-    /// The worksheet of stock, in the file of --stock
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
-    pub stock_worksheet: Option<String>,
-}
-
-/// The parts, and any stock, read from CSV, TSV or XLSX lists.
+/// The parts, and any stock, read from CSV, TSV, Markdown or XLSX lists.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CutList {
-    /// In the order of their rows.
+    /// In the order of their rows, at the sizes that are cut.
     pub parts: Vec<Part>,
-    /// What [`Self::read_stock`] has added.
+    /// The parts whose grain runs on, for [`Job::matches`](crate::Job::matches).
+    pub matches: Vec<Match>,
+    /// A table of stock in the file of the parts, and what [`Self::read_stock`] has added.
     pub stock: Vec<Stock>,
     /// How the list was understood.
     pub notes: Vec<String>,
     /// Rows that were skipped, and readings that may be wrong.
     pub warnings: Vec<String>,
+    /// The line of each part.
+    pub(crate) part_lines: Vec<u32>,
+    /// The line of each row of stock.
+    pub(crate) stock_lines: Vec<u32>,
+    /// The line of each row that gave no part, with the reason.
+    #[allow(dead_code)]
+    pub(crate) skipped: Vec<(u32, &'static str)>,
     units: Option<Units>,
     materials: Materials,
 }
@@ -63,11 +68,32 @@ impl CutList {
     ///
     /// If anything in it is wrong or ambiguous. The message names the line, column and value.
     pub fn read(bytes: &[u8], units: Option<Units>, options: &ListOptions) -> Result<Self> {
-        let mut list = List::open(bytes, options, false)?;
-        let (mut materials, mut grains, mut copies) = (Materials::default(), Vec::new(), 0);
-        let parts = list.read(units, |record| {
+        let opened = open_tables(bytes, options, false)?;
+        let mut list = Self::read_table(&opened.table, units, options)?;
+        list.warnings.splice(..0, opened.warnings);
+        if let Some(stock) = opened.stock {
+            list.notes.push("the file also has a table of stock".into());
+            list.read_stock_table(&stock, options)?;
+        }
+        Ok(list)
+    }
+
+    pub(crate) fn read_table(
+        table: &Table,
+        units: Option<Units>,
+        options: &ListOptions,
+    ) -> Result<Self> {
+        Self::read_parts(table, units, options).map_err(|error| table.locate(error))
+    }
+
+    fn read_parts(table: &Table, units: Option<Units>, options: &ListOptions) -> Result<Self> {
+        let own_units = units.unwrap_or_default();
+        let allowances = options.allowances(own_units)?;
+        let (mut parts, mut grains, mut copies) = (Vec::new(), Vec::new(), 0);
+        let (mut materials, mut sets) = (Materials::default(), Sets::default());
+        let report = List::new(table, options, false)?.read(units, |record| {
             let grain = Grain::of(record)?;
-            let part = part(record, grain, units.unwrap_or_default(), &mut materials)?;
+            let part = rows::part(record, grain, own_units, allowances, &mut materials)?;
             copies += part.quantity;
             if copies > MAX_COPIES {
                 return Err(record.fault(
@@ -75,50 +101,82 @@ impl CutList {
                     format_args!("takes the list past the limit of {MAX_COPIES} copies"),
                 ));
             }
+            if part.quantity == 0 {
+                return Ok(false);
+            }
             grains.push(grain);
-            Ok((part.quantity > 0).then_some(part))
+            parts.push(part);
+            sets.add(record, &parts).map(|()| true)
         })?;
         if parts.is_empty() {
-            let skipped = list
-                .warnings
-                .last()
-                .map_or(String::new(), |warning| format!("; {warning}"));
-            return Err(Error::input(format_args!("the list has no parts{skipped}")));
+            let last = report.warnings.last();
+            let skipped = last.map_or(String::new(), |warning| format!("; {warning}"));
+            let is_of_type = |(_, reason): &(u32, &str)| reason.contains("goods");
+            let advice = match report.skipped.iter().any(is_of_type) {
+                true => "; --column type= cuts rows of every type",
+                false => "",
+            };
+            return Err(Error::input(format_args!(
+                "the list has no parts{skipped}{advice}"
+            )));
         }
-        if list.header.column(Role::Quantity).is_none() {
-            list.warnings.push("there is no column of quantities, so each row is one copy; --column quantity=HEADER names one".into());
-        }
-        if grains.contains(&Grain::Uncertain) {
-            list.warnings.push("a grain of `h` or `v` keeps the part as given, with its length along the sheet's; check that this is what the list means".into());
-        }
-        if grains.contains(&Grain::Across) {
-            list.notes.push("a part whose grain runs along its width has its sizes exchanged, so that the grain runs along x".into());
-        }
-        if materials.count() > 1 {
-            list.notes.push(format!(
-                "{} of material and thickness are kept apart",
-                counted(materials.count(), "kind", "kinds")
-            ));
-        }
-        Ok(Self {
+        let (matches, alone) = sets.finish(&parts);
+        let mut list = Self {
             parts,
+            matches,
             stock: Vec::new(),
-            notes: list.notes,
-            warnings: list.warnings,
+            notes: report.notes,
+            warnings: report.warnings,
+            part_lines: report.lines,
+            stock_lines: Vec::new(),
+            skipped: report.skipped,
             units,
             materials,
-        })
+        };
+        list.remark(&grains, &alone, options);
+        Ok(list)
+    }
+
+    /// Says what was made of the parts. `alone` are those that found no other to match.
+    fn remark(&mut self, grains: &[Grain], alone: &[usize], options: &ListOptions) {
+        if grains.contains(&Grain::Uncertain) {
+            self.warnings.push("a grain such as `h` or `v` keeps the part as given, with its first size along the sheet's length; check that this is what the list means".into());
+        }
+        if let Some(&part) = alone.first() {
+            self.warnings.push(format!(
+                "no other row has the grain match of line {}; give each part of a match a row of its own",
+                self.part_lines[part]
+            ));
+        }
+        if options.finished_sizes && self.parts.iter().all(|part| part.banding.is_empty()) {
+            self.warnings
+                .push("no part has banding; --finished-sizes takes nothing off".into());
+        }
+        if grains.contains(&Grain::Across) {
+            self.notes.push("a part whose grain runs along its second size is turned, so that the grain runs along x".into());
+        }
+        if self.materials.count() > 1 {
+            self.notes.push(format!(
+                "{} of material and thickness are kept apart",
+                counted(self.materials.count(), "kind", "kinds")
+            ));
+        }
     }
 
     /// For the parts of a job that came from elsewhere, so that stock can be read for them.
     pub(crate) fn of_parts(parts: Vec<Part>, units: Units) -> Self {
         let materials = Materials::named(parts.iter().filter_map(|part| part.material.as_deref()));
-        let (stock, notes, warnings) = Default::default();
+        let (matches, stock, notes, warnings, part_lines, stock_lines, skipped) =
+            Default::default();
         Self {
             parts,
+            matches,
             stock,
             notes,
             warnings,
+            part_lines,
+            stock_lines,
+            skipped,
             units: Some(units),
             materials,
         }
@@ -130,9 +188,14 @@ impl CutList {
     ///
     /// As [`Self::read`].
     pub fn read_stock(&mut self, bytes: &[u8], options: &ListOptions) -> Result<()> {
-        let mut list = List::open(bytes, options, true)?;
-        let mut rows = self.stock.len();
-        let stock = list.read(self.units, |record| {
+        let mut opened = open_tables(bytes, options, true)?;
+        self.warnings.append(&mut opened.warnings);
+        self.read_stock_table(&opened.table, options)
+    }
+
+    pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
+        let (mut stock, mut rows) = (Vec::new(), self.stock.len());
+        let read = |record: &record::Record| {
             rows += 1;
             if rows > MAX_STOCK {
                 return Err(Error::input(format_args!(
@@ -140,63 +203,17 @@ impl CutList {
                     record.row.line
                 )));
             }
-            let stock = stock(record, self.units.unwrap_or_default(), &self.materials)?;
-            Ok((stock.quantity != Some(0)).then_some(stock))
-        })?;
-        self.stock.extend(stock);
-        self.notes.append(&mut list.notes);
-        self.warnings.append(&mut list.warnings);
+            let row = rows::stock(record, self.units.unwrap_or_default(), &self.materials)?;
+            let is_at_hand = row.quantity != Some(0);
+            stock.extend(is_at_hand.then_some(row));
+            Ok(is_at_hand)
+        };
+        let report = List::new(table, options, true).and_then(|list| list.read(self.units, read));
+        let mut report = report.map_err(|error| table.locate(error))?;
+        self.stock.append(&mut stock);
+        self.stock_lines.append(&mut report.lines);
+        self.notes.append(&mut report.notes);
+        self.warnings.append(&mut report.warnings);
         Ok(())
     }
-}
-
-fn part(record: &Record, grain: Grain, units: Units, materials: &mut Materials) -> Result<Part> {
-    let (x, y) = record.header.axes;
-    let (x, y) = (record.side(x, units)?, record.side(y.unwrap_or(x), units)?);
-    let quantity = match record.count(Role::Quantity, Rule::Copies)? {
-        None if record.header.column(Role::Quantity).is_some() => {
-            return Err(record.fault(Role::Quantity, "needs a quantity"));
-        }
-        quantity => quantity.unwrap_or(1),
-    };
-    let min_quantity = record.count(Role::Minimum, Rule::Copies)?.unwrap_or(0);
-    if min_quantity > quantity {
-        return Err(record.fault(
-            Role::Minimum,
-            format_args!("is more than the quantity, {quantity}"),
-        ));
-    }
-    let (width, height) = if grain == Grain::Across {
-        (y, x)
-    } else {
-        (x, y)
-    };
-    Ok(Part {
-        name: record.text(Role::Name).map(String::from),
-        width,
-        height,
-        quantity,
-        min_quantity,
-        value: record.number(Role::Value, Rule::Price)?,
-        rotation: grain.rotation(),
-        material: materials.of_part(record, units)?,
-        ..Part::new(width, height, quantity)
-    })
-}
-
-fn stock(record: &Record, units: Units, materials: &Materials) -> Result<Stock> {
-    let (x, y) = record.header.axes;
-    // packingsolver writes -1 for its defaults.
-    let is_stated = |role| !matches!(record.text(role), Some("-1" | "unlimited" | "∞"));
-    let quantity = is_stated(Role::Quantity).then(|| record.count(Role::Quantity, Rule::Sheets));
-    let cost = is_stated(Role::Cost).then(|| record.number(Role::Cost, Rule::Price));
-    Ok(Stock {
-        name: record.text(Role::Name).map(String::from),
-        width: record.side(x, units)?,
-        height: y.map(|y| record.side(y, units)).transpose()?,
-        quantity: quantity.transpose()?.flatten(),
-        cost: cost.transpose()?.flatten(),
-        material: materials.of_stock(record, units)?,
-        ..Stock::roll(0)
-    })
 }

@@ -1,19 +1,37 @@
 //! Reads the cells of one row, each by its column's role.
 
-use super::super::length::{Written, length};
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use super::super::length::{Unit, Written, length};
 use super::super::number::{Mark, number};
 use super::super::table::{Cell, Row};
-use super::header::{Header, unit_of};
-use super::vocabulary::{NO, OTHER_GOODS, Role, SHEET_GOODS, TOTALS, YES, fold, has};
+use super::header::{Column, Header, WIDEST_SIZE};
+use super::likeness::is_material;
+use super::role::Role;
+use super::title::Fit;
+use super::vocabulary::Term;
 use crate::error::{Error, Result};
 use crate::model::{Decimal, Named, Rule, Units};
 use crate::wording::excerpt;
+
+/// What one row cannot show, and the whole list does.
+#[derive(Clone, Copy)]
+pub(super) struct Habits {
+    pub mark: Mark,
+    /// Whether any row has the type of sheet goods.
+    pub has_sheet_goods: bool,
+    /// Whether a number for a band is its thickness, and not a tick.
+    pub has_band_thicknesses: bool,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Record<'a> {
     pub row: Row<'a>,
     pub header: &'a Header,
-    pub mark: Mark,
+    pub habits: Habits,
+    /// The material that a row above names for those under it.
+    pub heading: Option<&'a str>,
 }
 
 impl<'a> Record<'a> {
@@ -25,80 +43,124 @@ impl<'a> Record<'a> {
         self.cell(role).map(|cell| cell.text)
     }
 
-    /// An error that names the place and the value.
-    pub fn fault(&self, role: Role, fault: impl std::fmt::Display) -> Error {
-        let (line, value) = (self.row.line, excerpt(self.text(role).unwrap_or_default()));
-        let (index, title) = self
-            .header
-            .column(role)
-            .map_or((0, role.name()), |column| (column.index, &column.title));
-        let value = if value.is_empty() {
-            "the empty cell".into()
-        } else {
-            format!("`{value}`")
+    /// The text, unless it is `n/a` or the like.
+    pub fn stated(&self, role: Role) -> Option<&'a str> {
+        let is_blank = |text: &str| {
+            !text.starts_with(char::is_numeric) && self.header.language.word(text).is(Term::Blank)
         };
-        Error::input(format_args!(
-            "line {line}, column {} ({title}): {value} {fault}",
-            index + 1
-        ))
+        self.text(role).filter(|text| !is_blank(text))
     }
 
-    fn mark_for(&self, cell: Cell) -> Mark {
-        if cell.is_number {
-            Mark::Point
-        } else {
-            self.mark
+    /// An error that names the place and the value.
+    pub fn fault(&self, role: Role, fault: impl Display) -> Error {
+        let line = self.row.line;
+        let Some(column) = self.header.column(role) else {
+            return Error::input(format_args!("line {line}: the {} {fault}", role.name()));
+        };
+        let value = match self.spanned(column) {
+            text if text.is_empty() => "the empty cell".into(),
+            text => format!("`{}`", excerpt(&text)),
+        };
+        let (number, title) = (column.index + 1, &column.title);
+        Error::input(format_args!(
+            "line {line}, column {number} ({title}): {value} {fault}"
+        ))
+        .at_cell(line, number)
+    }
+
+    /// As [`Self::fault`], for a column that may hold something else than we took it to.
+    pub fn unreadable(&self, role: Role, fault: impl Display) -> Error {
+        if role.is_side() || role == Role::Quantity {
+            return self.fault(role, fault);
+        }
+        let field = role.name();
+        self.fault(
+            role,
+            format_args!("{fault}; --column {field}= leaves the column unread"),
+        )
+    }
+
+    /// A column's text. Sizes in one cell may run on into cells that have no title.
+    pub fn spanned(&self, column: &Column) -> Cow<'a, str> {
+        let text = |index| self.row.cell(index).map(|cell| cell.text);
+        if column.piece.is_none() {
+            return text(column.index).unwrap_or_default().into();
+        }
+        let is_untitled = |&index: &usize| {
+            self.header.columns.iter().all(|other| other.index != index)
+                && self.header.unread.iter().all(|other| other.index != index)
+        };
+        let rest = (column.index + 1..column.index + WIDEST_SIZE).take_while(is_untitled);
+        let texts: Vec<_> = [column.index]
+            .into_iter()
+            .chain(rest)
+            .filter_map(text)
+            .collect();
+        texts.join(" ").into()
+    }
+
+    fn mark_for(&self, role: Role) -> Mark {
+        match self.cell(role) {
+            Some(cell) if cell.is_number => Mark::Point,
+            _ => self.habits.mark,
         }
     }
 
     /// With the unit of its cell, its row or its column.
     pub fn written(&self, role: Role) -> Result<Option<Written>> {
-        let Some(cell) = self.cell(role) else {
+        let (Some(column), Some(text)) = (self.header.column(role), self.stated(role)) else {
             return Ok(None);
         };
-        let mut written =
-            length(cell.text, self.mark_for(cell)).map_err(|fault| self.fault(role, fault))?;
-        let of_row = self
-            .text(Role::Units)
-            .and_then(|text| unit_of(&text.to_lowercase()));
-        if let (None, Some((units, times))) = (
-            written.units,
-            of_row.or(self.header.column(role).and_then(|column| column.unit)),
-        ) {
-            written = Written {
-                amount: written.amount.saturating_mul(times.into()),
-                units: Some(units),
-            };
-        }
-        Ok(Some(written))
+        let written = match column.piece {
+            None => length(text, self.mark_for(role)).map(Some),
+            Some(piece) => piece.read(&self.spanned(column), self.mark_for(role)),
+        };
+        let written = written.map_err(|fault| self.unreadable(role, fault))?;
+        let of_row = self.text(Role::Units).and_then(Unit::named);
+        Ok(written.map(|written| written.or_in(of_row.or(column.unit))))
+    }
+
+    pub fn length(&self, role: Role, units: Units, rule: Rule) -> Result<Option<Decimal>> {
+        let apply = |written: Written| rule.apply(written.in_units(units));
+        let length = self.written(role)?.map(apply).transpose();
+        length.map_err(|fault| self.fault(role, fault))
     }
 
     pub fn side(&self, role: Role, units: Units) -> Result<Decimal> {
-        let written = self
-            .written(role)?
-            .ok_or_else(|| self.fault(role, "needs a size"))?;
-        Rule::Side
-            .apply(written.in_units(units))
-            .map_err(|fault| self.fault(role, fault))
+        self.length(role, units, Rule::Side)?
+            .ok_or_else(|| self.fault(role, "needs a size"))
     }
 
     /// A count or a price, which may have a currency or a word for pieces beside it.
     pub fn number(&self, role: Role, rule: Rule) -> Result<Option<Decimal>> {
-        let Some(cell) = self.cell(role) else {
+        let Some(text) = self.stated(role) else {
             return Ok(None);
         };
-        let beside: &[&str] = match rule {
-            Rule::Price => &["$", "€", "£", "¥", "₽", "EUR", "USD", "GBP", "CHF"],
-            _ => &["pcs", "pc", "Stk.", "Stk", "x", "×"],
+        let is_beside = |words: &str| {
+            let word = self.header.language.word(words);
+            match rule {
+                _ if words.contains(['-', '−']) => false,
+                Rule::Price => word.is(Term::Currency),
+                _ => {
+                    word.folded == "×"
+                        || word
+                            .among(&[Term::Field(Role::Quantity), Term::Filler])
+                            .is_some()
+                }
+            }
         };
-        let bare = beside.iter().find_map(|word| {
-            cell.text
-                .strip_prefix(word)
-                .or(cell.text.strip_suffix(word))
-        });
-        let read =
-            number(bare.unwrap_or(cell.text).trim(), self.mark_for(cell)).map_err(String::from);
-        read.and_then(|number| rule.apply(number))
+        let is_text = |character: char| !character.is_numeric();
+        let rest = text.trim_start_matches(is_text);
+        let front = text[..text.len() - rest.len()].trim_end_matches(['.', ',']);
+        let back = &text[text.trim_end_matches(is_text).len()..];
+        let bare = match (front, back) {
+            ("", "") => None,
+            _ if is_beside(front) => text.strip_prefix(front),
+            _ => text.strip_suffix(back).filter(|_| is_beside(back)),
+        };
+        let read = number(bare.unwrap_or(text).trim(), self.mark_for(role))
+            .map_err(|fault| self.unreadable(role, fault))?;
+        rule.apply(read)
             .map(Some)
             .map_err(|fault| self.fault(role, fault))
     }
@@ -108,48 +170,86 @@ impl<'a> Record<'a> {
         self.number(role, rule)?.map(count).transpose()
     }
 
+    /// Sheet goods, other goods or undefined, if the row's type is one that we know.
+    pub fn goods(&self) -> Option<Term> {
+        let word = self.header.language.word(self.text(Role::MaterialType)?);
+        word.among(&[Term::SheetGoods, Term::OtherGoods, Term::Undefined])
+    }
+
+    /// Whether its column of types is surely one of types of material.
+    fn has_material_types(&self) -> bool {
+        (self.header.column(Role::MaterialType)).is_some_and(|column| column.fit < Fit::Tentative)
+    }
+
+    /// The name of its material. A type such as `Plywood` is part of it.
+    pub fn material(&self) -> Option<String> {
+        let columns = self
+            .header
+            .columns
+            .iter()
+            .filter(|column| column.role == Role::Material);
+        let names = columns.filter_map(|column| Some(self.row.cell(column.index)?.text));
+        let has_names = self.header.column(Role::Material).is_some();
+        let kind = (self.text(Role::MaterialType))
+            .filter(|_| self.has_material_types() && (!has_names || self.goods().is_none()));
+        let words: Vec<_> = self.heading.into_iter().chain(kind).chain(names).collect();
+        (!words.is_empty()).then(|| words.join(" "))
+    }
+
     /// Why the row is no sheet or part, if it is none.
     pub fn reason_to_skip(&self) -> Result<Option<&'static str>> {
-        let (x, y) = self.header.axes;
-        let sides = [Some(x), y].map(|role| self.text(role?));
+        let (header, language) = (self.header, self.header.language);
         let first = self.row.cells().next().map_or("", |cell| cell.text);
-        let is_text = |side: &str| !side.contains(char::is_numeric);
-        let is_title = |role| {
-            self.header
-                .column(role)
-                .is_some_and(|column| Some(&*column.title) == self.text(role))
-        };
-        if first.len() < 20 && first.starts_with(char::is_alphabetic) && has(TOTALS, &fold(first)) {
+        if first.starts_with(char::is_alphabetic) && language.word(first).is(Term::Total) {
             return Ok(Some("a total"));
         }
-        if is_title(x) && y.is_none_or(is_title) {
+        let is_title = |role| {
+            (header.column(role)).is_some_and(|column| Some(&*column.title) == self.text(role))
+        };
+        if header.sides().all(is_title) {
             return Ok(Some("the header again"));
         }
-        let is_remark = self.row.cells().len() == 1
-            && (is_text(first) || first.starts_with(|first: char| !first.is_numeric()));
-        if sides == [None; 2] || is_remark {
+        let is_heading =
+            |text: &str| !text.starts_with(char::is_numeric) || is_material(text, language);
+        let is_comment = |role| self.text(role) == Some(first) && first.starts_with("# ");
+        let is_remark =
+            self.row.only_cell().is_some_and(is_heading) || header.sides().any(is_comment);
+        if is_remark || header.sides().all(|role| self.stated(role).is_none()) {
             return Ok(Some("no sizes"));
         }
-        if let Some(extra) = self.row.cells().find(|cell| cell.column >= self.header.end) {
+        let mut own = header
+            .sides()
+            .chain([Role::Quantity])
+            .filter_map(|role| self.cell(role));
+        if own.all(|cell| cell.is_merged) {
+            return Ok(Some("merged with the row above"));
+        }
+        if let Some(extra) = self.row.cells().find(|cell| cell.column >= header.end) {
             return Err(Error::input(format_args!(
                 "line {}, column {}: `{}` has no header; a separator inside a cell needs quotes around the cell",
                 extra.line,
                 extra.column + 1,
                 excerpt(extra.text)
-            )));
+            ))
+            .at_cell(extra.line, extra.column + 1));
         }
-        match self.text(Role::MaterialType).map(fold) {
-            Some(kind) if has(OTHER_GOODS, &kind) => return Ok(Some("not sheet goods")),
-            Some(kind)
-                if !has(SHEET_GOODS, &kind) && self.header.column(Role::Material).is_some() =>
-            {
-                return Ok(Some("not of the type `Sheet Goods`"));
-            }
-            _ => {}
+        let goods = self.goods();
+        let is_other_type = match goods {
+            Some(goods) => goods == Term::Undefined,
+            None => self.has_material_types() && self.text(Role::MaterialType).is_some(),
+        };
+        if goods == Some(Term::OtherGoods) {
+            return Ok(Some("not sheet goods"));
         }
-        match self.text(Role::Enabled).map(fold) {
-            Some(word) if has(NO, &word) => Ok(Some("not enabled")),
-            Some(word) if !has(YES, &word) => Err(self.fault(Role::Enabled, "must be yes or no")),
+        if is_other_type && self.habits.has_sheet_goods && header.column(Role::Material).is_some() {
+            return Ok(Some("not of the type `Sheet Goods`"));
+        }
+        match self
+            .text(Role::Enabled)
+            .map(|text| language.word(text).among(&[Term::Yes, Term::No]))
+        {
+            Some(Some(Term::No)) => Ok(Some("not enabled")),
+            Some(None) => Err(self.unreadable(Role::Enabled, "must be yes or no")),
             _ => Ok(None),
         }
     }

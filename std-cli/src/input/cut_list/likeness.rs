@@ -1,0 +1,99 @@
+//! What the cells of a column look like.
+
+use super::super::length::length;
+use super::super::number::Mark;
+use super::super::table::Rows;
+use super::banding::measures;
+use super::grain::Grain;
+use super::header::Titled;
+use super::role::Role;
+use super::vocabulary::{Language, Term};
+use crate::model::{Decimal, Units};
+
+/// The first rows, which stand for all.
+const SAMPLE_ROWS: usize = 1000;
+/// The thickest sheet, in millimetres.
+const THICKEST: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
+
+pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Language) -> bool {
+    // The few rows of another type may come last.
+    let sample = if role == Role::MaterialType {
+        100 * SAMPLE_ROWS
+    } else {
+        SAMPLE_ROWS
+    };
+    let rows = rows.iter().take(sample).filter(|row| row.cells().len() > 1);
+    let all = (rows.filter_map(|row| row.cell(column.index)))
+        .map(|cell| cell.text)
+        .filter(|&text| text != column.title && !language.word(text).is(Term::Blank));
+    if role == Role::MaterialType {
+        let kinds = [Term::SheetGoods, Term::OtherGoods, Term::Undefined];
+        // `Panel` alone may be a kind of part, beside `Door`.
+        let mut kinds = all.filter_map(|text| language.word(text).among(&kinds));
+        return kinds.any(|kind| kind != Term::SheetGoods);
+    }
+    let cells: Vec<_> = all.collect();
+    let all_are = |passes: &dyn Fn(&str) -> bool| cells.iter().all(|text| passes(text));
+    let amount = |text: &str| {
+        let written = length(text, Mark::LikelyPoint).ok()?;
+        Some(written.or_in(column.unit).in_units(Units::Millimetres))
+    };
+    let amounts = cells
+        .iter()
+        .map(|text| amount(text))
+        .collect::<Option<Vec<_>>>();
+    let is_numbering = |amounts: &Vec<Decimal>| {
+        amounts.len() > 2
+            && amounts
+                .windows(2)
+                .all(|pair| pair[1].checked_sub(pair[0]) == Some(Decimal::ONE))
+    };
+    let amounts = amounts
+        .filter(|amounts| !is_numbering(amounts))
+        .unwrap_or_default();
+    let are_whole = amounts.iter().all(Decimal::is_integer);
+    let are_within = |least: Decimal, most: Decimal| {
+        !amounts.is_empty() && amounts.iter().all(|amount| (least..=most).contains(amount))
+    };
+    match role {
+        _ if cells.is_empty() => false,
+        Role::Material => {
+            2 * cells
+                .iter()
+                .filter(|text| is_material(text, language))
+                .count()
+                >= cells.len()
+        }
+        Role::Thickness => are_within(
+            if are_whole {
+                Decimal::TWO
+            } else {
+                Decimal::new(1, 2)
+            },
+            THICKEST,
+        ),
+        Role::Quantity => are_whole && are_within(Decimal::ONE, Decimal::ONE_THOUSAND),
+        Role::Grain | Role::Rotation => all_are(&|text| {
+            text != "2" && Grain::named(text, language, (Role::Length, None)).is_some()
+        }),
+        // A yes says that the grain matters, and not which parts belong together.
+        Role::Match => !all_are(&|text| {
+            let is_answer = language.word(text).among(&[Term::Yes, Term::No]).is_some();
+            is_answer && text != "1"
+        }),
+        _ => false,
+    }
+}
+
+/// Whether it names a kind of board, or has words and a thickness with its unit.
+pub(super) fn is_material(text: &str, language: Language) -> bool {
+    let has_thickness = || {
+        let is_stated = matches!(&measures(text)[..], [only] if only.written.units.is_some());
+        is_stated && text.contains(' ') && length(text, Mark::Point).is_err()
+    };
+    language
+        .words(text)
+        .iter()
+        .any(|word| word.is(Term::Substance))
+        || has_thickness()
+}

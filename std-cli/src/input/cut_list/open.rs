@@ -1,0 +1,126 @@
+//! From a file's bytes to its cells.
+
+use super::super::encoding::{CODE_PAGES, decode, guessed};
+use super::super::table::{Cell, Row, Table};
+use super::super::{delimited, markdown, workbook};
+use super::ListOptions;
+use super::header::{Header, Wishes};
+use super::role::Role;
+use super::sections::{is_title_of_stock, merit, parts_and_stock, sections};
+use super::vocabulary::Language;
+use crate::error::{Error, Result};
+use crate::model::Named;
+
+/// The start of a file that decides its code page.
+const SAMPLE_BYTES: usize = 8 << 10;
+
+pub(crate) struct Opened {
+    pub table: Table,
+    /// A table of stock in the file of the parts.
+    pub stock: Option<Table>,
+    pub warnings: Vec<String>,
+}
+
+/// The cells of a list, whether or not it has a header.
+pub(crate) fn open_tables(bytes: &[u8], options: &ListOptions, is_stock: bool) -> Result<Opened> {
+    let wishes = options.wishes(is_stock)?;
+    let (table, warnings) = if bytes.starts_with(b"PK\x03\x04") {
+        let wanted = match is_stock {
+            true => &options.stock_worksheet,
+            false => &options.worksheet,
+        };
+        let suits = |name: &str| is_title_of_stock(name) == is_stock;
+        let has_header =
+            |table: &Table| first_header(table, &wishes).is_some_and(|found| found.1.is_ok());
+        workbook::read(bytes, wanted.as_deref(), suits, has_header)?
+    } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(Error::input(
+            "this is an old .xls or a password-protected workbook; save it as .xlsx or .csv",
+        ));
+    } else {
+        text(bytes, options.encoding.as_deref(), &wishes)?
+    };
+    let (table, stock) =
+        match parts_and_stock(&table, &wishes).map_err(|error| table.locate(error))? {
+            None => (table, None),
+            Some([_, stock]) if is_stock => (stock, None),
+            Some([parts, stock]) => (parts, Some(stock)),
+        };
+    Ok(Opened {
+        table,
+        stock,
+        warnings,
+    })
+}
+
+fn text(bytes: &[u8], encoding: Option<&str>, wishes: &Wishes) -> Result<(Table, Vec<String>)> {
+    let cells = |text: &str| match markdown::has_table(text) {
+        true => markdown::read(text),
+        false => delimited::read(text, |table| merit(table, wishes)),
+    };
+    let (mut text, mut warning) = decode(bytes, encoding)?;
+    // The right code page is the one in which the header, and then the cells, have most words that
+    // we know.
+    if warning.is_some() {
+        let start = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+        let rate = |sample: &str| {
+            let table = cells(sample).unwrap_or_default();
+            let all = table.rows().flat_map(Row::cells);
+            let is_known = |cell: &Cell| {
+                !cell.text.is_ascii() && Language::default().word(cell.text).is_known()
+            };
+            (merit(&table, wishes), all.filter(is_known).count())
+        };
+        let mut best = rate(
+            &text[..text
+                .char_indices()
+                .nth(SAMPLE_BYTES)
+                .map_or(text.len(), |end| end.0)],
+        );
+        for page in CODE_PAGES {
+            let rating = rate(&page.decode_without_bom_handling(start).0);
+            if rating > best
+                && let Ok((decoded, _)) = decode(bytes, Some(page.name()))
+            {
+                (best, text, warning) = (rating, decoded, Some(guessed(page)));
+            }
+        }
+    }
+    Ok((cells(&text)?, warning.into_iter().collect()))
+}
+
+fn first_header(table: &Table, wishes: &Wishes) -> Option<(Header, Result<()>)> {
+    let sections = sections(table, wishes).ok()?;
+    Some(Header::new(&sections[0].titles, sections[0].rows, wishes))
+}
+
+/// The line of the header, or 0, and the field of each column that is read, even if the list is
+/// at fault.
+#[allow(dead_code)]
+pub(crate) fn columns_of(
+    table: &Table,
+    options: &ListOptions,
+    is_stock: bool,
+) -> (u32, Vec<(usize, &'static str)>) {
+    let wishes = options.wishes(is_stock).unwrap_or_default();
+    let Some((header, _)) = first_header(table, &wishes) else {
+        return (0, Vec::new());
+    };
+    let mut fields: Vec<_> = (header.columns.iter())
+        .map(|column| {
+            (
+                column.index,
+                column.piece.map_or(column.role, |_| Role::Size).name(),
+            )
+        })
+        .collect();
+    fields.dedup();
+    (header.line, fields)
+}
+
+/// The fields of `--column` that a list of this kind can have.
+#[allow(dead_code)]
+pub(crate) fn field_names(is_stock: bool) -> Vec<&'static str> {
+    let fields = Role::NAMES.iter().filter(|field| field.0.applies(is_stock));
+    fields.map(|field| field.1).collect()
+}

@@ -1,0 +1,189 @@
+//! Warns of columns that are not read and might have changed the cut.
+
+use std::collections::HashMap;
+
+use super::super::length::length;
+use super::super::number::Mark;
+use super::super::table::Rows;
+use super::header::{Column, Header, Titled, Wishes};
+use super::likeness::looks_like;
+use super::record::Record;
+use super::role::Role;
+use super::title::{Fit, Meaning};
+use super::vocabulary::{Term, fold};
+use crate::model::{Edge, Named};
+
+/// The unread columns that are looked at, which bounds the work.
+const MOST_COLUMNS: usize = 100;
+
+/// A table whose rows have been read.
+pub(super) struct Unread<'a> {
+    pub header: &'a Header,
+    pub rows: Rows<'a>,
+    /// The rows that gave a part or stock.
+    pub records: &'a [Record<'a>],
+    pub wishes: &'a Wishes,
+}
+
+impl Unread<'_> {
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let columns = self.header.unread.iter().take(MOST_COLUMNS);
+        columns.filter_map(|column| {
+            let role = self.suspected(column)?;
+            let is_given = |read: &Column| read.fit == Fit::Given && role != Role::Material;
+            let is_settled = self.wishes.mappings.unread.contains(&role)
+                || self.header.column(role).is_some_and(is_given);
+            (role.applies(self.wishes.is_stock) && !is_settled && self.matters(column, role))
+                .then(|| self.warning(column, role))
+        })
+    }
+
+    /// What its title or its cells look like.
+    fn suspected(&self, column: &Titled) -> Option<Role> {
+        let lacks = |role| self.header.column(role).is_none();
+        let resembles = |role| looks_like(role, self.rows, column, self.header.language);
+        let is_declined = |role| self.wishes.mappings.unread.contains(&role);
+        let by_cells: &[Role] = match column.meaning {
+            Meaning::Field(role, ..) if is_declined(role) => &[],
+            Meaning::Field(Role::Trim(_), ..) if !self.wishes.is_stock => {
+                return Some(Role::Oversize);
+            }
+            Meaning::Field(Role::Match, Fit::Plain, _) if lacks(Role::Grain) => {
+                return Some(Role::Grain);
+            }
+            Meaning::Field(Role::Quantity, Fit::Tentative, _) => &[Role::Quantity],
+            Meaning::Field(Role::MaterialType, ..) if resembles(Role::Material) => {
+                return Some(Role::Material);
+            }
+            Meaning::Field(Role::Name | Role::MaterialType, ..) | Meaning::Harmless => {
+                &[Role::Material]
+            }
+            // `Board` may number the sheets of an earlier plan.
+            Meaning::Field(Role::Material, Fit::Tentative, _) if self.holds_numbers(column) => {
+                &[Role::Thickness]
+            }
+            Meaning::Field(role, ..) if role.is_side() => &[Role::Grain],
+            Meaning::Field(role, ..) => return Some(role),
+            Meaning::Banding => return Some(Role::Band(Edge::Bottom)),
+            Meaning::Unknown => &[Role::Grain, Role::Thickness, Role::Quantity, Role::Material],
+        };
+        let is_open = |role| lacks(role) && (role != Role::Grain || lacks(Role::Rotation));
+        let found = by_cells
+            .iter()
+            .copied()
+            .find(|&role| is_open(role) && resembles(role));
+        // In a language that we do not know, a board is known by the thickness after its name.
+        let is_board = || {
+            let has_both = |text: &str| text.contains(char::is_numeric) && text.contains(' ');
+            let is_foreign = (self.header.columns.iter()).all(|column| column.fit == Fit::Given);
+            column.meaning == Meaning::Unknown && is_foreign && self.cells(column).all(has_both)
+        };
+        found.or_else(|| (lacks(Role::Material) && is_board()).then_some(Role::Material))
+    }
+
+    /// Whether reading it in this role would change anything.
+    fn matters(&self, column: &Titled, role: Role) -> bool {
+        let language = self.header.language;
+        let is_nothing = |text: &str| {
+            let words = language.words(text);
+            words
+                .iter()
+                .all(|word| word.among(&[Term::No, Term::Blank]).is_some())
+                || length(text, Mark::Point).is_ok_and(|written| written.amount.is_zero())
+        };
+        let says_something = || self.cells(column).any(|text| !is_nothing(text));
+        match role {
+            Role::Material | Role::Thickness => self.parts_a_material(column),
+            Role::Quantity => self.records.iter().any(|record| {
+                let read = record.text(Role::Quantity).unwrap_or("1");
+                (record.row.cell(column.index)).is_some_and(|cell| cell.text != read)
+            }),
+            // Words that we do not know may turn a no into a yes.
+            Role::Grain if column.meaning == Meaning::Unknown => says_something(),
+            Role::Grain | Role::Rotation | Role::Cost => self.cells(column).next().is_some(),
+            Role::Enabled => self
+                .cells(column)
+                .any(|text| language.word(text).is(Term::No)),
+            Role::Oversize if self.wishes.finished_sizes => {
+                self.holds_numbers(column) && says_something()
+            }
+            Role::Oversize | Role::Trim(_) | Role::Match => says_something(),
+            Role::Band(_) | Role::BandThickness => {
+                let is_of_one_edge = column.meaning != Meaning::Banding;
+                (self.wishes.finished_sizes || is_of_one_edge) && says_something()
+            }
+            _ => false,
+        }
+    }
+
+    fn cells(&self, column: &Titled) -> impl Iterator<Item = &str> {
+        let cells = self
+            .records
+            .iter()
+            .filter_map(|record| record.row.cell(column.index));
+        cells.map(|cell| cell.text)
+    }
+
+    fn holds_numbers(&self, column: &Titled) -> bool {
+        self.cells(column)
+            .all(|text| length(text, Mark::Point).is_ok())
+    }
+
+    /// Whether it differs between two rows that may now share a sheet.
+    fn parts_a_material(&self, column: &Titled) -> bool {
+        let mut seen = HashMap::new();
+        self.records.iter().any(|record| {
+            let own = record.row.cell(column.index).map(|cell| fold(cell.text));
+            let thickness = record.written(Role::Thickness).ok().flatten();
+            let material = (record.material(), thickness.map(|written| written.amount));
+            *seen.entry(material).or_insert_with(|| own.clone()) != own
+        })
+    }
+
+    fn warning(&self, column: &Titled, role: Role) -> String {
+        let (field, number) = (role.name(), column.index + 1);
+        // The flags hold for the stock too, whose columns have other numbers.
+        let flag = |index: usize, title: &str| match title.chars().all(char::is_alphabetic) {
+            true => format!("--column {field}={title}"),
+            false => format!("--column {field}={}", index + 1),
+        };
+        let own = flag(column.index, &column.title);
+        let (what, advice) = match (role, self.header.column(role)) {
+            (Role::Oversize, _) => {
+                let remedy = match self.holds_numbers(column) {
+     true => format!("{own} adds it to both sizes"),
+     false => "--finished-sizes takes the banding off, --oversize LENGTH adds to both sizes".into(),
+   };
+                (
+                    "an allowance",
+                    format!("{remedy}, and --column {field}= leaves it out"),
+                )
+            }
+            (Role::Band(_), _) => (
+                "banding",
+                format!("give each edge a column, as in {own}, or --column {field}= leaves it out"),
+            ),
+            (Role::Material, Some(read)) => (
+                "a material",
+                format!("{} {own} keeps both apart", flag(read.index, &read.title)),
+            ),
+            (_, Some(read)) => (
+                field,
+                format!(
+                    "{own} reads it, and {} confirms `{}`",
+                    flag(read.index, &read.title),
+                    read.title
+                ),
+            ),
+            (_, None) => (
+                field,
+                format!("{own} reads it, and --column {field}= leaves it out"),
+            ),
+        };
+        let article = if what == field { "the " } else { "" };
+        format!(
+            "column {number} (`{}`) looks like {article}{what} and is not read; {advice}",
+            column.title
+        )
+    }
+}
