@@ -1,30 +1,34 @@
 //! What no plan can beat.
 //!
-//! Every bound relaxes the job to areas, measured by many pairs of [scales](scale), on sheets cut
-//! down to [reachable sums](sums). It is found once for all parts as if they were of one material,
-//! and once for each material as if it had all the stock to itself.
+//! Every bound relaxes the job to areas, measured by many pairs of [dual feasible
+//! functions](dual_feasible), on sheets cut down to [normal patterns](normal_patterns). It is found
+//! once for all parts as if they were of one material, and once for each material as if it had all
+//! the stock to itself.
 
+mod dual_feasible;
 mod knapsack;
-mod prover;
+mod normal_patterns;
 mod relaxation;
-mod scale;
 mod scope;
-mod sums;
+mod scope_bound;
 #[cfg(test)]
 mod tests;
 
 use crate::model::{Objective, Value};
 use crate::search::{Incumbent, Options, Problem, Progress};
 use crate::support::Arena;
-use prover::Prover;
+use scope_bound::ScopeBound;
 
-/// About how many steps the pairs of scales may take in all.
+/// About how many steps the pairs of functions may take in all.
 const STEPS: usize = 20;
 /// The steps after which a job of very many materials and rows keeps the bound that it has.
 const MOST_STEPS: usize = 400;
+/// The most words for normal patterns: of the job's bound, and of a material's, which only guides.
+const PATTERN_WORDS: usize = 1 << 14;
+const MATERIAL_PATTERN_WORDS: usize = 1 << 10;
 
 #[derive(Clone, Copy)]
-enum Stage {
+enum Phase {
     Fresh,
     Pooled,
     /// `before` is the bound of the materials before this one.
@@ -35,66 +39,66 @@ enum Stage {
 }
 
 pub(crate) struct Bounds<'m> {
-    prover: Prover<'m>,
-    stage: Stage,
+    current: ScopeBound<'m>,
+    phase: Phase,
     steps: usize,
 }
 
 impl<'m> Bounds<'m> {
     pub fn new(problem: Problem<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
         Self {
-            prover: Prover::new(problem, options, 1 << 14, arena),
-            stage: Stage::Fresh,
+            current: ScopeBound::new(problem, options, PATTERN_WORDS, arena),
+            phase: Phase::Fresh,
             steps: 0,
         }
     }
 
     /// Does a bounded amount of work, and tells `best` what it has proven.
     pub fn step(&mut self, best: &mut Incumbent) -> Progress {
-        let job = self.prover.scope.problem.job;
-        let is_mixed = || (job.parts.iter()).any(|part| part.material != job.parts[0].material);
-        let per_part = STEPS * self.prover.stride / job.parts.len().max(1);
+        let job = self.current.scope.problem.job;
+        let is_mixed = !self.current.scope.problem.has_one_material();
+        let per_part = STEPS * self.current.step_work / job.parts.len().max(1);
         self.steps += 1;
         let mut work = 0;
-        if let Stage::Fresh = self.stage {
-            self.stage = Stage::Pooled;
+        if let Phase::Fresh = self.phase {
+            self.phase = Phase::Pooled;
             work += match job.parts.first() {
                 None => return Progress::Finished,
-                Some(_) if is_mixed() => self.prover.start(None, per_part / 4),
+                Some(_) if is_mixed => self.current.start(None, per_part / 4),
                 Some(part) => {
-                    self.prover.scope.sort_by_material();
-                    self.prover.start(Some(part.material), per_part)
+                    self.current.scope.sort_by_material();
+                    self.current.start(Some(part.material), per_part)
                 }
             };
         }
-        while work < self.prover.stride {
-            if !self.prover.is_done() {
-                work += self.prover.try_pair();
+        while work < self.current.step_work {
+            if !self.current.is_done() {
+                work += self.current.try_pair();
                 continue;
             }
-            let bound = self.prover.bound();
-            let (least, before) = match self.stage {
-                Stage::Material { material, before } => {
+            let bound = self.current.bound();
+            let (least, before) = match self.phase {
+                Phase::Material { material, before } => {
                     (u32::from(material) + 1, self.combine(before, bound))
                 }
                 _ => {
                     best.prove(bound);
-                    if !is_mixed() {
+                    if !is_mixed {
                         return Progress::Finished;
                     }
-                    self.prover.scope.sort_by_material();
+                    self.current.scope.sort_by_material();
                     (0, 0)
                 }
             };
-            let Some(material) = self.prover.scope.material_from(least) else {
+            let Some(material) = self.current.scope.material_from(least) else {
                 best.prove(before);
                 return Progress::Finished;
             };
-            self.stage = Stage::Material { material, before };
-            work += self.prover.start(Some(material), per_part);
+            self.phase = Phase::Material { material, before };
+            work += self.current.start(Some(material), per_part);
         }
-        if let Stage::Pooled = self.stage {
-            best.prove(self.prover.bound());
+        if let Phase::Pooled = self.phase {
+            best.prove(self.current.bound());
         }
         if self.steps < MOST_STEPS {
             Progress::Running
@@ -104,7 +108,7 @@ impl<'m> Bounds<'m> {
     }
 
     fn combine(&self, first: Value, second: Value) -> Value {
-        let job = self.prover.scope.problem.job;
+        let job = self.current.scope.problem.job;
         let has_one_sheet = matches!(job.stock, [only] if job.available(only) == 1);
         if job.objective == Objective::Knapsack && has_one_sheet {
             first.max(second)
@@ -116,14 +120,14 @@ impl<'m> Bounds<'m> {
 
 /// Bounds for one material at a time, for a method that plans them apart.
 pub(crate) struct MaterialBounds<'m> {
-    prover: Prover<'m>,
+    current: ScopeBound<'m>,
     is_sorted: bool,
 }
 
 impl<'m> MaterialBounds<'m> {
     pub fn new(problem: Problem<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
         Self {
-            prover: Prover::new(problem, options, 1 << 10, arena),
+            current: ScopeBound::new(problem, options, MATERIAL_PATTERN_WORDS, arena),
             is_sorted: false,
         }
     }
@@ -132,14 +136,14 @@ impl<'m> MaterialBounds<'m> {
     /// had all the stock to themselves. All the materials together take about two steps' work.
     pub fn of(&mut self, material: u16) -> Value {
         if !core::mem::replace(&mut self.is_sorted, true) {
-            self.prover.scope.sort_by_material();
+            self.current.scope.sort_by_material();
         }
-        let parts = self.prover.scope.problem.job.parts.len();
-        self.prover
-            .start(Some(material), self.prover.stride / parts.max(1));
-        while !self.prover.is_done() {
-            self.prover.try_pair();
+        let parts = self.current.scope.problem.job.parts.len();
+        self.current
+            .start(Some(material), self.current.step_work / parts.max(1));
+        while !self.current.is_done() {
+            self.current.try_pair();
         }
-        self.prover.bound()
+        self.current.bound()
     }
 }

@@ -1,16 +1,16 @@
-//! Each objective's bound when parts are poured rather than placed: only their areas count, as
-//! measured by a pair of scales.
+//! Each objective's bound when only the areas of the parts count, as measured by a pair of dual
+//! feasible functions.
 
+use super::dual_feasible::Function;
 use super::knapsack::{Item, Knapsack};
-use super::scale::Scale;
+use super::normal_patterns::common_divisor;
 use super::scope::{Row, Scope};
-use super::sums::common_divisor;
 use crate::model::{Size, Value};
 
 pub(super) struct Relaxation<'a, 'm> {
     pub scope: &'a Scope<'m>,
-    pub across: Scale,
-    pub along: Scale,
+    pub across: Function,
+    pub along: Function,
 }
 
 impl Relaxation<'_, '_> {
@@ -32,7 +32,7 @@ impl Relaxation<'_, '_> {
 
     fn capacity(&self, row: &Row) -> i64 {
         match (self.across, self.along) {
-            (Scale::Plain, Scale::Plain) => row.size.area().min(row.sound_area),
+            (Function::Plain, Function::Plain) => row.size.area().min(row.sound_area),
             _ => self.area(row.size),
         }
     }

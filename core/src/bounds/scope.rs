@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::sums::{Sums, Term};
+use super::normal_patterns::{NormalPatterns, Term};
 use crate::model::{Area, Length, Rectangle, Size};
 use crate::search::Problem;
 use crate::support::{Arena, List, Sort};
@@ -18,7 +18,7 @@ const DEFECTS_TO_COUNT: usize = 16;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Row {
-    /// Padded, and cut down to reachable sums.
+    /// Padded, and cut down to normal patterns.
     pub size: Size,
     /// The most padded area that the defects leave.
     pub sound_area: Area,
@@ -129,7 +129,7 @@ impl<'m> Scope<'m> {
         });
     }
 
-    /// Drops the rows that hold no part, and cuts the others down to reachable sums.
+    /// Drops the rows that hold no part, and cuts the others down to normal patterns.
     pub fn tighten(&mut self, work: usize) {
         let (problem, parts) = (self.problem, &self.order[self.members.clone()]);
         if parts.len().saturating_mul(self.rows.len()) <= work {
@@ -140,14 +140,14 @@ impl<'m> Scope<'m> {
         }
         let (parts, room) = (&self.order[self.members.clone()], self.envelope);
         let widths = terms(problem, parts, room, |size| size.width);
-        let sums = Sums::new(widths, room.width.into(), self.scratch, work);
+        let patterns = NormalPatterns::new(widths, room.width.into(), self.scratch, work);
         for row in self.rows.iter_mut() {
-            row.size.width = sums.round_down(row.size.width);
+            row.size.width = patterns.round_down(row.size.width);
         }
         let heights = terms(problem, parts, room, |size| size.height);
-        let sums = Sums::new(heights, room.height.into(), self.scratch, work);
+        let patterns = NormalPatterns::new(heights, room.height.into(), self.scratch, work);
         for row in self.rows.iter_mut() {
-            row.size.height = sums.round_down(row.size.height);
+            row.size.height = patterns.round_down(row.size.height);
         }
         self.find_envelope();
     }
@@ -158,7 +158,7 @@ impl<'m> Scope<'m> {
         let heights = terms(self.problem, parts, self.envelope, |size| size.height);
         let tallest = heights.clone().flat_map(|term| term.lengths).max();
         let limit = length + i64::from(tallest.unwrap_or(0));
-        Sums::new(heights, limit, self.scratch, work).round_up(length)
+        NormalPatterns::new(heights, limit, self.scratch, work).round_up(length)
     }
 
     pub fn parts(&self) -> impl ExactSizeIterator<Item = usize> + Clone {

@@ -1,12 +1,26 @@
-//! Decoders and the geometry under them.
+//! Decoders and the geometry under them: four ways to describe the room that is left on a sheet.
+//!
+//! | Room | Loses | Used by |
+//! |---|---|---|
+//! | Maximal [`spaces`], and their [`corners`] | Nothing | MPGA, bottom-left-fill, ruin and recreate |
+//! | A [`skyline`] | What lies under a part | [`best_fit`], beam search |
+//! | A [`staircase`] | What lies under or left of a part | Branch and bound |
+//! | A [`guillotine_tree`] | What no guillotine cut reaches | Ruin and recreate |
 
+pub(crate) mod best_fit;
+pub(crate) mod corners;
+pub(crate) mod guillotine_tree;
 mod kinds;
+mod laid;
 mod simd;
+pub(crate) mod skyline;
 mod spaces;
+pub(crate) mod staircase;
 #[cfg(feature = "papers")]
 pub(crate) mod strip;
 
 pub(crate) use kinds::{Kind, Totals, list_copies, list_kinds};
+pub(crate) use laid::Laid;
 pub use simd::Simd;
 pub(crate) use simd::{Lanes, Portable, Vectorised};
 pub(crate) use spaces::{Rule, Spaces};

@@ -2,11 +2,13 @@
 
 mod description;
 mod incumbent;
+mod meter;
 mod options;
 mod problem;
 
 pub use description::{Description, Parameter, ParameterKind, Unsupported};
 pub(crate) use incumbent::{Incumbent, Score};
+pub(crate) use meter::Meter;
 pub(crate) use options::{MAX_PARAMETERS, Options};
 pub(crate) use problem::Problem;
 

@@ -88,6 +88,11 @@ impl<'a> Problem<'a> {
             && self.job.available(row) > 0
     }
 
+    pub fn has_one_material(&self) -> bool {
+        let parts = self.job.parts;
+        parts.iter().all(|part| part.material == parts[0].material)
+    }
+
     /// For a published method: refuses any job but one of `objective`, with one row of stock and
     /// one material. Only `bins` may have more than one sheet.
     pub fn require_plain(&self, objective: Objective) -> Result<(), Unsupported> {
@@ -100,13 +105,7 @@ impl<'a> Problem<'a> {
             _ if objective != Objective::Bins && job.available(&job.stock[0]) > 1 => {
                 "several sheets or rolls"
             }
-            _ if job
-                .parts
-                .iter()
-                .any(|part| part.material != job.parts[0].material) =>
-            {
-                "several materials"
-            }
+            _ if !self.has_one_material() => "several materials",
             _ => return Ok(()),
         };
         Err(Unsupported(refusal))

@@ -41,32 +41,30 @@ impl<'m> Arena<'m> {
     }
 
     pub fn take<T: Plain>(&mut self, count: usize) -> &'m mut [T] {
-        const { assert!(align_of::<T>() <= align_of::<Word>()) };
-        let bytes = count.saturating_mul(size_of::<T>());
-        let words = self.words(bytes.div_ceil(size_of::<Word>()));
-        if words.is_empty() {
-            return &mut [];
-        }
-        words.fill(0);
-        bytemuck::checked::cast_slice_mut(&mut bytemuck::cast_slice_mut::<Word, u8>(words)[..bytes])
+        let bytes = self.bytes_for::<T>(count);
+        bytes.fill(0);
+        bytemuck::checked::cast_slice_mut(bytes)
     }
 
     /// A slice with any contents, for a large buffer that may never be touched.
     pub fn unwritten<T: Pod>(&mut self, count: usize) -> &'m mut [T] {
+        bytemuck::cast_slice_mut(self.bytes_for::<T>(count))
+    }
+
+    fn bytes_for<T>(&mut self, count: usize) -> &'m mut [u8] {
         const { assert!(align_of::<T>() <= align_of::<Word>()) };
-        let bytes = count * size_of::<T>();
-        let words =
-            bytemuck::cast_slice_mut::<Word, u8>(self.words(bytes.div_ceil(size_of::<Word>())));
-        words
-            .get_mut(..bytes)
-            .map_or(&mut [], bytemuck::cast_slice_mut)
+        let length = count.saturating_mul(size_of::<T>());
+        let bytes: &mut [u8] =
+            bytemuck::cast_slice_mut(self.words(length.div_ceil(size_of::<Word>())));
+        let length = length.min(bytes.len());
+        &mut bytes[..length]
     }
 
     pub fn list<T: Plain>(&mut self, capacity: usize) -> List<'m, T> {
         List::new(self.take(capacity))
     }
 
-    /// Raw words, for a nested arena whose tenants take turns.
+    /// Raw words, for nested arenas that use them one after another.
     pub fn words(&mut self, count: usize) -> &'m mut [Word] {
         self.asked = self.asked.saturating_add(count);
         if self.is_overdrawn() {

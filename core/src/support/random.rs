@@ -31,6 +31,12 @@ impl Random {
         (((self.bits() >> 32) * count as u64) >> 32) as usize
     }
 
+    /// One of the choices. To make one likelier, list it more than once.
+    #[inline]
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
     /// Uniform in `[0, 1)`. Single precision is what the controller has in hardware.
     #[inline]
     pub fn unit(&mut self) -> f32 {

@@ -1,43 +1,22 @@
-//! The job's parts, merged and in an order of their own, so that no plan depends on how the user
-//! listed them.
+//! The job's parts, merged into items and in an order of their own, so that no plan depends on how
+//! the user listed them.
 
 use core::cmp::Reverse;
 
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
-use super::draft::Placed;
-use crate::model::{Objective, Placement, Size, Value};
+use super::instance::Item;
+use super::solution::Placed;
+use crate::model::{Objective, Placement, Size};
 use crate::search::Problem;
 use crate::support::{Arena, List, Sort};
 
-/// Copies that can stand in for each other.
-#[derive(Clone, Copy, Debug, CheckedBitPattern, NoUninit, Zeroable)]
-#[repr(C)]
-pub(super) struct Item {
-    /// Padded. An item that may turn is wider than it is high.
-    pub size: Size,
-    /// The worth of a copy in a knapsack; else 0.
-    pub value: Value,
-    pub count: u32,
-    /// What the searches gain by placing a copy.
-    pub weight: f32,
-    first_lot: u32,
-    pub material: u16,
-    pub may_turn: bool,
-    pub required: bool,
-}
-
-impl Item {
-    #[inline]
-    pub fn fits_in(&self, room: Size) -> bool {
-        self.size.fits_in(room) | self.may_turn & self.size.turned().fits_in(room)
-    }
-
-    #[inline]
-    pub fn density(&self) -> f32 {
-        self.weight / self.size.rough_area()
-    }
-}
+/// In a knapsack, a required copy outweighs the densest optional ones over this many times its own
+/// area and this share of a sheet: more than it is likely to displace.
+const REQUIRED_AREAS: f32 = 4.0;
+const REQUIRED_SHEET_SHARE: f32 = 0.5;
+/// Gives required copies a weight even where no optional one has any.
+const LEAST_DENSITY: f32 = 1e-9;
 
 /// The required copies of one part, or its optional ones.
 #[derive(Clone, Copy, CheckedBitPattern, NoUninit, Zeroable)]
@@ -51,11 +30,12 @@ struct Lot {
 }
 
 pub(super) struct Catalogue<'m> {
-    problem: Problem<'m>,
+    pub problem: Problem<'m>,
     /// By material, with the most rewarding first. A part that fits no stock is none.
     pub items: List<'m, Item>,
     lots: List<'m, Lot>,
-    dealt: &'m mut [u32],
+    /// Scratch: the copies of each item that have been converted.
+    converted: &'m mut [u32],
 }
 
 impl<'m> Catalogue<'m> {
@@ -69,7 +49,7 @@ impl<'m> Catalogue<'m> {
             problem,
             items: arena.list(most),
             lots: arena.list(most),
-            dealt: arena.take(most),
+            converted: arena.take(most),
         }
     }
 
@@ -100,27 +80,28 @@ impl<'m> Catalogue<'m> {
     /// Makes a required copy outweigh whatever could take its place.
     fn favour_required(&mut self) {
         let optional = self.items.iter().filter(|item| !item.required);
-        let density = optional.map(Item::density).fold(1e-9, f32::max);
+        let density = optional.map(Item::density).fold(LEAST_DENSITY, f32::max);
         let sheets = (0..self.problem.job.stock.len()).map(|row| self.problem.sheet_size(row));
         let sheet_area = sheets.map(Size::rough_area).fold(0.0, f32::max);
         for item in self.items.iter_mut().filter(|item| item.required) {
-            item.weight += density * (4.0 * item.size.rough_area() + 0.5 * sheet_area);
+            item.weight += density
+                * (REQUIRED_AREAS * item.size.rough_area() + REQUIRED_SHEET_SHARE * sheet_area);
         }
     }
 
     /// Turns copies of items, each with its index in this catalogue, into copies of parts.
-    pub fn deal(
+    pub fn placements_of(
         &mut self,
         plan: impl Iterator<Item = (usize, Placed)>,
     ) -> impl Iterator<Item = Placement> {
-        self.dealt.fill(0);
+        self.converted.fill(0);
         let mut sheet = 0;
         plan.map(move |(index, placed)| {
             let next = self.items.get(index + 1);
             let end = next.map_or(self.lots.len(), |item| item.first_lot as usize);
             let lots = &self.lots[self.items[index].first_lot as usize..end];
-            let lot = lots[lots.partition_point(|lot| lot.start <= self.dealt[index]) - 1];
-            self.dealt[index] += 1;
+            let lot = lots[lots.partition_point(|lot| lot.start <= self.converted[index]) - 1];
+            self.converted[index] += 1;
             sheet += u32::from(placed.opens_sheet);
             let size = self.items[index].size.turned_if(placed.turned);
             let rotated = size != self.problem.part_size(lot.part as usize);
@@ -128,20 +109,20 @@ impl<'m> Catalogue<'m> {
         })
     }
 
-    /// The reverse of [`Self::deal`], less any copy that is worth nothing.
-    pub fn gather(
+    /// The reverse of [`Self::placements_of`], less any copy that is worth nothing.
+    pub fn items_of(
         &mut self,
         plan: impl Iterator<Item = Placement>,
     ) -> impl Iterator<Item = Placed> {
-        self.dealt.fill(0);
+        self.converted.fill(0);
         let mut sheet = None;
         plan.filter_map(move |placement| {
             let index = [true, false].into_iter().find_map(|required| {
                 let wanted = order(&item_of(&self.problem, Lot::new(placement.part, required)));
                 let index = self.items.binary_search_by_key(&wanted, order).ok()?;
-                (self.dealt[index] < self.items[index].count).then_some(index)
+                (self.converted[index] < self.items[index].count).then_some(index)
             })?;
-            self.dealt[index] += 1;
+            self.converted[index] += 1;
             let size = self.problem.part_size(placement.part as usize);
             Some(Placed {
                 x: placement.x,

@@ -1,10 +1,39 @@
 //! What the members work on: one material's items, and the stock that is left for them.
 
-use super::catalogue::Item;
+use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+
 use crate::model::{Cutting, Length, Objective, Size, Value};
-use crate::placement::Simd;
 use crate::search::Problem;
-use crate::support::Random;
+
+/// Copies that can stand in for each other.
+#[derive(Clone, Copy, Debug, CheckedBitPattern, NoUninit, Zeroable)]
+#[repr(C)]
+pub(super) struct Item {
+    /// Padded. An item that may turn is wider than it is high.
+    pub size: Size,
+    /// The worth of a copy in a knapsack; else 0.
+    pub value: Value,
+    pub count: u32,
+    /// What the searches gain by placing a copy.
+    pub weight: f32,
+    /// Where its parts start in the catalogue.
+    pub first_lot: u32,
+    pub material: u16,
+    pub may_turn: bool,
+    pub required: bool,
+}
+
+impl Item {
+    #[inline]
+    pub fn fits_in(&self, room: Size) -> bool {
+        self.size.fits_in(room) | self.may_turn & self.size.turned().fits_in(room)
+    }
+
+    #[inline]
+    pub fn density(&self) -> f32 {
+        self.weight / self.size.rough_area()
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Instance<'a> {
@@ -12,8 +41,8 @@ pub(super) struct Instance<'a> {
     pub items: &'a [Item],
     /// The sheets at hand in each row of stock.
     pub available: &'a [u32],
-    /// Whether any item may turn.
-    pub turns: bool,
+
+    pub any_may_turn: bool,
     /// No plan that holds every item costs less.
     pub least_cost: Value,
 }
@@ -27,6 +56,19 @@ impl Instance<'_> {
     #[inline]
     pub fn sheet_size(&self, stock: u16) -> Size {
         self.problem.sheet_size(stock.into())
+    }
+
+    /// The rows of stock that have any sheet at hand, each with how many.
+    pub fn rows_at_hand(&self) -> impl Iterator<Item = (u16, u32)> {
+        (0..)
+            .zip(self.available.iter().copied())
+            .filter(|&(_, sheets)| sheets > 0)
+    }
+
+    /// Whether a row's sheets have no defect.
+    #[inline]
+    pub fn is_sound(&self, stock: u16) -> bool {
+        self.problem.defects(stock.into()).len() == 0
     }
 
     /// What a sheet costs, whatever is cut from it.
@@ -49,47 +91,22 @@ impl Instance<'_> {
         self.problem.roll_within(stock.into(), cost)
     }
 
-    /// The most rounds of cuts, if they must be guillotine cuts.
+    /// The least width and the least height that any item can have.
+    pub fn smallest(&self) -> Size {
+        self.items
+            .iter()
+            .fold(Size::new(Length::MAX, Length::MAX), |least, item| {
+                let width = item.size.turned_if(item.may_turn).width;
+                Size::new(least.width.min(width), least.height.min(item.size.height))
+            })
+    }
+
+    /// The most stages, if they must be guillotine cuts.
     pub fn stages(&self) -> Option<u16> {
         match self.problem.job.cutting {
             Cutting::Free => None,
             Cutting::Guillotine => Some(u16::MAX),
             Cutting::Stages(limit) => Some(limit.min(u16::MAX.into()) as u16),
         }
-    }
-}
-
-/// How large a member makes its buffers.
-#[derive(Clone, Copy)]
-pub(super) struct Capacity {
-    pub items: usize,
-    pub copies: usize,
-    pub stock: usize,
-    pub objective: Objective,
-    pub guillotine: bool,
-    /// Whether memory is scarce.
-    pub small: bool,
-    /// Whether there is memory for ruin and recreate.
-    pub rebuilds: bool,
-    pub simd: Simd,
-}
-
-/// A member's means: its random numbers and the work that it may still do.
-pub(super) struct Meter {
-    pub random: Random,
-    /// In about nanoseconds of a desktop core, but counted and never timed.
-    pub work: i64,
-    pub evaluations: u64,
-}
-
-impl Meter {
-    #[inline]
-    pub fn spend(&mut self, work: usize) {
-        self.work -= work as i64;
-    }
-
-    #[inline]
-    pub fn has_work(&self) -> bool {
-        self.work > 0
     }
 }

@@ -3,7 +3,7 @@ use std::vec::Vec;
 
 use proptest::prelude::*;
 
-use crate::support::Random;
+use super::testing::pieces;
 use crate::testing::{Backwards, any_job, checked, seeded, solve, solve_with};
 use crate::*;
 
@@ -57,26 +57,6 @@ proptest! {
         while solver.step(&OneThread).is_running() {}
         checked(&job, solver.plan());
     }
-}
-
-/// The pieces of sheets that are each cut at random into so many.
-fn pieces(sheet: [Length; 2], sheets: usize, each: usize, seed: u64) -> Vec<Part> {
-    let mut random = Random::new(seed, 0);
-    let mut pieces = vec![sheet; sheets];
-    while pieces.len() < sheets * each {
-        let (index, axis) = (random.below(pieces.len()), random.below(2));
-        let side = pieces[index][axis];
-        if side >= 8 && 2 * side >= pieces[index][1 - axis] {
-            let mut other = pieces[index];
-            other[axis] = 3 + random.below(side as usize - 5) as Length;
-            pieces[index][axis] -= other[axis];
-            pieces.push(other);
-        }
-    }
-    pieces
-        .into_iter()
-        .map(|[width, height]| Part::new(width, height, 1))
-        .collect()
 }
 
 #[test]

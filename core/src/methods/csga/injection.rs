@@ -36,7 +36,7 @@ impl<'m> Injection<'m> {
             lists: Generation::new(setup, orders.len(), arena),
             orders,
             timing,
-            threshold: (options.whole(&STABILITY)).unwrap_or(5 * setup.pieces.count as u32),
+            threshold: (options.whole(&STABILITY)).unwrap_or(5 * setup.copies.count as u32),
             unused: heapless::Vec::new(),
             record: 0.0,
             stable_for: 0,

@@ -6,9 +6,9 @@ mod parameters;
 #[cfg(test)]
 mod tests;
 
-use super::operators::{Breeding, Crossover, Evolution, Lanes, Runs, Setup, Sorter};
+use super::operators::{Breeding, Crossover, Evaluators, Evolution, Runs, Setup, Sorter};
 use crate::placement::Simd;
-use crate::placement::strip::{Outcome, Pieces, Rule};
+use crate::placement::strip::{Copies, Outcome, Rule};
 use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported, share};
 use crate::support::{Arena, Random, Workers};
 use injection::Injection;
@@ -16,22 +16,22 @@ pub(crate) use parameters::DESCRIPTION;
 use parameters::{CROSSOVER, GENERATIONS, MUTATION, POPULATION, SELECTION};
 
 /// The inverse of the height. On sheets their number comes first, and the height breaks ties.
-fn fitness(pieces: &Pieces, outcome: Outcome) -> f64 {
-    let (height, sheet) = (outcome.height as f64, f64::from(pieces.stock.height));
+fn fitness(copies: &Copies, outcome: Outcome) -> f64 {
+    let (height, sheet) = (outcome.height as f64, f64::from(copies.stock.height));
     let length = match f64::from(outcome.sheets) {
         0.0 => height,
         sheets => sheet * (sheets + height / (height + sheet * sheets)),
     };
     if outcome.shortfall > 0 {
-        // Below any complete layout, which is at most a sheet or the roll for each piece.
-        1.0 / (sheet * (pieces.count + 1) as f64 + outcome.shortfall as f64)
+        // Below any complete layout, which is at most a sheet or the roll for each copy.
+        1.0 / (sheet * (copies.count + 1) as f64 + outcome.shortfall as f64)
     } else {
         1.0 / length
     }
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
+enum Phase {
     Fresh,
     /// The sorted lists are rated once, and count as plans found even if none is ever injected.
     Lists,
@@ -42,11 +42,11 @@ pub(crate) struct Csga<'m> {
     evolution: Evolution<'m>,
     injection: Injection<'m>,
     sorter: Sorter<'m>,
-    lanes: Lanes<'m>,
+    evaluators: Evaluators<'m>,
     random: Random,
     generations: u32,
     runs: Runs,
-    stage: Stage,
+    phase: Phase,
     evaluations: u64,
 }
 
@@ -72,16 +72,16 @@ impl<'m> Csga<'m> {
             swap_rate: options.fraction(&MUTATION).unwrap_or(0.15),
             turn_rate: 0.0,
         };
-        let pieces = setup.pieces.count;
+        let copies = setup.copies.count;
         Ok(Self {
             evolution: Evolution::new(setup, breeding, arena),
             injection: Injection::new(setup, options, arena),
             sorter: Sorter::new(setup, arena),
-            lanes: Lanes::new(setup, breeding.members, fitness, arena),
+            evaluators: Evaluators::new(setup, breeding.members, fitness, arena),
             random: Random::new(options.seed, 0),
-            generations: options.whole(&GENERATIONS).unwrap_or(20 * pieces as u32),
-            runs: Runs::new(options, &GENERATIONS, pieces),
-            stage: Stage::Fresh,
+            generations: options.whole(&GENERATIONS).unwrap_or(20 * copies as u32),
+            runs: Runs::new(options, &GENERATIONS, copies),
+            phase: Phase::Fresh,
             evaluations: 0,
         })
     }
@@ -89,26 +89,29 @@ impl<'m> Csga<'m> {
     fn start_run(&mut self) {
         self.evolution.randomise(&mut self.sorter, &mut self.random);
         self.injection.start(&mut self.evolution.current);
-        self.stage = Stage::Generation(0);
+        self.phase = Phase::Generation(0);
     }
 }
 
 impl Search for Csga<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
-        if matches!(self.stage, Stage::Fresh) {
+        if matches!(self.phase, Phase::Fresh) {
             self.injection
                 .sort_lists(&mut self.sorter, &mut self.random);
-            self.stage = Stage::Lists;
+            self.phase = Phase::Lists;
         }
-        let Stage::Generation(generation) = self.stage else {
-            if self.lanes.rate(&mut self.injection.lists, workers, best) {
+        let Phase::Generation(generation) = self.phase else {
+            if self
+                .evaluators
+                .rate(&mut self.injection.lists, workers, best)
+            {
                 self.evaluations += self.injection.lists.members() as u64;
                 self.start_run();
             }
             return Progress::Running;
         };
         let population = &mut self.evolution.current;
-        if self.lanes.rate(population, workers, best) {
+        if self.evaluators.rate(population, workers, best) {
             self.evaluations += population.members() as u64;
             if generation == self.generations {
                 self.start_run();
@@ -116,7 +119,7 @@ impl Search for Csga<'_> {
             }
             self.injection.control(population, &mut self.random);
             self.evolution.breed(&mut self.random);
-            self.stage = Stage::Generation(generation + 1);
+            self.phase = Phase::Generation(generation + 1);
         }
         Progress::Running
     }

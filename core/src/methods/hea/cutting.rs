@@ -11,7 +11,8 @@ pub(super) const EMPTY: u16 = u16::MAX;
 const PAR_D: f64 = 0.1;
 const PAR_E: f64 = 0.001;
 
-/// A level stretch of the outline, which ends where the next begins. The first and the last are walls.
+/// A level stretch of the outline, which ends where the next begins. The first and the last are
+/// walls.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Segment {

@@ -26,7 +26,7 @@ use tree::{Estimate, TreeSearch};
 
 const MOST_TASKS: usize = 32;
 
-enum Stage {
+enum Phase {
     Fresh,
     Estimating(Estimate),
     Evolving(Terms),
@@ -44,7 +44,7 @@ pub(crate) struct Hea<'m> {
     plan: List<'m, Placement>,
     settled: usize,
     random: Random,
-    stage: Stage,
+    phase: Phase,
     parts: u32,
     /// Of a divided plate, the part; else 0 for the plate as it is and 1 for the plate turned.
     turn: u32,
@@ -86,7 +86,7 @@ impl<'m> Hea<'m> {
             plan: arena.list(totals.copies),
             settled: 0,
             random: Random::new(options.seed, 0),
-            stage: Stage::Fresh,
+            phase: Phase::Fresh,
             parts: 1,
             turn: 0,
             run: 0,
@@ -103,7 +103,7 @@ impl<'m> Hea<'m> {
             .open(Rectangle::at(0, 0, self.problem.sheet_size(0)), false);
     }
 
-    fn begin_turn(&mut self) -> Stage {
+    fn begin_turn(&mut self) -> Phase {
         let (sheet, is_divided) = (self.problem.sheet_size(0), self.parts > 1);
         if self.turn == 0 || !is_divided {
             self.plate.restock(&self.problem);
@@ -123,7 +123,7 @@ impl<'m> Hea<'m> {
             },
         );
         self.population.reset();
-        Stage::Evolving(Terms {
+        Phase::Evolving(Terms {
             parameters: self.parameters.of_run(self.run),
             lookahead: self
                 .parameters
@@ -135,7 +135,7 @@ impl<'m> Hea<'m> {
     }
 
     /// Returns `None` once the last run is over.
-    fn end_turn(&mut self) -> Option<Stage> {
+    fn end_turn(&mut self) -> Option<Phase> {
         self.settled = self.plan.len();
         for &element in self
             .population
@@ -168,17 +168,17 @@ impl<'m> Hea<'m> {
 
     fn advance(
         &mut self,
-        stage: Stage,
+        phase: Phase,
         workers: &dyn Workers,
         best: &mut Incumbent,
-    ) -> Option<Stage> {
+    ) -> Option<Phase> {
         let cutting = &mut self.mutators[0].cutting;
-        Some(match stage {
-            Stage::Fresh => {
+        Some(match phase {
+            Phase::Fresh => {
                 self.open_whole_plate();
-                Stage::Estimating(Estimate::default())
+                Phase::Estimating(Estimate::default())
             }
-            Stage::Estimating(mut estimate) => {
+            Phase::Estimating(mut estimate) => {
                 let last_node = cutting.nodes + self.nodes;
                 while cutting.nodes < last_node {
                     if let Some(parts) = self.parameters.parts.or(estimate.parts()) {
@@ -187,9 +187,9 @@ impl<'m> Hea<'m> {
                     }
                     estimate.sample(cutting, &self.plate, &mut self.random);
                 }
-                Stage::Estimating(estimate)
+                Phase::Estimating(estimate)
             }
-            Stage::Evolving(terms) => {
+            Phase::Evolving(terms) => {
                 let (bred, has_improved) = self.population.breed(
                     self.batch,
                     &terms,
@@ -202,16 +202,16 @@ impl<'m> Hea<'m> {
                     self.offer(best);
                 }
                 if !self.population.is_over(&terms, &self.plate) {
-                    Stage::Evolving(terms)
+                    Phase::Evolving(terms)
                 } else if terms.is_last_part {
                     let cutting = &mut self.mutators[0].cutting;
                     cutting.replay(&self.population.best, &self.plate);
-                    Stage::Searching(TreeSearch::from(cutting), terms.parameters.nodes)
+                    Phase::Searching(TreeSearch::from(cutting), terms.parameters.nodes)
                 } else {
                     self.end_turn()?
                 }
             }
-            Stage::Searching(mut search, left) => {
+            Phase::Searching(mut search, left) => {
                 let (loss, nodes) = (search.least_loss(), left.min(self.nodes));
                 let is_exhausted =
                     search.advance(nodes, cutting, &self.plate, &mut self.population.best);
@@ -221,7 +221,7 @@ impl<'m> Hea<'m> {
                 if is_exhausted || nodes == left {
                     self.end_turn()?
                 } else {
-                    Stage::Searching(search, left - nodes)
+                    Phase::Searching(search, left - nodes)
                 }
             }
         })
@@ -259,10 +259,10 @@ fn require_area(problem: &Problem) -> Result<(), Unsupported> {
 
 impl Search for Hea<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
-        let stage = core::mem::replace(&mut self.stage, Stage::Fresh);
-        match self.advance(stage, workers, best) {
-            Some(stage) if !self.plate.counts.is_empty() => {
-                self.stage = stage;
+        let phase = core::mem::replace(&mut self.phase, Phase::Fresh);
+        match self.advance(phase, workers, best) {
+            Some(phase) if !self.plate.counts.is_empty() => {
+                self.phase = phase;
                 Progress::Running
             }
             _ => Progress::Finished,

@@ -34,7 +34,8 @@ impl<'m> Mutator<'m> {
         }
     }
 
-    /// Leaves a child of `parent` in the cutting. `youth` is the share of the generations still to come.
+    /// Leaves a child of `parent` in the cutting. `youth` is the share of the generations still to
+    /// come.
     pub fn mutate(
         &mut self,
         parent: &[u16],

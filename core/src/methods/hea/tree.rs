@@ -47,7 +47,8 @@ impl Estimate {
     }
 }
 
-/// The final search (section 3.4), which starts at the leaf of the best cutting and backs out of it.
+/// The final search (section 3.4), which starts at the leaf of the best cutting and backs out of
+/// it.
 #[derive(Clone, Copy)]
 pub(super) struct TreeSearch {
     least_loss: Area,
@@ -68,7 +69,8 @@ impl TreeSearch {
         }
     }
 
-    /// Visits about `nodes` nodes, keeps any better cutting in `best`, and says whether the tree is exhausted.
+    /// Visits about `nodes` nodes, keeps any better cutting in `best`, and says whether the tree is
+    /// exhausted.
     pub fn advance(
         &mut self,
         nodes: u64,

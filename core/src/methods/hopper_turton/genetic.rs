@@ -5,13 +5,13 @@ use super::parameters::{
     CROSSOVER, GENERATIONS, MUTATION, POPULATION, ROTATION, SEEDING, SELECTION,
 };
 use crate::methods::operators::{
-    Breeding, Crossover, Evolution, Generation, Lanes, Order, Runs, Setup, Sorter,
+    Breeding, Crossover, Evaluators, Evolution, Generation, Order, Runs, Setup, Sorter,
 };
 use crate::search::{Incumbent, Options, Progress, Search, share};
 use crate::support::{Arena, Random, Workers};
 
 #[derive(Clone, Copy)]
-enum Stage {
+enum Phase {
     Fresh,
     Seeding,
     Generation(u32),
@@ -21,11 +21,11 @@ pub(crate) struct Genetic<'m> {
     evolution: Evolution<'m>,
     seeds: Generation<'m>,
     sorter: Sorter<'m>,
-    lanes: Lanes<'m>,
+    evaluators: Evaluators<'m>,
     random: Random,
     generations: u32,
     runs: Runs,
-    stage: Stage,
+    phase: Phase,
     evaluations: u64,
 }
 
@@ -61,11 +61,11 @@ impl<'m> Genetic<'m> {
             evolution: Evolution::new(setup, breeding, arena),
             seeds: Generation::new(setup, options.whole(&SEEDING).unwrap_or(50) as usize, arena),
             sorter: Sorter::new(setup, arena),
-            lanes: Lanes::new(setup, breeding.members, fitness, arena),
+            evaluators: Evaluators::new(setup, breeding.members, fitness, arena),
             random: Random::new(options.seed, 0),
             generations: options.whole(&GENERATIONS).unwrap_or(1000),
-            runs: Runs::new(options, &GENERATIONS, setup.pieces.count),
-            stage: Stage::Fresh,
+            runs: Runs::new(options, &GENERATIONS, setup.copies.count),
+            phase: Phase::Fresh,
             evaluations: 0,
         }
     }
@@ -74,30 +74,33 @@ impl<'m> Genetic<'m> {
 impl Search for Genetic<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         let (seeds, random) = (&mut self.seeds, &mut self.random);
-        if matches!(self.stage, Stage::Fresh) {
+        if matches!(self.phase, Phase::Fresh) {
             for seed in 0..seeds.members() {
                 self.sorter
                     .sample(Order::DecreasingHeight, seeds.rewrite(seed), random);
             }
-            self.stage = Stage::Seeding;
+            self.phase = Phase::Seeding;
         }
-        if let Stage::Generation(generation) = self.stage {
-            if self.lanes.rate(&mut self.evolution.current, workers, best) {
+        if let Phase::Generation(generation) = self.phase {
+            if self
+                .evaluators
+                .rate(&mut self.evolution.current, workers, best)
+            {
                 self.evaluations += self.evolution.current.members() as u64;
                 if generation == self.generations {
-                    self.stage = Stage::Fresh;
+                    self.phase = Phase::Fresh;
                     return self.runs.end_one();
                 }
                 self.evolution.breed(random);
-                self.stage = Stage::Generation(generation + 1);
+                self.phase = Phase::Generation(generation + 1);
             }
-        } else if self.lanes.rate(seeds, workers, best) {
+        } else if self.evaluators.rate(seeds, workers, best) {
             self.evaluations += seeds.members() as u64;
             self.evolution.randomise(&mut self.sorter, random);
             if seeds.members() > 0 {
                 self.evolution.current.adopt(0, seeds, seeds.fittest());
             }
-            self.stage = Stage::Generation(1);
+            self.phase = Phase::Generation(1);
         }
         Progress::Running
     }

@@ -4,8 +4,8 @@
 use super::fitness;
 use super::parameters::{PATIENCE, TEMPERATURES};
 use super::schedule::Schedule;
-use crate::methods::operators::{Evaluator, MAX_LANES, Order, Runs, Setup, Sorter, swap_two};
-use crate::placement::strip::{Gene, Pieces};
+use crate::methods::operators::{Evaluator, MAX_EVALUATORS, Order, Runs, Setup, Sorter, swap_two};
+use crate::placement::strip::{Copies, Gene};
 use crate::search::{Incumbent, Options, Progress, Search};
 use crate::support::{Arena, Random, Workers, for_each};
 
@@ -20,7 +20,7 @@ enum Move {
 /// Makes runs one after another.
 #[repr(align(128))]
 struct Chain<'m> {
-    pieces: Pieces<'m>,
+    copies: Copies<'m>,
     evaluator: Evaluator<'m>,
     sorter: Sorter<'m>,
     sequence: &'m mut [Gene],
@@ -54,7 +54,7 @@ impl Chain<'_> {
             match trial {
                 Move::Swap(first, second) if !accepts() => self.sequence.swap(first, second),
                 Move::Turn(at) if !accepts() => {
-                    self.sequence[at] = self.pieces.turned(self.sequence[at]);
+                    self.sequence[at] = self.copies.turned(self.sequence[at]);
                 }
                 _ => self.fitness = fitness,
             }
@@ -67,13 +67,13 @@ impl Chain<'_> {
     }
 
     fn make_move(&mut self) -> Move {
-        if !self.pieces.any_may_turn || self.random.chance(0.5) {
+        if !self.copies.any_may_turn || self.random.chance(0.5) {
             let (first, second) = swap_two(self.sequence, &mut self.random);
             return Move::Swap(first, second);
         }
         loop {
             let at = self.random.below(self.sequence.len());
-            let turned = self.pieces.turned(self.sequence[at]);
+            let turned = self.copies.turned(self.sequence[at]);
             if core::mem::replace(&mut self.sequence[at], turned) != turned {
                 return Move::Turn(at);
             }
@@ -82,30 +82,30 @@ impl Chain<'_> {
 }
 
 pub(crate) struct LocalSearch<'m> {
-    chains: heapless::Vec<Chain<'m>, MAX_LANES>,
+    chains: heapless::Vec<Chain<'m>, MAX_EVALUATORS>,
     budget: usize,
 }
 
 impl<'m> LocalSearch<'m> {
     pub fn annealing(setup: &Setup<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
-        let pieces = setup.pieces.count;
-        let runs = Runs::new(options, &TEMPERATURES, pieces);
+        let copies = setup.copies.count;
+        let runs = Runs::new(options, &TEMPERATURES, copies);
         Self::new(
             setup,
             options,
-            Schedule::annealing(options, pieces),
+            Schedule::annealing(options, copies),
             runs,
             arena,
         )
     }
 
     pub fn hill_climbing(setup: &Setup<'m>, options: &Options, arena: &mut Arena<'m>) -> Self {
-        let pieces = setup.pieces.count;
-        let runs = Runs::new(options, &PATIENCE, pieces);
+        let copies = setup.copies.count;
+        let runs = Runs::new(options, &PATIENCE, copies);
         Self::new(
             setup,
             options,
-            Schedule::climbing(options, pieces),
+            Schedule::climbing(options, copies),
             runs,
             arena,
         )
@@ -124,12 +124,12 @@ impl<'m> LocalSearch<'m> {
             (Some(runs), None) => runs,
             (None, None) => options.threads as u64,
         };
-        let chains = wanted.min(setup.lanes as u64);
+        let chains = wanted.min(setup.evaluators as u64);
         let chain = |index| Chain {
-            pieces: setup.pieces,
+            copies: setup.copies,
             evaluator: Evaluator::new(setup, fitness, arena),
             sorter: Sorter::new(setup, arena),
-            sequence: arena.take(setup.pieces.count),
+            sequence: arena.take(setup.copies.count),
             random: Random::new(options.seed, index),
             fresh_schedule: schedule,
             schedule,

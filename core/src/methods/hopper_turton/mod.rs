@@ -10,7 +10,7 @@ mod tests;
 
 use super::operators::{Order, Sampling, Setup};
 use crate::placement::Simd;
-use crate::placement::strip::{Outcome, Pieces, Rule};
+use crate::placement::strip::{Copies, Outcome, Rule};
 use crate::search::{Options, Problem, Unsupported};
 use crate::support::Arena;
 pub(crate) use genetic::Genetic;
@@ -19,13 +19,13 @@ pub(crate) use parameters::{ANNEALING, GENETIC, HILL_CLIMB, NAIVE_EVOLUTION, RAN
 use parameters::{DECODER, SAMPLES};
 
 /// Section 5.1, in percent: 70 for the least possible height over the height, and 30 for the
-/// pieces' share of the area under the layout's outline.
-fn fitness(pieces: &Pieces, outcome: Outcome) -> f64 {
-    let (area, shortfall) = (pieces.area as f64, outcome.shortfall as f64);
-    let width = f64::from(pieces.stock.width);
+/// copies' share of the area under the layout's outline.
+fn fitness(copies: &Copies, outcome: Outcome) -> f64 {
+    let (area, shortfall) = (copies.area as f64, outcome.shortfall as f64);
+    let width = f64::from(copies.stock.width);
     if outcome.shortfall > 0 {
         // A roll that ran out counts as full and then some, and earns nothing for density.
-        return 70.0 * area / (width * f64::from(pieces.stock.height) + shortfall);
+        return 70.0 * area / (width * f64::from(copies.stock.height) + shortfall);
     }
     70.0 * area / (width * outcome.height as f64) + 30.0 * area / outcome.covered as f64
 }

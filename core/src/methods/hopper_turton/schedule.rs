@@ -12,7 +12,7 @@ const FIRST_TEMPERATURE: f64 = 19.23;
 pub(super) enum Schedule {
     /// Section 5.1.3.
     Annealing {
-        pieces: u32,
+        copies: u32,
         cooling: f64,
         temperature: f64,
         temperatures_left: u32,
@@ -24,9 +24,9 @@ pub(super) enum Schedule {
 }
 
 impl Schedule {
-    pub fn annealing(options: &Options, pieces: usize) -> Self {
+    pub fn annealing(options: &Options, copies: usize) -> Self {
         Self::Annealing {
-            pieces: pieces as u32,
+            copies: copies as u32,
             cooling: options.fraction(&COOLING).unwrap_or(0.9).into(),
             temperature: FIRST_TEMPERATURE,
             temperatures_left: options.whole(&TEMPERATURES).unwrap_or(100),
@@ -35,9 +35,9 @@ impl Schedule {
         }
     }
 
-    pub fn climbing(options: &Options, pieces: usize) -> Self {
+    pub fn climbing(options: &Options, copies: usize) -> Self {
         Self::Climbing {
-            patience: options.whole(&PATIENCE).unwrap_or(pieces as u32),
+            patience: options.whole(&PATIENCE).unwrap_or(copies as u32),
             failures: 0,
         }
     }
@@ -50,7 +50,7 @@ impl Schedule {
                 gain > 0.0
             }
             Self::Annealing {
-                pieces,
+                copies,
                 cooling,
                 temperature,
                 temperatures_left,
@@ -61,7 +61,7 @@ impl Schedule {
                     gain >= 0.0 || f64::from(random.unit()) < libm::exp(gain / *temperature);
                 *moves += 1;
                 *successes += u32::from(is_taken && gain != 0.0);
-                if *moves >= 50 * *pieces || *successes >= 5 * *pieces {
+                if *moves >= 50 * *copies || *successes >= 5 * *copies {
                     let is_frozen = *successes == 0;
                     *temperatures_left = if is_frozen { 0 } else { *temperatures_left - 1 };
                     *temperature *= *cooling;

@@ -71,14 +71,14 @@ fn decode_plainly(
     chromosome: &[Word],
     variant: Variant,
 ) -> (Vec<Placement>, Area) {
-    let pieces = instance.kinds.iter().map(|kind| plain::Piece {
+    let items = instance.kinds.iter().map(|kind| plain::Item {
         size: bytemuck::cast(kind.size),
         copies: kind.copies.into(),
         may_turn: kind.may_turn,
     });
     let packed = instance.shape.genes(chromosome);
     let genes = (instance.copies.iter().enumerate()).map(|(index, &kind)| plain::Gene {
-        piece: kind.into(),
+        item: kind.into(),
         key: packed.keys[index],
         is_turned: packed.is_turned(index),
         is_left_bottom: variant >= Variant::BothRules && packed.is_left_bottom(index),
@@ -87,7 +87,7 @@ fn decode_plainly(
     let (placed, largest) = plain::decode(
         bytemuck::cast(instance.sheet),
         &defects.collect::<Vec<_>>(),
-        &pieces.collect::<Vec<_>>(),
+        &items.collect::<Vec<_>>(),
         &genes.collect::<Vec<_>>(),
         variant >= Variant::Layers,
     );

@@ -2,17 +2,17 @@
 
 use super::Setup;
 use crate::model::Placement;
-use crate::placement::strip::{Decoder, Gene, Outcome, Pieces};
+use crate::placement::strip::{Copies, Decoder, Gene, Outcome};
 use crate::search::Incumbent;
 use crate::support::{Arena, List};
 
 /// Rates a layout. More is better, and none is negative.
-pub(crate) type Fitness = fn(&Pieces, Outcome) -> f64;
+pub(crate) type Fitness = fn(&Copies, Outcome) -> f64;
 
 /// One thread's worth of decoding.
 #[repr(align(128))]
 pub(crate) struct Evaluator<'m> {
-    pieces: Pieces<'m>,
+    copies: Copies<'m>,
     fitness: Fitness,
     decoder: Decoder<'m>,
     best: List<'m, Placement>,
@@ -25,10 +25,10 @@ impl<'m> Evaluator<'m> {
     pub fn new(setup: &Setup<'m>, fitness: Fitness, arena: &mut Arena<'m>) -> Self {
         arena.fence();
         Self {
-            pieces: setup.pieces,
+            copies: setup.copies,
             fitness,
-            decoder: Decoder::new(setup.problem, setup.pieces, setup.rule, setup.simd, arena),
-            best: arena.list(setup.pieces.count),
+            decoder: Decoder::new(setup.problem, setup.copies, setup.rule, setup.simd, arena),
+            best: arena.list(setup.copies.count),
             record: None,
             has_news: false,
         }
@@ -42,7 +42,7 @@ impl<'m> Evaluator<'m> {
             (self.record, self.has_news) = (Some(rank), true);
             self.decoder.write(&mut self.best);
         }
-        Some((self.fitness)(&self.pieces, outcome))
+        Some((self.fitness)(&self.copies, outcome))
     }
 
     pub fn report(&mut self, best: &mut Incumbent) {

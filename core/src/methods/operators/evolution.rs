@@ -3,7 +3,7 @@
 use super::selection::Selector;
 use super::variation::turn_each;
 use super::{Crossover, Generation, Order, Selection, Setup, Sorter, swap_two};
-use crate::placement::strip::Pieces;
+use crate::placement::strip::Copies;
 use crate::support::{Arena, Random};
 
 #[derive(Clone, Copy)]
@@ -13,9 +13,9 @@ pub(crate) struct Breeding {
     pub crossover: Crossover,
     /// The chance that a pair is crossed.
     pub crossover_rate: f32,
-    /// The chance that a child has two pieces swapped.
+    /// The chance that a child has two copies swapped.
     pub swap_rate: f32,
-    /// The chance that each piece of a child is turned.
+    /// The chance that each copy of a child is turned.
     pub turn_rate: f32,
 }
 
@@ -23,7 +23,7 @@ pub(crate) struct Evolution<'m> {
     /// After [`Self::breed`], member 0 is the elite.
     pub current: Generation<'m>,
     previous: Generation<'m>,
-    pieces: Pieces<'m>,
+    copies: Copies<'m>,
     breeding: Breeding,
     selector: Selector<'m>,
     places: &'m mut [u32],
@@ -34,10 +34,10 @@ impl<'m> Evolution<'m> {
         Self {
             current: Generation::new(setup, breeding.members, arena),
             previous: Generation::new(setup, breeding.members, arena),
-            pieces: setup.pieces,
+            copies: setup.copies,
             breeding,
             selector: Selector::new(breeding.selection, breeding.members, arena),
-            places: arena.take(setup.pieces.count),
+            places: arena.take(setup.copies.count),
         }
     }
 
@@ -59,7 +59,7 @@ impl<'m> Evolution<'m> {
         for first in (1..members).step_by(2) {
             let [a, b] = [(); 2].map(|()| self.selector.pick(parents.fitness, random));
             let cuts = (random.chance(self.breeding.crossover_rate))
-                .then(|| crossover.cuts(self.pieces.count, random))
+                .then(|| crossover.cuts(self.copies.count, random))
                 .filter(|_| parents.sequence(a) != parents.sequence(b));
             for (member, pair) in (first..members).zip([[a, b], [b, a]]) {
                 let sequences = pair.map(|parent| parents.sequence(parent));
@@ -71,7 +71,7 @@ impl<'m> Evolution<'m> {
                 if random.chance(self.breeding.swap_rate) {
                     swap_two(child, random);
                 }
-                turn_each(child, self.breeding.turn_rate, &self.pieces, random);
+                turn_each(child, self.breeding.turn_rate, &self.copies, random);
                 // Most children of a settled population equal a parent, and need no decoding.
                 if let Some(twin) = sequences.iter().position(|&parent| parent == child) {
                     children.fitness[member] = parents.fitness[pair[twin]];

@@ -1,12 +1,12 @@
 //! A set of sequences, rated side by side.
 
-use super::{Evaluator, Fitness, MAX_LANES, Setup};
+use super::{Evaluator, Fitness, MAX_EVALUATORS, Setup};
 use crate::placement::strip::Gene;
 use crate::search::Incumbent;
 use crate::support::{Arena, OneThread, Workers, for_each};
 
 const UNRATED: f64 = -1.0;
-/// Fewer pieces than this are placed sooner than another thread wakes.
+/// Fewer copies than this are placed sooner than another thread wakes.
 const WORTH_SHARING: usize = 1500;
 
 pub(crate) struct Generation<'m> {
@@ -18,8 +18,8 @@ pub(crate) struct Generation<'m> {
 impl<'m> Generation<'m> {
     pub fn new(setup: &Setup, members: usize, arena: &mut Arena<'m>) -> Self {
         Self {
-            length: setup.pieces.count,
-            genes: arena.take(members * setup.pieces.count),
+            length: setup.copies.count,
+            genes: arena.take(members * setup.copies.count),
             fitness: arena.take(members),
         }
     }
@@ -57,15 +57,15 @@ impl<'m> Generation<'m> {
 }
 
 /// Evaluators that each take a fixed share of a generation.
-pub(crate) struct Lanes<'m> {
-    evaluators: heapless::Vec<Evaluator<'m>, MAX_LANES>,
+pub(crate) struct Evaluators<'m> {
+    evaluators: heapless::Vec<Evaluator<'m>, MAX_EVALUATORS>,
     budget: usize,
 }
 
-impl<'m> Lanes<'m> {
+impl<'m> Evaluators<'m> {
     pub fn new(setup: &Setup<'m>, members: usize, fitness: Fitness, arena: &mut Arena<'m>) -> Self {
         Self {
-            evaluators: (0..setup.lanes.min(members))
+            evaluators: (0..setup.evaluators.min(members))
                 .map(|_| Evaluator::new(setup, fitness, arena))
                 .collect(),
             budget: setup.budget,
@@ -90,7 +90,7 @@ impl<'m> Lanes<'m> {
         let share = generation.members().div_ceil(self.evaluators.len());
         let shares =
             (generation.genes.chunks(share * length)).zip(generation.fitness.chunks_mut(share));
-        let mut tasks: heapless::Vec<_, MAX_LANES> =
+        let mut tasks: heapless::Vec<_, MAX_EVALUATORS> =
             self.evaluators.iter_mut().zip(shares).collect();
         for_each(workers, &mut tasks, &|(evaluator, (genes, fitness))| {
             let mut budget = self.budget;

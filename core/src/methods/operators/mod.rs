@@ -1,4 +1,4 @@
-//! What the searches over sequences of pieces share.
+//! What the searches over sequences of copies share.
 
 mod evaluator;
 mod evolution;
@@ -14,10 +14,10 @@ mod variation;
 
 pub(super) use evaluator::{Evaluator, Fitness};
 pub(super) use evolution::{Breeding, Evolution};
-pub(super) use generation::{Generation, Lanes};
+pub(super) use generation::{Evaluators, Generation};
 pub(super) use ordering::{Order, Sorter};
 pub(super) use runs::{RUNS, Runs};
 pub(crate) use sampling::Sampling;
 pub(super) use selection::Selection;
-pub(super) use setup::{MAX_LANES, Setup};
+pub(super) use setup::{MAX_EVALUATORS, Setup};
 pub(super) use variation::{Crossover, swap_two};

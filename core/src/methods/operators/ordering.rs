@@ -3,7 +3,7 @@
 use super::Setup;
 use super::variation::turn_each;
 use crate::model::Length;
-use crate::placement::strip::{Gene, Pieces};
+use crate::placement::strip::{Copies, Gene};
 use crate::support::{Arena, Random};
 
 /// The first seven are Abou-Msabah et al.'s (section 3.2).
@@ -20,7 +20,7 @@ pub(crate) enum Order {
     Harmonic,
     /// The tallest, then the widest that still fit beside it, and again.
     OptimisedWidth,
-    /// The tallest and the widest in turn for half of the pieces, then the rest as given.
+    /// The tallest and the widest in turn for half of the copies, then the rest as given.
     DivideRule,
     /// Widest first; of equals, the tallest.
     DecreasingWidth,
@@ -56,19 +56,19 @@ impl Order {
 }
 
 pub(crate) struct Sorter<'m> {
-    pieces: Pieces<'m>,
+    copies: Copies<'m>,
     by_height: &'m mut [Gene],
 }
 
 impl<'m> Sorter<'m> {
     pub fn new(setup: &Setup<'m>, arena: &mut Arena<'m>) -> Self {
         Self {
-            pieces: setup.pieces,
-            by_height: arena.take(setup.pieces.count),
+            copies: setup.copies,
+            by_height: arena.take(setup.copies.count),
         }
     }
 
-    /// Writes the order with no piece turned, unless it is the random one.
+    /// Writes the order with no copy turned, unless it is the random one.
     pub fn sort(&mut self, order: Order, sequence: &mut [Gene], random: &mut Random) {
         if order == Order::Random {
             return self.sample(order, sequence, random);
@@ -77,17 +77,17 @@ impl<'m> Sorter<'m> {
         self.arrange(order, sequence);
     }
 
-    /// Writes the order with the pieces turned at random. Hopper and Turton sort random sequences
+    /// Writes the order with the copies turned at random. Hopper and Turton sort random sequences
     /// by height or width alone, so in those two orders ties fall at random.
     pub fn sample(&mut self, order: Order, sequence: &mut [Gene], random: &mut Random) {
-        let pieces = self.pieces;
+        let copies = self.copies;
         number(sequence);
-        turn_each(sequence, 0.5, &pieces, random);
+        turn_each(sequence, 0.5, &copies, random);
         match order {
             Order::Random => random.shuffle(sequence),
             Order::DecreasingHeight | Order::DecreasingWidth => {
                 let side =
-                    |gene| (pieces.size(gene).turned_if(order == Order::DecreasingWidth)).height;
+                    |gene| (copies.size(gene).turned_if(order == Order::DecreasingWidth)).height;
                 sequence.sort_unstable_by_key(|&gene| (-side(gene), gene));
                 for equals in sequence.chunk_by_mut(|&a, &b| side(a) == side(b)) {
                     random.shuffle(equals);
@@ -98,10 +98,10 @@ impl<'m> Sorter<'m> {
     }
 
     fn arrange(&mut self, order: Order, sequence: &mut [Gene]) {
-        let (pieces, count) = (self.pieces, sequence.len());
+        let (copies, count) = (self.copies, sequence.len());
         self.by_height.copy_from_slice(sequence);
         self.by_height.sort_unstable_by_key(|&gene| {
-            let size = pieces.size(gene);
+            let size = copies.size(gene);
             (-size.height, -size.width, gene)
         });
         let by_height = &*self.by_height;
@@ -135,12 +135,12 @@ impl<'m> Sorter<'m> {
                     count - 1 - at / 2
                 }
             }),
-            Order::DecreasingWidth => _ = Draw::new(pieces, sequence),
+            Order::DecreasingWidth => _ = Draw::new(copies, sequence),
             Order::OptimisedWidth => {
-                let mut draw = Draw::new(pieces, sequence);
+                let mut draw = Draw::new(copies, sequence);
                 for &tallest in by_height {
                     if draw.take(tallest) {
-                        let mut room = pieces.stock.width - pieces.size(tallest).width;
+                        let mut room = copies.stock.width - copies.size(tallest).width;
                         while let Some(width) = draw.take_widest(room) {
                             room -= width;
                         }
@@ -148,7 +148,7 @@ impl<'m> Sorter<'m> {
                 }
             }
             Order::DivideRule => {
-                let mut draw = Draw::new(pieces, sequence);
+                let mut draw = Draw::new(copies, sequence);
                 for &tallest in by_height {
                     if draw.taken >= count / 2 {
                         break;
@@ -164,36 +164,36 @@ impl<'m> Sorter<'m> {
 }
 
 fn number(sequence: &mut [Gene]) {
-    for (piece, gene) in sequence.iter_mut().enumerate() {
-        *gene = Gene::new(piece);
+    for (copy, gene) in sequence.iter_mut().enumerate() {
+        *gene = Gene::new(copy);
     }
 }
 
-/// A sequence whose head is drawn, piece by piece, from a tail that stays widest first.
+/// A sequence whose head is drawn, copy by copy, from a tail that stays widest first.
 struct Draw<'a> {
-    pieces: Pieces<'a>,
+    copies: Copies<'a>,
     sequence: &'a mut [Gene],
     taken: usize,
 }
 
 impl<'a> Draw<'a> {
-    fn new(pieces: Pieces<'a>, sequence: &'a mut [Gene]) -> Self {
-        sequence.sort_unstable_by_key(|&gene| Self::key(&pieces, gene));
+    fn new(copies: Copies<'a>, sequence: &'a mut [Gene]) -> Self {
+        sequence.sort_unstable_by_key(|&gene| Self::key(&copies, gene));
         Self {
-            pieces,
+            copies,
             sequence,
             taken: 0,
         }
     }
 
-    fn key(pieces: &Pieces, gene: Gene) -> (Length, Length, Gene) {
-        let size = pieces.size(gene);
+    fn key(copies: &Copies, gene: Gene) -> (Length, Length, Gene) {
+        let size = copies.size(gene);
         (-size.width, -size.height, gene)
     }
 
-    /// Returns whether the piece was still there to take.
+    /// Returns whether the copy was still there to take.
     fn take(&mut self, gene: Gene) -> bool {
-        let key = |&gene: &Gene| Self::key(&self.pieces, gene);
+        let key = |&gene: &Gene| Self::key(&self.copies, gene);
         let found = self.sequence[self.taken..].binary_search_by_key(&key(&gene), key);
         if let Ok(index) = found {
             self.sequence[self.taken..][..=index].rotate_right(1);
@@ -202,11 +202,11 @@ impl<'a> Draw<'a> {
         found.is_ok()
     }
 
-    /// Takes the widest piece that fits the room, and returns its width.
+    /// Takes the widest copy that fits the room, and returns its width.
     fn take_widest(&mut self, room: Length) -> Option<Length> {
         let tail = &self.sequence[self.taken..];
-        let gene = *tail.get(tail.partition_point(|&gene| self.pieces.size(gene).width > room))?;
+        let gene = *tail.get(tail.partition_point(|&gene| self.copies.size(gene).width > room))?;
         self.take(gene);
-        Some(self.pieces.size(gene).width)
+        Some(self.copies.size(gene).width)
     }
 }

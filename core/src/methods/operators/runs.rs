@@ -18,8 +18,8 @@ pub(crate) struct Runs {
 
 impl Runs {
     /// `stop` is the parameter that ends one run. A user who sets it asks for just that run.
-    pub fn new(options: &Options, stop: &Parameter, pieces: usize) -> Self {
-        let is_endless = options.open_ended && options.whole(stop).is_none() && pieces > 0;
+    pub fn new(options: &Options, stop: &Parameter, copies: usize) -> Self {
+        let is_endless = options.open_ended && options.whole(stop).is_none() && copies > 0;
         let planned = options.whole(&RUNS).or((!is_endless).then_some(1));
         Self {
             planned: planned.map(u64::from),

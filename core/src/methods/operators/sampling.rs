@@ -1,19 +1,19 @@
 //! Independent passes of a decoder, with nothing learnt between them.
 
-use super::{Generation, Lanes, Order, Setup, Sorter};
+use super::{Evaluators, Generation, Order, Setup, Sorter};
 use crate::search::{Incumbent, Progress, Search, share};
 use crate::support::{Arena, Random, Workers};
 
 const BATCH: u64 = 50;
 
-/// The first pass takes the pieces as they are given; later ones turn them at random.
+/// The first pass takes the copies as they are given; later ones turn them at random.
 pub(crate) struct Sampling<'m> {
     order: Order,
     /// `None` for no end.
     passes: Option<u64>,
     sorter: Sorter<'m>,
     batch: Generation<'m>,
-    lanes: Lanes<'m>,
+    evaluators: Evaluators<'m>,
     random: Random,
     done: u64,
     under_way: u64,
@@ -30,10 +30,10 @@ impl<'m> Sampling<'m> {
         let members = passes.unwrap_or(BATCH).min(BATCH) as usize;
         Self {
             order,
-            passes: passes.or((setup.pieces.count == 0).then_some(1)),
+            passes: passes.or((setup.copies.count == 0).then_some(1)),
             sorter: Sorter::new(setup, arena),
             batch: Generation::new(setup, members, arena),
-            lanes: Lanes::new(setup, members, |_, _| 0.0, arena),
+            evaluators: Evaluators::new(setup, members, |_, _| 0.0, arena),
             random: Random::new(seed, 0),
             done: 0,
             under_way: 0,
@@ -54,7 +54,7 @@ impl Search for Sampling<'_> {
                 }
             }
         }
-        if self.lanes.rate(&mut self.batch, workers, best) {
+        if self.evaluators.rate(&mut self.batch, workers, best) {
             self.done += core::mem::take(&mut self.under_way);
         }
         if self.passes == Some(self.done) {

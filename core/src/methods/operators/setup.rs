@@ -2,29 +2,29 @@
 
 use crate::model::{Cutting, Objective};
 use crate::placement::Simd;
-use crate::placement::strip::{Pieces, Rule};
+use crate::placement::strip::{Copies, Rule};
 use crate::search::{Options, Problem, Unsupported};
 use crate::support::Arena;
 
 /// A pass takes time in the square of the copies, and a population holds each copy many times.
 const MAX_COPIES: usize = 20_000;
-pub(crate) const MAX_LANES: usize = 8;
+pub(crate) const MAX_EVALUATORS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Setup<'m> {
     pub problem: Problem<'m>,
-    pub pieces: Pieces<'m>,
+    pub copies: Copies<'m>,
     pub rule: Rule,
     pub simd: Simd,
-    /// The most evaluators that work side by side. It does not follow the threads, so that the
+    /// The most that work side by side. It does not follow the threads, so that the
     /// work of a step does not either.
-    pub lanes: usize,
-    /// The pieces that an evaluator places in one step.
+    pub evaluators: usize,
+    /// The copies that an evaluator places in one step.
     pub budget: usize,
 }
 
 impl<'m> Setup<'m> {
-    /// Refuses what `rule` cannot honour. `turning` is whether the search turns pieces.
+    /// Refuses what `rule` cannot honour. `turning` is whether the search turns copies.
     pub fn new(
         problem: Problem<'m>,
         rule: Rule,
@@ -41,7 +41,7 @@ impl<'m> Setup<'m> {
         if rule != Rule::Levels {
             problem.require_free_cuts()?;
         }
-        // Levels, columns, rows, and the pieces of a row.
+        // Levels, columns, rows, and the copies of a row.
         if matches!(job.cutting, Cutting::Stages(..4)) {
             return Err(Unsupported("a stage limit below 4"));
         }
@@ -51,20 +51,20 @@ impl<'m> Setup<'m> {
         if job.copies() > MAX_COPIES {
             return Err(Unsupported("more than 20,000 copies"));
         }
-        let pieces = Pieces::new(problem, turning, arena);
-        let (lanes, work) = if options.controller {
+        let copies = Copies::new(problem, turning, arena);
+        let (evaluators, work) = if options.controller {
             (1, 50_000)
         } else {
-            (MAX_LANES, 200_000)
+            (MAX_EVALUATORS, 200_000)
         };
         Ok(Self {
             problem,
-            pieces,
+            copies,
             rule,
             simd,
-            lanes,
-            // A piece costs more to place the more there are.
-            budget: work / (16 + pieces.count / 8),
+            evaluators,
+            // A copy costs more to place the more there are.
+            budget: work / (16 + copies.count / 8),
         })
     }
 }

@@ -1,13 +1,13 @@
 //! Crossovers and mutations that keep a sequence a permutation.
 
-use crate::placement::strip::{Gene, Pieces};
+use crate::placement::strip::{Copies, Gene};
 use crate::support::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Crossover {
-    /// Goldberg's PMX. A piece keeps the turn that it has in the parent that gives it.
+    /// Goldberg's PMX. A copy keeps the turn that it has in the parent that gives it.
     PartiallyMatched,
-    /// One parent's head and the other's tail. Pieces that then occur twice give way to the missing
+    /// One parent's head and the other's tail. Copies that then occur twice give way to the missing
     /// ones, in the order that those have in the second parent.
     OnePoint,
 }
@@ -24,7 +24,7 @@ impl Crossover {
         }
     }
 
-    /// The child has `first`'s genes between the cuts. `places` is scratch, one for each piece.
+    /// The child has `first`'s genes between the cuts. `places` is scratch, one for each copy.
     pub(super) fn cross(
         self,
         [first, second]: [&[Gene]; 2],
@@ -33,10 +33,10 @@ impl Crossover {
         places: &mut [u32],
     ) {
         for (place, gene) in (0..).zip(first) {
-            places[gene.piece()] = place;
+            places[gene.copy()] = place;
         }
         let place_between_cuts =
-            |gene: Gene| Some(places[gene.piece()] as usize).filter(|at| (start..end).contains(at));
+            |gene: Gene| Some(places[gene.copy()] as usize).filter(|at| (start..end).contains(at));
         child.copy_from_slice(second);
         child[start..end].copy_from_slice(&first[start..end]);
         let mut missing =
@@ -46,7 +46,7 @@ impl Crossover {
             while let Some(place) = place_between_cuts(*gene) {
                 *gene = match self {
                     Self::PartiallyMatched => second[place],
-                    Self::OnePoint => missing.next().expect("a missing piece for each double"),
+                    Self::OnePoint => missing.next().expect("a missing copy for each double"),
                 };
             }
         }
@@ -66,11 +66,11 @@ pub(crate) fn swap_two(sequence: &mut [Gene], random: &mut Random) -> (usize, us
 }
 
 /// Rotation mutation.
-pub(super) fn turn_each(sequence: &mut [Gene], chance: f32, pieces: &Pieces, random: &mut Random) {
-    if pieces.any_may_turn {
+pub(super) fn turn_each(sequence: &mut [Gene], chance: f32, copies: &Copies, random: &mut Random) {
+    if copies.any_may_turn {
         for gene in sequence {
             if random.chance(chance) {
-                *gene = pieces.turned(*gene);
+                *gene = copies.turned(*gene);
             }
         }
     }
@@ -87,10 +87,10 @@ mod tests {
 
     fn child(crossover: Crossover, parents: [&[usize]; 2], cuts: (usize, usize)) -> Vec<usize> {
         let [first, second] = parents
-            .map(|parent| -> Vec<_> { parent.iter().map(|&piece| Gene::new(piece)).collect() });
+            .map(|parent| -> Vec<_> { parent.iter().map(|&copy| Gene::new(copy)).collect() });
         let mut child = first.clone();
         crossover.cross([&first, &second], cuts, &mut child, &mut [0; 12]);
-        child.iter().map(|gene| gene.piece()).collect()
+        child.iter().map(|gene| gene.copy()).collect()
     }
 
     #[test]

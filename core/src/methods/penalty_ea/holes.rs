@@ -6,7 +6,7 @@ use crate::placement::{Kind, Spaces};
 use crate::search::{Problem, Score};
 use crate::support::List;
 
-pub(super) struct Pieces<'a> {
+pub(super) struct Decoder<'a> {
     problem: Problem<'a>,
     kinds: &'a [Kind],
     /// Each copy's kind, the widest first.
@@ -15,7 +15,7 @@ pub(super) struct Pieces<'a> {
     density: f64,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> Decoder<'a> {
     pub fn new(problem: Problem<'a>, kinds: &'a [Kind], copies: &'a [u16]) -> Self {
         let density = kinds
             .iter()
@@ -86,8 +86,8 @@ impl<'a> Pieces<'a> {
     }
 }
 
-/// On top of the pieces at the left margin; else in the leftmost hole; else on the bottom border,
-/// to the right of the pieces.
+/// On top of the copies at the left margin; else in the leftmost hole; else on the bottom border,
+/// to the right of the copies.
 fn corner(spaces: &Spaces, sheet: Size, size: Size) -> Option<Rectangle> {
     let case = |space: &Rectangle| match (
         space.left == 0 && space.top == sheet.height,

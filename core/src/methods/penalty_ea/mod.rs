@@ -1,5 +1,5 @@
-//! Beraudo, Orellana, Alfonso, Minetti and Salto, "Solving the Two Dimensional Cutting Problem using
-//! Evolutionary Algorithms with Penalty Functions".
+//! Beraudo, Orellana, Alfonso, Minetti and Salto, "Solving the Two Dimensional Cutting Problem
+//! using Evolutionary Algorithms with Penalty Functions".
 //!
 //! A run breeds one child at a time, so only whole runs can go side by side.
 
@@ -13,21 +13,21 @@ use super::operators::Runs;
 use crate::placement::{Kind, Totals, list_copies, list_kinds};
 use crate::search::{Incumbent, Options, Problem, Progress, Search, Unsupported, share};
 use crate::support::{Arena, Random, Workers, for_each};
-use holes::Pieces;
+use holes::Decoder;
 pub(crate) use parameters::DESCRIPTION;
 use parameters::{Parameters, STEPS};
 use run::Run;
 
-const LANES: usize = 2;
+const WORKERS: usize = 2;
 
 pub(crate) struct PenaltyEa<'m> {
     problem: Problem<'m>,
     parameters: Parameters,
     kinds: &'m mut [Kind],
     copies: &'m mut [u16],
-    lanes: heapless::Vec<Run<'m>, LANES>,
+    workers: heapless::Vec<Run<'m>, WORKERS>,
     runs: Option<u64>,
-    /// A lane's evaluations in one step.
+    /// A worker's evaluations in one step.
     batch: usize,
 }
 
@@ -39,20 +39,20 @@ impl<'m> PenaltyEa<'m> {
     ) -> Result<Self, Unsupported> {
         let (totals, parameters) = (Totals::of(&problem)?, Parameters::new(options));
         let runs = Runs::new(options, &STEPS, totals.copies).planned;
-        let lanes = runs.unwrap_or(u64::MAX).min(LANES as u64);
-        let lane = |lane: u64| {
-            let own = runs.map_or(u64::MAX, |runs| (runs - lane).div_ceil(lanes));
+        let workers = runs.unwrap_or(u64::MAX).min(WORKERS as u64);
+        let run = |worker: u64| {
+            let own = runs.map_or(u64::MAX, |runs| (runs - worker).div_ceil(workers));
             Run::new(
                 &parameters,
                 totals.copies,
                 own,
-                Random::new(options.seed, lane),
+                Random::new(options.seed, worker),
                 arena,
             )
         };
         let placed = totals.placed(problem.sheet_size(0)) + problem.defects(0).len();
         Ok(Self {
-            lanes: (0..lanes).map(lane).collect(),
+            workers: (0..workers).map(run).collect(),
             problem,
             parameters,
             kinds: arena.take(totals.kinds),
@@ -76,12 +76,12 @@ impl Search for PenaltyEa<'_> {
             });
             list_copies(self.kinds, self.copies);
         }
-        let pieces = Pieces::new(self.problem, self.kinds, self.copies);
-        for_each(workers, &mut self.lanes, &|run| {
-            run.advance(self.batch, &pieces, &self.parameters)
+        let decoder = Decoder::new(self.problem, self.kinds, self.copies);
+        for_each(workers, &mut self.workers, &|run| {
+            run.advance(self.batch, &decoder, &self.parameters)
         });
-        self.lanes.iter_mut().for_each(|run| run.report(best));
-        if self.lanes.iter().any(Run::is_running) {
+        self.workers.iter_mut().for_each(|run| run.report(best));
+        if self.workers.iter().any(Run::is_running) {
             Progress::Running
         } else {
             Progress::Finished
@@ -89,7 +89,7 @@ impl Search for PenaltyEa<'_> {
     }
 
     fn evaluations(&self) -> u64 {
-        self.lanes.iter().map(|run| run.evaluations).sum()
+        self.workers.iter().map(|run| run.evaluations).sum()
     }
 
     fn share_done(&self) -> f32 {

@@ -1,6 +1,6 @@
 //! The steady-state algorithm (section VII), run after run.
 
-use super::holes::Pieces;
+use super::holes::Decoder;
 use super::parameters::Parameters;
 use crate::model::Placement;
 use crate::placement::Spaces;
@@ -60,7 +60,7 @@ impl<'m> Run<'m> {
         self.runs_left > 0
     }
 
-    pub fn advance(&mut self, evaluations: usize, pieces: &Pieces, parameters: &Parameters) {
+    pub fn advance(&mut self, evaluations: usize, decoder: &Decoder, parameters: &Parameters) {
         for _ in 0..evaluations {
             if !self.is_running() {
                 return;
@@ -73,7 +73,7 @@ impl<'m> Run<'m> {
                 let place = self.random.below(WORST.min(self.ranking.len() - 1));
                 self.ranking.remove(place) as usize
             };
-            let (fitness, score) = pieces.place(
+            let (fitness, score) = decoder.place(
                 self.child,
                 parameters.penalty,
                 &mut self.spaces,

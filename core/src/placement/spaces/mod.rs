@@ -74,6 +74,13 @@ impl<'m, V: Lanes> Spaces<'m, V> {
         self.seal();
     }
 
+    /// Goes on with the `length` spaces that a list of the same lanes left in this memory.
+    #[cfg(feature = "papers")]
+    #[inline(always)]
+    pub fn resume(&mut self, sheet: Size, least: Size, length: usize) {
+        (self.sheet, self.least, self.length) = (sheet, least, length);
+    }
+
     #[inline(always)]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Rectangle> + Clone {
         (0..self.length).map(|index| rectangle(self.read(index)))

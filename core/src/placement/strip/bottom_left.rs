@@ -1,19 +1,19 @@
-//! BL (Jakobs 1996): a piece slides down and left from the top right corner until it locks.
+//! BL (Jakobs 1996): a copy slides down and left from the top right corner until it locks.
 
 use crate::model::{Length, Rectangle, Size};
 use crate::support::{Arena, List};
 
 pub(super) struct BottomLeft<'m> {
     strip: Size,
-    /// By rising top. A piece stops near the top of the layout, so it meets only the last few.
+    /// By rising top. A copy stops near the top of the layout, so it meets only the last few.
     placed: List<'m, Rectangle>,
 }
 
 impl<'m> BottomLeft<'m> {
-    pub fn new(strip: Size, pieces: usize, arena: &mut Arena<'m>) -> Self {
+    pub fn new(strip: Size, copies: usize, arena: &mut Arena<'m>) -> Self {
         Self {
             strip,
-            placed: arena.list(pieces),
+            placed: arena.list(copies),
         }
     }
 
@@ -21,12 +21,12 @@ impl<'m> BottomLeft<'m> {
         self.placed.clear();
     }
 
-    /// Leaves the piece out if it stops past the end of the strip.
+    /// Leaves the copy out if it stops past the end of the strip.
     #[inline]
     pub fn place(&mut self, size: Size) -> Option<Rectangle> {
         let placed = &*self.placed;
         let (mut x, mut y) = (self.strip.width - size.width, Length::MAX);
-        // `placed[below..]` reach above the piece's bottom edge.
+        // `placed[below..]` reach above the copy's bottom edge.
         let mut below = placed.len();
         loop {
             let support = placed[..below]

@@ -19,9 +19,9 @@ pub(super) struct Contour<'m> {
 }
 
 impl<'m> Contour<'m> {
-    pub fn new(pieces: usize, arena: &mut Arena<'m>) -> Self {
+    pub fn new(copies: usize, arena: &mut Arena<'m>) -> Self {
         Self {
-            steps: arena.list(2 * pieces + 1),
+            steps: arena.list(2 * copies + 1),
             area: 0,
         }
     }
@@ -34,18 +34,18 @@ impl<'m> Contour<'m> {
         }]);
     }
 
-    /// Lifts the outline over a piece. Stretches that overhang the piece stay as they are.
+    /// Lifts the outline over a copy. Stretches that overhang the copy stay as they are.
     #[inline]
-    pub fn cover(&mut self, piece: Rectangle) {
+    pub fn cover(&mut self, copy: Rectangle) {
         let steps = &mut self.steps;
-        let mut index = steps.partition_point(|step| step.right <= piece.left);
-        let (mut left, mut extends) = (piece.left, false);
-        while left < piece.right {
+        let mut index = steps.partition_point(|step| step.right <= copy.left);
+        let (mut left, mut extends) = (copy.left, false);
+        while left < copy.right {
             let step = steps[index];
-            let right = step.right.min(piece.right);
-            let is_lower = step.height < piece.top;
+            let right = step.right.min(copy.right);
+            let is_lower = step.height < copy.top;
             if is_lower {
-                self.area += Area::from(right - left) * Area::from(piece.top - step.height);
+                self.area += Area::from(right - left) * Area::from(copy.top - step.height);
                 if index.checked_sub(1).map_or(0, |last| steps[last].right) < left {
                     let kept = Step {
                         right: left,
@@ -56,7 +56,7 @@ impl<'m> Contour<'m> {
                 }
                 let lifted = Step {
                     right,
-                    height: piece.top,
+                    height: copy.top,
                 };
                 match (extends, right < step.right) {
                     (true, true) => steps[index - 1] = lifted,

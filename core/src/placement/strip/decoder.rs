@@ -7,7 +7,7 @@ use super::bottom_left_fill::BottomLeftFill;
 use super::contour::Contour;
 use super::levels::{Levels, Spot};
 use super::sheets::{Base, Sheets};
-use super::{Gene, Pieces};
+use super::{Copies, Gene};
 use crate::model::{Area, Objective, Placement};
 use crate::placement::Simd;
 use crate::search::Problem;
@@ -24,7 +24,7 @@ pub(crate) enum Rule {
 /// The measures of a layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outcome {
-    /// The area of the pieces for which the stock had no room.
+    /// The area of the copies for which the stock had no room.
     pub shortfall: Area,
     /// 0 on a roll.
     pub sheets: u32,
@@ -48,7 +48,7 @@ enum Layout<'m> {
 }
 
 pub(crate) struct Decoder<'m> {
-    pieces: Pieces<'m>,
+    copies: Copies<'m>,
     /// `None` for a roll.
     sheets_at_hand: Option<u32>,
     layout: Layout<'m>,
@@ -61,12 +61,12 @@ pub(crate) struct Decoder<'m> {
 impl<'m> Decoder<'m> {
     pub fn new(
         problem: Problem,
-        pieces: Pieces<'m>,
+        copies: Copies<'m>,
         rule: Rule,
         simd: Simd,
         arena: &mut Arena<'m>,
     ) -> Self {
-        let (job, Pieces { count, stock, .. }) = (problem.job, pieces);
+        let (job, Copies { count, stock, .. }) = (problem.job, copies);
         let sheets_at_hand =
             (job.objective == Objective::Bins).then(|| job.available(&job.stock[0]));
         let layout = match rule {
@@ -75,19 +75,19 @@ impl<'m> Decoder<'m> {
                 Contour::new(count, arena),
             ),
             Rule::BottomLeftFill => Layout::BottomLeftFill(
-                BottomLeftFill::new(pieces, simd, arena),
+                BottomLeftFill::new(copies, simd, arena),
                 Contour::new(count, arena),
             ),
             Rule::Levels => {
                 let limit = sheets_at_hand.map_or(stock.height.into(), |_| i64::MAX);
                 Layout::Levels(
-                    Levels::new(stock.width, limit, pieces.least, count, arena),
+                    Levels::new(stock.width, limit, copies.least, count, arena),
                     Sheets::new(count, arena),
                 )
             }
         };
         Self {
-            pieces,
+            copies,
             sheets_at_hand,
             layout,
             placed: arena.list(count),
@@ -96,7 +96,7 @@ impl<'m> Decoder<'m> {
         }
     }
 
-    /// Places at most `budget` more pieces, and takes them off it. Until it returns the outcome it
+    /// Places at most `budget` more copies, and takes them off it. Until it returns the outcome it
     /// must be called again with the same sequence.
     pub fn advance(&mut self, sequence: &[Gene], budget: &mut usize) -> Option<Outcome> {
         if *budget == 0 {
@@ -114,7 +114,7 @@ impl<'m> Decoder<'m> {
         (end == sequence.len()).then(|| self.finish())
     }
 
-    /// Lists the last layout, each sheet's pieces together.
+    /// Lists the last layout, each sheet's copies together.
     pub fn write(&mut self, placements: &mut List<Placement>) {
         placements.clear();
         if let Layout::Levels(levels, sheets) = &mut self.layout
@@ -127,7 +127,7 @@ impl<'m> Decoder<'m> {
                 Layout::Levels(_, sheets) => sheets.bases[spot.level as usize],
                 _ => Base::zeroed(),
             };
-            placements.push(self.pieces.placement(gene, spot.x, y + spot.y).on(sheet, 0));
+            placements.push(self.copies.placement(gene, spot.x, y + spot.y).on(sheet, 0));
         }
         placements.sort_unstable_by_key(|placement| (placement.sheet, placement.y, placement.x));
     }
@@ -150,7 +150,7 @@ impl<'m> Decoder<'m> {
 
     #[inline]
     fn place(&mut self, gene: Gene) {
-        let size = self.pieces.size(gene);
+        let size = self.copies.size(gene);
         let (outline, contour) = match &mut self.layout {
             Layout::BottomLeft(layout, contour) => (layout.place(size), contour),
             Layout::BottomLeftFill(layout, contour) => (layout.place(size), contour),
@@ -182,13 +182,13 @@ impl<'m> Decoder<'m> {
             Layout::Levels(levels, sheets) => {
                 outcome.height = levels.height;
                 if let Some(at_hand) = self.sheets_at_hand {
-                    outcome.sheets = sheets.stack(levels.heights(), self.pieces.stock.height);
+                    outcome.sheets = sheets.stack(levels.heights(), self.copies.stock.height);
                     if outcome.sheets > at_hand {
                         outcome.sheets = at_hand;
                         self.placed.retain(|&Placed { gene, spot }| {
                             let is_cut = sheets.bases[spot.level as usize].sheet < at_hand;
                             if !is_cut {
-                                outcome.shortfall += self.pieces.size(gene).area();
+                                outcome.shortfall += self.copies.size(gene).area();
                             }
                             is_cut
                         });

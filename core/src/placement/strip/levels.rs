@@ -2,15 +2,15 @@
 //!
 //! ```text
 //! +-----+-------+------+
-//! |     |  top  |      |    A, B   pieces on the level's floor, each the foot of a column
-//! |     +---+---+      |    C      a piece stacked in B's column
-//! |  A  | C |row| floor|    floor, top, row: where the next piece may go, in that order
+//! |     |  top  |      |    A, B   copies on the level's floor, each the foot of a column
+//! |     +---+---+      |    C      a copy stacked in B's column
+//! |  A  | C |row| floor|    floor, top, row: where the next copy may go, in that order
 //! |     +---+---+      |
 //! |     |   B   |      |
 //! +-----+-------+------+
 //! ```
 //!
-//! A piece on the floor that is taller than its level makes the level taller.
+//! A copy on the floor that is taller than its level makes the level taller.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -34,7 +34,7 @@ impl Gap {
     }
 }
 
-/// What no gap of a level exceeds, so that a piece passes most levels without a look inside.
+/// What no gap of a level exceeds, so that a copy passes most levels without a look inside.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
 struct Reach {
@@ -66,7 +66,7 @@ struct Level {
     padding: u32,
 }
 
-/// Where a piece lies, from the corner of its level.
+/// Where a copy lies, from the corner of its level.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Spot {
@@ -82,7 +82,7 @@ pub(super) struct Levels<'m> {
     least: Size,
     pub height: i64,
     levels: List<'m, Level>,
-    /// Level by level, in the order in which a piece tries them.
+    /// Level by level, in the order in which a copy tries them.
     gaps: List<'m, Gap>,
 }
 
@@ -91,7 +91,7 @@ impl<'m> Levels<'m> {
         width: Length,
         limit: i64,
         least: Size,
-        pieces: usize,
+        copies: usize,
         arena: &mut Arena<'m>,
     ) -> Self {
         Self {
@@ -99,8 +99,8 @@ impl<'m> Levels<'m> {
             limit,
             least,
             height: 0,
-            levels: arena.list(pieces),
-            gaps: arena.list(pieces),
+            levels: arena.list(copies),
+            gaps: arena.list(copies),
         }
     }
 
@@ -114,7 +114,7 @@ impl<'m> Levels<'m> {
         self.levels.iter().map(|level| level.height)
     }
 
-    /// Leaves the piece out if the levels would pass their limit.
+    /// Leaves the copy out if the levels would pass their limit.
     #[inline]
     pub fn place(&mut self, size: Size) -> Option<Spot> {
         let (area, spare) = (size.area(), self.limit - self.height);
@@ -144,7 +144,7 @@ impl<'m> Levels<'m> {
         })
     }
 
-    /// Puts a piece on the floor of the level whose gaps start at `first`.
+    /// Puts a copy on the floor of the level whose gaps start at `first`.
     #[inline]
     fn stand(&mut self, size: Size, index: usize, first: usize) -> Spot {
         let level = &mut self.levels[index];
@@ -176,7 +176,7 @@ impl<'m> Levels<'m> {
         }
     }
 
-    /// Puts a piece in gap `at` of the level whose gaps stop at `end`.
+    /// Puts a copy in gap `at` of the level whose gaps stop at `end`.
     #[inline]
     fn fill(&mut self, size: Size, index: usize, at: usize, end: usize) -> Spot {
         let (level, gap) = (&mut self.levels[index], self.gaps[at]);

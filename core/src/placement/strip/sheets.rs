@@ -20,7 +20,8 @@ pub(super) struct Sheets<'m> {
     pub bases: &'m mut [Base],
     /// The height and the number of each level.
     queue: List<'m, [Length; 2]>,
-    /// A binary tree whose leaves are the height left on each sheet; a node holds the most below it.
+    /// A binary tree whose leaves are the height left on each sheet; a node holds the most below
+    /// it.
     room: &'m mut [Length],
 }
 

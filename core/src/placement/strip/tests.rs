@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use proptest::prelude::*;
 
-use super::{Decoder, Gene, Outcome, Pieces, Rule};
+use super::{Copies, Decoder, Gene, Outcome, Rule};
 use crate::model::{Area, Job, Length, Objective, Part, Rectangle, Size, Stock};
 use crate::placement::Simd;
 use crate::search::Problem;
@@ -14,7 +14,7 @@ use crate::testing::seeded;
 
 const WIDTH: Length = 24;
 
-/// The sheet and the outline of each piece that is placed.
+/// The sheet and the outline of each copy that is placed.
 type Layout = Vec<Option<(u32, Rectangle)>>;
 
 /// Decodes the sizes in order, `pace` at a time, after another sequence has been through.
@@ -34,8 +34,8 @@ fn decode(
     let job = Job::new(objective, &stock, &parts);
     let mut memory = vec![0; 1 << 15];
     let arena = &mut Arena::new(&mut memory);
-    let pieces = Pieces::new(Problem { job }, false, arena);
-    let mut decoder = Decoder::new(Problem { job }, pieces, rule, Simd::detect(), arena);
+    let copies = Copies::new(Problem { job }, false, arena);
+    let mut decoder = Decoder::new(Problem { job }, copies, rule, Simd::detect(), arena);
     let mut placements = arena.list(sizes.len());
     let mut sequence = Vec::from_iter((0..sizes.len()).rev().map(Gene::new));
     decoder.advance(&sequence, &mut sizes.len()).unwrap();
@@ -90,7 +90,7 @@ fn plain_free(rule: Rule, sizes: &[Size], limit: Length) -> Layout {
     sizes.iter().map(place).collect()
 }
 
-/// Columns of rows of pieces. A column's first row is its foot.
+/// Columns of rows of copies. A column's first row is its foot.
 type Level = Vec<Vec<Vec<Rectangle>>>;
 
 fn height_of(level: &Level) -> Length {
@@ -112,16 +112,16 @@ fn place_in_level(level: &mut Level, size: Size, spare: Length) -> Option<Rectan
     }
     for column in level {
         let foot = column[0][0];
-        let piece = Rectangle::at(foot.left, column.last()?[0].top, size);
-        if piece.right <= foot.right && piece.top <= height {
-            column.push(vec![piece]);
-            return Some(piece);
+        let copy = Rectangle::at(foot.left, column.last()?[0].top, size);
+        if copy.right <= foot.right && copy.top <= height {
+            column.push(vec![copy]);
+            return Some(copy);
         }
         for row in column {
-            let piece = Rectangle::at(row.last()?.right, row[0].bottom, size);
-            if piece.right <= foot.right && piece.top <= row[0].top {
-                row.push(piece);
-                return Some(piece);
+            let copy = Rectangle::at(row.last()?.right, row[0].bottom, size);
+            if copy.right <= foot.right && copy.top <= row[0].top {
+                row.push(copy);
+                return Some(copy);
             }
         }
     }
@@ -141,11 +141,11 @@ fn plain_levels(
             .find_map(|(index, level)| Some((index, place_in_level(level, size, spare)?)))
     }));
     let bases = stack(levels.iter().map(height_of).collect());
-    let lift = |(level, piece): (usize, Rectangle)| {
+    let lift = |(level, copy): (usize, Rectangle)| {
         let (sheet, y) = bases[level];
         (
             sheet,
-            Rectangle::at(piece.left, y + piece.bottom, piece.size()),
+            Rectangle::at(copy.left, y + copy.bottom, copy.size()),
         )
     };
     spots.into_iter().map(|spot| spot.map(lift)).collect()
@@ -180,8 +180,8 @@ proptest! {
             let (layout, outcome) = decode(rule, Objective::Strip, Stock::sheet(WIDTH, limit), &sizes, pace);
             prop_assert_eq!(&layout, &plain_free(rule, &sizes, limit));
             let tops = (0..WIDTH).map(|x| {
-                let over = layout.iter().flatten().filter(|(_, piece)| (piece.left..piece.right).contains(&x));
-                over.map(|(_, piece)| i64::from(piece.top)).max().unwrap_or(0)
+                let over = layout.iter().flatten().filter(|(_, copy)| (copy.left..copy.right).contains(&x));
+                over.map(|(_, copy)| i64::from(copy.top)).max().unwrap_or(0)
             });
             let (height, covered) = (tops.clone().max().unwrap(), tops.sum());
             prop_assert_eq!(outcome, Outcome { shortfall: shortfall(&layout, &sizes), sheets: 0, height, covered });
@@ -193,7 +193,7 @@ proptest! {
         let (layout, outcome) = decode(Rule::Levels, Objective::Strip, Stock::sheet(WIDTH, limit), &sizes, pace);
         let in_order = |heights: Vec<Length>| (0..heights.len()).map(|level| (0, heights[..level].iter().sum())).collect();
         prop_assert_eq!(&layout, &plain_levels(&sizes, limit, in_order));
-        prop_assert_eq!(Some(outcome.height), layout.iter().flatten().map(|(_, piece)| piece.top.into()).max());
+        prop_assert_eq!(Some(outcome.height), layout.iter().flatten().map(|(_, copy)| copy.top.into()).max());
         prop_assert_eq!(outcome.shortfall, shortfall(&layout, &sizes));
     }
 

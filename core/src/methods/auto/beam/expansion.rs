@@ -1,9 +1,10 @@
 //! Scores every way to put one more copy in a layout's narrowest valley.
 
-use super::super::outline::{Segment, narrowest};
-use super::puzzle::{Piece, Puzzle};
+use super::run::{RatedCopy, Run};
 use super::state::{Extension, MOST_SEGMENTS, Shortlist, State};
+use crate::methods::auto::work;
 use crate::model::{Length, Rectangle, Size};
+use crate::placement::skyline::{Segment, narrowest};
 use crate::support::{List, scramble};
 
 /// With more copies left than this, they add up to nearly any length.
@@ -13,6 +14,7 @@ const MOST_SUMMED: usize = 64;
 #[derive(Clone, Copy)]
 struct Sums {
     shortest: Length,
+    /// A bit for each length below 128. Longer ones count as reachable.
     reachable: u128,
 }
 
@@ -36,7 +38,7 @@ impl Sums {
 }
 
 pub(super) struct Expansion<'a, 'm> {
-    pub puzzle: &'a Puzzle<'m>,
+    pub run: &'a Run<'m>,
     /// Scratch: the next copy of each item.
     pub choices: &'a mut List<'m, u16>,
     pub shortlist: &'a mut Shortlist<'m>,
@@ -51,14 +53,14 @@ impl Expansion<'_, '_> {
         unplaced: &[u64],
         noise: f32,
     ) -> usize {
-        let (sums, count, left_out) = self.survey(state.outline(), unplaced);
-        let rules = &self.puzzle.rules;
-        let mut work = 60 + 3 * count + self.choices.len() * state.outline().len() / 2;
+        let (sums, count, left_out) = self.survey(state.skyline(), unplaced);
+        let rules = &self.run.rules;
+        let mut work = work::survey_state(count, self.choices.len(), state.skyline().len());
         if left_out > rules.most_left_out {
             return work;
         }
         loop {
-            let (segments, valley) = (state.outline(), narrowest(state.outline()));
+            let (segments, valley) = (state.skyline(), narrowest(state.skyline()));
             let under_the_top = |(index, [this, next]): (usize, &[Segment; 2])| {
                 let width = if index == valley {
                     0
@@ -80,7 +82,7 @@ impl Expansion<'_, '_> {
             let [before, this, after] =
                 [segments[valley - 1], segments[valley], segments[valley + 1]];
             state.valley = valley as u16;
-            work += 30 + 6 * self.choices.len();
+            work += work::fill_valley(self.choices.len());
             if self.fill(index, state, sums, base, loss) {
                 break;
             }
@@ -94,7 +96,8 @@ impl Expansion<'_, '_> {
         work
     }
 
-    /// Lists the choices. Returns their sums, the number of copies, and the weight that has no room.
+    /// Lists the choices. Returns their sums, the number of copies, and the weight that has no
+    /// room.
     #[inline]
     fn survey(&mut self, segments: &[Segment], unplaced: &[u64]) -> ([Sums; 2], usize, f32) {
         let count: usize = unplaced.iter().map(|word| word.count_ones() as usize).sum();
@@ -109,25 +112,25 @@ impl Expansion<'_, '_> {
             while bits != 0 {
                 let copy = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                let piece = &self.puzzle.pieces[copy];
-                let other = piece.size.turned_if(piece.may_turn);
-                let is_next = core::mem::replace(&mut item, piece.item) != piece.item;
+                let rated = &self.run.copies[copy];
+                let other = rated.size.turned_if(rated.may_turn);
+                let is_next = core::mem::replace(&mut item, rated.item) != rated.item;
                 if is_next {
                     has_room = boxes
                         .iter()
-                        .any(|&room| piece.size.fits_in(room) | other.fits_in(room));
+                        .any(|&room| rated.size.fits_in(room) | other.fits_in(room));
                     if has_room {
                         self.choices.push(copy as u16);
                     }
                 }
                 if !has_room {
-                    left_out += piece.weight;
+                    left_out += rated.weight;
                 } else if count <= MOST_SUMMED {
-                    sums[0].add([piece.size.width, other.width]);
-                    sums[1].add([piece.size.height, other.height]);
+                    sums[0].add([rated.size.width, other.width]);
+                    sums[1].add([rated.size.height, other.height]);
                 } else if is_next {
-                    sums[0].shortest = sums[0].shortest.min(piece.size.width).min(other.width);
-                    sums[1].shortest = sums[1].shortest.min(piece.size.height).min(other.height);
+                    sums[0].shortest = sums[0].shortest.min(rated.size.width).min(other.width);
+                    sums[1].shortest = sums[1].shortest.min(rated.size.height).min(other.height);
                 }
             }
         }
@@ -144,18 +147,15 @@ impl Expansion<'_, '_> {
         base: f32,
         loss: f32,
     ) -> bool {
-        let (rules, segments, valley) = (
-            &self.puzzle.rules,
-            state.outline(),
-            usize::from(state.valley),
-        );
+        let (rules, segments, valley) =
+            (&self.run.rules, state.skyline(), usize::from(state.valley));
         let [before, this, after] = [segments[valley - 1], segments[valley], segments[valley + 1]];
         let room = Size::new(after.left - this.left, rules.sheet.height - this.level);
         let taller = before.level.max(after.level) - this.level;
         let shorter = before.level.min(after.level) - this.level;
         let mut fits = false;
-        let mut consider = |copy: u16, piece: &Piece, turned: bool| {
-            let size = piece.size.turned_if(turned);
+        let mut consider = |copy: u16, rated: &RatedCopy, turned: bool| {
+            let size = rated.size.turned_if(turned);
             if !size.fits_in(room) {
                 return;
             }
@@ -169,7 +169,7 @@ impl Expansion<'_, '_> {
                 _ => i32::from(!(levels[0] | levels[1])),
             };
             let score =
-                base + piece.merit - rules.step_cost * new_steps as f32 - rules.loss_cost * loss;
+                base + rated.merit - rules.step_cost * new_steps as f32 - rules.loss_cost * loss;
             if score <= self.shortlist.threshold {
                 return;
             }
@@ -181,7 +181,7 @@ impl Expansion<'_, '_> {
                 + heights.lost(room.height - size.height) * size.width as f32;
             let score = score - rules.loss_cost * lost;
             if score > self.shortlist.threshold
-                && loss + lost + piece.loss <= rules.most_loss
+                && loss + lost + rated.loss <= rules.most_loss
                 && segments.len() as i32 + new_steps + 2 <= MOST_SEGMENTS as i32
             {
                 let x = this.left
@@ -202,10 +202,10 @@ impl Expansion<'_, '_> {
             }
         };
         for &copy in self.choices.iter() {
-            let piece = &self.puzzle.pieces[usize::from(copy)];
-            consider(copy, piece, false);
-            if piece.may_turn {
-                consider(copy, piece, true);
+            let rated = &self.run.copies[usize::from(copy)];
+            consider(copy, rated, false);
+            if rated.may_turn {
+                consider(copy, rated, true);
             }
         }
         fits

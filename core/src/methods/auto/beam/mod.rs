@@ -1,33 +1,63 @@
-//! A beam search on the skyline of one sheet or roll, for layouts with little or no waste.
+//! A beam search on the [skyline] of one sheet or roll, for layouts with little or no waste. It
+//! scores a layout by its steps, as the skyline heuristic of Wei, Oon, Zhu and Lim does.
 //!
-//! Each step in the outline must be paid for later by two sizes that happen to match, and small
+//! ```text
+//! ----+---+----     ----+---+           ----+
+//!     | a |             | b +----           +---+   +----
+//!     +---+             +---+               | c |   |
+//!                                           +---+---+
+//! two steps fewer   one step fewer      one step more
+//! ```
+//!
+//! Each step in the skyline must be paid for later by two sizes that happen to match, and small
 //! copies match most easily. So the beam keeps the layouts with few steps that have used up the
 //! bulky copies. It is narrow while many copies are left and wide for the last few, where layouts
 //! fail, and each run is wider than the one before.
 
 mod expansion;
-mod puzzle;
+mod run;
 mod state;
+#[cfg(test)]
+mod tests;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::draft::{Draft, Placed};
-use super::instance::{Capacity, Instance, Meter};
-use super::outline;
-use crate::model::{Length, Objective, Rectangle};
+use super::instance::Instance;
+use super::member::{JobKind, Member, Setup};
+use super::solution::{Placed, Solution};
+use super::work;
+use crate::model::{Cutting, Job, Length, Objective, Rectangle};
+use crate::placement::skyline;
+use crate::search::Meter;
 use crate::support::{Arena, List};
 use expansion::{Expansion, mark};
-use puzzle::Puzzle;
-use state::{Layer, Shortlist, State};
+use run::Run;
+use state::{COPY_BITS, Layer, Shortlist, State};
 
-pub(super) const MOST_COPIES: usize = 4096;
+const MOST_COPIES: usize = 1 << (COPY_BITS - 1);
+/// A layer of so many states takes 2 MiB.
 const MOST_WIDTH: usize = 8192;
+/// A small job has few layouts, so its beam is at most this many times the square of its copies.
+const WIDTH_FOR_PAIR: usize = 4;
+/// Each run is wider by one such part and a few states, so that many runs try their own rules.
+/// After the widest, the width falls by a factor and grows again.
+const GROWTH_PARTS: usize = 6;
+const LEAST_GROWTH: usize = 4;
+const FALL: usize = 4;
+const LEAST_WIDTH: usize = 2;
+/// So many states take about as long as one evaluation by another member.
+const STATES_FOR_EVALUATION: usize = 16;
 /// The last copies, for which the beam has its full width.
 const ENDGAME: usize = 32;
+/// The trail's room: the full width for so many depths, which covers the narrower ones before the
+/// endgame too, and a few links for each copy where the beam is narrowest.
+const FULL_DEPTHS: usize = 2 * ENDGAME + 8;
+const LINKS_FOR_COPY: usize = 4;
 
+/// One placement in the trail, which all the states share.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Step {
+struct Link {
     x: Length,
     y: Length,
     previous: u32,
@@ -36,101 +66,111 @@ struct Step {
 }
 
 pub(super) struct Beam<'m> {
-    puzzle: Puzzle<'m>,
+    run: Run<'m>,
     layers: [Layer<'m>; 2],
     shortlist: Shortlist<'m>,
     choices: List<'m, u16>,
-    trail: List<'m, Step>,
+    trail: List<'m, Link>,
     most_width: usize,
     width: usize,
     depth: usize,
     /// The states of this depth that have been expanded.
     expanded: usize,
-    /// The greatest weight of this run, and the step that reached it.
+    /// The greatest weight of this run, and the link that reached it.
     best: (f64, u32),
 }
 
+impl Member for Beam<'_> {
+    fn reset(&mut self, _: &Instance) {
+        self.width = 0;
+        self.layers[0].clear();
+    }
+
+    fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
+        Self::stock(instance, solution).is_some()
+    }
+
+    fn share(&self, kind: JobKind) -> f32 {
+        match kind {
+            JobKind::PerfectPacking => 2.0,
+            JobKind::Strip => 0.5,
+            _ => 0.3,
+        }
+    }
+
+    fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        let Some(stock) = Self::stock(instance, solution) else {
+            return;
+        };
+        while meter.has_work() {
+            let (layer, words) = (&mut self.layers[0], self.run.copies.len().div_ceil(64));
+            if let Some(state) = layer.states.get_mut(self.expanded) {
+                let mut expansion = Expansion {
+                    run: &self.run,
+                    choices: &mut self.choices,
+                    shortlist: &mut self.shortlist,
+                };
+                let unplaced = &layer.unplaced[self.expanded * words..][..words];
+                let noise = self.run.rules.noise * meter.random.unit();
+                meter.spend(expansion.expand(self.expanded, state, unplaced, noise));
+                self.expanded += 1;
+                meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
+            } else if layer.states.is_empty() {
+                self.begin(stock, instance, solution, meter);
+            } else {
+                self.descend(meter);
+                if self.layers[0].states.is_empty() {
+                    self.offer(instance, solution, meter);
+                }
+            }
+        }
+    }
+}
+
 impl<'m> Beam<'m> {
-    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
-        let copies = capacity.copies.min(MOST_COPIES);
-        let width = (4 * copies * copies).clamp(4, MOST_WIDTH);
-        Self {
-            puzzle: Puzzle::new(copies, arena),
+    pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
+        let copies = setup.capacity.copies.min(MOST_COPIES);
+        let width = (WIDTH_FOR_PAIR * copies * copies).clamp(LEAST_GROWTH, MOST_WIDTH);
+        Self::takes(&setup.problem.job).then(|| Self {
+            run: Run::new(copies, arena),
             layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
             shortlist: Shortlist::new(width, arena),
             choices: arena.list(copies),
-            trail: arena.list(width * copies.min(2 * ENDGAME + 8) + 4 * copies),
+            trail: arena.list(width * copies.min(FULL_DEPTHS) + LINKS_FOR_COPY * copies),
             most_width: width,
             width: 0,
             depth: 0,
             expanded: 0,
             best: (0.0, 0),
-        }
+        })
     }
 
-    /// Starts on another instance.
-    pub fn reset(&mut self) {
-        self.width = 0;
-        self.layers[0].clear();
+    fn takes(job: &Job) -> bool {
+        job.cutting == Cutting::Free && job.objective != Objective::Bins
     }
 
     /// The row of stock to work on, if the whole plan must lie on one sound sheet or roll.
-    pub fn stock(instance: &Instance, draft: &Draft) -> Option<u16> {
-        let mut rows = (0..)
-            .zip(instance.available)
-            .filter(|(_, count)| **count > 0);
-        let (stock, &count) = rows.next().filter(|_| rows.clone().count() == 0)?;
-        let suits = match instance.objective() {
-            Objective::Knapsack => count == 1,
-            Objective::Strip => draft.rank().shortfall == 0,
-            Objective::Bins => false,
-        };
-        let is_sound = instance.problem.defects(stock.into()).len() == 0;
-        (suits && is_sound && draft.plan().len() < MOST_COPIES).then_some(stock)
+    pub fn stock(instance: &Instance, solution: &Solution) -> Option<u16> {
+        let mut rows = instance.rows_at_hand();
+        let (stock, sheets) = rows.next().filter(|_| rows.next().is_none())?;
+        let suits = Self::takes(&instance.problem.job)
+            && match instance.objective() {
+                Objective::Knapsack => sheets == 1,
+                _ => solution.rank().shortfall == 0,
+            };
+        (suits && instance.is_sound(stock) && solution.plan().len() < MOST_COPIES).then_some(stock)
     }
 
-    /// Works until the meter runs out.
-    pub fn advance(
-        &mut self,
-        stock: u16,
-        instance: &Instance,
-        draft: &mut Draft,
-        meter: &mut Meter,
-    ) {
-        while meter.has_work() {
-            let (layer, words) = (&mut self.layers[0], self.puzzle.pieces.len().div_ceil(64));
-            if let Some(state) = layer.states.get_mut(self.expanded) {
-                let mut expansion = Expansion {
-                    puzzle: &self.puzzle,
-                    choices: &mut self.choices,
-                    shortlist: &mut self.shortlist,
-                };
-                let unplaced = &layer.unplaced[self.expanded * words..][..words];
-                let noise = self.puzzle.rules.noise * meter.random.unit();
-                meter.spend(expansion.expand(self.expanded, state, unplaced, noise));
-                self.expanded += 1;
-                meter.evaluations += u64::from(self.expanded % 16 == 1);
-            } else if layer.states.is_empty() {
-                self.begin(stock, instance, draft, meter);
-            } else {
-                self.descend(meter);
-                if self.layers[0].states.is_empty() {
-                    self.offer(instance, draft, meter);
-                }
-            }
-        }
-    }
-
-    fn begin(&mut self, stock: u16, instance: &Instance, draft: &Draft, meter: &mut Meter) {
-        self.puzzle.draw(stock, instance, draft, meter);
+    fn begin(&mut self, stock: u16, instance: &Instance, solution: &Solution, meter: &mut Meter) {
+        self.run.draw(stock, instance, solution, meter);
         self.width = match self.width == self.most_width {
-            true => self.width / 4,
-            false => (self.width + self.width / 6 + 4).min(self.most_width),
+            true => self.width / FALL,
+            false => (self.width + self.width / GROWTH_PARTS + LEAST_GROWTH).min(self.most_width),
         };
-        let (layer, copies) = (&mut self.layers[0], self.puzzle.pieces.len());
+        let (layer, copies) = (&mut self.layers[0], self.run.copies.len());
         layer
             .states
-            .push(State::new(outline::of_empty(self.puzzle.rules.sheet)));
+            .push(State::new(skyline::of_empty(self.run.rules.sheet)));
         for first in (0..copies).step_by(64) {
             layer
                 .unplaced
@@ -142,13 +182,8 @@ impl<'m> Beam<'m> {
     }
 
     fn open_layer(&mut self) {
-        let left = self
-            .puzzle
-            .rules
-            .depth
-            .saturating_sub(self.depth)
-            .max(ENDGAME);
-        let width = (self.width * ENDGAME * ENDGAME / (left * left)).max(2);
+        let left = self.run.rules.depth.saturating_sub(self.depth).max(ENDGAME);
+        let width = (self.width * ENDGAME * ENDGAME / (left * left)).max(LEAST_WIDTH);
         self.shortlist.open(width.min(self.most_width));
         self.expanded = 0;
     }
@@ -156,28 +191,27 @@ impl<'m> Beam<'m> {
     /// Turns the shortlist into the states of the next depth.
     fn descend(&mut self, meter: &mut Meter) {
         self.shortlist.close();
-        let ([parents, children], words) =
-            (&mut self.layers, self.puzzle.pieces.len().div_ceil(64));
+        let ([parents, children], words) = (&mut self.layers, self.run.copies.len().div_ceil(64));
         children.clear();
         for extension in self.shortlist.extensions.iter().take(self.trail.room()) {
             let (parent, copy) = (extension.state as usize, usize::from(extension.copy));
-            let (mut state, piece) = (parents.states[parent], &self.puzzle.pieces[copy]);
+            let (mut state, rated) = (parents.states[parent], &self.run.copies[copy]);
             let (x, y) = (
                 extension.x,
-                state.outline()[usize::from(state.valley)].level,
+                state.skyline()[usize::from(state.valley)].level,
             );
             state.cover(Rectangle::at(
                 x,
                 y,
-                piece.size.turned_if(extension.turned == 1),
+                rated.size.turned_if(extension.turned == 1),
             ));
             state.hash = state.hash.wrapping_add(mark(extension.copy));
-            state.weight += f64::from(piece.weight);
+            state.weight += f64::from(rated.weight);
             // The merit has the loss in it, and the score must not count it twice.
-            state.merit += piece.merit + self.puzzle.rules.loss_cost * piece.loss;
-            state.loss += piece.loss;
-            let previous = core::mem::replace(&mut state.step, self.trail.len() as u32);
-            self.trail.push(Step {
+            state.merit += rated.merit + self.run.rules.loss_cost * rated.loss;
+            state.loss += rated.loss;
+            let previous = core::mem::replace(&mut state.last, self.trail.len() as u32);
+            self.trail.push(Link {
                 x,
                 y,
                 previous,
@@ -185,7 +219,7 @@ impl<'m> Beam<'m> {
                 turned: extension.turned,
             });
             if state.weight > self.best.0 {
-                self.best = (state.weight, state.step);
+                self.best = (state.weight, state.last);
             }
             children
                 .unplaced
@@ -193,26 +227,34 @@ impl<'m> Beam<'m> {
             children.unplaced[children.states.len() * words + copy / 64] ^= 1 << (copy % 64);
             children.states.push(state);
         }
-        meter.spend(50 + (150 + words) * children.states.len());
+        meter.spend(work::descend(children.states.len(), words));
         self.layers.swap(0, 1);
         self.depth += 1;
         self.open_layer();
     }
 
-    fn offer(&self, instance: &Instance, draft: &mut Draft, meter: &mut Meter) {
-        let (rules, step) = (self.puzzle.rules, |index: u32| {
-            self.trail.get(index as usize)
-        });
-        let steps = core::iter::successors(step(self.best.1), |later| step(later.previous));
-        let plan = steps.enumerate().map(|(index, step)| Placed {
-            x: if rules.transposed { step.y } else { step.x },
-            y: if rules.transposed { step.x } else { step.y },
-            item: self.puzzle.pieces[usize::from(step.copy)].item,
+    fn offer(&self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        let (rules, link) = (self.run.rules, |index: u32| self.trail.get(index as usize));
+        let links = core::iter::successors(link(self.best.1), |later| link(later.previous));
+        let rated = |link: &Link| &self.run.copies[usize::from(link.copy)];
+        debug_assert!(
+            (links
+                .clone()
+                .map(|link| f64::from(rated(link).weight))
+                .sum::<f64>()
+                - self.best.0)
+                .abs()
+                <= 1e-9 * self.best.0
+        );
+        let plan = links.enumerate().map(|(index, link)| Placed {
+            x: if rules.transposed { link.y } else { link.x },
+            y: if rules.transposed { link.x } else { link.y },
+            item: rated(link).item,
             stock: rules.stock,
-            turned: step.turned == 1,
+            turned: link.turned == 1,
             opens_sheet: index == 0,
         });
-        draft.offer(instance, plan, 0);
-        meter.spend(20 * self.depth);
+        solution.offer(instance, plan, 0);
+        meter.spend(work::offer_run(self.depth));
     }
 }

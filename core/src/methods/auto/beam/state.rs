@@ -2,23 +2,28 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::super::outline::{self, Segment};
 use crate::model::{Length, Rectangle};
+use crate::placement::skyline::{self, Segment};
 use crate::support::{Arena, List, Sort, scramble};
 
+/// A state then takes 256 bytes. A skyline of more steps is seldom levelled again.
 pub(super) const MOST_SEGMENTS: usize = 28;
+/// Enough for a copy and whether it is turned.
+pub(super) const COPY_BITS: u32 = 13;
+/// The table of layouts already seen is sparse, so that few entries are overwritten.
+const SLOTS_FOR_STATE: usize = 8;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct State {
-    /// Equal for layouts of the same copies under the same outline.
+    /// Equal for layouts of the same copies under the same skyline.
     pub hash: u64,
     pub weight: f64,
     pub merit: f32,
     /// The area wasted, or put to less than its best use.
     pub loss: f32,
     /// Its last placement, in the trail.
-    pub step: u32,
+    pub last: u32,
     pub valley: u16,
     length: u16,
     segments: [Segment; MOST_SEGMENTS],
@@ -27,7 +32,7 @@ pub(super) struct State {
 impl State {
     pub fn new(segments: [Segment; 3]) -> Self {
         let mut state = Self {
-            step: u32::MAX,
+            last: u32::MAX,
             length: 3,
             ..Self::zeroed()
         };
@@ -36,7 +41,7 @@ impl State {
     }
 
     #[inline]
-    pub fn outline(&self) -> &[Segment] {
+    pub fn skyline(&self) -> &[Segment] {
         &self.segments[..self.length.into()]
     }
 
@@ -54,7 +59,7 @@ impl State {
         self.hash = self.hash_with(area);
         let mut segments = List::resume(&mut self.segments, self.length.into());
         let span = [area.left, area.right];
-        self.loss += outline::raise(&mut segments, self.valley.into(), span, area.top);
+        self.loss += skyline::raise(&mut segments, self.valley.into(), span, area.top);
         self.length = segments.len() as u16;
     }
 }
@@ -105,7 +110,7 @@ impl<'m> Shortlist<'m> {
             extensions: arena.list(2 * width),
             threshold: 0.0,
             width,
-            seen: arena.take(8 * width),
+            seen: arena.take(SLOTS_FOR_STATE * width),
             salt: 0,
         }
     }
@@ -120,7 +125,8 @@ impl<'m> Shortlist<'m> {
     #[inline]
     pub fn add(&mut self, extension: Extension, hash: u64) {
         let hash = scramble(hash ^ self.salt);
-        let slot = &mut self.seen[(((hash >> 32) * 8 * self.width as u64) >> 32) as usize];
+        let slot =
+            &mut self.seen[(((hash >> 32) * (SLOTS_FOR_STATE * self.width) as u64) >> 32) as usize];
         if core::mem::replace(slot, hash) != hash {
             self.extensions.push(extension);
             if self.extensions.len() == 2 * self.width {
@@ -153,6 +159,6 @@ fn rank(extension: &Extension) -> u64 {
     } else {
         bits ^ 0x7fff_ffff
     };
-    let tie = extension.state << 13 | u32::from(extension.copy << 1 | extension.turned);
+    let tie = extension.state << COPY_BITS | u32::from(extension.copy << 1 | extension.turned);
     u64::from(falling) << 32 | u64::from(tie)
 }

@@ -1,0 +1,360 @@
+//! The guillotine knapsack of one sheet, from the bottom up (Wang; Viswanathan and Bagchi).
+//!
+//! Every guillotine layout is two smaller *blocks*, one beside or above the other:
+//!
+//! ```text
+//! +---+ - - +      +---+ - +
+//! |   +-----+      | b |   :
+//! | a |  b  |      +---+---+
+//! +---+-----+      |   a   |
+//!                  +-------+
+//! ```
+//!
+//! So the most promising block on the [open list](open_list) is joined to each on the
+//! [closed list](closed_list), until none promises more than the best plan. A block's promise is
+//! the lesser of a [Lagrangian bound](lagrangian) and Dantzig's. A round keeps only so many blocks
+//! of each size, and the next keeps more. One that drops none proves its plan.
+
+mod closed_list;
+mod lagrangian;
+mod open_list;
+mod quantities;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use bytemuck::Zeroable;
+
+use super::instance::Instance;
+use super::member::{JobKind, Member, Setup};
+use super::solution::{Placed, Solution};
+use super::work;
+use crate::model::{Cutting, Length, Objective, Size, Value};
+use crate::search::{Meter, Problem};
+use crate::support::{Arena, List, scramble};
+use closed_list::{Block, Build, ClosedList, SINGLE};
+use lagrangian::Lagrangian;
+use open_list::OpenList;
+use quantities::{MARGIN, MOST_COPIES, MOST_KINDS, Quantities, Tally};
+
+/// The room for blocks doubles with every few copies, between two powers of two.
+const LEAST_SLOT_BITS: usize = 14;
+const MOST_SLOT_BITS: usize = 18;
+const COPIES_FOR_BIT: usize = 6;
+/// Each round keeps this many times the blocks, so the earlier rounds together cost little.
+const QUOTA_GROWTH: u32 = 4;
+/// A quota that would let so few classes fill the closed list is the last.
+const LEAST_CLASSES: usize = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Fresh,
+    Estimating,
+    Building,
+    Over,
+}
+
+pub(super) struct BottomUp<'m> {
+    quantities: Quantities<'m>,
+    lagrangian: Lagrangian<'m>,
+    closed: ClosedList<'m>,
+    open: OpenList<'m>,
+    plan: List<'m, Placed>,
+    /// Slots of blocks that are still to be laid out, each with its corner.
+    unopened: List<'m, [u32; 3]>,
+    phase: Phase,
+    /// The most blocks that this round keeps in a class.
+    quota: u32,
+    round_work: i64,
+    /// The value of the best plan that is known.
+    best: Value,
+    proof: Option<Value>,
+}
+
+impl Member for BottomUp<'_> {
+    fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
+        self.phase != Phase::Over
+            && instance.available[0] > 0
+            && instance.items.len() <= MOST_KINDS
+            && solution.rank().shortfall == 0
+    }
+
+    fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.best = self.best.max(-solution.rank().cost);
+        while meter.has_work() {
+            match self.phase {
+                Phase::Fresh if self.quantities.compile(instance) => {
+                    self.lagrangian.begin(&self.quantities);
+                    self.phase = Phase::Estimating;
+                }
+                Phase::Estimating if self.lagrangian.is_ready() => {
+                    self.begin_round(instance, solution, meter)
+                }
+                Phase::Estimating => self.lagrangian.advance(&self.quantities, self.best, meter),
+                Phase::Building => {
+                    let before = meter.work;
+                    self.close_next(instance, solution, meter);
+                    self.round_work += before - meter.work;
+                }
+                Phase::Fresh | Phase::Over => return self.phase = Phase::Over,
+            }
+        }
+    }
+
+    /// Far ahead of the others, since it mostly ends the search.
+    fn share(&self, _: JobKind) -> f32 {
+        5.0
+    }
+
+    fn proof(&self) -> Option<Value> {
+        self.proof
+    }
+}
+
+impl<'m> BottomUp<'m> {
+    /// The sheet, if the job is a guillotine knapsack of one that is sound.
+    pub fn sheet(problem: &Problem) -> Option<Size> {
+        let job = &problem.job;
+        let is_suited = job.cutting != Cutting::Free
+            && job.defects.is_empty()
+            && problem.require_plain(Objective::Knapsack).is_ok();
+        let sheet = is_suited.then(|| problem.sheet_size(0))?;
+        (sheet.width > 0 && sheet.height > 0).then_some(sheet)
+    }
+
+    pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
+        let (Size { width, height }, copies) =
+            (Self::sheet(&setup.problem)?, setup.capacity.copies);
+        let (sheet, slots) = (
+            [width, height],
+            1 << (LEAST_SLOT_BITS + copies / COPIES_FOR_BIT).min(MOST_SLOT_BITS),
+        );
+        arena.fence();
+        Some(Self {
+            quantities: Quantities::new(sheet, arena),
+            lagrangian: Lagrangian::new(sheet, arena),
+            closed: ClosedList::new(sheet, slots, arena),
+            open: OpenList::new(slots, arena),
+            plan: arena.list(copies.min(MOST_COPIES)),
+            unopened: arena.list(copies.min(MOST_COPIES)),
+            phase: Phase::Fresh,
+            quota: 1,
+            round_work: 0,
+            best: 0,
+            proof: None,
+        })
+    }
+
+    fn begin_round(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.closed.clear(self.quantities.words);
+        meter.spend(self.open.clear(self.quota));
+        self.phase = Phase::Building;
+        for kind in 0..self.quantities.kinds.len() {
+            for (turned, _) in (0..)
+                .zip(self.quantities.orientations(kind))
+                .filter(|way| way.1.is_some())
+            {
+                let build = Build {
+                    halves: [kind as u32, turned],
+                    axis: SINGLE,
+                    copies: 1,
+                };
+                let (block, tally) = self.make(build, instance);
+                let bound = self.lagrangian.with(block.size, block.worth);
+                let bound = self
+                    .quantities
+                    .dantzig_bound(block.value, block.size, &tally)
+                    .min(bound);
+                meter.spend(self.open.push(&block, bound, &self.closed));
+                if block.beats(self.best, self.quantities.required) {
+                    self.record(&block, instance, solution);
+                }
+            }
+        }
+    }
+
+    /// `waiting` is the highest bound that is still open.
+    fn end_round(&mut self, waiting: f64) {
+        let bound = self.open.dropped.max(waiting);
+        let most = match bound < bound_to_beat(self.best) {
+            true => self.best,
+            false => (bound * MARGIN) as Value,
+        };
+        self.proof = self.proof.max(Some(-most));
+        let is_full = waiting >= bound_to_beat(self.best)
+            || self.quota as usize >= self.closed.blocks.len() / LEAST_CLASSES;
+        self.phase = if most == self.best || is_full {
+            Phase::Over
+        } else {
+            self.quota *= QUOTA_GROWTH;
+            self.lagrangian.refine(&self.quantities, self.round_work);
+            self.round_work = 0;
+            Phase::Estimating
+        };
+    }
+
+    fn make(&self, build: Build, instance: &Instance) -> (Block, Tally) {
+        let [first, second] = build.halves.map(|half| half as usize);
+        if build.axis != SINGLE {
+            let blocks = [first, second].map(|slot| &self.closed.blocks[slot]);
+            let tally = (self.quantities).sum(self.closed.tally(first), self.closed.tally(second));
+            return (
+                Block::join(blocks, build.halves, build.axis),
+                tally.unwrap_or_default(),
+            );
+        }
+        let item = &instance.items[self.quantities.kinds[first].item as usize];
+        let size = item.size.turned_if(second == 1);
+        let block = Block {
+            size: [size.width, size.height],
+            worth: self.lagrangian.worth(first, second == 1),
+            build,
+            value: item.value,
+            hash: scramble(first as u64 + 1),
+            required: item.required.into(),
+            ..Block::zeroed()
+        };
+        (block, self.quantities.one_of(first))
+    }
+
+    fn close_next(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        meter.spend(work::close_block());
+        let Some(next) = self
+            .open
+            .pop()
+            .filter(|next| next.bound >= bound_to_beat(self.best))
+        else {
+            return self.end_round(0.0);
+        };
+        if !self.open.has_room(&next, self.closed.classes) {
+            return;
+        }
+        let (block, tally) = self.make(next.build, instance);
+        let Some(slot) = self.closed.add(block, &tally) else {
+            return self.end_round(next.bound);
+        };
+        meter.evaluations += 1;
+        for axis in [0, 1] {
+            if let Some(better) = self.join_all(slot, axis, instance, meter) {
+                self.record(&better, instance, solution);
+            }
+        }
+    }
+
+    /// Opens a block beside each other one, and returns the best if it beats the best plan.
+    fn join_all(
+        &mut self,
+        slot: usize,
+        axis: u16,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> Option<Block> {
+        let (mut least, mut better) = (bound_to_beat(self.best), None);
+        let Self {
+            closed,
+            open,
+            quantities,
+            lagrangian,
+            ..
+        } = self;
+        let (block, along) = (&closed.blocks[slot], usize::from(axis));
+        let stages = instance.stages().filter(|&most| most < u16::MAX);
+        let room = quantities.sheet[along] - block.size[along];
+        let promise = |size: [Length; 2], worth: i32| {
+            let both = || Block::span(block.size, size, along);
+            (size[along] <= room)
+                .then(|| lagrangian.with(both(), block.worth.saturating_add(worth)))
+        };
+        meter.spend(work::scan_classes(closed.used.len()));
+        for class in closed
+            .used
+            .iter()
+            .map(|&class| &closed.classes[usize::from(class)])
+        {
+            if promise(class.least, class.worth).is_none_or(|bound| bound < least) {
+                continue;
+            }
+            meter.spend(work::scan_blocks(class.count as usize));
+            for other_slot in closed.runs(class).flatten() {
+                let other = &closed.blocks[other_slot];
+                // Two rows end to end are also made a block at a time.
+                if block.build.axis == axis && other.build.axis == axis {
+                    continue;
+                }
+                let Some(bound) = promise(other.size, other.worth).filter(|&bound| bound >= least)
+                else {
+                    continue;
+                };
+                meter.spend(work::join_blocks());
+                let Some(tally) = quantities.sum(closed.tally(slot), closed.tally(other_slot))
+                else {
+                    continue;
+                };
+                let both = Block::join([block, other], [slot as u32, other_slot as u32], axis);
+                if stages.is_some_and(|most| both.stages > most.into()) {
+                    continue;
+                }
+                if both.beats(self.best, quantities.required) {
+                    (self.best, better) = (both.value, Some(both));
+                    least = bound_to_beat(both.value);
+                }
+                let class = closed.class_of(both.size);
+                if !open.admits(class, bound) {
+                    continue;
+                }
+                meter.spend(work::bound_block(quantities.kinds.len()));
+                let bound = quantities
+                    .dantzig_bound(both.value, both.size, &tally)
+                    .min(bound);
+                // Under a limit, a block can stand in only for one that is cut alike.
+                let shape = stages.map_or(0, |_| 2 * u64::from(both.stages) + u64::from(axis));
+                if bound >= least
+                    && open.admits(class, bound)
+                    && !open.has_seen(both.hash ^ scramble(!shape), both.size)
+                {
+                    meter.spend(open.push(&both, bound, closed));
+                }
+            }
+        }
+        better
+    }
+
+    fn record(&mut self, block: &Block, instance: &Instance, solution: &mut Solution) {
+        self.best = block.value;
+        self.plan.clear();
+        let mut next = Some((block.build, [0, 0]));
+        while let Some((Build { halves, axis, .. }, [x, y])) = next {
+            if axis == SINGLE {
+                self.plan.push(Placed {
+                    x: x as Length,
+                    y: y as Length,
+                    item: self.quantities.kinds[halves[0] as usize].item,
+                    stock: 0,
+                    turned: halves[1] == 1,
+                    opens_sheet: self.plan.is_empty(),
+                });
+            } else {
+                let mut second = [halves[1], x, y];
+                second[1 + usize::from(axis)] +=
+                    self.closed.blocks[halves[0] as usize].size[usize::from(axis)] as u32;
+                self.unopened
+                    .extend_from_slice(&[second, [halves[0], x, y]]);
+            }
+            next = (self.unopened.pop())
+                .map(|[slot, x, y]| (self.closed.blocks[slot as usize].build, [x, y]));
+        }
+        debug_assert_eq!(
+            block.value,
+            self.plan
+                .iter()
+                .map(|placed| instance.items[placed.item as usize].value)
+                .sum()
+        );
+        solution.offer(instance, self.plan.iter().copied(), 0);
+    }
+}
+
+/// The least bound that promises a better plan than one of this value.
+fn bound_to_beat(value: Value) -> f64 {
+    (value + 1) as f64 / MARGIN
+}

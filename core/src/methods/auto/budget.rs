@@ -1,0 +1,65 @@
+//! How much work the search does. Every figure is one worker's.
+
+use crate::model::{Cutting, Job, Objective};
+use crate::search::{Options, Parameter, ParameterKind, share};
+
+pub(super) const WORK: Parameter = Parameter {
+    name: "work",
+    help: "The fixed amount of work, as a percentage of the usual",
+    default: "100",
+    kind: ParameterKind::Whole(1, 100_000),
+};
+
+/// A few milliseconds: long against sharing the best solution, and short against a time limit.
+const DESKTOP_STEP: i64 = 4_000_000;
+/// Short enough for a controller to answer its host between steps.
+const CONTROLLER_STEP: i64 = 200_000;
+const CONTROLLER_WORK: f32 = 5e8;
+/// A few seconds, for a job of [`USUAL_COPIES`].
+const USUAL_WORK: f32 = 2.6e9;
+/// The beam takes longer than the other members for the same count of work.
+const USUAL_WORK_WITH_BEAM: f32 = 1.7e9;
+const USUAL_COPIES: f32 = 100.0;
+/// The work grows with the square root of the copies, within what a user will wait for.
+const LEAST_FACTOR: f32 = 0.15;
+const MOST_FACTOR: f32 = 4.5;
+
+pub(super) struct Budget {
+    pub step: i64,
+    pub spent: i64,
+    /// `None` if the caller decides when to stop.
+    total: Option<i64>,
+}
+
+impl Budget {
+    pub fn new(job: &Job, options: &Options) -> Self {
+        let has_beam = job.cutting == Cutting::Free && job.objective != Objective::Bins;
+        let usual = if has_beam {
+            USUAL_WORK_WITH_BEAM
+        } else {
+            USUAL_WORK
+        };
+        let factor =
+            libm::sqrtf(job.copies() as f32 / USUAL_COPIES).clamp(LEAST_FACTOR, MOST_FACTOR);
+        let (step, work) = match options.controller {
+            true => (CONTROLLER_STEP, CONTROLLER_WORK),
+            false => (DESKTOP_STEP, usual * factor),
+        };
+        let percentage = options
+            .whole(&WORK)
+            .or((!options.open_ended).then_some(100));
+        Self {
+            step,
+            spent: 0,
+            total: percentage.map(|percentage| work as i64 / 100 * i64::from(percentage)),
+        }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.total.is_some_and(|total| self.spent >= total)
+    }
+
+    pub fn share_spent(&self) -> f32 {
+        share(self.spent as u64, self.total.map(|total| total as u64))
+    }
+}

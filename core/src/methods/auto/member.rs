@@ -1,0 +1,91 @@
+//! What the portfolio asks of a method.
+
+use super::instance::Instance;
+use super::solution::Solution;
+use crate::model::{Cutting, Value};
+use crate::placement::Simd;
+use crate::search::{Meter, Problem};
+
+/// A method that improves a solution.
+///
+/// To add one, give it `fn new(&Setup, &mut Arena) -> Option<Self>`, which declines a job that it
+/// has no use for, and a line in `portfolio/roster.rs`.
+pub(super) trait Member: Send {
+    /// Starts on another instance. A member that takes only jobs of one material need not.
+    fn reset(&mut self, _: &Instance) {}
+
+    /// Whether it can work from this solution.
+    fn suits(&self, instance: &Instance, solution: &Solution) -> bool;
+
+    /// Its weight in the schedule before it has gained anything. A kind's weights add up to 1 or 2.
+    fn share(&self, kind: JobKind) -> f32;
+
+    /// Works until the meter runs out, and offers the solution any better plan.
+    fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter);
+
+    /// No complete plan costs less.
+    fn proof(&self) -> Option<Value> {
+        None
+    }
+}
+
+/// The kinds of job on which different members do best.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum JobKind {
+    /// One sheet or roll with many copies on a coarse grid, whose sizes often add up exactly.
+    PerfectPacking,
+    /// One sound sheet, with guillotine cuts.
+    GuillotineKnapsack,
+    Knapsack,
+    Strip,
+    /// Bins with very many copies, on each sheet or in all.
+    CuttingStock,
+    BinPacking,
+}
+
+/// What a member is built from.
+#[derive(Clone, Copy)]
+pub(super) struct Setup<'m> {
+    pub problem: Problem<'m>,
+    pub capacity: Capacity,
+}
+
+/// How large a member makes its buffers.
+#[derive(Clone, Copy)]
+pub(super) struct Capacity {
+    pub items: usize,
+    pub copies: usize,
+    pub stock: usize,
+    pub guillotine: bool,
+    pub memory: Memory,
+    pub simd: Simd,
+}
+
+/// Which members the memory that is lent has room for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Memory {
+    /// All.
+    Ample,
+    /// Value correction, and ruin and recreate, both with small buffers.
+    Small,
+    /// Only value correction.
+    Least,
+}
+
+impl Capacity {
+    pub fn new(problem: &Problem, items: usize, simd: Simd) -> Self {
+        let job = &problem.job;
+        Self {
+            items,
+            copies: job.copies(),
+            stock: job.stock.len(),
+            guillotine: job.cutting != Cutting::Free,
+            memory: Memory::Ample,
+            simd,
+        }
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.memory != Memory::Ample
+    }
+}

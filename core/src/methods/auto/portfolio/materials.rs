@@ -1,0 +1,176 @@
+//! The materials, which are planned one after another, and the stock that each may use.
+
+use core::ops::Range;
+
+use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+
+use crate::methods::auto::catalogue::Catalogue;
+use crate::methods::auto::instance::{Instance, Item};
+use crate::methods::auto::solution::Placed;
+use crate::model::limits::MAX_COPIES;
+use crate::model::{Job, Value};
+use crate::support::{Arena, List, Random};
+
+#[derive(Clone, Copy, CheckedBitPattern, NoUninit, Zeroable)]
+#[repr(C)]
+pub(super) struct Material {
+    /// No complete plan for it costs less; the least number until that is worked out.
+    pub least_cost: Value,
+    /// Where its items end in the catalogue.
+    end: u32,
+    /// The copies in its plan.
+    pub placed: u32,
+    pub copies: u32,
+    /// Whether its plan cannot be bettered, and has been tidied.
+    pub is_finished: bool,
+    any_may_turn: bool,
+    padding: [u8; 2],
+}
+
+pub(super) struct Materials<'m> {
+    pub list: List<'m, Material>,
+    /// The material that is being visited.
+    pub current: usize,
+    /// The sheets of each row that it may use.
+    available: &'m mut [u32],
+    /// The sheets of each row that other materials use.
+    taken: &'m mut [u32],
+}
+
+impl<'m> Materials<'m> {
+    pub fn most(job: &Job) -> usize {
+        let numbers = job.parts.iter().map(|part| usize::from(part.material));
+        let span = numbers
+            .clone()
+            .max()
+            .zip(numbers.min())
+            .map_or(0, |(most, least)| most - least + 1);
+        span.min(job.parts.len())
+    }
+
+    pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
+        Self {
+            list: arena.list(Self::most(job)),
+            current: 0,
+            available: arena.take(job.stock.len()),
+            taken: arena.take(job.stock.len()),
+        }
+    }
+
+    pub fn compile(&mut self, items: &[Item]) {
+        let mut end = 0;
+        for group in items.chunk_by(|first, second| first.material == second.material) {
+            end += group.len() as u32;
+            let copies = group.iter().map(|item| item.count).sum();
+            self.list.push(Material {
+                least_cost: Value::MIN,
+                end,
+                copies,
+                any_may_turn: group.iter().any(|item| item.may_turn),
+                ..Material::zeroed()
+            });
+        }
+    }
+
+    /// The current material's.
+    pub fn instance<'a>(&'a self, catalogue: &'a Catalogue) -> Instance<'a> {
+        let material = &self.list[self.current];
+        Instance {
+            problem: catalogue.problem,
+            items: &catalogue.items[self.items_of(self.current)],
+            available: self.available,
+            any_may_turn: material.any_may_turn,
+            least_cost: material.least_cost,
+        }
+    }
+
+    pub fn items_of(&self, material: usize) -> Range<usize> {
+        material
+            .checked_sub(1)
+            .map_or(0, |before| self.list[before].end as usize)
+            ..self.list[material].end as usize
+    }
+
+    /// Whether the materials compete for stock.
+    pub fn is_contested(&self, job: &Job) -> bool {
+        let copies = job.copies();
+        self.list.len() > 1
+            && job.stock.iter().any(|stock| {
+                stock.material.is_none() && (1..copies).contains(&(job.available(stock) as usize))
+            })
+    }
+
+    /// Forgets every plan.
+    pub fn clear(&mut self) {
+        self.taken.fill(0);
+        self.list
+            .iter_mut()
+            .for_each(|material| (material.placed, material.is_finished) = (0, false));
+    }
+
+    /// Counts a plan's sheets as taken, or no longer so.
+    pub fn book(&mut self, plan: &[Placed], is_taken: bool) {
+        for placed in plan.iter().filter(|placed| placed.opens_sheet) {
+            let taken = &mut self.taken[usize::from(placed.stock)];
+            *taken = if is_taken { *taken + 1 } else { *taken - 1 };
+        }
+    }
+
+    /// Lets a material use what the others do not. With a lottery, it leaves some of the stock
+    /// that they could use to the `waiting` materials after it.
+    pub fn allot(
+        &mut self,
+        job: &Job,
+        material: u16,
+        waiting: usize,
+        mut lottery: Option<&mut Random>,
+    ) {
+        for ((stock, available), taken) in
+            job.stock.iter().zip(&mut *self.available).zip(&*self.taken)
+        {
+            let left = job.available(stock) - taken;
+            *available = match (stock.material, lottery.as_deref_mut()) {
+                (Some(only), _) if only != material => 0,
+                (None, Some(random)) if waiting > 0 && left <= MAX_COPIES => {
+                    // On average, an equal share.
+                    let share = (2.0 * random.unit() / (waiting + 1) as f32).min(1.0);
+                    ((left as f32 * share + random.unit()) as u32).min(left)
+                }
+                _ => left,
+            };
+        }
+    }
+
+    /// A queue of every material's plan, whose last is the current one's, in the catalogue's order
+    /// and with each copy's index there.
+    pub fn in_order<'a>(&'a self, queue: &'a [Placed]) -> impl Iterator<Item = (usize, Placed)> {
+        let mut start: usize = self.list[self.current + 1..]
+            .iter()
+            .map(|material| material.placed as usize)
+            .sum();
+        (0..self.list.len()).flat_map(move |material| {
+            let plan = &queue[start..][..self.list[material].placed as usize];
+            start = if material == self.current {
+                0
+            } else {
+                start + plan.len()
+            };
+            let first = self.items_of(material).start;
+            plan.iter()
+                .map(move |&placed| (first + placed.item as usize, placed))
+        })
+    }
+
+    /// Turns a copy's index in the catalogue into one among its material's items, and books it.
+    pub fn enter(&mut self, placed: Placed) -> Placed {
+        let material = self
+            .list
+            .partition_point(|material| material.end <= placed.item);
+        self.list[material].placed += 1;
+        self.book(&[placed], true);
+        Placed {
+            item: placed.item - self.items_of(material).start as u32,
+            ..placed
+        }
+    }
+}

@@ -1,0 +1,327 @@
+//! Takes the team from one material to the next, and puts their plans together.
+//!
+//! A *visit* is the team's work on one material, and a [round](rounds) visits each once. During a
+//! visit the [scheduler] picks the members, and the other [materials] keep their plans and stock.
+
+mod materials;
+mod roster;
+mod rounds;
+mod scheduler;
+mod team;
+mod worker;
+
+use bytemuck::Zeroable;
+
+use super::catalogue::Catalogue;
+use super::member::{Capacity, Setup};
+use super::mpga::Genetic;
+use super::solution::Rank;
+use super::work;
+use crate::bounds::MaterialBounds;
+use crate::model::{Objective, Value};
+use crate::placement::Simd;
+use crate::search::{Incumbent, Options, Problem, Progress};
+use crate::support::{Arena, Random, Roomy, Workers};
+use materials::Materials;
+use rounds::{Purpose, Round};
+use scheduler::Scheduler;
+use team::Team;
+
+/// The first trials each give one material the first choice of all the stock. After this many, or
+/// once each has had it, the stock is shared out by lot.
+const TRIALS_WITHOUT_LOTTERY: usize = 12;
+
+pub(super) struct Portfolio<'m> {
+    catalogue: Catalogue<'m>,
+    materials: Materials<'m>,
+    /// Only where there are several materials.
+    bounds: Option<MaterialBounds<'m>>,
+    team: Team<'m>,
+    mpga: Roomy<Genetic<'m>>,
+    round: Option<Round>,
+    visit: Visit,
+    /// The rank of the other materials' plans together, and of the whole plan as last published.
+    others: Rank,
+    published: Option<Rank>,
+    lottery: Random,
+    /// Of the whole job.
+    copies: u32,
+}
+
+#[derive(Default)]
+struct Visit {
+    /// `None` until the material has a first plan.
+    scheduler: Option<Scheduler>,
+    work_left: i64,
+    is_over: bool,
+}
+
+impl<'m> Portfolio<'m> {
+    pub fn new(
+        problem: Problem<'m>,
+        options: &Options,
+        simd: Simd,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Self {
+        let limit = words.saturating_add(arena.asked());
+        let capacity = Capacity::new(&problem, Catalogue::most_items(&problem), simd);
+        let has_bounds = !problem.has_one_material() && !options.controller;
+        Self {
+            catalogue: Catalogue::new(problem, arena),
+            materials: Materials::new(&problem.job, arena),
+            bounds: has_bounds.then(|| MaterialBounds::new(problem, options, arena)),
+            team: Team::new(Setup { problem, capacity }, options, limit, arena),
+            mpga: Roomy::within(if options.controller { 0 } else { limit }, arena, |arena| {
+                Genetic::new(problem, options, simd, arena)
+            }),
+            round: None,
+            visit: Visit::default(),
+            others: Rank::zeroed(),
+            published: None,
+            lottery: Random::new(options.seed, 0),
+            copies: capacity.copies as u32,
+        }
+    }
+
+    pub fn has_begun(&self) -> bool {
+        self.round.is_some()
+    }
+
+    /// Whether a whole plan has been published.
+    pub fn has_plan(&self) -> bool {
+        self.published.is_some()
+    }
+
+    pub fn is_improving(&self) -> bool {
+        (self.round.as_ref()).is_some_and(|round| round.purpose == Purpose::Improving)
+    }
+
+    pub fn is_visit_over(&self) -> bool {
+        self.visit.is_over
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.team.evaluations() + self.mpga.get().map_or(0, Genetic::evaluations)
+    }
+
+    /// `step` is a worker's work in one step.
+    pub fn begin(&mut self, step: i64, best: &Incumbent) -> Progress {
+        self.catalogue.compile();
+        self.materials.compile(&self.catalogue.items);
+        if self.materials.list.is_empty() {
+            self.published = Some(Rank::zeroed());
+            return Progress::Finished;
+        }
+        self.round = Some(Round::opening(self.materials.list.len(), step));
+        self.begin_visit(0, best);
+        Progress::Running
+    }
+
+    /// With one material, its bound is the job's, and a member's proof holds for both.
+    pub fn exchange_bounds(&mut self, best: &mut Incumbent) {
+        if let [only] = &mut self.materials.list[..] {
+            if let Some(cost) = self.team.proof() {
+                best.prove_cost(cost);
+            }
+            only.least_cost = best.least_cost();
+        }
+    }
+
+    /// Gives MPGA every other step, and says whether this was one.
+    pub fn run_mpga(&mut self, work: i64, threads: &dyn Workers, best: &mut Incumbent) -> bool {
+        let (is_open, before) = (self.is_improving() && !best.is_optimal(), best.score());
+        let Some(mpga) = self.mpga.get_mut().filter(|_| is_open) else {
+            return false;
+        };
+        let has_run = mpga.step(work, threads, best);
+        if best.score() < before {
+            mpga.plan.clear();
+            (self.catalogue.items_of(best.padded())).for_each(|placed| mpga.plan.push(placed));
+            let instance = self.materials.instance(&self.catalogue);
+            (self.team.first().solution).offer(&instance, mpga.plan.iter().copied(), 0);
+            self.team.share_best();
+            self.publish(best);
+        }
+        has_run
+    }
+
+    /// Does about `work` on the current material, and returns how much it did. A search that
+    /// `is_closing` only tidies.
+    pub fn work(&mut self, work: i64, is_closing: bool, threads: &dyn Workers) -> i64 {
+        let instance = self.materials.instance(&self.catalogue);
+        let (visit, team) = (&mut self.visit, &mut self.team);
+        let Some(scheduler) = &mut visit.scheduler else {
+            let first = team.first();
+            first.meter.work = work;
+            let has_solution = first.construct(&instance);
+            let done = work - first.meter.work;
+            if has_solution {
+                self.begin_improving();
+            }
+            return done;
+        };
+        let before = team.solution().rank().score();
+        let is_optimal = before.shortfall == 0 && before.cost <= instance.least_cost;
+        let can_do = |task| team.can_do(task, &instance);
+        let Some(task) = scheduler.next(can_do, is_optimal || is_closing) else {
+            visit.is_over = true;
+            self.materials.list[self.materials.current].is_finished = is_optimal;
+            return 0;
+        };
+        let done = team.run(task, work.min(visit.work_left), &instance, threads);
+        scheduler.note(task, done, team.solution().rank().score() < before);
+        visit.work_left -= done;
+        visit.is_over = visit.work_left <= 0;
+        done
+    }
+
+    /// Hands over the plans of all the materials, if together they are better than the last.
+    pub fn publish(&mut self, best: &mut Incumbent) {
+        let (solution, materials) = (self.team.solution(), &mut self.materials);
+        let total = self.others.plus(1, solution.rank());
+        if self.published.is_none_or(|published| total < published) {
+            self.published = Some(total);
+            materials.list[materials.current].placed = solution.plan().len() as u32;
+            best.adopt(
+                self.catalogue
+                    .placements_of(materials.in_order(solution.queue())),
+            );
+            debug_assert_eq!(total.cost, best.score().cost);
+        }
+    }
+
+    /// Returns the work that it took, or `None` if the search is over.
+    pub fn next_visit(&mut self, is_spent: bool, best: &mut Incumbent) -> Option<i64> {
+        let Round {
+            purpose, waiting, ..
+        } = *self.round.as_ref()?;
+        if waiting == 0 {
+            self.publish(best);
+        }
+        let (materials, solution) = (&mut self.materials, self.team.solution());
+        let (count, is_closing) = (materials.list.len(), is_spent || best.is_optimal());
+        if waiting == 0
+            && purpose == Purpose::Improving
+            && (is_closing || materials.list.iter().all(|material| material.is_finished))
+        {
+            return None;
+        }
+        materials.list[materials.current].placed = solution.plan().len() as u32;
+        materials.book(solution.plan(), true);
+        self.others = self.others.plus(1, solution.rank());
+        let mut next = (materials.current + 1) % count;
+        if waiting == 0 {
+            let round = self.round.as_mut()?;
+            round.advance(count, materials.is_contested(&self.catalogue.problem.job));
+            if round.purpose == Purpose::Trial && is_closing {
+                round.skip_trials(count);
+            }
+            let is_trial = round.purpose == Purpose::Trial;
+            if is_trial || purpose == Purpose::Trial {
+                next = if is_trial { round.trials % count } else { 0 };
+                self.start_again(!is_trial, best);
+            }
+        }
+        Some(self.begin_visit(next, best) as i64)
+    }
+
+    /// Drops every material's plan, and may take up the best whole plan instead.
+    fn start_again(&mut self, from_best: bool, best: &Incumbent) {
+        self.materials.clear();
+        self.others = Rank::zeroed();
+        let solution = &mut self.team.first().solution;
+        solution.clear();
+        if from_best {
+            (self.catalogue.items_of(best.padded()))
+                .for_each(|placed| solution.enqueue(self.materials.enter(placed)));
+            self.others = self.published.unwrap_or(self.others);
+        }
+    }
+
+    /// Returns the work that it took.
+    fn begin_visit(&mut self, index: usize, best: &Incumbent) -> usize {
+        let Some(round) = &mut self.round else {
+            return 0;
+        };
+        round.waiting -= 1;
+        let Round {
+            purpose,
+            waiting,
+            trials,
+            ..
+        } = *round;
+        let (materials, job) = (&mut self.materials, &self.catalogue.problem.job);
+        materials.current = index;
+        let material = materials.list[index];
+        let items = &self.catalogue.items[materials.items_of(index)];
+        let solution = &mut self.team.first().solution;
+        solution.rotate(material.placed as usize);
+        materials.book(solution.plan(), false);
+        let has_lottery =
+            purpose == Purpose::Trial && trials >= materials.list.len().min(TRIALS_WITHOUT_LOTTERY);
+        materials.allot(
+            job,
+            items[0].material,
+            waiting,
+            has_lottery.then_some(&mut self.lottery),
+        );
+        // The round's work is shared out by copies.
+        let unfinished = materials.list.iter().filter(|other| !other.is_finished);
+        let copies = match purpose {
+            Purpose::Improving => unfinished.map(|other| other.copies).sum(),
+            _ => self.copies,
+        };
+        self.visit = Visit {
+            scheduler: None,
+            work_left: (round.work / i64::from(copies.max(material.copies)))
+                .saturating_mul(material.copies.into()),
+            is_over: material.is_finished,
+        };
+        let mut work = work::begin_visit(job.stock.len(), items.len(), material.placed as usize);
+        if purpose != Purpose::Opening && material.least_cost == Value::MIN {
+            work += work::bound_material(items.len());
+            self.materials.list[index].least_cost = self.least_cost(best);
+        }
+        let (instance, first) = (self.materials.instance(&self.catalogue), self.team.first());
+        first.solution.evaluate(&instance);
+        first.reset(&instance);
+        if purpose == Purpose::Improving {
+            self.others = self.others.plus(-1, first.solution.rank());
+            work += first.solution.queue().len() + self.materials.list.len();
+            self.begin_improving();
+        }
+        work
+    }
+
+    /// No complete plan for the current material costs less.
+    fn least_cost(&mut self, best: &Incumbent) -> Value {
+        let instance = self.materials.instance(&self.catalogue);
+        let items = instance.items;
+        let bound = self
+            .bounds
+            .as_mut()
+            .map(|bounds| bounds.of(items[0].material));
+        let worth = || {
+            items
+                .iter()
+                .map(|item| item.value * Value::from(item.count))
+                .sum()
+        };
+        match instance.objective() {
+            _ if self.materials.list.len() == 1 => best.least_cost(),
+            Objective::Knapsack => -bound.unwrap_or_else(worth),
+            _ => bound.unwrap_or(0),
+        }
+    }
+
+    /// Hands the current material's first plan to every worker.
+    fn begin_improving(&mut self) {
+        self.visit.is_over |= self.visit.work_left <= 0;
+        if !self.visit.is_over {
+            let instance = self.materials.instance(&self.catalogue);
+            self.team.follow_first(&instance);
+            self.visit.scheduler = Some(Scheduler::new(&instance, &self.team));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The members beyond the two that run everywhere. Each is absent where memory is short or the job
+//! has no use for it, and none is compiled for bare metal.
+
+use crate::methods::auto::beam::Beam;
+use crate::methods::auto::bottom_up::BottomUp;
+use crate::methods::auto::branch_and_bound::BranchAndBound;
+use crate::methods::auto::column_generation::ColumnGeneration;
+use crate::methods::auto::member::{Member, Setup};
+use crate::support::{Arena, Roomy};
+
+/// With no heap to hold a list of members, a struct has a field for each.
+macro_rules! roster {
+    ($(#[$comment:meta])* $name:ident { $($field:ident: $member:ident,)* }) => {
+        $(#[$comment])*
+        pub(super) struct $name<'m> {
+            $($field: Roomy<$member<'m>>,)*
+        }
+
+        impl<'m> $name<'m> {
+            pub const COUNT: usize = [$(stringify!($field)),*].len();
+
+            /// Leaves out any member that would take the arena past `limit` words.
+            pub fn new(setup: &Setup<'m>, limit: usize, arena: &mut Arena<'m>) -> Self {
+                let limit = if setup.capacity.is_small() { 0 } else { limit };
+                Self {
+                    $($field: Roomy::within(limit, arena, |arena| $member::new(setup, arena)),)*
+                }
+            }
+
+            pub fn get(&self, index: usize) -> Option<&dyn Member> {
+                *[$(self.$field.get().map(|member| member as &dyn Member)),*].get(index)?
+            }
+
+            pub fn get_mut(&mut self, index: usize) -> Option<&mut dyn Member> {
+                [$(self.$field.get_mut().map(|member| member as &mut dyn Member)),*]
+                    .get_mut(index)?
+                    .take()
+            }
+        }
+    };
+}
+
+roster! {
+    /// Members that draw random numbers, of which each worker has its own.
+    Replicated {
+        beam: Beam,
+        column_generation: ColumnGeneration,
+    }
+}
+
+roster! {
+    /// Members of which one is enough. The first worker runs them, while the rest ruin and
+    /// recreate.
+    Single {
+        bottom_up: BottomUp,
+        branch_and_bound: BranchAndBound,
+    }
+}

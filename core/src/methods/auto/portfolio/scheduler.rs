@@ -1,0 +1,164 @@
+//! Shares one material's work among the members, in favour of whichever is improving the plan.
+//!
+//! It is stride scheduling: each member has a clock that runs by its work over its weight, and the
+//! one whose clock is furthest behind goes next.
+
+use super::team::{MEMBERS, Team};
+use super::worker::Task;
+use crate::methods::auto::beam::Beam;
+use crate::methods::auto::bottom_up::BottomUp;
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::JobKind;
+use crate::methods::auto::solution::sheets;
+use crate::model::Objective;
+
+/// The share of the work that may go into a usable remnant and fewer cuts.
+const TIDY_SHARE: f32 = 0.1;
+/// The work that tidying one plan is worth. It delays a plan that is already proven, so it is
+/// brief.
+const TIDYING_FOR_PLAN: i64 = 10_000_000;
+const TIDYING_FOR_COPY: i64 = 1_000_000;
+const MOST_TIDYING: i64 = 300_000_000;
+/// A controller is slow, and tidies this many times less.
+const SMALL_TIDYING_DIVISOR: i64 = 10;
+/// A plan that has improved within the last such part of the work would be tidied for nothing.
+const QUIET_PARTS: i64 = 16;
+/// What the gains of all members tend to add up to, which is about what their shares do.
+const TOTAL_GAINS: f32 = 2.0;
+/// How much of the record a gain replaces, if it ends a wait as long as the whole search so far.
+/// One of many gains says less, but at least this share of that.
+const MOST_NEWS: f32 = 0.5;
+const LEAST_WAIT: f32 = 0.05;
+/// Keeps a clock finite.
+const LEAST_WEIGHT: f32 = 1e-4;
+/// Sizes often add up exactly with this many copies, and at most so many grid units across the
+/// sheet for each.
+const PERFECT_PACKING_COPIES: usize = 12;
+const PERFECT_PACKING_UNITS: usize = 8;
+/// With more copies on a sheet, or in all, whole passes gain more than moving a few at a time.
+const CUTTING_STOCK_COPIES_ON_SHEET: usize = 25;
+const CUTTING_STOCK_COPIES: usize = 1000;
+
+#[derive(Default)]
+pub(super) struct Scheduler {
+    /// Half of each member's weight comes from the kind of job, and half from its recent gains.
+    shares: [f32; MEMBERS],
+    gains: [f32; MEMBERS],
+    clocks: [f32; MEMBERS],
+    /// The work that tidying has earned and not used.
+    credit: i64,
+    /// The work that tidying one plan is worth, and what is left of it for this plan.
+    tidying: i64,
+    untidied: i64,
+    /// The work since the objective last improved.
+    quiet: i64,
+    spent: i64,
+}
+
+impl Scheduler {
+    pub fn new(instance: &Instance, team: &Team) -> Self {
+        let copies = team.solution().plan().len() as i64;
+        let tidying = (TIDYING_FOR_PLAN + TIDYING_FOR_COPY * copies).min(MOST_TIDYING)
+            / if team.is_small {
+                SMALL_TIDYING_DIVISOR
+            } else {
+                1
+            };
+        let kind = kind_of(instance, team);
+        let shares = core::array::from_fn(|number| {
+            team.member(number).map_or(0.0, |member| member.share(kind))
+        });
+        Self {
+            shares,
+            gains: shares,
+            tidying,
+            untidied: tidying,
+            ..Self::default()
+        }
+    }
+
+    /// `None` once a plan that `is_final` has been tidied.
+    pub fn next(&mut self, can_do: impl Fn(Task) -> bool, is_final: bool) -> Option<Task> {
+        let can_tidy = self.untidied > 0 && can_do(Task::Tidy);
+        if can_tidy && (is_final || self.credit > 0 && self.quiet > self.spent / QUIET_PARTS) {
+            return Some(Task::Tidy);
+        }
+        let able = (0..MEMBERS).filter(|&member| !is_final && can_do(Task::Improve(member)));
+        let next = able.min_by_key(|&member| self.clocks[member].to_bits())?;
+        // A member that cannot work saves up no claim.
+        let now = self.clocks[next];
+        self.clocks = self.clocks.map(|clock| (clock - now).max(0.0));
+        Some(Task::Improve(next))
+    }
+
+    pub fn note(&mut self, task: Task, work: i64, has_improved: bool) {
+        self.spent += work;
+        self.quiet += work;
+        if let Task::Improve(member) = task {
+            self.credit += (work as f32 * TIDY_SHARE) as i64;
+            self.clocks[member] +=
+                work as f32 / (self.shares[member] + self.gains[member] + LEAST_WEIGHT);
+            if has_improved {
+                let news = MOST_NEWS * (self.quiet as f32 / self.spent as f32).max(LEAST_WAIT);
+                self.gains = self.gains.map(|gain| gain * (1.0 - news));
+                self.gains[member] += TOTAL_GAINS * news;
+            }
+        } else {
+            (self.credit, self.untidied) = (self.credit - work, self.untidied - work);
+        }
+        if has_improved {
+            (self.quiet, self.untidied) = (0, self.tidying);
+        }
+    }
+}
+
+fn kind_of(instance: &Instance, team: &Team) -> JobKind {
+    let plan = team.solution().plan();
+    let (copies, sheets) = (plan.len(), sheets(plan).count());
+    let is_coarse = |stock| {
+        let sheet = instance.sheet_size(stock);
+        copies >= PERFECT_PACKING_COPIES
+            && sheet.width.min(sheet.height) as usize <= PERFECT_PACKING_UNITS * copies
+    };
+    let has_many = copies > CUTTING_STOCK_COPIES_ON_SHEET * sheets || copies > CUTTING_STOCK_COPIES;
+    match instance.objective() {
+        _ if !team.is_small && Beam::stock(instance, team.solution()).is_some_and(is_coarse) => {
+            JobKind::PerfectPacking
+        }
+        Objective::Knapsack if BottomUp::sheet(&instance.problem).is_some() => {
+            JobKind::GuillotineKnapsack
+        }
+        Objective::Knapsack => JobKind::Knapsack,
+        Objective::Strip => JobKind::Strip,
+        Objective::Bins if has_many => JobKind::CuttingStock,
+        Objective::Bins => JobKind::BinPacking,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many of a thousand slices of work each of two members gets.
+    fn slices(shares: [f32; 2], gainer: Option<usize>) -> [usize; 2] {
+        let mut scheduler = Scheduler::default();
+        scheduler.shares[..2].copy_from_slice(&shares);
+        scheduler.gains = scheduler.shares;
+        let mut slices = [0; 2];
+        for _ in 0..1000 {
+            let task = scheduler.next(|task| matches!(task, Task::Improve(..2)), false);
+            let Some(Task::Improve(member)) = task else {
+                panic!("no member goes next")
+            };
+            scheduler.note(Task::Improve(member), 1000, gainer == Some(member));
+            slices[member] += 1;
+        }
+        slices
+    }
+
+    #[test]
+    fn work_follows_the_shares_and_then_the_gains() {
+        assert!(slices([1.5, 0.5], None)[0].abs_diff(750) <= 1);
+        assert!(slices([1.5, 0.5], Some(1))[1] > 550);
+    }
+}

@@ -1,0 +1,157 @@
+//! The workers, which run one task side by side and then share the best solution.
+
+use super::roster::Single;
+use super::worker::{RUIN_RECREATE, Task, Worker};
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::{Capacity, Member, Memory, Setup};
+use crate::methods::auto::solution::Solution;
+use crate::model::Value;
+use crate::search::Options;
+use crate::support::{Arena, Random, Workers, spread};
+
+pub(super) const MEMBERS: usize = Worker::MEMBERS + Single::COUNT;
+/// A fixed amount of work has this many workers, however many threads there are, so that its plan
+/// repeats.
+const USUAL_WORKERS: usize = 2;
+/// The workers live in the solver, which lives on the stack.
+const MOST_WORKERS: usize = if cfg!(target_os = "none") { 1 } else { 16 };
+
+pub(super) struct Team<'m> {
+    /// The first one's solution also queues the other materials' plans.
+    workers: heapless::Vec<Worker<'m>, MOST_WORKERS>,
+    single: Single<'m>,
+    pub is_small: bool,
+}
+
+impl<'m> Team<'m> {
+    /// Has as many of the members, and then of the workers, as fit before the arena reaches `limit`
+    /// words.
+    pub fn new(ample: Setup<'m>, options: &Options, limit: usize, arena: &mut Arena<'m>) -> Self {
+        let words = limit.saturating_sub(arena.asked());
+        let with = |memory| Setup {
+            capacity: Capacity {
+                memory,
+                ..ample.capacity
+            },
+            ..ample
+        };
+        let need = |memory| {
+            Arena::measure(|arena| _ = Worker::new(&with(memory), Random::new(0, 0), arena))
+        };
+        let memory = [Memory::Ample, Memory::Small]
+            .into_iter()
+            .skip(options.controller.into())
+            .find(|&memory| need(memory) <= words)
+            .unwrap_or(Memory::Least);
+        let wanted = match options.evaluations {
+            _ if options.controller => 1,
+            None if options.open_ended => options.threads,
+            _ => USUAL_WORKERS,
+        };
+        let (setup, mut workers) = (with(memory), heapless::Vec::new());
+        for stream in 1..=wanted.min(words / need(memory)).clamp(1, MOST_WORKERS) {
+            _ = workers.push(Worker::new(
+                &setup,
+                Random::new(options.seed, stream as u64),
+                arena,
+            ));
+        }
+        Self {
+            workers,
+            single: Single::new(&setup, limit, arena),
+            is_small: setup.capacity.is_small(),
+        }
+    }
+
+    pub fn solution(&self) -> &Solution<'m> {
+        &self.workers[0].solution
+    }
+
+    pub fn first(&mut self) -> &mut Worker<'m> {
+        &mut self.workers[0]
+    }
+
+    pub fn member(&self, number: usize) -> Option<&dyn Member> {
+        match number.checked_sub(Worker::MEMBERS) {
+            None => self.workers[0].member(number),
+            Some(index) => self.single.get(index),
+        }
+    }
+
+    pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
+        let number = match task {
+            Task::Improve(number) => number,
+            Task::Tidy => RUIN_RECREATE,
+        };
+        (self.member(number)).is_some_and(|member| member.suits(instance, self.solution()))
+    }
+
+    /// No complete plan costs less.
+    pub fn proof(&self) -> Option<Value> {
+        (0..MEMBERS)
+            .filter_map(|number| self.member(number)?.proof())
+            .max()
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.workers
+            .iter()
+            .map(|worker| worker.meter.evaluations)
+            .sum()
+    }
+
+    /// Starts the other workers on the first one's instance and solution.
+    pub fn follow_first(&mut self, instance: &Instance) {
+        if let [first, others @ ..] = &mut self.workers[..] {
+            for worker in others {
+                worker.solution.copy_from(&first.solution);
+                worker.reset(instance);
+            }
+        }
+    }
+
+    /// Gives each worker `work`, and returns the most that any did: a worker overshoots by its last
+    /// move, which for a large job can be a whole pass.
+    pub fn run(
+        &mut self,
+        task: Task,
+        work: i64,
+        instance: &Instance,
+        threads: &dyn Workers,
+    ) -> i64 {
+        let mut single = match task {
+            Task::Improve(number @ Worker::MEMBERS..) => {
+                self.single.get_mut(number - Worker::MEMBERS)
+            }
+            _ => None,
+        };
+        let workers = self
+            .workers
+            .iter_mut()
+            .map(move |worker| (worker, single.take()));
+        spread(threads, workers, &|(worker, single)| {
+            worker.meter.work = work;
+            match single {
+                Some(member) => member.advance(instance, &mut worker.solution, &mut worker.meter),
+                None => worker.run(task, instance),
+            }
+        });
+        self.share_best();
+        let done = self.workers.iter().map(|worker| work - worker.meter.work);
+        done.max().unwrap_or(work)
+    }
+
+    pub fn share_best(&mut self) {
+        let workers = &mut self.workers[..];
+        let leader = (0..workers.len())
+            .min_by_key(|&index| workers[index].solution.rank())
+            .unwrap_or(0);
+        for index in 0..workers.len() {
+            if let Ok([worker, leader]) = workers.get_disjoint_mut([index, leader])
+                && leader.solution.rank() < worker.solution.rank()
+            {
+                worker.solution.copy_from(&leader.solution);
+            }
+        }
+    }
+}

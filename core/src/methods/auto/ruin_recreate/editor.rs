@@ -1,0 +1,231 @@
+//! A working copy of one sheet, for the length of one move.
+
+use super::layouts::Sheet;
+use crate::methods::auto::instance::{Instance, Item};
+use crate::methods::auto::member::Capacity;
+use crate::methods::auto::solution::reach;
+use crate::methods::auto::work;
+use crate::model::{Length, Rectangle, Size};
+use crate::placement::Laid;
+use crate::placement::corners::{Corners, slide};
+use crate::placement::guillotine_tree::{Gap, GuillotineTree};
+use crate::search::Meter;
+use crate::support::{Arena, List};
+
+/// A move takes time in the square of a sheet's copies, so a sheet of more is left as it is.
+const MOST_COPIES: usize = 600;
+const SMALL_COPIES: usize = 40;
+/// The maximal spaces that are kept, beyond one for each copy; and in all where memory is short.
+const EXTRA_SPACES: usize = 44;
+const SMALL_SPACES: usize = 28;
+/// A gap is chosen by the area that the item would fence in, plus these shares of the gap's own
+/// area and of the thinner strip that the item would leave.
+const ROOM_WEIGHT: f32 = 0.1;
+const SLIVER_WEIGHT: f32 = 0.5;
+/// The spread of a freely cut layout is counted in so many parts of its sheet.
+const SPREAD_PARTS: f32 = 1e6;
+
+enum Room<'m> {
+    Free(Corners<'m>),
+    Guillotine(GuillotineTree<'m>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Position {
+    Corner(Rectangle),
+    Gap(Gap, Size),
+}
+
+pub(super) struct Editor<'m> {
+    pub copies: List<'m, Laid>,
+    /// The sheet's index in the layouts.
+    pub index: usize,
+    /// As the partial solution has it, but for `used`.
+    pub sheet: Sheet,
+    /// No gap is wider, and none is higher.
+    pub largest: Size,
+    room: Room<'m>,
+    smallest: Size,
+    stages: u16,
+}
+
+impl<'m> Editor<'m> {
+    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
+        let copies = capacity.copies.min(if capacity.is_small() {
+            SMALL_COPIES
+        } else {
+            MOST_COPIES
+        });
+        Self {
+            copies: arena.list(copies),
+            index: 0,
+            sheet: bytemuck::Zeroable::zeroed(),
+            largest: Size::default(),
+            room: match capacity.guillotine {
+                true => Room::Guillotine(GuillotineTree::new(copies, arena)),
+                false => Room::Free(Corners::new(
+                    if capacity.is_small() {
+                        SMALL_SPACES
+                    } else {
+                        EXTRA_SPACES + copies
+                    },
+                    capacity.simd,
+                    arena,
+                )),
+            },
+            smallest: Size::default(),
+            stages: 0,
+        }
+    }
+
+    /// Pushes the copies to one side, so that their slack adds up. A tree does that by itself.
+    pub fn compact(&mut self, instance: &Instance, is_outward: bool, meter: &mut Meter) {
+        if matches!(self.room, Room::Free(_)) && instance.is_sound(self.sheet.stock) {
+            slide(
+                &mut self.copies,
+                self.sheet.size,
+                meter.random.chance(0.5),
+                is_outward,
+            );
+            meter.spend(work::compact(self.copies.len()));
+        }
+    }
+
+    /// Finds the room among the copies, and says whether it could.
+    pub fn find_gaps(&mut self, instance: &Instance, smallest: Size, meter: &mut Meter) -> bool {
+        (self.smallest, self.stages) = (smallest, instance.stages().unwrap_or(0));
+        self.sheet.used = self
+            .copies
+            .iter()
+            .map(|laid| laid.outline.size().rough_area())
+            .sum();
+        match &mut self.room {
+            Room::Free(corners) => {
+                corners.open(self.sheet.size, smallest);
+                let defects = instance.problem.defects(self.sheet.stock.into());
+                if defects.len() > 0 {
+                    corners.occupy(defects, meter);
+                }
+                corners.occupy(self.copies.iter().map(|laid| laid.outline), meter);
+            }
+            Room::Guillotine(tree) => {
+                meter.spend(work::load_tree(self.copies.len()));
+                if !tree.load(&mut self.copies, meter.random.below(2) as u8, self.stages) {
+                    return false;
+                }
+            }
+        }
+        self.measure(meter);
+        true
+    }
+
+    fn measure(&mut self, meter: &mut Meter) {
+        let larger = |most: Size, room: Size| {
+            Size::new(most.width.max(room.width), most.height.max(room.height))
+        };
+        self.largest = match &mut self.room {
+            _ if self.copies.room() == 0 => Size::default(),
+            Room::Free(corners) => corners
+                .spaces
+                .iter()
+                .map(|space| space.size())
+                .fold(Size::default(), larger),
+            Room::Guillotine(tree) => {
+                meter.spend(work::find_gaps(self.copies.len()));
+                tree.find_gaps(self.sheet.size, self.smallest, self.stages);
+                tree.gaps
+                    .iter()
+                    .map(|gap| gap.room)
+                    .fold(Size::default(), larger)
+            }
+        };
+    }
+
+    #[inline]
+    pub fn holds(&self, item: &Item) -> bool {
+        item.fits_in(self.largest)
+            && match &self.room {
+                Room::Free(corners) => corners
+                    .spaces
+                    .iter()
+                    .any(|space| item.fits_in(space.size())),
+                Room::Guillotine(tree) => tree.gaps.iter().any(|gap| item.fits_in(gap.room)),
+            }
+    }
+
+    /// The best place for a size, and its merit.
+    #[inline]
+    pub fn best(&self, size: Size, meter: &mut Meter) -> Option<(f32, Position)> {
+        if !size.fits_in(self.largest) {
+            return None;
+        }
+        match &self.room {
+            Room::Free(corners) => {
+                let (merit, outline) = corners.best(size, &self.copies, meter)?;
+                Some((merit, Position::Corner(outline)))
+            }
+            Room::Guillotine(tree) => {
+                meter.spend(work::rate_gaps(tree.gaps.len()));
+                let mut best = None;
+                for gap in tree.gaps.iter().filter(|gap| size.fits_in(gap.room)) {
+                    let slack =
+                        Size::new(gap.room.width - size.width, gap.room.height - size.height);
+                    let sliver = |slack: Length, side: Length| slack as f32 * side as f32;
+                    let thinner =
+                        sliver(slack.width, size.height).min(sliver(slack.height, size.width));
+                    let loss = gap.mismatch(size)
+                        + ROOM_WEIGHT * gap.room.rough_area()
+                        + SLIVER_WEIGHT * thinner;
+                    let merit = -loss * (1.0 + meter.random.unit());
+                    if best.is_none_or(|(most, _)| merit > most) {
+                        best = Some((merit, Position::Gap(*gap, size)));
+                    }
+                }
+                best
+            }
+        }
+    }
+
+    pub fn put(&mut self, item: u32, position: Position, meter: &mut Meter) {
+        let outline = match position {
+            Position::Corner(outline) => outline,
+            Position::Gap(_, size) => Rectangle::at(0, 0, size),
+        };
+        match (&mut self.room, position) {
+            (Room::Guillotine(tree), Position::Gap(gap, size)) => {
+                tree.insert(gap, self.copies.len(), size)
+            }
+            (Room::Free(corners), _) => corners.occupy(core::iter::once(outline), meter),
+            _ => unreachable!("a position goes back to the editor that found it"),
+        }
+        self.copies.push(Laid { outline, item });
+        self.sheet.used += outline.size().rough_area();
+        self.measure(meter);
+    }
+
+    /// Fixes every copy's position, and says whether all are clear of defects.
+    pub fn write_positions(&mut self, instance: &Instance) -> bool {
+        let Room::Guillotine(tree) = &mut self.room else {
+            return true;
+        };
+        tree.write_positions(&mut self.copies);
+        let mut defects = instance.problem.defects(self.sheet.stock.into());
+        defects.all(|defect| {
+            self.copies
+                .iter()
+                .all(|laid| !defect.overlaps(laid.outline))
+        })
+    }
+
+    /// The saw cuts, or with free cuts the share of the sheet over which the copies are spread.
+    pub fn disorder(&mut self, instance: &Instance) -> i64 {
+        match &mut self.room {
+            Room::Guillotine(_) if self.copies.is_empty() => 0,
+            Room::Guillotine(tree) => tree.cuts(instance.sheet_size(self.sheet.stock)),
+            Room::Free(_) => {
+                let spread = reach(self.copies.iter().map(|laid| laid.outline)).rough_area();
+                (SPREAD_PARTS * spread / self.sheet.size.rough_area()) as i64
+            }
+        }
+    }
+}

@@ -1,0 +1,458 @@
+//! One move: take copies off a few sheets, and put back as many as fit.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::editor::Editor;
+use super::partial_solution::PartialSolution;
+use super::ruin;
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::Capacity;
+use crate::methods::auto::work;
+use crate::model::{Area, Objective, Size, Value};
+use crate::placement::Laid;
+use crate::search::Meter;
+use crate::support::{Arena, List, Sort};
+
+/// The most sheets in a move. Below the first of these chances it has one, and below the second
+/// two.
+const EDITORS: usize = 3;
+const ONE_SHEET: f32 = 0.15;
+const TWO_SHEETS: f32 = 0.7;
+/// The first sheet is the roomiest of up to so many, since that is where an absent copy may fit.
+const MOST_RIVALS: usize = 8;
+/// The most copies that a move takes off a sheet.
+const MOST_RUINED: usize = 16;
+/// The absent copies that one move tries, and the optional ones that it draws.
+const MOST_DRAWN: usize = 12;
+const MOST_PENDING: usize = EDITORS * MOST_RUINED + 2 * MOST_DRAWN;
+/// The items that a move looks through for optional copies.
+const MOST_SCANNED: usize = 2048;
+/// About how many copies a move takes off a sheet.
+const USUAL_RUIN: f32 = 6.0;
+/// The chance of pushing the rest together: mostly where gathering them is the target.
+const COMPACT: f32 = 0.3;
+const COMPACT_TO_SIMPLIFY: f32 = 0.8;
+/// Two half-full sheets that become one full one gain this much concentration.
+const MOST_CONCENTRATION_GAIN: f32 = 0.5;
+/// The most optional copies that are sorted in with the others. Each item is taken with a chance of
+/// up to so many halvings below 1, so that the best ones do not always come first.
+const MOST_OPTIONAL: usize = 6;
+const OPTIONAL_HALVINGS: f32 = 4.0;
+/// The most by which chance raises a copy's place in the order.
+const MOST_NOISE: f32 = 2.0;
+/// A required copy outweighs all others, but a small one that always went first would keep large
+/// optional ones out. So this is the chance that size decides instead.
+const BY_SIZE: f32 = 0.7;
+const BIASES: [Bias; 8] = {
+    use Bias::*;
+    [
+        Wide, Tall, Neither, Neither, Neither, Neither, Neither, Neither,
+    ]
+};
+
+/// Which shapes go back first.
+#[derive(Clone, Copy)]
+enum Bias {
+    Wide,
+    Tall,
+    Neither,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Pending {
+    key: f32,
+    item: u32,
+}
+
+/// What holds for every move of an attempt.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rules {
+    pub smallest: Size,
+    /// Whether optional copies may come and go.
+    pub trades: bool,
+    /// Whether the energy is the disorder of the sheets, with nothing absent.
+    pub simplifies: bool,
+    /// The energy won by a full sheet, against two half full ones.
+    pub concentration: f32,
+}
+
+/// What a move changes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Change {
+    pub energy: f32,
+    pub shortfall: Area,
+    pub cost: Value,
+    pub disorder: i64,
+}
+
+pub(super) struct Neighbourhood<'m> {
+    editors: [Editor<'m>; EDITORS],
+    used: usize,
+    /// The copies to place; after that, those that must stay absent.
+    pending: List<'m, Pending>,
+    /// How many of the last absent copies are in the pending list.
+    drawn: usize,
+    change: Change,
+}
+
+impl<'m> Neighbourhood<'m> {
+    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
+        Self {
+            editors: core::array::from_fn(|_| Editor::new(capacity, arena)),
+            used: 0,
+            pending: arena.list(MOST_PENDING),
+            drawn: 0,
+            change: Change::default(),
+        }
+    }
+
+    /// Whether a sheet of so many copies can be worked on.
+    pub fn takes(&self, copies: usize) -> bool {
+        copies <= self.editors[0].copies.len() + self.editors[0].copies.room()
+    }
+
+    /// Tries a move that may add at most `allowance` to the energy. If it returns one, the caller
+    /// must [`Self::commit`] it.
+    pub fn attempt(
+        &mut self,
+        partial: &mut PartialSolution,
+        weights: &[f32],
+        rules: Rules,
+        allowance: f32,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> Option<Change> {
+        (self.change, self.used, self.drawn) = Default::default();
+        self.pending.clear();
+        meter.evaluations += 1;
+        meter.spend(work::begin_move());
+        self.pick_sheets(partial, rules, instance, meter);
+        let is_made = self.ruin(partial, weights, rules, instance, meter)
+            && self.recreate(partial, weights, rules, allowance, instance, meter);
+        if !is_made && rules.trades {
+            self.restore_optional(partial, instance);
+        }
+        is_made.then_some(self.change)
+    }
+
+    fn restore_optional(&self, partial: &mut PartialSolution, instance: &Instance) {
+        let editors = self.editors[..self.used].iter();
+        let is_optional = |laid: &Laid| !instance.items[laid.item as usize].required;
+        // All come back before any goes out, since a copy may have changed sheets.
+        let tried = editors
+            .clone()
+            .flat_map(|editor| editor.copies.iter().copied());
+        for laid in tried.filter(is_optional) {
+            partial.optional[laid.item as usize] += 1;
+        }
+        let kept = editors.flat_map(|editor| partial.layouts.copies(editor.index, instance));
+        for laid in kept.filter(is_optional) {
+            partial.optional[laid.item as usize] -= 1;
+        }
+    }
+
+    fn pick_sheets(
+        &mut self,
+        partial: &PartialSolution,
+        rules: Rules,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
+        let (sheets, random) = (&partial.layouts.sheets, &mut meter.random);
+        let wanted = match random.unit() {
+            ..ONE_SHEET => 1,
+            ..TWO_SHEETS if rules.simplifies => 1,
+            ..TWO_SHEETS => 2,
+            _ => EDITORS,
+        };
+        for pick in 0..wanted {
+            let rivals = if pick == 0 && !rules.simplifies {
+                1 + random.below((sheets.len() / 2).clamp(1, MOST_RIVALS))
+            } else {
+                1
+            };
+            let drawn = (0..rivals).map(|_| random.below(sheets.len()));
+            let index = drawn
+                .max_by_key(|&index| sheets[index].free().max(0.0).to_bits())
+                .unwrap_or(0);
+            if self.takes(sheets[index].count.into())
+                && self.editors[..self.used]
+                    .iter()
+                    .all(|editor| editor.index != index)
+            {
+                let editor = &mut self.editors[self.used];
+                (editor.index, editor.sheet) = (index, sheets[index]);
+                editor.copies.clear();
+                partial
+                    .layouts
+                    .copies(index, instance)
+                    .for_each(|laid| editor.copies.push(laid));
+                self.used += 1;
+            }
+        }
+    }
+
+    /// Returns whether the editors are ready to take copies.
+    fn ruin(
+        &mut self,
+        partial: &mut PartialSolution,
+        weights: &[f32],
+        rules: Rules,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
+        let mut is_ready = self.used > 0;
+        let most = ((USUAL_RUIN * (1.0 + meter.random.unit())) as usize * 2 / (self.used + 1))
+            .min(MOST_RUINED);
+        for editor in &mut self.editors[..self.used] {
+            if rules.simplifies {
+                is_ready &= editor.find_gaps(instance, rules.smallest, meter);
+                self.change.disorder -= if is_ready {
+                    editor.disorder(instance)
+                } else {
+                    0
+                };
+            }
+            self.change.energy += rules.concentration * editor.sheet.concentration();
+            let count = ruin::choose(
+                &mut editor.copies,
+                editor.sheet.size,
+                most,
+                &mut meter.random,
+            );
+            meter.spend(work::ruin(editor.copies.len(), count));
+            for laid in (0..count).filter_map(|_| editor.copies.pop()) {
+                let item = &instance.items[laid.item as usize];
+                self.change.cost += item.value;
+                if rules.trades && !item.required {
+                    partial.optional[laid.item as usize] += 1;
+                    self.change.energy += weights[laid.item as usize];
+                } else {
+                    self.pending.push(Pending {
+                        key: 0.0,
+                        item: laid.item,
+                    });
+                }
+            }
+            if meter.random.chance(if rules.simplifies {
+                COMPACT_TO_SIMPLIFY
+            } else {
+                COMPACT
+            }) {
+                editor.compact(
+                    instance,
+                    !rules.simplifies && meter.random.chance(0.5),
+                    meter,
+                );
+            }
+            is_ready &= editor.find_gaps(instance, rules.smallest, meter);
+        }
+        self.drawn = partial.absent.len().min(MOST_DRAWN);
+        for last in (partial.absent.len() - self.drawn..partial.absent.len()).rev() {
+            partial.absent.swap(last, meter.random.below(last + 1));
+            let item = partial.absent[last];
+            self.change.energy -= weights[item as usize];
+            self.change.shortfall -= instance.items[item as usize].size.area();
+            self.pending.push(Pending { key: 0.0, item });
+        }
+        is_ready
+    }
+
+    fn recreate(
+        &mut self,
+        partial: &mut PartialSolution,
+        weights: &[f32],
+        rules: Rules,
+        allowance: f32,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
+        if rules.trades {
+            self.draw_optional(partial, instance, meter);
+        }
+        self.sort_pending(weights, instance, meter);
+        // Concentration can win back only a little, and trading any amount.
+        let sheets = self.editors[..self.used]
+            .iter()
+            .map(|editor| partial.layouts.sheets[editor.index].concentration());
+        let hope = if rules.trades {
+            f32::MAX
+        } else {
+            rules.concentration * (sheets.sum::<f32>() + MOST_CONCENTRATION_GAIN)
+        };
+        let mut failed = 0;
+        for index in 0..self.pending.len() {
+            let item = self.pending[index].item;
+            if rules.trades && !instance.items[item as usize].required {
+                self.place_optional(item, partial, weights, instance, meter);
+            } else if !self.place(item, instance, meter) {
+                self.change.energy += weights[item as usize];
+                self.change.shortfall += instance.items[item as usize].size.area();
+                self.pending[failed].item = item;
+                failed += 1;
+                if rules.simplifies || self.change.energy - hope > allowance {
+                    return false;
+                }
+            }
+        }
+        self.pending.truncate(failed);
+        if rules.trades {
+            let (items, mut largest) = (scanned(instance, meter), self.largest());
+            for item in items {
+                while instance.items[item as usize].fits_in(largest)
+                    && self.place_optional(item, partial, weights, instance, meter)
+                {
+                    largest = self.largest();
+                }
+            }
+        }
+        for editor in &mut self.editors[..self.used] {
+            self.change.energy -= rules.concentration * editor.sheet.concentration();
+        }
+        if !rules.simplifies && self.change.energy > allowance {
+            return false;
+        }
+        let is_sound = self.editors[..self.used]
+            .iter_mut()
+            .all(|editor| editor.write_positions(instance));
+        if rules.simplifies {
+            self.change.disorder += self.editors[..self.used]
+                .iter_mut()
+                .map(|editor| editor.disorder(instance))
+                .sum::<i64>();
+        }
+        is_sound && self.change.disorder <= 0
+    }
+
+    fn largest(&self) -> Size {
+        self.editors[..self.used]
+            .iter()
+            .fold(Size::default(), |most, editor| {
+                Size::new(
+                    most.width.max(editor.largest.width),
+                    most.height.max(editor.largest.height),
+                )
+            })
+    }
+
+    /// Takes a few optional copies that have room into the pending list, the most rewarding most
+    /// often.
+    fn draw_optional(&mut self, partial: &PartialSolution, instance: &Instance, meter: &mut Meter) {
+        let (mut wanted, largest) = (1 + meter.random.below(MOST_OPTIONAL), self.largest());
+        let keenness = libm::exp2f(-OPTIONAL_HALVINGS * meter.random.unit());
+        for index in scanned(instance, meter) {
+            let item = &instance.items[index as usize];
+            if item.fits_in(largest)
+                && partial.optional[index as usize] > 0
+                && meter.random.chance(keenness)
+                && self.editors[..self.used]
+                    .iter()
+                    .any(|editor| editor.holds(item))
+            {
+                self.pending.push(Pending {
+                    key: 0.0,
+                    item: index,
+                });
+                wanted -= 1;
+                if wanted == 0 {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn sort_pending(&mut self, weights: &[f32], instance: &Instance, meter: &mut Meter) {
+        let random = &mut meter.random;
+        let (bias, noise) = (random.pick(&BIASES), MOST_NOISE * random.unit());
+
+        let is_required = |entry: &Pending| instance.items[entry.item as usize].required;
+        let by_size = instance.objective() == Objective::Knapsack
+            && self.pending.iter().any(is_required)
+            && random.chance(BY_SIZE);
+        for entry in self.pending.iter_mut() {
+            let size = instance.items[entry.item as usize].size;
+            let weight = match by_size {
+                true => size.rough_area(),
+                false => weights[entry.item as usize],
+            };
+            let shape = match bias {
+                Bias::Wide => size.width as f32 / size.height as f32,
+                Bias::Tall => size.height as f32 / size.width as f32,
+                Bias::Neither => 1.0,
+            };
+            entry.key = weight * shape * (1.0 + noise * random.unit());
+        }
+        self.pending
+            .order_by_key(|entry| u64::from(!entry.key.to_bits()) << 32 | u64::from(entry.item));
+        meter.spend(work::sort_pending(self.pending.len()));
+    }
+
+    fn place_optional(
+        &mut self,
+        item: u32,
+        partial: &mut PartialSolution,
+        weights: &[f32],
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
+        let is_placed = partial.optional[item as usize] > 0 && self.place(item, instance, meter);
+        if is_placed {
+            partial.optional[item as usize] -= 1;
+            self.change.energy -= weights[item as usize];
+        }
+        is_placed
+    }
+
+    fn place(&mut self, index: u32, instance: &Instance, meter: &mut Meter) -> bool {
+        let (item, mut best) = (&instance.items[index as usize], None);
+        for (number, editor) in self.editors[..self.used].iter().enumerate() {
+            for turned in [false, true]
+                .into_iter()
+                .take(1 + usize::from(item.may_turn))
+            {
+                if let Some((merit, position)) = editor.best(item.size.turned_if(turned), meter)
+                    && best.is_none_or(|(most, _, _)| merit > most)
+                {
+                    best = Some((merit, number, position));
+                }
+            }
+        }
+        let Some((_, number, position)) = best else {
+            return false;
+        };
+        self.editors[number].put(index, position, meter);
+        self.change.cost -= item.value;
+        true
+    }
+
+    pub fn commit(
+        &mut self,
+        partial: &mut PartialSolution,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
+        partial.absent.truncate(partial.absent.len() - self.drawn);
+        self.pending
+            .iter()
+            .for_each(|entry| partial.absent.push(entry.item));
+        let editors = &self.editors[..self.used];
+        editors
+            .iter()
+            .for_each(|editor| partial.layouts.take_off(editor.index, instance, |_| true));
+        for editor in editors {
+            editor
+                .copies
+                .iter()
+                .for_each(|&laid| partial.layouts.add(editor.index, laid, instance));
+            meter.spend(work::commit_move(editor.copies.len()));
+        }
+    }
+}
+
+/// The items, the most rewarding first; of very many, an even sample.
+fn scanned(instance: &Instance, meter: &mut Meter) -> impl Iterator<Item = u32> + use<> {
+    let stride = instance.items.len().div_ceil(MOST_SCANNED).max(1);
+    meter.spend(work::scan_items(instance.items.len(), stride));
+    (meter.random.below(stride) as u32..instance.items.len() as u32).step_by(stride)
+}

@@ -1,0 +1,162 @@
+//! A plan under repair: its sheets, and the copies that are on none of them.
+
+use super::layouts::Layouts;
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::Capacity;
+use crate::methods::auto::solution::{Placed, reach};
+use crate::model::{Area, Rectangle, Size, Value};
+use crate::placement::Laid;
+use crate::search::Score;
+use crate::support::{Arena, List};
+
+/// The most sheets where memory is short. A plan of more is left to value correction.
+const SMALL_SHEETS: usize = 160;
+/// The absent copies that are each checked against every sheet.
+const MOST_CHECKED: usize = 64;
+
+pub(super) struct PartialSolution<'m> {
+    pub layouts: Layouts<'m>,
+    /// The item of each copy that must find a place.
+    pub absent: List<'m, u32>,
+    /// The copies of each item that may be placed, or left out.
+    pub optional: &'m mut [u32],
+    /// The sheets of each row of stock that are not open.
+    pub left: &'m mut [u32],
+}
+
+impl<'m> PartialSolution<'m> {
+    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
+        Self {
+            layouts: Layouts::new(
+                capacity.copies.min(if capacity.is_small() {
+                    SMALL_SHEETS
+                } else {
+                    usize::MAX
+                }),
+                capacity.copies,
+                arena,
+            ),
+            absent: arena.list(capacity.copies),
+            optional: arena.take(capacity.items),
+            left: arena.take(capacity.stock),
+        }
+    }
+
+    /// Returns whether there was room for the plan.
+    pub fn load(&mut self, plan: &[Placed], instance: &Instance) -> bool {
+        self.absent.clear();
+        self.left.copy_from_slice(instance.available);
+        self.optional
+            .iter_mut()
+            .zip(instance.items)
+            .for_each(|(optional, item)| *optional = item.count);
+        for placed in plan {
+            self.optional[placed.item as usize] -= 1;
+            self.left[usize::from(placed.stock)] -= u32::from(placed.opens_sheet);
+        }
+        self.layouts.load(plan, instance)
+    }
+
+    /// Lists the required copies that are not placed as absent.
+    pub fn list_absent(&mut self, instance: &Instance) {
+        for (index, _) in (0..).zip(instance.items).filter(|(_, item)| item.required) {
+            (0..core::mem::take(&mut self.optional[index as usize]))
+                .for_each(|_| self.absent.push(index));
+        }
+    }
+
+    /// Returns whether there was such a sheet, and room for it.
+    pub fn open(&mut self, stock: u16, instance: &Instance) -> bool {
+        let is_open = self.left[usize::from(stock)] > 0 && self.layouts.open(stock, instance);
+        self.left[usize::from(stock)] -= u32::from(is_open);
+        is_open
+    }
+
+    /// Removes the copies that do not lie within a size, which becomes the sheet's.
+    pub fn crop(&mut self, sheet: usize, size: Size, instance: &Instance) {
+        self.layouts.sheets[sheet].size = size;
+        self.layouts
+            .take_off(sheet, instance, |Laid { outline, item }| {
+                let is_outside = !Rectangle::at(0, 0, size).contains(outline);
+                if is_outside {
+                    self.absent.push(item);
+                }
+                is_outside
+            });
+    }
+
+    /// Puts another row's sheet in a sheet's place, keeping the copies that can stay.
+    pub fn exchange(&mut self, sheet: usize, stock: u16, instance: &Instance) {
+        let (size, is_sound) = (instance.sheet_size(stock), instance.is_sound(stock));
+        self.crop(
+            sheet,
+            if is_sound { size } else { Size::default() },
+            instance,
+        );
+        let sheet = &mut self.layouts.sheets[sheet];
+        self.left[usize::from(sheet.stock)] += 1;
+        self.left[usize::from(stock)] -= 1;
+        (sheet.stock, sheet.size) = (stock, size);
+    }
+
+    /// The last sheet takes its index.
+    pub fn close(&mut self, sheet: usize, instance: &Instance) {
+        self.crop(sheet, Size::default(), instance);
+        self.left[usize::from(self.layouts.sheets.swap_remove(sheet).stock)] += 1;
+    }
+
+    pub fn reach(&self, sheet: usize, instance: &Instance) -> Size {
+        reach(
+            self.layouts
+                .copies(sheet, instance)
+                .map(|laid| laid.outline),
+        )
+    }
+
+    /// Keeps every roll from growing longer than it is.
+    pub fn hold_lengths(&mut self, instance: &Instance) {
+        for sheet in 0..self.layouts.sheets.len() {
+            self.layouts.sheets[sheet].size.height = self.reach(sheet, instance).height;
+        }
+    }
+
+    /// The shortfall, and the worth of the copies that are placed, negated.
+    pub fn score(&self, instance: &Instance) -> Score {
+        let shortfall = self
+            .absent
+            .iter()
+            .map(|&item| instance.items[item as usize].size.area())
+            .sum();
+        let placed = self
+            .layouts
+            .plan()
+            .map(|placed| instance.items[placed.item as usize].value);
+        Score {
+            shortfall,
+            cost: -placed.sum::<Value>(),
+        }
+    }
+
+    /// Whether every absent copy has a sheet that is large enough, and all the copies have the
+    /// area.
+    pub fn could_hold_all(&self, instance: &Instance) -> bool {
+        let (sheets, absent) = (
+            &self.layouts.sheets,
+            self.absent
+                .iter()
+                .map(|&item| &instance.items[item as usize]),
+        );
+        let used: Area = self
+            .layouts
+            .plan()
+            .map(|placed| instance.items[placed.item as usize].size.area())
+            .sum();
+        let room = sheets.iter().fold(0, |room: Area, sheet| {
+            room.saturating_add(sheet.size.area())
+        });
+        used + absent.clone().map(|item| item.size.area()).sum::<Area>() <= room
+            && absent
+                .take(MOST_CHECKED)
+                .all(|item| sheets.iter().any(|sheet| item.fits_in(sheet.size)))
+    }
+}

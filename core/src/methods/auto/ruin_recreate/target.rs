@@ -1,0 +1,219 @@
+//! What an attempt tries to do to the best plan, and how it sets up the partial solution for that.
+
+use super::partial_solution::PartialSolution;
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::solution::{Rank, remnants};
+use crate::model::{Area, Length, Objective, Size};
+use crate::search::Meter;
+
+/// The ambition rises with a success, and falls faster with a failure, which costs a whole attempt.
+const FIRST_AMBITION: f32 = 0.25;
+const AMBITION_RISE: f32 = 1.5;
+const AMBITION_FALL: f32 = 0.4;
+const MOST_AMBITION: f32 = 0.5;
+const LEAST_AMBITION: f32 = 1e-6;
+/// The empty sheets that an attempt to place more opens, in a row and in all. More would only thin
+/// out its moves.
+const MOST_OPENED_IN_ROW: usize = 4;
+const MOST_OPENED: usize = 64;
+/// The roomiest sheet gets this many attempts at its remnant before chance has a say.
+const PLAIN_ATTEMPTS: u32 = 2;
+/// The chance of trying to save a free sheet instead, and of trying the remnant's other side.
+const SAVE_FREE_SHEET: f32 = 0.3;
+const OTHER_SIDE: f32 = 0.3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    /// Place more: required copies first, then value.
+    PlaceMore,
+    /// Place the same copies on cheaper sheets.
+    LowerCost,
+    /// Place them on less roll.
+    ShortenRoll,
+    /// Leave a larger remnant, or a free sheet untouched.
+    EnlargeRemnant,
+    /// Make fewer cuts, or gather the parts of each sheet.
+    Simplify,
+}
+
+impl Target {
+    /// Whether it succeeds just when no copy is absent.
+    pub fn needs_all(self) -> bool {
+        matches!(
+            self,
+            Self::LowerCost | Self::ShortenRoll | Self::EnlargeRemnant
+        )
+    }
+
+    /// The moves of an attempt for each copy, which most targets raise by `growth`. The more other
+    /// ways there are to set the same target, the sooner an attempt gives up.
+    pub fn moves_for_copy(self, growth: f32, instance: &Instance) -> f32 {
+        match self {
+            Self::PlaceMore => 200.0 * growth,
+            Self::LowerCost if instance.rows_at_hand().count() == 1 => 400.0 * growth,
+            Self::LowerCost => 30.0 * growth,
+            Self::ShortenRoll => 100.0 * growth,
+            Self::EnlargeRemnant => 10.0 * growth,
+            Self::Simplify => 15.0,
+        }
+    }
+}
+
+/// What the attempts so far suggest for the next.
+#[derive(Clone, Copy)]
+pub(super) struct History {
+    /// Attempts since the last that succeeded.
+    pub failures: u32,
+    /// The share of all that could be won that an attempt goes for.
+    pub ambition: f32,
+}
+
+impl History {
+    pub const NONE: Self = Self {
+        failures: 0,
+        ambition: FIRST_AMBITION,
+    };
+
+    pub fn note(&mut self, has_succeeded: bool) {
+        (self.failures, self.ambition) = match has_succeeded {
+            true => (0, (self.ambition * AMBITION_RISE).min(MOST_AMBITION)),
+            false => (
+                self.failures + 1,
+                (self.ambition * AMBITION_FALL).max(LEAST_AMBITION),
+            ),
+        };
+    }
+
+    fn stride(self, most: f32) -> Length {
+        ((most * self.ambition) as Length).max(1)
+    }
+}
+
+impl PartialSolution<'_> {
+    /// Changes a freshly loaded plan into the start of an attempt, and says whether that has a
+    /// chance.
+    pub fn prepare(
+        &mut self,
+        target: Target,
+        rank: Rank,
+        history: History,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
+        if instance.objective() == Objective::Strip && target != Target::PlaceMore {
+            self.hold_lengths(instance);
+        }
+        let slack = if rank.shortfall == 0 {
+            rank.cost - instance.least_cost
+        } else {
+            rank.cost
+        };
+        let is_ready = match target {
+            Target::PlaceMore => return self.open_sheets(instance, meter),
+            _ if self.layouts.sheets.is_empty() => false,
+            Target::LowerCost => self.trade_sheets(instance, slack, history.failures == 0, meter),
+            Target::ShortenRoll => {
+                let sheet = meter.random.below(self.layouts.sheets.len());
+                let Size { width, height } = self.layouts.sheets[sheet].size;
+                self.crop(
+                    sheet,
+                    Size::new(width, (height - history.stride(slack as f32)).max(0)),
+                    instance,
+                );
+                true
+            }
+            Target::EnlargeRemnant => self.enlarge_remnant(-rank.remnant, history, instance, meter),
+            Target::Simplify => {
+                self.keep_remnant(instance);
+                true
+            }
+        };
+        is_ready && self.could_hold_all(instance)
+    }
+
+    fn open_sheets(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
+        self.list_absent(instance);
+        let wanted = self.absent.len()
+            + self
+                .optional
+                .iter()
+                .take(instance.items.len())
+                .map(|&optional| optional as usize)
+                .sum::<usize>();
+        let (rows, first) = (self.left.len(), meter.random.below(self.left.len()));
+        let mut opened = 0;
+        for stock in (0..rows)
+            .map(|row| ((first + row) % rows) as u16)
+            .filter(|&stock| instance.sheet_size(stock).area() > 0)
+        {
+            opened += (0..wanted.min(MOST_OPENED_IN_ROW))
+                .take_while(|_| opened < MOST_OPENED && self.open(stock, instance))
+                .count();
+        }
+        wanted > 0 && !self.layouts.sheets.is_empty()
+    }
+
+    fn enlarge_remnant(
+        &mut self,
+        remnant: Area,
+        history: History,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) -> bool {
+        let (sheets, random) = (&self.layouts.sheets, &mut meter.random);
+        let noise = if history.failures < PLAIN_ATTEMPTS {
+            0.0
+        } else {
+            1.0
+        };
+        let roominess = |sheet: usize| {
+            (
+                (sheets[sheet].free().max(0.0) * (1.0 + noise * random.unit())).to_bits(),
+                sheet,
+            )
+        };
+        let sheet = (0..sheets.len())
+            .map(roominess)
+            .max()
+            .map_or(0, |(_, sheet)| sheet);
+        let is_free = |&sheet: &usize| instance.price(sheets[sheet].stock) == 0;
+        if sheets.len() > 1 && random.chance(SAVE_FREE_SHEET) {
+            let draws = (0..sheets.len())
+                .filter(is_free)
+                .map(|sheet| ((sheets[sheet].used * random.unit()).to_bits(), sheet));
+            if let Some((_, sheet)) = draws.min() {
+                self.close(sheet, instance);
+                return true;
+            }
+        }
+        if instance.objective() == Objective::Strip {
+            return false;
+        }
+        let free: f32 = sheets.iter().map(|sheet| sheet.free()).sum();
+        let [beside, above] = remnants(sheets[sheet].size, self.reach(sheet, instance));
+        let is_above = (above > beside) != random.chance(OTHER_SIDE);
+        let Size { width, height } = sheets[sheet].size.turned_if(is_above);
+        let kept = (remnant / Area::from(height)).min(width.into()) as Length;
+        let most = (free / height as f32).min(width as f32) - kept as f32;
+        let stride = history.stride(most * (0.5 + random.unit()));
+        self.crop(
+            sheet,
+            Size::new((width - kept - stride).max(0), height).turned_if(is_above),
+            instance,
+        );
+        true
+    }
+
+    /// A solution's largest remnant is on its last sheet.
+    fn keep_remnant(&mut self, instance: &Instance) {
+        let last = self.layouts.sheets.len() - 1;
+        let (reach, size) = (
+            self.reach(last, instance),
+            &mut self.layouts.sheets[last].size,
+        );
+        match remnants(*size, reach) {
+            [beside, above] if beside > above => size.width = reach.width,
+            _ => size.height = reach.height,
+        }
+    }
+}

@@ -1,0 +1,354 @@
+//! Sequential value correction (Mukhacheva and Zalgaller; Belov and Scheithauer).
+//!
+//! A pass builds a whole plan, sheet by sheet: [best fit](super::best_fit) finds a layout of much
+//! weight, which is repeated while its copies last. Between passes an item's weight moves toward
+//! what it cost to cut, so awkward items get placed earlier. Each pass tries harder than the last,
+//! and the first, which makes no random choice, gives every job its first plan.
+
+mod stock_left;
+#[cfg(test)]
+mod tests;
+
+use core::ops::Range;
+
+use super::best_fit::{BestFit, Pool, Request};
+use super::instance::Instance;
+use super::member::{Capacity, JobKind, Member};
+use super::solution::{Placed, Solution, reach, sheets};
+use super::work;
+use crate::model::{Objective, Value};
+use crate::search::Meter;
+use crate::support::{Arena, List};
+use stock_left::{Nominees, StockLeft};
+
+/// The changes that best fit tries on one of many sheets grow with each pass, up to a limit.
+const CHANGES_PER_PASS: u32 = 4;
+const MOST_CHANGES: u32 = 400;
+/// On a lone sheet they double, up to about this many for each copy within a range of copies.
+const CHANGES_PER_COPY: f32 = 4.0;
+const LEAST_COPIES: usize = 20;
+const MOST_COPIES: usize = 200;
+/// A row of stock on trial gets one such part of the changes.
+const TRIAL_PARTS: u32 = 3;
+/// After the first pass, chance raises the rated cost of a row by up to this share.
+const ROW_NOISE: f32 = 0.5;
+/// Repeating a layout to the end can leave an awkward mix, so every other pass stops repeating
+/// about this often, and at most with this chance for a sheet.
+const STOPS_PER_PASS: f32 = 20.0;
+const MOST_STOP_CHANCE: f32 = 0.3;
+/// How far one pass moves a weight.
+const CORRECTION: f32 = 0.3;
+/// The most area that a copy is charged, over its own: the last sheet is empty through no fault of
+/// its copies.
+const MOST_BURDEN: f32 = 2.0;
+/// Large items gain a little more, since small ones can fill in later. The factor offsets what the
+/// power takes off a typical one.
+const BULK_POWER: f32 = 0.05;
+const BULK_FACTOR: f32 = 1.15;
+
+#[derive(Clone, Copy)]
+enum Phase {
+    BeforePass,
+    BeforeSheet,
+    /// Comparing the nominees with a short search on each.
+    Trying {
+        index: usize,
+        best: Merit,
+    },
+    /// The sheet's copies start at this index of the plan.
+    Filling {
+        start: usize,
+    },
+}
+
+/// Of a row of stock on trial. More is better, field by field.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+struct Merit {
+    is_free: bool,
+    weight_for_cost: f32,
+    stock: u16,
+}
+
+pub(super) struct ValueCorrection<'m> {
+    best_fit: BestFit<'m>,
+    pool: Pool<'m>,
+    stock: StockLeft<'m>,
+    plan: List<'m, Placed>,
+    phase: Phase,
+    nominees: Nominees,
+    request: Request,
+    passes: u32,
+    /// The sheets in the best plan when this pass began.
+    sheets: usize,
+    /// What this pass may still spend on rolls, if it has a cost to beat.
+    allowance: Option<Value>,
+    /// By how much a pass tries to beat that cost.
+    stride: Value,
+}
+
+impl Member for ValueCorrection<'_> {
+    fn reset(&mut self, instance: &Instance) {
+        (self.phase, self.passes, self.stride) = (Phase::BeforePass, 0, Value::MAX);
+        self.pool.reset_weights(instance.items);
+    }
+
+    fn suits(&self, _: &Instance, _: &Solution) -> bool {
+        true
+    }
+
+    fn share(&self, kind: JobKind) -> f32 {
+        match kind {
+            JobKind::PerfectPacking => 0.05,
+            JobKind::GuillotineKnapsack => 0.3,
+            JobKind::Knapsack => 0.15,
+            JobKind::Strip => 0.4,
+            JobKind::CuttingStock => 0.5,
+            JobKind::BinPacking => 0.1,
+        }
+    }
+
+    fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        while self.continue_pass(instance, solution, meter) {}
+    }
+}
+
+impl<'m> ValueCorrection<'m> {
+    pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
+        Self {
+            best_fit: BestFit::new(capacity, arena),
+            pool: Pool::new(capacity.items, arena),
+            stock: StockLeft::new(capacity.stock, arena),
+            plan: arena.list(capacity.copies),
+            phase: Phase::BeforePass,
+            nominees: Nominees::new(),
+            request: Request::default(),
+            passes: 0,
+            sheets: 0,
+            allowance: None,
+            stride: 0,
+        }
+    }
+
+    /// Works until the meter runs out or a pass ends, and says whether one did.
+    pub fn continue_pass(
+        &mut self,
+        instance: &Instance,
+        solution: &mut Solution,
+        meter: &mut Meter,
+    ) -> bool {
+        while meter.has_work() {
+            match self.phase {
+                Phase::BeforePass => self.begin_pass(instance, solution, meter),
+                Phase::BeforeSheet => {
+                    if !self.begin_sheet(instance, meter) {
+                        self.end_pass(instance, solution, meter);
+                        return true;
+                    }
+                }
+                _ if !self.best_fit.climb(instance, meter) => {}
+                Phase::Trying { index, best } => self.end_trial(index, best, instance, meter),
+                Phase::Filling { start } => {
+                    if (self.best_fit).freeze(instance, &mut self.pool, &mut self.plan, meter) {
+                        self.end_sheet(start, instance, meter);
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    fn begin_pass(&mut self, instance: &Instance, solution: &Solution, meter: &mut Meter) {
+        let (copies, rank) = (solution.plan().len(), solution.rank());
+        self.sheets = sheets(solution.plan()).count();
+        self.pool.refill(instance.items, self.corrects(instance));
+        self.stock.refill(instance);
+        self.plan.clear();
+        self.request.changes = match self.sheets {
+            0 | 1 => {
+                let usual = CHANGES_PER_COPY * copies.clamp(LEAST_COPIES, MOST_COPIES) as f32;
+                let doubled =
+                    CHANGES_PER_PASS.saturating_mul(2_u32.saturating_pow(self.passes) - 1);
+                doubled.min((usual * (0.5 + meter.random.unit())) as u32)
+            }
+            _ => CHANGES_PER_PASS
+                .saturating_mul(self.passes)
+                .min(MOST_CHANGES),
+        };
+        self.allowance = None;
+        if instance.objective() == Objective::Strip && rank.shortfall == 0 {
+            self.stride = self
+                .stride
+                .min((rank.cost - instance.least_cost) / 2)
+                .max(1);
+            self.allowance = Some(rank.cost - self.stride);
+        }
+        meter.spend(work::begin_pass(instance.items.len(), copies));
+        self.phase = Phase::BeforeSheet;
+    }
+
+    fn corrects(&self, instance: &Instance) -> bool {
+        self.passes > 0 && self.sheets > 1 && instance.objective() != Objective::Knapsack
+    }
+
+    /// Returns whether there is another sheet to fill.
+    fn begin_sheet(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
+        let Some(item) = self.pool.first() else {
+            return false;
+        };
+        let is_affordable = |stock| {
+            (self.allowance).is_none_or(|left| instance.roll_within(stock, left).height > 0)
+        };
+        if !self.stock.rows().any(is_affordable) {
+            return false;
+        }
+        let noise = if self.passes == 0 { 0.0 } else { ROW_NOISE };
+        self.nominees = self
+            .stock
+            .nominate(instance, &self.pool, item, noise, meter);
+        self.request.seed = meter.random.bits();
+        match self.nominees[..] {
+            [] => self
+                .pool
+                .take(instance.items, item, self.pool.counts[item as usize]),
+            [stock] => self.begin_filling(stock, instance, meter),
+            [stock, ..] => self.begin_trial(
+                0,
+                Merit {
+                    stock,
+                    ..Merit::default()
+                },
+                instance,
+                meter,
+            ),
+        }
+        true
+    }
+
+    fn begin_trial(&mut self, index: usize, best: Merit, instance: &Instance, meter: &mut Meter) {
+        let mut request = self.request_for(self.nominees[index], instance);
+        request.changes = request.changes.div_ceil(TRIAL_PARTS);
+        self.best_fit
+            .begin(request, instance, &mut self.pool, meter);
+        self.phase = Phase::Trying { index, best };
+    }
+
+    fn end_trial(&mut self, index: usize, mut best: Merit, instance: &Instance, meter: &mut Meter) {
+        let (stock, weight) = (self.nominees[index], self.best_fit.estimate(&self.pool));
+        let cost = match instance.price(stock) {
+            0 => instance.sheet_size(stock).rough_area(),
+            price => price as f32,
+        };
+        let merit = Merit {
+            is_free: instance.price(stock) == 0,
+            weight_for_cost: weight / cost,
+            stock,
+        };
+        if weight <= 0.0 {
+            self.refuse(stock);
+        } else if merit > best {
+            best = merit;
+        }
+        match index + 1 < self.nominees.len() {
+            true => self.begin_trial(index + 1, best, instance, meter),
+            false => self.begin_filling(best.stock, instance, meter),
+        }
+    }
+
+    fn begin_filling(&mut self, stock: u16, instance: &Instance, meter: &mut Meter) {
+        self.request = self.request_for(stock, instance);
+        self.best_fit
+            .begin(self.request, instance, &mut self.pool, meter);
+        self.phase = Phase::Filling {
+            start: self.plan.len(),
+        };
+    }
+
+    fn request_for(&self, stock: u16, instance: &Instance) -> Request {
+        let size = match self.allowance {
+            Some(allowance) => instance.roll_within(stock, allowance),
+            None => instance.sheet_size(stock),
+        };
+        let is_open = instance.objective() == Objective::Strip && self.allowance.is_none();
+        Request {
+            stock,
+            size,
+            by_density: instance.objective() == Objective::Knapsack,
+            endless: is_open && size.area() as f64 > self.pool.area,
+            ..self.request
+        }
+    }
+
+    fn refuse(&mut self, stock: u16) {
+        if let Some(item) = self.pool.first() {
+            self.stock.refuse(stock, item);
+        }
+    }
+
+    fn end_sheet(&mut self, start: usize, instance: &Instance, meter: &mut Meter) {
+        self.phase = Phase::BeforeSheet;
+        let (stock, end) = (self.request.stock, self.plan.len());
+        if start == end {
+            return self.refuse(stock);
+        }
+        let outlines = self.plan[start..]
+            .iter()
+            .map(|placed| placed.outline(instance));
+        let length = reach(outlines).height;
+        let cost = self
+            .allowance
+            .map_or(0, |_| instance.roll_cost(stock, length));
+        let stop_chance = match self.passes % 2 {
+            0 => 0.0,
+            _ => (STOPS_PER_PASS / self.sheets as f32).min(MOST_STOP_CHANCE),
+        };
+        let mut repeats = 1;
+        loop {
+            self.stock.take(stock);
+            self.allowance = self.allowance.map(|left| left - cost);
+            if !self.stock.has(stock)
+                || self.allowance.is_some_and(|left| left < cost)
+                || meter.random.chance(stop_chance)
+                || !self.pool.take_again(instance.items, &self.plan[start..end])
+            {
+                break;
+            }
+            (start..end).for_each(|index| self.plan.push(self.plan[index]));
+            repeats += 1;
+        }
+        meter.spend(work::repeat_layout(self.plan.len() - start));
+        if self.corrects(instance) {
+            self.correct_weights(start..end, repeats, instance);
+        }
+    }
+
+    /// Charges each copy its share of the whole sheet, waste included.
+    fn correct_weights(&mut self, layout: Range<usize>, repeats: u32, instance: &Instance) {
+        let items = self.plan[layout].iter().map(|placed| placed.item as usize);
+        let used: f32 = items.clone().map(|item| instance.items[item].weight).sum();
+        let sheet = self.request.size.rough_area();
+        let burden = (sheet / used).min(MOST_BURDEN);
+        for index in items {
+            let item = &instance.items[index];
+            let bulk = libm::powf(item.weight / sheet, BULK_POWER);
+            let share = CORRECTION * repeats as f32 / item.count as f32;
+            let weight = &mut self.pool.weights[index];
+            *weight += share * (item.weight * BULK_FACTOR * bulk * burden - *weight);
+        }
+    }
+
+    fn end_pass(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        debug_assert!(self.pool.equals_recount(instance.items));
+        debug_assert!(self.stock.equals_recount(&self.plan, instance));
+        let before = solution.rank().score();
+        solution.offer(instance, self.plan.iter().copied(), 0);
+        meter.spend(work::end_pass(self.plan.len()));
+        if self.allowance.is_some() {
+            self.stride = match solution.rank().score() < before {
+                true => self.stride * 2,
+                false => self.stride / 2,
+            };
+        }
+        self.passes = self.passes.saturating_add(1);
+        self.phase = Phase::BeforePass;
+    }
+}

@@ -1,0 +1,77 @@
+//! What each operation charges to the meter, in about nanoseconds of a desktop core.
+//!
+//! The scheduler compares members by these counts, and a fixed amount of work ends by them. They
+//! need only be roughly right, but changing one changes the plans.
+
+macro_rules! charges {
+    ($($name:ident($($count:ident),*) = $work:expr;)*) => {
+        $(
+            #[inline]
+            pub(super) const fn $name($($count: usize),*) -> usize {
+                $work
+            }
+        )*
+    };
+}
+
+charges! {
+    // The portfolio.
+    begin_visit(rows, items, copies) = 2000 + 20 * (rows + items) + 10 * copies;
+    bound_material(items) = 5000 * if items < 500 { items } else { 500 };
+
+    // Best fit.
+    load_window(slots) = 300 + 110 * slots;
+    index_window(slots) = 600 + 90 * slots;
+    decode(slots, moves, words, defects) = 120 + slots + moves * (70 + 6 * words + 2 * defects);
+
+    // Value correction.
+    begin_pass(items, copies) = 200 + 40 * items + copies;
+    nominate_rows(rows) = 40 + 12 * rows;
+    repeat_layout(copies) = 15 * copies;
+    end_pass(copies) = 10 * copies;
+
+    // Ruin and recreate.
+    begin_attempt(copies, items, rows) = 400 + 50 * copies + 40 * items + 4 * rows;
+    propose_trade(rows, sheets) = 200 + 40 * rows + 4 * sheets;
+    begin_move() = 150;
+    ruin(copies, taken) = 40 + copies * (8 + 5 * taken);
+    compact(copies) = copies * (20 + copies / 2);
+    load_tree(copies) = 40 + 110 * copies;
+    find_gaps(copies) = 30 + 22 * copies;
+    rate_gaps(gaps) = 8 + 5 * gaps;
+    scan_items(items, stride) = 2 * items / stride;
+    sort_pending(copies) = 25 * copies;
+    commit_move(copies) = 20 * copies;
+    offer_attempt(copies) = 25 * copies;
+
+    // Beam search.
+    draw_run(items, copies) = 500 + 60 * items + 80 * copies;
+    survey_state(copies, choices, segments) = 60 + 3 * copies + choices * segments / 2;
+    fill_valley(choices) = 30 + 6 * choices;
+    descend(states, words) = 50 + (150 + words) * states;
+    offer_run(depth) = 20 * depth;
+
+    // Column generation.
+    begin_dive(copies) = 2000 + 20 * copies;
+    pivot(constraints) = 100 + constraints * constraints / 2;
+    price_column(entries) = 8 + 3 * entries / 2;
+    begin_pricing(items, copies) = 300 + (60 + copies / 2) * items;
+    fix_sheets(copies) = 500 + 20 * copies;
+
+    // Bottom-up search.
+    close_block() = 200;
+    scan_classes(classes) = 4 * classes;
+    scan_blocks(blocks) = 6 * blocks;
+    join_blocks() = 15;
+    bound_block(kinds) = 40 + kinds;
+    open_block() = 20;
+    clear_open_list(blocks) = 20 * blocks;
+    thin_open_list(blocks) = 60 * blocks;
+    fill_table_row(columns, entries, stacks) = 4 * columns + entries + 2 * stacks;
+    surround_table_row(columns, stacks) = 2 * (columns + stacks);
+    line_up(columns, width) = 10 + (columns - width) / 2 + 4 * columns / width;
+
+    // Branch and bound.
+    branch() = 10;
+    enter_node(items, corners) = 90 + items * (5 + corners);
+}
