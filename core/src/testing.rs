@@ -20,6 +20,18 @@ pub struct OwnedJob {
 }
 
 impl OwnedJob {
+    pub fn of(job: &Job) -> Self {
+        Self {
+            objective: job.objective,
+            cutting: job.cutting,
+            kerf: job.kerf,
+            trim: job.trim,
+            stock: job.stock.to_vec(),
+            parts: job.parts.to_vec(),
+            defects: job.defects.to_vec(),
+        }
+    }
+
     pub fn job(&self) -> Job<'_> {
         let Self {
             objective,

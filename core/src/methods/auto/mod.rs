@@ -31,6 +31,8 @@ mod instance;
 mod member;
 mod mpga;
 mod portfolio;
+#[cfg(test)]
+mod proof_tests;
 mod ruin_recreate;
 mod solution;
 #[cfg(test)]

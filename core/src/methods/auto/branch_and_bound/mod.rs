@@ -36,6 +36,21 @@ const BUDGET: i64 = 1_000_000_000;
 const LEAST_TABLE_BITS: usize = 4;
 const MOST_TABLE_BITS: usize = 18;
 
+/// What a state's hash adds up. Each has a salt of its own, or an item could pass for a row or a
+/// cost.
+#[derive(Clone, Copy)]
+enum Term {
+    CostToBeat = 1,
+    Item,
+    Row,
+}
+
+impl Term {
+    fn hash(self, number: u64) -> u64 {
+        scramble(scramble(self as u64) ^ number)
+    }
+}
+
 /// One way to go on from a node. They are tried in the order of these fields.
 #[derive(Clone, Copy, CheckedBitPattern, NoUninit, Zeroable)]
 #[repr(C)]
@@ -51,7 +66,7 @@ struct Branch {
 struct Node {
     free: Staircase,
     cost: Value,
-    /// Of the copies and the sheets that are used.
+    /// Of the copies and the sheets that are used, and the cost that the search began with.
     hash: u64,
     /// The copy that made it. The root has none.
     placed: Placed,
@@ -150,7 +165,7 @@ impl<'m> BranchAndBound<'m> {
         self.rows = instance.rows_at_hand().collect();
         self.began_at = self.best;
         self.path.assign(&[Node {
-            hash: scramble(self.best as u64),
+            hash: Term::CostToBeat.hash(self.best as u64),
             ..Node::zeroed()
         }]);
     }
@@ -195,7 +210,7 @@ impl<'m> BranchAndBound<'m> {
                     true => (
                         Staircase::new(room),
                         instance.price(stock),
-                        scramble(!(row as u64)),
+                        Term::Row.hash(row as u64),
                     ),
                     false => (node.free, 0, 0),
                 };
@@ -204,7 +219,7 @@ impl<'m> BranchAndBound<'m> {
                     cost: node.cost - item.value + price,
                     hash: node
                         .hash
-                        .wrapping_add(scramble(index as u64))
+                        .wrapping_add(Term::Item.hash(index as u64))
                         .wrapping_add(sheet),
                     placed: Placed {
                         x,

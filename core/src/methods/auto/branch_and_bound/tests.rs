@@ -1,4 +1,6 @@
-use super::BranchAndBound;
+use std::collections::BTreeSet;
+
+use super::{BranchAndBound, Term};
 use crate::methods::auto::member::Member;
 use crate::methods::auto::testing::{Rig, memory};
 use crate::*;
@@ -33,4 +35,13 @@ fn it_finds_and_proves_a_pinwheel() {
 fn for_a_saw_it_gives_only_the_bound() {
     let found = pinwheel(Objective::Bins, Stock::sheet(11, 11), Cutting::Guillotine);
     assert_eq!(found, (242, Some(121)));
+}
+
+#[test]
+fn no_two_terms_of_the_hash_are_alike() {
+    let terms = [Term::CostToBeat, Term::Item, Term::Row];
+    let hashes = terms
+        .iter()
+        .flat_map(|term| (-500..500_i64).map(|number| term.hash(number as u64)));
+    assert_eq!(BTreeSet::from_iter(hashes).len(), 3000);
 }
