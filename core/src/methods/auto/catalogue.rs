@@ -6,6 +6,7 @@ use core::cmp::Reverse;
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
 use super::instance::Item;
+use super::largest_sheets::LargestSheets;
 use super::solution::Placed;
 use crate::model::{Objective, Placement, Size};
 use crate::search::Problem;
@@ -34,6 +35,7 @@ pub(super) struct Catalogue<'m> {
     /// By material, with the most rewarding first. A part that fits no stock is none.
     pub items: List<'m, Item>,
     lots: List<'m, Lot>,
+    largest: LargestSheets<'m>,
     /// Scratch: the copies of each item that have been converted.
     converted: &'m mut [u32],
 }
@@ -49,14 +51,16 @@ impl<'m> Catalogue<'m> {
             problem,
             items: arena.list(most),
             lots: arena.list(most),
+            largest: LargestSheets::new(&problem, arena),
             converted: arena.take(most),
         }
     }
 
     pub fn compile(&mut self) {
         let problem = self.problem;
+        self.largest.compile(&problem);
         for lot in lots(problem) {
-            if (0..problem.job.stock.len()).any(|stock| problem.fits(lot.part as usize, stock)) {
+            if self.largest.hold(&problem, lot.part as usize) {
                 self.lots.push(lot);
             }
         }

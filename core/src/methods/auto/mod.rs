@@ -28,6 +28,7 @@ mod budget;
 mod catalogue;
 mod column_generation;
 mod instance;
+mod largest_sheets;
 mod member;
 mod mpga;
 mod portfolio;
