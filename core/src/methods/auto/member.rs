@@ -4,7 +4,8 @@ use super::instance::Instance;
 use super::solution::Solution;
 use crate::model::{Cutting, Value};
 use crate::placement::Simd;
-use crate::search::{Meter, Problem};
+use crate::search::{Meter, Options, Problem};
+use crate::support::Workers;
 
 /// A method that improves a solution.
 ///
@@ -22,6 +23,18 @@ pub(super) trait Member: Send {
 
     /// Works until the meter runs out, and offers the solution any better plan.
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter);
+
+    /// A member that spreads its own work over the threads does so here, in place of the workers.
+    /// Any other returns `false`.
+    fn advance_on_all(
+        &mut self,
+        _: &dyn Workers,
+        _: &Instance,
+        _: &mut Solution,
+        _: &mut Meter,
+    ) -> bool {
+        false
+    }
 
     /// No complete plan costs less.
     fn proof(&self) -> Option<Value> {
@@ -47,6 +60,7 @@ pub(super) enum JobKind {
 #[derive(Clone, Copy)]
 pub(super) struct Setup<'m> {
     pub problem: Problem<'m>,
+    pub options: Options,
     pub capacity: Capacity,
 }
 

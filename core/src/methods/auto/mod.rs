@@ -87,10 +87,6 @@ impl Search for Auto<'_> {
             return portfolio.begin(budget.step, best);
         }
         portfolio.exchange_bounds(best);
-        if !budget.is_spent() && portfolio.run_mpga(budget.step, workers, best) {
-            budget.spent += budget.step;
-            return Progress::Running;
-        }
         let (mut left, mut progress) = (budget.step, Progress::Running);
         let had_plan = portfolio.has_plan();
         // The first whole plan ends its step, so that the caller has it at once.

@@ -1,60 +1,109 @@
-//! [MPGA](crate::methods::mpga), which does better than the other members on one sheet with minimum
-//! quantities. It works on the job's own parts and on all the threads, so it takes every other
-//! step.
+//! [MPGA](crate::methods::mpga), Gonçalves and Resende's genetic algorithm, which does better than
+//! the other members on one sheet with minimum quantities.
+//!
+//! It searches the job's own parts from its own populations, and the best plan that it has found is
+//! turned into items and offered.
 
-use super::solution::Placed;
+use super::catalogue::Catalogue;
+use super::instance::Instance;
+use super::member::{JobKind, Member, Setup};
+use super::solution::{Placed, Solution};
+use super::work;
 use crate::methods::mpga::Mpga;
-use crate::placement::{Simd, Totals};
-use crate::search::{Incumbent, Options, Problem, Search};
-use crate::support::{Arena, List, Workers};
+use crate::placement::Totals;
+use crate::search::{Incumbent, Meter, Options, Search};
+use crate::support::{Arena, List, OneThread, Workers};
 
 /// With more copies, its generations are too slow to keep up.
 const MOST_COPIES: usize = 300;
-/// One worker's share of the work of a chromosome, for each copy.
-const WORK_FOR_COPY: i64 = 30;
 
 pub(super) struct Genetic<'m> {
     mpga: Mpga<'m>,
-    pub plan: List<'m, Placed>,
+    best: Incumbent<'m>,
+    catalogue: Catalogue<'m>,
+    plan: List<'m, Placed>,
     copies: usize,
-    is_next: bool,
 }
 
 impl<'m> Genetic<'m> {
-    /// `None` if the job is not one for it.
-    pub fn new(
-        problem: Problem<'m>,
-        options: &Options,
-        simd: Simd,
-        arena: &mut Arena<'m>,
-    ) -> Option<Self> {
+    pub fn new(setup: &Setup<'m>, arena: &mut Arena<'m>) -> Option<Self> {
+        let problem = setup.problem;
         let is_suited = |totals: &Totals| totals.required_area > 0 && totals.copies <= MOST_COPIES;
         let copies = Totals::of(&problem).ok().filter(is_suited)?.copies;
         let options = Options {
             open_ended: true,
             parameters: &[],
-            ..*options
+            ..setup.options
         };
         Some(Self {
-            mpga: Mpga::new(problem, &options, simd, arena).ok()?,
+            mpga: Mpga::new(problem, &options, setup.capacity.simd, arena).ok()?,
+            best: Incumbent::new(problem, arena),
+            catalogue: Catalogue::new(problem, arena),
             plan: arena.list(copies),
             copies,
-            is_next: false,
         })
     }
+}
 
-    pub fn evaluations(&self) -> u64 {
-        self.mpga.evaluations()
+impl Member for Genetic<'_> {
+    fn suits(&self, _: &Instance, _: &Solution) -> bool {
+        true
     }
 
-    /// Says whether this step was one of its own.
-    pub fn step(&mut self, work: i64, workers: &dyn Workers, best: &mut Incumbent) -> bool {
-        self.is_next = !self.is_next;
-        if self.is_next {
-            let enough =
-                self.evaluations() + (work / (WORK_FOR_COPY * (self.copies as i64 + 10))) as u64;
-            while self.evaluations() < enough && self.mpga.step(workers, best).is_running() {}
+    /// About as much as the others together.
+    fn share(&self, _: JobKind) -> f32 {
+        1.5
+    }
+
+    fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.advance_on_all(&OneThread, instance, solution, meter);
+    }
+
+    fn advance_on_all(
+        &mut self,
+        threads: &dyn Workers,
+        instance: &Instance,
+        solution: &mut Solution,
+        meter: &mut Meter,
+    ) -> bool {
+        if self.mpga.evaluations() == 0 {
+            self.catalogue.compile();
         }
-        self.is_next
+        while meter.has_work() {
+            let before = self.mpga.evaluations();
+            // An open-ended search never finishes.
+            _ = self.mpga.step(threads, &mut self.best);
+            let chromosomes = self.mpga.evaluations() - before;
+            meter.evaluations += chromosomes;
+            meter.spend(work::breed(chromosomes as usize, self.copies));
+        }
+        self.plan.clear();
+        (self.catalogue.items_of(self.best.padded())).for_each(|placed| self.plan.push(placed));
+        solution.offer(instance, self.plan.iter().copied(), 0);
+        debug_assert!(
+            solution.rank().shortfall > 0
+                || self.best.score().shortfall > 0
+                || solution.rank().cost <= self.best.score().cost
+        );
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Genetic;
+    use crate::methods::auto::testing::{Rig, memory, pieces};
+    use crate::*;
+
+    #[test]
+    fn it_fills_a_sheet_around_a_minimum_and_declines_a_job_without_one() {
+        let (stock, mut parts, mut memory) =
+            ([Stock::sheet(60, 40)], pieces([60, 40], 1, 10, 0), memory());
+        let mut rig = Rig::new(&Job::new(Objective::Knapsack, &stock, &parts), &mut memory);
+        assert!(Genetic::new(&rig.setup, &mut rig.arena).is_none());
+        parts[3].min_quantity = 1;
+        let mut rig = Rig::new(&Job::new(Objective::Knapsack, &stock, &parts), &mut memory);
+        let mut member = Genetic::new(&rig.setup, &mut rig.arena).unwrap();
+        assert_eq!(rig.run(&mut member, 1_000_000).value, 2400);
     }
 }

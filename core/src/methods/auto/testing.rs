@@ -10,6 +10,7 @@ use super::instance::Instance;
 use super::member::{Capacity, Member, Setup};
 use super::solution::Solution;
 use super::value_correction::ValueCorrection;
+use crate::Settings;
 use crate::model::{Job, Length, Part, Value};
 use crate::placement::Simd;
 use crate::search::{Incumbent, Meter, Problem};
@@ -39,7 +40,11 @@ impl<'m> Rig<'m> {
         let (problem, mut arena) = (Problem { job: *job }, Arena::new(memory));
         let capacity = Capacity::new(&problem, Catalogue::most_items(&problem), Simd::detect());
         let mut rig = Self {
-            setup: Setup { problem, capacity },
+            setup: Setup {
+                problem,
+                options: Settings::default().options(),
+                capacity,
+            },
             catalogue: Catalogue::new(problem, &mut arena),
             available: job.stock.iter().map(|row| job.available(row)).collect(),
             solution: Solution::new(capacity.copies, &mut arena),

@@ -71,6 +71,9 @@ charges! {
     surround_table_row(columns, stacks) = 2 * (columns + stacks);
     line_up(columns, width) = 10 + (columns - width) / 2 + 4 * columns / width;
 
+    // MPGA. The threads breed together, so this is one worker's share of it.
+    breed(chromosomes, copies) = 30 * chromosomes * (copies + 10);
+
     // Branch and bound.
     branch() = 10;
     enter_node(items, corners) = 90 + items * (5 + corners);

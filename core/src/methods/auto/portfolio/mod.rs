@@ -14,14 +14,14 @@ use bytemuck::Zeroable;
 
 use super::catalogue::Catalogue;
 use super::member::{Capacity, Setup};
-use super::mpga::Genetic;
+
 use super::solution::Rank;
 use super::work;
 use crate::bounds::MaterialBounds;
 use crate::model::{Objective, Value};
 use crate::placement::Simd;
 use crate::search::{Incumbent, Options, Problem, Progress};
-use crate::support::{Arena, Random, Roomy, Workers};
+use crate::support::{Arena, Random, Workers};
 use materials::Materials;
 use rounds::{Purpose, Round};
 use scheduler::Scheduler;
@@ -37,7 +37,7 @@ pub(super) struct Portfolio<'m> {
     /// Only where there are several materials.
     bounds: Option<MaterialBounds<'m>>,
     team: Team<'m>,
-    mpga: Roomy<Genetic<'m>>,
+
     round: Option<Round>,
     visit: Visit,
     /// The rank of the other materials' plans together, and of the whole plan as last published.
@@ -71,10 +71,15 @@ impl<'m> Portfolio<'m> {
             catalogue: Catalogue::new(problem, arena),
             materials: Materials::new(&problem.job, arena),
             bounds: has_bounds.then(|| MaterialBounds::new(problem, options, arena)),
-            team: Team::new(Setup { problem, capacity }, options, limit, arena),
-            mpga: Roomy::within(if options.controller { 0 } else { limit }, arena, |arena| {
-                Genetic::new(problem, options, simd, arena)
-            }),
+            team: Team::new(
+                Setup {
+                    problem,
+                    options: *options,
+                    capacity,
+                },
+                limit,
+                arena,
+            ),
             round: None,
             visit: Visit::default(),
             others: Rank::zeroed(),
@@ -102,7 +107,7 @@ impl<'m> Portfolio<'m> {
     }
 
     pub fn evaluations(&self) -> u64 {
-        self.team.evaluations() + self.mpga.get().map_or(0, Genetic::evaluations)
+        self.team.evaluations()
     }
 
     /// `step` is a worker's work in one step.
@@ -126,24 +131,6 @@ impl<'m> Portfolio<'m> {
             }
             only.least_cost = best.least_cost();
         }
-    }
-
-    /// Gives MPGA every other step, and says whether this was one.
-    pub fn run_mpga(&mut self, work: i64, threads: &dyn Workers, best: &mut Incumbent) -> bool {
-        let (is_open, before) = (self.is_improving() && !best.is_optimal(), best.score());
-        let Some(mpga) = self.mpga.get_mut().filter(|_| is_open) else {
-            return false;
-        };
-        let has_run = mpga.step(work, threads, best);
-        if best.score() < before {
-            mpga.plan.clear();
-            (self.catalogue.items_of(best.padded())).for_each(|placed| mpga.plan.push(placed));
-            let instance = self.materials.instance(&self.catalogue);
-            (self.team.first().solution).offer(&instance, mpga.plan.iter().copied(), 0);
-            self.team.share_best();
-            self.publish(best);
-        }
-        has_run
     }
 
     /// Does about `work` on the current material, and returns how much it did. A search that

@@ -6,6 +6,7 @@ use crate::methods::auto::bottom_up::BottomUp;
 use crate::methods::auto::branch_and_bound::BranchAndBound;
 use crate::methods::auto::column_generation::ColumnGeneration;
 use crate::methods::auto::member::{Member, Setup};
+use crate::methods::auto::mpga::Genetic;
 use crate::support::{Arena, Roomy};
 
 /// With no heap to hold a list of members, a struct has a field for each.
@@ -54,5 +55,6 @@ roster! {
     Single {
         bottom_up: BottomUp,
         branch_and_bound: BranchAndBound,
+        mpga: Genetic,
     }
 }

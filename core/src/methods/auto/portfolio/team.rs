@@ -6,7 +6,7 @@ use crate::methods::auto::instance::Instance;
 use crate::methods::auto::member::{Capacity, Member, Memory, Setup};
 use crate::methods::auto::solution::Solution;
 use crate::model::Value;
-use crate::search::Options;
+
 use crate::support::{Arena, Random, Workers, spread};
 
 pub(super) const MEMBERS: usize = Worker::MEMBERS + Single::COUNT;
@@ -26,7 +26,8 @@ pub(super) struct Team<'m> {
 impl<'m> Team<'m> {
     /// Has as many of the members, and then of the workers, as fit before the arena reaches `limit`
     /// words.
-    pub fn new(ample: Setup<'m>, options: &Options, limit: usize, arena: &mut Arena<'m>) -> Self {
+    pub fn new(ample: Setup<'m>, limit: usize, arena: &mut Arena<'m>) -> Self {
+        let options = &ample.options;
         let words = limit.saturating_sub(arena.asked());
         let with = |memory| Setup {
             capacity: Capacity {
@@ -125,23 +126,30 @@ impl<'m> Team<'m> {
             }
             _ => None,
         };
-        let workers = self
-            .workers
+        self.workers
             .iter_mut()
-            .map(move |worker| (worker, single.take()));
-        spread(threads, workers, &|(worker, single)| {
-            worker.meter.work = work;
-            match single {
+            .for_each(|worker| worker.meter.work = work);
+        let Worker {
+            solution, meter, ..
+        } = &mut self.workers[0];
+        if !(single.as_mut())
+            .is_some_and(|member| member.advance_on_all(threads, instance, solution, meter))
+        {
+            let workers = self
+                .workers
+                .iter_mut()
+                .map(move |worker| (worker, single.take()));
+            spread(threads, workers, &|(worker, single)| match single {
                 Some(member) => member.advance(instance, &mut worker.solution, &mut worker.meter),
                 None => worker.run(task, instance),
-            }
-        });
+            });
+        }
         self.share_best();
         let done = self.workers.iter().map(|worker| work - worker.meter.work);
         done.max().unwrap_or(work)
     }
 
-    pub fn share_best(&mut self) {
+    fn share_best(&mut self) {
         let workers = &mut self.workers[..];
         let leader = (0..workers.len())
             .min_by_key(|&index| workers[index].solution.rank())
