@@ -17,6 +17,10 @@ pub(crate) struct Options {
     /// How many threads the workers have. It may size scratch memory, but may change the plan only
     /// in a search that a clock stops.
     pub threads: usize,
+    /// A later phase rearranges the plan for the saw, so `auto` does not tidy it.
+    pub leaves_sawing: bool,
+    /// The share of its usual fixed work that `auto` does.
+    pub work_share: f32,
     pub parameters: &'static [Parameter],
     /// Whole numbers, the bits of fractions, or indexes of choices.
     pub values: [Option<u32>; MAX_PARAMETERS],

@@ -109,6 +109,8 @@ impl Settings {
             } else {
                 self.threads.max(1)
             },
+            leaves_sawing: false,
+            work_share: 1.0,
             parameters: self.algorithm.description().parameters,
             values: self.values,
         }

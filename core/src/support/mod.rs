@@ -1,9 +1,10 @@
-//! What stands in for a heap, threads and entropy.
+//! What stands in for a heap, threads and entropy, and the tools that know nothing of cutting.
 
 mod arena;
 mod list;
 mod random;
 mod roomy;
+pub(crate) mod simplex;
 mod sort;
 mod workers;
 

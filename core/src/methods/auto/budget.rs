@@ -51,7 +51,8 @@ impl Budget {
         Self {
             step,
             spent: 0,
-            total: percentage.map(|percentage| work as i64 / 100 * i64::from(percentage)),
+            total: percentage
+                .map(|percentage| (work * options.work_share) as i64 / 100 * i64::from(percentage)),
         }
     }
 

@@ -3,11 +3,12 @@
 //! It has a constraint for each item, and then one for each row of stock at hand.
 
 use super::columns::{Columns, Pattern};
-use super::simplex::{ARTIFICIAL, Simplex, TOLERANCE};
+
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::solution::Placed;
 use crate::methods::auto::work;
 use crate::search::Meter;
+use crate::support::simplex::{ARTIFICIAL, Simplex, TOLERANCE};
 use crate::support::{Arena, List};
 
 /// The cost of a copy that no pattern holds, in sheets of the highest price.

@@ -8,7 +8,7 @@
 mod columns;
 mod master;
 mod pricing;
-mod simplex;
+
 #[cfg(test)]
 mod tests;
 

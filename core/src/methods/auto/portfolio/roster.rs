@@ -51,7 +51,7 @@ roster! {
 
 roster! {
     /// Members of which one is enough. The first worker runs them, while the rest ruin and
-    /// recreate.
+    /// recreate or lend it their threads.
     Single {
         bottom_up: BottomUp,
         branch_and_bound: BranchAndBound,

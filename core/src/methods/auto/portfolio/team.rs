@@ -21,6 +21,7 @@ pub(super) struct Team<'m> {
     workers: heapless::Vec<Worker<'m>, MOST_WORKERS>,
     single: Single<'m>,
     pub is_small: bool,
+    tidies: bool,
 }
 
 impl<'m> Team<'m> {
@@ -61,6 +62,7 @@ impl<'m> Team<'m> {
             workers,
             single: Single::new(&setup, limit, arena),
             is_small: setup.capacity.is_small(),
+            tidies: !options.leaves_sawing,
         }
     }
 
@@ -82,7 +84,8 @@ impl<'m> Team<'m> {
     pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
         let number = match task {
             Task::Improve(number) => number,
-            Task::Tidy => RUIN_RECREATE,
+            Task::Tidy if self.tidies => RUIN_RECREATE,
+            Task::Tidy => return false,
         };
         (self.member(number)).is_some_and(|member| member.suits(instance, self.solution()))
     }

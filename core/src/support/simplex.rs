@@ -2,19 +2,19 @@
 //! above its demand. Columns are the caller's. Rounding errors can spoil only the quality of a
 //! plan.
 
-use crate::support::Arena;
+use super::Arena;
 
 /// Less than this counts as zero, where costs are near 1.
-pub(super) const TOLERANCE: f64 = 1e-7;
+pub(crate) const TOLERANCE: f64 = 1e-7;
 /// In the basis, an artificial or a surplus column.
-pub(super) const ARTIFICIAL: u32 = u32::MAX;
+pub(crate) const ARTIFICIAL: u32 = u32::MAX;
 /// Demands are moved by slightly uneven amounts, which keeps degenerate pivots from cycling.
 const PERTURBATION: f64 = 1e-6;
 const UNEVENNESS: f64 = 0.37;
 /// An amount below this comes of the perturbation.
 const LEAST_AMOUNT: f64 = 1e-4;
 
-pub(super) struct Simplex<'m> {
+pub(crate) struct Simplex<'m> {
     constraints: usize,
     /// The inverse of the basis, a column after another.
     inverse: &'m mut [f64],
