@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use proptest::prelude::*;
 
+use crate::model::Direction;
 use crate::*;
 
 /// A job that owns its lists.
@@ -63,6 +64,10 @@ impl OwnedJob {
         self.defects.retain(|defect| defect.stock == 0);
         self
     }
+}
+
+pub fn any_first_cut() -> impl Strategy<Value = Option<Direction>> {
+    prop::sample::select(&[None, Some(Direction::Horizontal), Some(Direction::Vertical)][..])
 }
 
 /// Small jobs that use every option.

@@ -16,6 +16,7 @@ use bytemuck::{CheckedBitPattern, NoUninit, Pod, Zeroable};
 
 use super::Laid;
 use crate::model::{Length, Rectangle, Size};
+use crate::search::Stages;
 use crate::support::{Arena, List, Sort};
 
 const NONE: u16 = u16::MAX;
@@ -94,11 +95,17 @@ impl<'m> GuillotineTree<'m> {
     }
 
     /// Finds the cuts that part the copies, within the stage limit if either axis allows it.
-    pub fn load(&mut self, copies: &mut [Laid], axis: u8, limit: u16) -> bool {
+    pub fn load(&mut self, copies: &mut [Laid], axis: u8, rules: Stages) -> bool {
         [axis, 1 - axis].into_iter().any(|axis| {
             self.divide(copies, axis)
-                && u16::from(self.node(self.root).stages) <= limit.saturating_add(1)
+                && u16::from(self.node(self.root).stages) + self.root_stage(rules)
+                    <= rules.most.saturating_add(1)
         })
+    }
+
+    /// The root makes no cut. It takes a stage only if its child's cuts cross the first cut.
+    fn root_stage(&self, rules: Stages) -> u16 {
+        rules.idle_before(usize::from(1 - self.node(self.root).axis))
     }
 
     fn divide(&mut self, copies: &mut [Laid], axis: u8) -> bool {
@@ -149,16 +156,16 @@ impl<'m> GuillotineTree<'m> {
     }
 
     /// Lists the gaps that `smallest` would fit.
-    pub fn find_gaps(&mut self, sheet: Size, smallest: Size, limit: u16) {
+    pub fn find_gaps(&mut self, sheet: Size, smallest: Size, rules: Stages) {
         self.gaps.clear();
+        let stage = self.root_stage(rules) as u8;
         let root = self.node_mut(self.root);
-        (root.inherited, root.stage) = ([sheet.width, sheet.height], 0);
+        (root.inherited, root.stage) = ([sheet.width, sheet.height], stage);
         self.queue.assign(&[self.root]);
 
-        let limit = if limit == u16::MAX {
-            limit
-        } else {
-            limit.min(MOST_STAGES)
+        let limit = match rules.most {
+            Stages::UNLIMITED => Stages::UNLIMITED,
+            most => most.min(MOST_STAGES),
         };
         while let Some(index) = self.queue.pop() {
             let node = *self.node(index);
@@ -180,7 +187,12 @@ impl<'m> GuillotineTree<'m> {
                     });
                 }
             };
-            if (if index == self.root { stages } else { stage }) <= limit {
+            // A copy beside the root puts a new stage around the whole layout.
+            let needed = match index == self.root {
+                true => rules.idle_before(along) + stages,
+                false => stage,
+            };
+            if needed <= limit {
                 offer(index, node.inherited, node.extent, along, false);
             }
             let slack = node.inherited[along] - node.extent[along];

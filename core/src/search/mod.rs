@@ -5,12 +5,14 @@ mod incumbent;
 mod meter;
 mod options;
 mod problem;
+mod stages;
 
 pub use description::{Description, Parameter, ParameterKind, Unsupported};
 pub(crate) use incumbent::{Incumbent, Score};
 pub(crate) use meter::Meter;
 pub(crate) use options::{MAX_PARAMETERS, Options};
 pub(crate) use problem::Problem;
+pub(crate) use stages::Stages;
 
 use crate::support::Workers;
 

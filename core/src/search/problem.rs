@@ -115,6 +115,7 @@ impl<'a> Problem<'a> {
         match self.job.cutting {
             Cutting::Free => Ok(()),
             Cutting::Guillotine => Err(Unsupported("guillotine cuts")),
+            Cutting::Stages(_) if self.job.first_cut.is_some() => Err(Unsupported("a first cut")),
             Cutting::Stages(_) => Err(Unsupported("a stage limit")),
         }
     }

@@ -2,8 +2,8 @@
 
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
-use crate::model::{Cutting, Length, Objective, Size, Value};
-use crate::search::Problem;
+use crate::model::{Length, Objective, Size, Value};
+use crate::search::{Problem, Stages};
 
 /// Copies that can stand in for each other.
 #[derive(Clone, Copy, Debug, CheckedBitPattern, NoUninit, Zeroable)]
@@ -101,12 +101,8 @@ impl Instance<'_> {
             })
     }
 
-    /// The most stages, if they must be guillotine cuts.
-    pub fn stages(&self) -> Option<u16> {
-        match self.problem.job.cutting {
-            Cutting::Free => None,
-            Cutting::Guillotine => Some(u16::MAX),
-            Cutting::Stages(limit) => Some(limit.min(u16::MAX.into()) as u16),
-        }
+    /// `None` for free cuts.
+    pub fn stages(&self) -> Option<Stages> {
+        Stages::of(&self.problem.job)
     }
 }

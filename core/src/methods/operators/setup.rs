@@ -1,6 +1,6 @@
 //! Which jobs the searches over sequences take, and what each is built from.
 
-use crate::model::{Cutting, Objective};
+use crate::model::{Cutting, Direction, Objective};
 use crate::placement::Simd;
 use crate::placement::strip::{Copies, Rule};
 use crate::search::{Options, Problem, Unsupported};
@@ -40,6 +40,9 @@ impl<'m> Setup<'m> {
         })?;
         if rule != Rule::Levels {
             problem.require_free_cuts()?;
+        }
+        if job.first_cut == Some(Direction::Vertical) {
+            return Err(Unsupported("a vertical first cut"));
         }
         // Levels, columns, rows, and the copies of a row.
         if matches!(job.cutting, Cutting::Stages(..4)) {

@@ -2,6 +2,7 @@
 
 use super::window::Window;
 use crate::model::{Length, Rectangle, Size};
+use crate::search::Stages;
 use crate::support::{Arena, List, Plain, Random};
 
 /// The choices that hold for a whole sheet.
@@ -14,7 +15,8 @@ pub(crate) struct Rules {
     pub split: Split,
     /// Whether the decoder sees the sheet mirrored in the line y = x.
     pub transposed: bool,
-    pub stages: u16,
+    /// As the decoder sees the sheet.
+    pub stages: Stages,
 }
 
 /// A way for an item to suit a gap. A guillotine piece has no walls but its own height.
@@ -88,7 +90,7 @@ pub(crate) enum Move {
 }
 
 pub(crate) trait Decoder {
-    fn open(&mut self, sheet: Size);
+    fn open(&mut self, sheet: Size, rules: Rules);
 
     /// Makes the present state the one that [`Self::rewind`] returns to.
     fn freeze(&mut self);

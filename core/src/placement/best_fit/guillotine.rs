@@ -14,7 +14,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::decoder::{Decoder, Match, Matches, Move, Rewindable, Rules, Split};
 use super::window::Window;
-use crate::model::{Length, Rectangle, Size};
+use crate::model::{Direction, Length, Rectangle, Size};
 use crate::support::Arena;
 
 /// The larger of two pieces counts this much more, since it holds whatever the other would.
@@ -26,7 +26,8 @@ const ROWS_BONUS: f32 = 1.001;
 #[repr(C)]
 struct Piece {
     area: Rectangle,
-    /// The round of cuts that made it, or 0 for a whole sheet.
+    /// The stage of the cuts that made it. A whole sheet has 0, or if the way of the first cut is
+    /// given, counts as made by it.
     stage: u16,
     /// 1 if those cuts were horizontal.
     horizontal: u16,
@@ -63,7 +64,8 @@ impl Piece {
     /// Its area, or 0 if nothing can be cut from it.
     #[inline]
     fn usable_area(self, window: &Window, rules: Rules) -> f32 {
-        let is_usable = (self.stage <= rules.stages) & window.smallest.fits_in(self.area.size());
+        let is_usable =
+            (self.stage <= rules.stages.most) & window.smallest.fits_in(self.area.size());
         if is_usable {
             self.area.size().rough_area()
         } else {
@@ -98,7 +100,7 @@ impl<'m> GuillotineDecoder<'m> {
     fn avoid(&mut self, piece: Piece, flaw: Rectangle, wanted: Size, rules: Rules) -> Move {
         let area = piece.area;
         let [lower, upper] = piece.cut(true, flaw.top);
-        if rules.split == Split::Rows && flaw.top < area.top && upper.stage <= rules.stages {
+        if rules.split == Split::Rows && flaw.top < area.top && upper.stage <= rules.stages.most {
             // Rows must still be filled from the bottom up.
             self.keep([upper, lower]);
             return Move::Waste(0.0);
@@ -115,7 +117,7 @@ impl<'m> GuillotineDecoder<'m> {
                 false => area.left < at && at < area.right,
             };
             let halves = piece.cut(horizontal, at);
-            (inside && halves[0].stage <= rules.stages)
+            (inside && halves[0].stage <= rules.stages.most)
                 .then_some([halves[1 - clean], halves[clean]])
         });
         let merit = |[_, clean]: &[Piece; 2]| {
@@ -138,10 +140,12 @@ impl<'m> GuillotineDecoder<'m> {
 }
 
 impl Decoder for GuillotineDecoder<'_> {
-    fn open(&mut self, sheet: Size) {
+    fn open(&mut self, sheet: Size, rules: Rules) {
+        let first_cut = rules.stages.first_cut;
         self.pieces.now.assign(&[Piece {
             area: Rectangle::at(0, 0, sheet),
-            ..Piece::zeroed()
+            stage: first_cut.is_some().into(),
+            horizontal: (first_cut == Some(Direction::Horizontal)).into(),
         }]);
     }
 
@@ -164,7 +168,7 @@ impl Decoder for GuillotineDecoder<'_> {
             return Move::Full;
         };
         let (x, y, room) = (piece.area.left, piece.area.bottom, piece.area.size());
-        let Some(entry) = choose(room, window, rules).filter(|_| piece.stage <= rules.stages)
+        let Some(entry) = choose(room, window, rules).filter(|_| piece.stage <= rules.stages.most)
         else {
             return Move::Waste(room.rough_area());
         };

@@ -26,7 +26,7 @@ impl<'m> SkylineDecoder<'m> {
 }
 
 impl Decoder for SkylineDecoder<'_> {
-    fn open(&mut self, sheet: Size) {
+    fn open(&mut self, sheet: Size, _: Rules) {
         self.segments.now.assign(&skyline::of_empty(sheet));
     }
 

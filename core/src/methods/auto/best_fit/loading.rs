@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use super::pool::Pool;
 use crate::methods::auto::instance::Instance;
-use crate::model::{Length, Size};
+use crate::model::{Direction, Length, Size};
 use crate::placement::best_fit::{Matches, Rules, Slot, Split, ValleyChoice, Window};
 use crate::support::{Random, Sort};
 
@@ -79,22 +79,30 @@ impl Request {
         let mut rules = Rules {
             tolerance: (side * PLAIN_TOLERANCE) as Length,
             matches: Matches::ALL,
-            stages: instance.stages().unwrap_or(0),
+            stages: instance.stages().unwrap_or_default(),
             ..Rules::default()
         };
-        if self.changes == 0 {
-            return rules;
+        if self.changes > 0 {
+            let looseness = random.unit();
+            rules.tolerance = (side * MOST_TOLERANCE * looseness * looseness) as Length;
+            if random.chance(NO_MATCHES) {
+                rules.matches = Matches::NONE;
+            } else if random.chance(SOME_MATCHES) {
+                rules.matches = Matches::draw(random);
+            }
+            if !self.endless {
+                rules.transposed = random.chance(0.5);
+                (rules.valley, rules.split) = random.pick(&STYLES);
+            }
         }
-        let looseness = random.unit();
-        rules.tolerance = (side * MOST_TOLERANCE * looseness * looseness) as Length;
-        if random.chance(NO_MATCHES) {
-            rules.matches = Matches::NONE;
-        } else if random.chance(SOME_MATCHES) {
-            rules.matches = Matches::draw(random);
+        if let Some(first_cut) = rules.stages.first_cut
+            && !self.endless
+        {
+            // Rows across the first cut would have a stage less to be cut in.
+            rules.transposed = first_cut == Direction::Vertical;
         }
-        if !self.endless {
-            rules.transposed = random.chance(0.5);
-            (rules.valley, rules.split) = random.pick(&STYLES);
+        if rules.transposed {
+            rules.stages = rules.stages.transposed();
         }
         rules
     }

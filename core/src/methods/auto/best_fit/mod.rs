@@ -153,7 +153,7 @@ impl<'m> BestFit<'m> {
         self.rules = request.draw_rules(instance, &mut self.random);
         let sheet = request.size.turned_if(self.rules.transposed);
         with_decoder!(&mut self.decoder, decoder => {
-            decoder.open(sheet);
+            decoder.open(sheet, self.rules);
             decoder.freeze();
         });
         (self.free_area, self.is_untouched) = (sheet.rough_area(), true);

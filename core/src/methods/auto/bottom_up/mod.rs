@@ -30,7 +30,7 @@ use super::member::{JobKind, Member, Setup};
 use super::solution::{Placed, Solution};
 use super::work;
 use crate::model::{Cutting, Length, Objective, Size, Value};
-use crate::search::{Meter, Problem};
+use crate::search::{Meter, Problem, Stages};
 use crate::support::{Arena, List, scramble};
 use closed_list::{Block, Build, ClosedList, SINGLE};
 use lagrangian::Lagrangian;
@@ -258,7 +258,11 @@ impl<'m> BottomUp<'m> {
             ..
         } = self;
         let (block, along) = (&closed.blocks[slot], usize::from(axis));
-        let stages = instance.stages().filter(|&most| most < u16::MAX);
+        let stages = instance
+            .stages()
+            .filter(|rules| rules.most < Stages::UNLIMITED);
+        // Joining can only add stages, so a block that has too many as a whole sheet is of no use.
+        let stages = stages.map(|rules| rules.most - rules.idle_before(along));
         let room = quantities.sheet[along] - block.size[along];
         let promise = |size: [Length; 2], worth: i32| {
             let both = || Block::span(block.size, size, along);

@@ -7,8 +7,9 @@ use proptest::prelude::*;
 use super::table::{Table, Tile};
 use super::{BottomUp, Phase};
 use crate::methods::auto::testing::{Rig, memory};
+use crate::model::Direction;
 use crate::support::Arena;
-use crate::testing::{seeded, solve};
+use crate::testing::{any_first_cut, seeded, solve};
 use crate::*;
 
 /// Every set of copies that a piece yields, as a count for each part.
@@ -64,10 +65,20 @@ impl Saw<'_> {
 }
 
 /// The best value that meets the minimums, if any does.
-fn optimum(sheet: [Length; 2], parts: &[Part], stages: u32) -> Option<Value> {
+fn optimum(
+    sheet: [Length; 2],
+    parts: &[Part],
+    stages: u32,
+    first_cut: Option<Direction>,
+) -> Option<Value> {
     let known = BTreeMap::new();
     let mut saw = Saw { parts, known };
-    let yields = [0, 1].map(|axis| saw.yields(sheet, axis, stages));
+    let axes = match first_cut {
+        None => [0, 1],
+        Some(Direction::Vertical) => [0; 2],
+        Some(Direction::Horizontal) => [1; 2],
+    };
+    let yields = axes.map(|axis| saw.yields(sheet, axis, stages));
     let value = |counts: &Vec<u32>| {
         let each = counts.iter().zip(parts);
         each.map(|(&count, part)| {
@@ -109,12 +120,14 @@ proptest! {
         sheet in [7..12, 7..12],
         mut parts in prop::collection::vec(any_part(), 2..5),
         stages in 2..5u32,
+        first_cut in any_first_cut(),
         stretch in prop::sample::select(&[1, 37, 1009][..]),
         price in prop::sample::select(&[1, 1_000_003][..]),
     ) {
         // No eight copies need more stages than that.
         let is_limited = stages < 4;
-        let best = optimum(sheet, &parts, if is_limited { stages } else { 7 });
+        let first_cut = first_cut.filter(|_| is_limited);
+        let best = optimum(sheet, &parts, if is_limited { stages } else { 7 }, first_cut);
         for part in &mut parts {
             (part.width, part.height) = (part.width * stretch, part.height * stretch);
             part.value *= price;
@@ -123,6 +136,7 @@ proptest! {
         let stock = [Stock::sheet(width, height)];
         let mut job = Job::new(Objective::Knapsack, &stock, &parts);
         job.cutting = if is_limited { Cutting::Stages(stages) } else { Cutting::Guillotine };
+        job.first_cut = first_cut;
         let value = best.unwrap_or(0) * price;
         prop_assert_eq!(alone(&job), (value, Some(value)));
         let solved = solve(&job, &Settings::default());

@@ -9,7 +9,7 @@ use crate::model::{Length, Rectangle, Size};
 use crate::placement::Laid;
 use crate::placement::corners::{Corners, slide};
 use crate::placement::guillotine_tree::{Gap, GuillotineTree};
-use crate::search::Meter;
+use crate::search::{Meter, Stages};
 use crate::support::{Arena, List};
 
 /// A move takes time in the square of a sheet's copies, so a sheet of more is left as it is.
@@ -46,7 +46,7 @@ pub(super) struct Editor<'m> {
     pub largest: Size,
     room: Room<'m>,
     smallest: Size,
-    stages: u16,
+    stages: Stages,
 }
 
 impl<'m> Editor<'m> {
@@ -74,7 +74,7 @@ impl<'m> Editor<'m> {
                 )),
             },
             smallest: Size::default(),
-            stages: 0,
+            stages: Stages::default(),
         }
     }
 
@@ -93,7 +93,7 @@ impl<'m> Editor<'m> {
 
     /// Finds the room among the copies, and says whether it could.
     pub fn find_gaps(&mut self, instance: &Instance, smallest: Size, meter: &mut Meter) -> bool {
-        (self.smallest, self.stages) = (smallest, instance.stages().unwrap_or(0));
+        (self.smallest, self.stages) = (smallest, instance.stages().unwrap_or_default());
         self.sheet.used = self
             .copies
             .iter()
