@@ -18,6 +18,11 @@ pub struct OwnedJob {
     pub stock: Vec<Stock>,
     pub parts: Vec<Part>,
     pub defects: Vec<Defect>,
+    /// These apply only as far as the rest allows, so that a test may change that freely. The trims
+    /// are for the first rows, if there are enough for all.
+    pub trims: Vec<Trims>,
+    pub first_cut: Option<Direction>,
+    pub priced_rolls: bool,
 }
 
 impl OwnedJob {
@@ -30,25 +35,24 @@ impl OwnedJob {
             stock: job.stock.to_vec(),
             parts: job.parts.to_vec(),
             defects: job.defects.to_vec(),
+            trims: job.trims.to_vec(),
+            first_cut: job.first_cut,
+            priced_rolls: job.priced_rolls,
         }
     }
 
     pub fn job(&self) -> Job<'_> {
-        let Self {
-            objective,
-            cutting,
-            kerf,
-            trim,
-            ref stock,
-            ref parts,
-            ref defects,
-        } = *self;
         Job {
-            cutting,
-            kerf,
-            trim,
-            defects,
-            ..Job::new(objective, stock, parts)
+            cutting: self.cutting,
+            kerf: self.kerf,
+            trim: self.trim,
+            defects: &self.defects,
+            trims: self.trims.get(..self.stock.len()).unwrap_or_default(),
+            first_cut: self
+                .first_cut
+                .filter(|_| matches!(self.cutting, Cutting::Stages(_))),
+            priced_rolls: self.priced_rolls && self.objective == Objective::Strip,
+            ..Job::new(self.objective, &self.stock, &self.parts)
         }
     }
 
@@ -60,6 +64,7 @@ impl OwnedJob {
             Objective::Strip => Stock::roll(width),
             _ => Stock::sheet(width, height.unwrap_or(width)),
         }];
+        self.priced_rolls = false;
         self.parts.iter_mut().for_each(|part| part.material = 0);
         self.defects.retain(|defect| defect.stock == 0);
         self
@@ -101,12 +106,13 @@ pub fn any_job() -> impl Strategy<Value = OwnedJob> {
         15..60,
         15..60,
         prop::option::of(0..4u32),
-        0..3000i64,
+        -400..3000i64,
         0..8u16,
     )
         .prop_map(|(width, height, quantity, cost, material)| Stock {
             quantity,
-            cost,
+            // Some stock is already paid for.
+            cost: cost.max(0),
             material: (material < 2).then_some(material),
             ..Stock::sheet(width, height)
         });
@@ -120,8 +126,20 @@ pub fn any_job() -> impl Strategy<Value = OwnedJob> {
         prop::collection::vec(part, 1..12),
         prop::collection::vec(defect, 0..4),
     );
-    (objective, cutting, 0..4, 0..3, any::<bool>(), lists).prop_map(
-        |(objective, cutting, kerf, trim, endless, (mut stock, parts, mut defects))| {
+    let trims = [0..4, 0..4, 0..4, 0..4].prop_map(|[left, right, bottom, top]| Trims {
+        left,
+        right,
+        bottom,
+        top,
+    });
+    let rules = (
+        prop::option::of(prop::collection::vec(trims, 3)),
+        any_first_cut(),
+        any::<bool>(),
+    );
+    (objective, cutting, 0..4, 0..3, any::<bool>(), lists, rules).prop_map(
+        |(objective, cutting, kerf, trim, endless, (mut stock, parts, mut defects), rules)| {
+            let (trims, first_cut, priced_rolls) = rules;
             if objective == Objective::Strip && endless {
                 stock.iter_mut().for_each(|roll| roll.height = None);
             }
@@ -135,6 +153,9 @@ pub fn any_job() -> impl Strategy<Value = OwnedJob> {
                 stock,
                 parts,
                 defects,
+                trims: trims.unwrap_or_default(),
+                first_cut,
+                priced_rolls,
             }
         },
     )

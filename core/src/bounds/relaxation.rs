@@ -5,7 +5,7 @@ use super::dual_feasible::Function;
 use super::knapsack::{Item, Knapsack};
 use super::normal_patterns::common_divisor;
 use super::scope::{Row, Scope};
-use crate::model::{Size, Value};
+use crate::model::{Objective, Size, Value};
 
 pub(super) struct Relaxation<'a, 'm> {
     pub scope: &'a Scope<'m>,
@@ -45,17 +45,39 @@ impl Relaxation<'_, '_> {
         self.scope.shapes().map(weigh).sum()
     }
 
-    /// The cost of the cheapest sheets that hold the parts, or `known` if that is more.
+    /// What a row has to sell: its sheets, or each unit of length of its rolls.
+    fn offer(&self, row: &Row) -> Item {
+        let (problem, stock) = (self.scope.problem, row.stock as usize);
+        let (size, sheets) = (row.size, i64::from(row.sheets));
+        match problem.job.objective {
+            Objective::Strip => Item {
+                weight: self.area(Size::new(size.width, 1)),
+                value: problem.roll_rate(stock),
+                copies: sheets * i64::from(size.height),
+            },
+            _ => Item {
+                weight: self.capacity(row),
+                value: problem.job.stock[stock].cost,
+                copies: sheets,
+            },
+        }
+    }
+
+    /// The cost of the cheapest stock that holds the parts, or `known` if that is more. For rolls
+    /// it leaves out their ends, and `along` must be plain.
     pub fn least_cost(&self, known: Value, knapsack: &mut Knapsack, work: &mut usize) -> Value {
-        // Take enough of every row, then give back the dearest sheets that can be spared.
+        // Take enough of every row, then give back the dearest that can be spared.
         let demand = self.demand();
         let (mut spare, mut cost, mut unit) = (-demand, 0, 0);
         knapsack.clear();
         for row in self.scope.rows.iter() {
-            let weight = self.capacity(row);
+            let Item {
+                weight,
+                value,
+                copies,
+            } = self.offer(row);
             if weight > 0 {
-                let value = self.scope.problem.job.stock[row.stock as usize].cost;
-                let copies = (demand / i128::from(weight) + 1).min(row.sheets.into());
+                let copies = (demand / i128::from(weight) + 1).min(copies.into());
                 spare += copies * i128::from(weight);
                 cost += copies * i128::from(value);
                 unit = common_divisor(value, unit);

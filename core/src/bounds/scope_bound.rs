@@ -4,6 +4,7 @@ use super::dual_feasible::Functions;
 use super::knapsack::Knapsack;
 use super::relaxation::Relaxation;
 use super::scope::Scope;
+use crate::model::limits::MAX_TOTAL;
 use crate::model::{Objective, Value};
 use crate::search::{Options, Problem};
 use crate::support::Arena;
@@ -46,6 +47,8 @@ pub(super) struct ScopeBound<'m> {
     budget: usize,
     /// The cost, the value, or the padded length of all rolls together.
     bound: Value,
+    /// What the padded lengths of priced rolls cost.
+    roll_cost: Value,
 }
 
 impl<'m> ScopeBound<'m> {
@@ -64,6 +67,7 @@ impl<'m> ScopeBound<'m> {
         };
         let items = match job.objective {
             Objective::Bins => job.stock.len(),
+            Objective::Strip if job.priced_rolls => job.stock.len(),
             Objective::Strip => 0,
             Objective::Knapsack => job.parts.len().min(limits.items),
         };
@@ -83,6 +87,7 @@ impl<'m> ScopeBound<'m> {
             tried: 0,
             budget: 0,
             bound: 0,
+            roll_cost: 0,
         }
     }
 
@@ -105,7 +110,7 @@ impl<'m> ScopeBound<'m> {
         let (widths, heights) = (sizes.clone().map(|s| s.width), sizes.map(|s| s.height));
         self.across.choose(widths, scope.envelope.width, across);
         self.along.choose(heights, scope.envelope.height, along);
-        self.tried = 0;
+        (self.tried, self.roll_cost) = (0, 0);
         self.bound = match job.objective {
             Objective::Bins => 0,
             Objective::Strip => self.tallest(),
@@ -150,7 +155,12 @@ impl<'m> ScopeBound<'m> {
         let (known, knapsack, mut left) = (self.bound, &mut self.knapsack, allowed);
         self.bound = match self.scope.problem.job.objective {
             Objective::Bins => relaxation.least_cost(known, knapsack, &mut left),
-            Objective::Strip => relaxation.least_length().max(known),
+            Objective::Strip => {
+                if self.scope.problem.job.priced_rolls {
+                    self.roll_cost = relaxation.least_cost(self.roll_cost, knapsack, &mut left);
+                }
+                relaxation.least_length().max(known)
+            }
             Objective::Knapsack => relaxation.most_value(known, knapsack, &mut left),
         };
         self.tried += 1;
@@ -166,16 +176,25 @@ impl<'m> ScopeBound<'m> {
             return self.bound;
         }
         let length = self.scope.round_up_height(self.bound, self.step_work);
-        // Each roll in use adds its trim, and saves the kerf of its last part.
+        let problem = self.scope.problem;
         let rows = self.scope.rows.iter().map(|row| row.stock as usize);
-        let ends = rows
-            .map(|stock| self.scope.problem.roll_ends(stock))
-            .min()
-            .unwrap_or(0);
-        let rolls = match ends {
-            0.. => 1,
-            _ => self.scope.sheets().min(self.scope.copies.into()),
-        };
-        (length + rolls * ends).max(self.tallest() + ends)
+        let least = |of: &dyn Fn(usize) -> Value| rows.clone().map(of).min().unwrap_or(0);
+        // Each roll in use adds its trim, and saves the kerf of its last part.
+        let most_rolls = self.scope.sheets().min(self.scope.copies.into());
+        let all = |ends: Value| ends.saturating_mul(if ends < 0 { most_rolls } else { 1 });
+        let ends = least(&|stock| problem.roll_ends(stock));
+        let length = (length + all(ends)).max(self.tallest() + ends);
+        let priced_ends = least(&|stock| {
+            problem
+                .roll_ends(stock)
+                .saturating_mul(problem.roll_rate(stock))
+        });
+        let by_length = length
+            .saturating_mul(least(&|stock| problem.roll_rate(stock)))
+            .min(MAX_TOTAL);
+        match job.priced_rolls {
+            true => by_length.max(self.roll_cost.saturating_add(all(priced_ends))),
+            false => length,
+        }
     }
 }

@@ -2,7 +2,7 @@ use std::vec;
 
 use super::*;
 use crate::limits::MAX_LENGTH;
-use crate::{Defect, Job, Part, Rectangle, Settings, Stock};
+use crate::{Defect, Job, Part, Rectangle, Settings, Stock, Trims};
 
 /// The bound that the steps end on, with either profile.
 fn bound(job: &Job) -> Value {
@@ -105,5 +105,67 @@ fn the_largest_sizes_do_not_overflow() {
     assert_eq!(
         bound(&job(Objective::Strip)),
         3 * Value::from(MAX_LENGTH - 1) + 1
+    );
+}
+
+fn priced_roll(width: i32, cost: Value) -> Stock {
+    Stock {
+        cost,
+        ..Stock::roll(width)
+    }
+}
+
+fn bound_on_rolls(stock: &[Stock], parts: &[Part]) -> Value {
+    bound(&Job {
+        priced_rolls: true,
+        ..Job::new(Objective::Strip, stock, parts)
+    })
+}
+
+#[test]
+fn the_roll_whose_usable_width_is_cheapest_sets_the_bound() {
+    let parts = [Part::new(2500, 1180, 8)];
+    assert_eq!(
+        bound_on_rolls(&[priced_roll(2000, 20), priced_roll(1200, 12)], &parts),
+        12 * 20_000
+    );
+    assert_eq!(
+        bound_on_rolls(&[priced_roll(2400, 20), priced_roll(1200, 12)], &parts),
+        20 * 10_000
+    );
+}
+
+#[test]
+fn a_free_end_of_roll_saves_only_its_length() {
+    let end = Stock {
+        height: Some(30),
+        ..priced_roll(10, 0)
+    };
+    assert_eq!(
+        bound_on_rolls(&[priced_roll(10, 7), end], &[Part::new(10, 10, 5)]),
+        7 * 20
+    );
+}
+
+#[test]
+fn each_row_has_its_own_trims() {
+    let (stock, parts) = (
+        [priced(100, 100, 1), priced(100, 100, 3)],
+        [Part::new(50, 50, 4)],
+    );
+    let trims = [
+        Trims {
+            left: 1,
+            top: 1,
+            ..Trims::default()
+        },
+        Trims::default(),
+    ];
+    assert_eq!(
+        bound(&Job {
+            trims: &trims,
+            ..Job::new(Objective::Bins, &stock, &parts)
+        }),
+        3
     );
 }

@@ -26,6 +26,9 @@ impl Layout {
                 .map(|part| Part::new(part.width(), part.height(), 1))
                 .collect(),
             defects: vec![],
+            trims: vec![],
+            first_cut: None,
+            priced_rolls: false,
         };
         let placed = (0..).zip(outlines);
         Self(

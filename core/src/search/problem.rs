@@ -44,16 +44,29 @@ impl<'a> Problem<'a> {
         Value::from(trims.bottom + trims.top - self.job.kerf)
     }
 
+    /// What one unit of a roll's length adds to the objective of a strip. It may be 0.
+    #[inline]
+    pub fn roll_rate(&self, stock: usize) -> Value {
+        match self.job.priced_rolls {
+            true => self.job.stock[stock].cost,
+            false => 1,
+        }
+    }
+
     /// What a padded layout of this length adds to the objective of a strip.
     #[inline]
     pub fn roll_cost(&self, stock: usize, length: Length) -> Value {
-        Value::from(length) + self.roll_ends(stock)
+        self.roll_rate(stock) * (Value::from(length) + self.roll_ends(stock))
     }
 
     /// The longest padded piece of a roll that costs at most `cost`.
     pub fn roll_within(&self, stock: usize, cost: Value) -> Size {
         let Size { width, height } = self.sheet_size(stock);
-        let length = cost - self.roll_ends(stock);
+        let length = match cost.checked_div(self.roll_rate(stock)) {
+            _ if cost < 0 => 0,
+            Some(length) => length - self.roll_ends(stock),
+            None => height.into(),
+        };
         Size::new(width, length.clamp(0, height.into()) as Length)
     }
 

@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use proptest::prelude::*;
 
+use crate::search::Problem;
 use crate::testing::{OwnedJob, any_job, seeded, solve};
 use crate::*;
 
@@ -21,9 +22,16 @@ fn tiny_job() -> impl Strategy<Value = OwnedJob> {
         };
         (job.kerf, job.trim) = (job.kerf / 3, job.trim / 2);
         job.stock.truncate(2);
-        for stock in &mut job.stock {
-            let side = |side: Length| 3 + side % 4 + 2 * job.trim;
-            (stock.width, stock.height) = (side(stock.width), stock.height.map(side));
+        for trims in &mut job.trims {
+            [trims.left, trims.right, trims.bottom, trims.top] =
+                [trims.left, trims.right, trims.bottom, trims.top].map(|trim| trim / 2);
+        }
+        for row in 0..job.stock.len() {
+            let (trims, stock) = (job.job().trims_of(row), &mut job.stock[row]);
+            stock.width = 3 + stock.width % 4 + trims.left + trims.right;
+            stock.height = stock
+                .height
+                .map(|height| 3 + height % 4 + trims.bottom + trims.top);
         }
         let mut left = if job.stock[0].height.is_some() { 4 } else { 3 };
         job.parts.retain_mut(|part| {
@@ -88,8 +96,9 @@ fn optimum(job: &Job, copies: &[u32], plan: &[Placement], best: &mut Option<Valu
         open.chain((0..job.stock.len() as u16).map(|stock| (summary.sheets, stock)))
     {
         let Stock { width, height, .. } = job.stock[usize::from(stock)];
+        let Trims { left, bottom, .. } = job.trims_of(stock.into());
         for (y, x) in
-            (job.trim..height.unwrap_or(20)).flat_map(|y| (job.trim..width).map(move |x| (y, x)))
+            (bottom..height.unwrap_or(20)).flat_map(|y| (left..width).map(move |x| (y, x)))
         {
             for rotated in [false, true] {
                 optimum(
@@ -137,7 +146,7 @@ proptest! {
                 Status::Incomplete => {}
             }
             // `auto` does not start a second roll just to save the kerf at its end.
-            let saves_kerf = job.objective == Objective::Strip && job.kerf > 2 * job.trim;
+            let saves_kerf = job.objective == Objective::Strip && (0..job.stock.len()).any(|row| Problem { job }.roll_ends(row) < 0);
             if algorithm == Algorithm::Auto && job.defects.is_empty() && !saves_kerf {
                 prop_assert_eq!((solved.status != Status::Incomplete).then_some(solved.value), best);
             }

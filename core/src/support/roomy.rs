@@ -7,6 +7,10 @@ pub(crate) struct Roomy<T>([Option<T>; SLOTS]);
 const SLOTS: usize = if cfg!(target_os = "none") { 0 } else { 1 };
 
 impl<T> Roomy<T> {
+    pub const fn empty() -> Self {
+        Self([const { None }; SLOTS])
+    }
+
     pub fn new(is_wanted: bool, mut make: impl FnMut() -> T) -> Self {
         Self(core::array::from_fn(|_| is_wanted.then(&mut make)))
     }

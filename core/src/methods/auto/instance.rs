@@ -59,7 +59,7 @@ impl Instance<'_> {
     }
 
     /// The rows of stock that have any sheet at hand, each with how many.
-    pub fn rows_at_hand(&self) -> impl Iterator<Item = (u16, u32)> {
+    pub fn rows_at_hand(&self) -> impl Iterator<Item = (u16, u32)> + Clone {
         (0..)
             .zip(self.available.iter().copied())
             .filter(|&(_, sheets)| sheets > 0)
@@ -78,6 +78,18 @@ impl Instance<'_> {
             Objective::Bins => self.problem.job.stock[usize::from(stock)].cost,
             _ => 0,
         }
+    }
+
+    /// Whether there are rolls of several widths or prices to choose from.
+    pub fn has_choice_of_rolls(&self) -> bool {
+        self.objective() == Objective::Strip
+            && self.problem.job.priced_rolls
+            && self.rows_at_hand().nth(1).is_some()
+    }
+
+    /// For weighing choices: what one unit of a roll's length costs.
+    pub fn roll_rate(&self, stock: u16) -> f32 {
+        self.problem.roll_rate(stock.into()) as f32
     }
 
     /// What a padded layout of this length on a roll costs.

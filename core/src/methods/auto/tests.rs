@@ -4,6 +4,7 @@ use std::vec::Vec;
 use proptest::prelude::*;
 
 use super::testing::pieces;
+use crate::model::Direction;
 use crate::testing::{Backwards, any_job, checked, seeded, solve, solve_with};
 use crate::*;
 
@@ -124,4 +125,51 @@ fn scarce_stock_goes_to_the_material_that_needs_it() {
         &settings(20_000),
     );
     assert_eq!((solved.placements.len(), solved.value), (2, 2500));
+}
+
+#[test]
+fn each_part_goes_on_the_roll_that_suits_it() {
+    let stock = [(2000, 20), (1200, 12)].map(|(width, cost)| Stock {
+        cost,
+        ..Stock::roll(width)
+    });
+    let (single, pair) = (Part::new(1180, 2500, 8), Part::new(990, 2100, 6));
+    for cutting in [Cutting::Free, Cutting::Guillotine] {
+        let solved = |parts: &[Part]| {
+            let job = Job {
+                cutting,
+                priced_rolls: true,
+                ..Job::new(Objective::Strip, &stock, parts)
+            };
+            solve(&job, &settings(20_000))
+        };
+        let narrow = solved(&[single]);
+        assert_eq!(
+            (narrow.status, narrow.value),
+            (Status::Optimal, 12 * 8 * 2500)
+        );
+        assert_eq!(solved(&[single, pair]).value, 12 * 8 * 2500 + 20 * 3 * 2100);
+    }
+}
+
+/// Two columns of unequal parts fill the sheet, and no horizontal cut crosses both.
+#[test]
+fn the_first_cut_decides_which_layouts_there_are() {
+    let stock = [Stock::sheet(10, 10)];
+    let parts = [(4, 3), (4, 7), (6, 5), (6, 5)].map(|(width, height)| Part {
+        rotation: false,
+        ..Part::new(width, height, 1)
+    });
+    for (first_cut, stages, sheets) in [
+        (Direction::Vertical, 2, 1),
+        (Direction::Horizontal, 2, 2),
+        (Direction::Horizontal, 3, 1),
+    ] {
+        let job = Job {
+            cutting: Cutting::Stages(stages),
+            first_cut: Some(first_cut),
+            ..Job::new(Objective::Bins, &stock, &parts)
+        };
+        assert_eq!(solve(&job, &settings(20_000)).value, sheets * 100);
+    }
 }

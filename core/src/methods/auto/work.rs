@@ -26,6 +26,7 @@ charges! {
 
     // Value correction.
     begin_pass(items, copies) = 200 + 40 * items + copies;
+    assign_items(items, rolls) = items * (15 + 15 * rolls);
     nominate_rows(rows) = 40 + 12 * rows;
     repeat_layout(copies) = 15 * copies;
     end_pass(copies) = 10 * copies;

@@ -123,7 +123,7 @@ proptest! {
     ) {
         let job = job.job();
         with_layout(&job, (Simd::detect(), Variant::Seeded, capacity, seed), |_, _, plan, fitness| {
-            let shift = |p: &Placement| Placement::new(p.part, p.x + job.trim, p.y + job.trim, p.rotated);
+            let shift = |p: &Placement| Placement::new(p.part, p.x + job.trims_of(0).left, p.y + job.trims_of(0).bottom, p.rotated);
             let plan: Vec<_> = plan.iter().map(shift).collect();
             let summary = verify(&job, &plan, &mut [0; 9000]).unwrap();
             assert_eq!(summary.value, fitness.value);

@@ -5,6 +5,7 @@ use std::{format, vec};
 
 use proptest::prelude::*;
 
+use crate::model::Direction;
 use crate::testing::{Backwards, any_job, checked, seeded, solve, solve_with};
 use crate::*;
 
@@ -91,6 +92,7 @@ proptest! {
         let mut job = job.plain(if on_sheets { Objective::Bins } else { Objective::Strip });
         job.defects.clear();
         job.cutting = Cutting::Stages(4);
+        job.first_cut = job.first_cut.filter(|&way| way == Direction::Horizontal);
         if on_sheets {
             job.stock[0].quantity = quantity;
         } else {
@@ -151,6 +153,11 @@ fn what_a_method_cannot_honour_is_refused_by_name() {
             ),
             "more than 20,000 copies"
         );
+        let first_cut = |way| Job {
+            cutting: Cutting::Stages(4),
+            first_cut: Some(way),
+            ..strip
+        };
         let others = [
             Job {
                 objective: Objective::Bins,
@@ -164,10 +171,24 @@ fn what_a_method_cannot_honour_is_refused_by_name() {
                 cutting: Cutting::Stages(3),
                 ..strip
             },
+            first_cut(Direction::Horizontal),
+            first_cut(Direction::Vertical),
         ];
         let expected = match name {
-            "csga" | "greedy" => ["nothing", "nothing", "a stage limit below 4"],
-            _ => ["the bins objective", "guillotine cuts", "a stage limit"],
+            "csga" | "greedy" => [
+                "nothing",
+                "nothing",
+                "a stage limit below 4",
+                "nothing",
+                "a vertical first cut",
+            ],
+            _ => [
+                "the bins objective",
+                "guillotine cuts",
+                "a stage limit",
+                "a first cut",
+                "a first cut",
+            ],
         };
         assert_eq!(others.map(|job| refusal(name, job)), expected);
     }

@@ -26,7 +26,7 @@ use super::instance::Instance;
 use super::member::{JobKind, Member, Setup};
 use super::solution::{Placed, Solution};
 use super::work;
-use crate::model::{Cutting, Job, Length, Objective, Rectangle};
+use crate::model::{Area, Cutting, Job, Length, Objective, Rectangle};
 use crate::placement::skyline;
 use crate::search::Meter;
 use crate::support::{Arena, List};
@@ -37,6 +37,8 @@ use state::{COPY_BITS, Layer, Shortlist, State};
 const MOST_COPIES: usize = 1 << (COPY_BITS - 1);
 /// A layer of so many states takes 2 MiB.
 const MOST_WIDTH: usize = 8192;
+/// Each roll of a choice takes runs from the others, so any more are left to other members.
+const MOST_ROLLS: usize = 16;
 /// A small job has few layouts, so its beam is at most this many times the square of its copies.
 const WIDTH_FOR_PAIR: usize = 4;
 /// Each run is wider by one such part and a few states, so that many runs try their own rules.
@@ -87,7 +89,7 @@ impl Member for Beam<'_> {
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        Self::stock(instance, solution).is_some()
+        Self::rows(instance, solution).next().is_some()
     }
 
     fn share(&self, kind: JobKind) -> f32 {
@@ -99,9 +101,6 @@ impl Member for Beam<'_> {
     }
 
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
-        let Some(stock) = Self::stock(instance, solution) else {
-            return;
-        };
         while meter.has_work() {
             let (layer, words) = (&mut self.layers[0], self.run.copies.len().div_ceil(64));
             if let Some(state) = layer.states.get_mut(self.expanded) {
@@ -116,6 +115,12 @@ impl Member for Beam<'_> {
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
             } else if layer.states.is_empty() {
+                let rows: heapless::Vec<_, MOST_ROLLS> = Self::rows(instance, solution).collect();
+                let stock = match rows[..] {
+                    [] => return,
+                    [only] => only,
+                    _ => meter.random.pick(&rows),
+                };
                 self.begin(stock, instance, solution, meter);
             } else {
                 self.descend(meter);
@@ -149,16 +154,34 @@ impl<'m> Beam<'m> {
         job.cutting == Cutting::Free && job.objective != Objective::Bins
     }
 
-    /// The row of stock to work on, if the whole plan must lie on one sound sheet or roll.
-    pub fn stock(instance: &Instance, solution: &Solution) -> Option<u16> {
-        let mut rows = instance.rows_at_hand();
-        let (stock, sheets) = rows.next().filter(|_| rows.next().is_none())?;
-        let suits = Self::takes(&instance.problem.job)
-            && match instance.objective() {
-                Objective::Knapsack => sheets == 1,
-                _ => solution.rank().shortfall == 0,
-            };
-        (suits && instance.is_sound(stock) && solution.plan().len() < MOST_COPIES).then_some(stock)
+    /// The rows of stock to work on: the only one, if the whole plan must lie on one sound sheet or
+    /// roll; or of a choice of rolls, each that alone might hold every copy for less.
+    pub fn rows(instance: &Instance, solution: &Solution) -> impl Iterator<Item = u16> {
+        let (rank, is_only) = (solution.rank(), instance.rows_at_hand().count() == 1);
+        let is_open = Self::takes(&instance.problem.job) && solution.plan().len() < MOST_COPIES;
+        let could_win = move |stock| {
+            let (roll, items) = (
+                instance.roll_within(stock, rank.cost - 1),
+                instance.items.iter(),
+            );
+            let areas = items
+                .clone()
+                .map(|item| item.size.area() * Area::from(item.count));
+            areas.sum::<Area>() <= roll.area() && items.clone().all(|item| item.fits_in(roll))
+        };
+        let suits = move |&(stock, sheets): &(u16, u32)| match instance.objective() {
+            _ if !is_open || !instance.is_sound(stock) => false,
+            Objective::Knapsack => is_only && sheets == 1,
+            _ => {
+                rank.shortfall == 0
+                    && (is_only || instance.has_choice_of_rolls() && could_win(stock))
+            }
+        };
+        instance
+            .rows_at_hand()
+            .take(MOST_ROLLS)
+            .filter(suits)
+            .map(|(stock, _)| stock)
     }
 
     fn begin(&mut self, stock: u16, instance: &Instance, solution: &Solution, meter: &mut Meter) {

@@ -28,15 +28,26 @@ impl<'m> Pool<'m> {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.order.clear();
+        self.counts.fill(0);
+        (self.area, self.head, self.live) = (0.0, 0, 0);
+    }
+
+    /// Takes in the copies of an item that has not been in the pool since it was cleared.
+    pub fn add(&mut self, index: u32, item: &Item) {
+        self.order.push(index);
+        self.counts[index as usize] = item.count;
+        self.area += item.size.area() as f64 * f64::from(item.count);
+        self.live += 1;
+    }
+
     /// Takes in every copy, in the catalogue's order or else by falling weight.
     pub fn refill(&mut self, items: &[Item], by_weight: bool) {
-        self.order.clear();
-        (self.area, self.head, self.live) = (0.0, 0, items.len());
-        for (index, item) in (0..).zip(items) {
-            self.order.push(index);
-            self.counts[index as usize] = item.count;
-            self.area += item.size.area() as f64 * f64::from(item.count);
-        }
+        self.clear();
+        (0..)
+            .zip(items)
+            .for_each(|(index, item)| self.add(index, item));
         if by_weight {
             let weights = &self.weights;
             self.order

@@ -122,7 +122,7 @@ fn kind_of(instance: &Instance, team: &Team) -> JobKind {
     };
     let has_many = copies > CUTTING_STOCK_COPIES_ON_SHEET * sheets || copies > CUTTING_STOCK_COPIES;
     match instance.objective() {
-        _ if !team.is_small && Beam::stock(instance, team.solution()).is_some_and(is_coarse) => {
+        _ if !team.is_small && Beam::rows(instance, team.solution()).any(is_coarse) => {
             JobKind::PerfectPacking
         }
         Objective::Knapsack if BottomUp::sheet(&instance.problem).is_some() => {

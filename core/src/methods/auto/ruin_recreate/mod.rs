@@ -9,6 +9,7 @@ mod layouts;
 mod moves;
 mod partial_solution;
 mod restock;
+mod rolls;
 mod ruin;
 mod target;
 #[cfg(test)]
@@ -144,7 +145,7 @@ impl<'m> RuinRecreate<'m> {
                         || solution.rank().shortfall > 0
                         || instance.objective() == Objective::Knapsack)
             }
-            Target::LowerCost | Target::ShortenRoll => {
+            Target::LowerCost | Target::ShortenRoll | Target::TradeRolls => {
                 !tidies && attempt.start.score() == solution.rank().score()
             }
         };
@@ -197,6 +198,9 @@ impl<'m> RuinRecreate<'m> {
                 Target::PlaceMore
             }
             Objective::Bins => Target::LowerCost,
+            Objective::Strip if self.attempts % 2 == 1 && instance.has_choice_of_rolls() => {
+                Target::TradeRolls
+            }
             Objective::Strip => Target::ShortenRoll,
         }
     }

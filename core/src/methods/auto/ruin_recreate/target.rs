@@ -30,6 +30,8 @@ pub(super) enum Target {
     LowerCost,
     /// Place them on less roll.
     ShortenRoll,
+    /// Place them on less of one roll and more of another, for less in all.
+    TradeRolls,
     /// Leave a larger remnant, or a free sheet untouched.
     EnlargeRemnant,
     /// Make fewer cuts, or gather the parts of each sheet.
@@ -41,7 +43,7 @@ impl Target {
     pub fn needs_all(self) -> bool {
         matches!(
             self,
-            Self::LowerCost | Self::ShortenRoll | Self::EnlargeRemnant
+            Self::LowerCost | Self::ShortenRoll | Self::TradeRolls | Self::EnlargeRemnant
         )
     }
 
@@ -51,7 +53,7 @@ impl Target {
         match self {
             Self::PlaceMore => 200.0 * growth,
             Self::LowerCost if instance.rows_at_hand().count() == 1 => 400.0 * growth,
-            Self::LowerCost => 30.0 * growth,
+            Self::LowerCost | Self::TradeRolls => 30.0 * growth,
             Self::ShortenRoll => 100.0 * growth,
             Self::EnlargeRemnant => 10.0 * growth,
             Self::Simplify => 15.0,
@@ -113,15 +115,9 @@ impl PartialSolution<'_> {
             _ if self.layouts.sheets.is_empty() => false,
             Target::LowerCost => self.trade_sheets(instance, slack, history.failures == 0, meter),
             Target::ShortenRoll => {
-                let sheet = meter.random.below(self.layouts.sheets.len());
-                let Size { width, height } = self.layouts.sheets[sheet].size;
-                self.crop(
-                    sheet,
-                    Size::new(width, (height - history.stride(slack as f32)).max(0)),
-                    instance,
-                );
-                true
+                self.shorten_roll(slack as f32 * history.ambition, instance, &mut meter.random)
             }
+            Target::TradeRolls => self.trade_rolls(history.ambition, instance, &mut meter.random),
             Target::EnlargeRemnant => self.enlarge_remnant(-rank.remnant, history, instance, meter),
             Target::Simplify => {
                 self.keep_remnant(instance);

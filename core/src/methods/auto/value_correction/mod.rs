@@ -4,7 +4,10 @@
 //! weight, which is repeated while its copies last. Between passes an item's weight moves toward
 //! what it cost to cut, so awkward items get placed earlier. Each pass tries harder than the last,
 //! and the first, which makes no random choice, gives every job its first plan.
+//!
+//! With a choice of rolls, every other pass first draws an [assignment] of the items to them.
 
+mod assignment;
 mod stock_left;
 #[cfg(test)]
 mod tests;
@@ -18,7 +21,8 @@ use super::solution::{Placed, Solution, reach, sheets};
 use super::work;
 use crate::model::{Objective, Value};
 use crate::search::Meter;
-use crate::support::{Arena, List};
+use crate::support::{Arena, List, Roomy};
+use assignment::Assignment;
 use stock_left::{Nominees, StockLeft};
 
 /// The changes that best fit tries on one of many sheets grow with each pass, up to a limit.
@@ -76,6 +80,8 @@ pub(super) struct ValueCorrection<'m> {
     plan: List<'m, Placed>,
     phase: Phase,
     nominees: Nominees,
+    assignment: Roomy<Assignment>,
+    is_small: bool,
     request: Request,
     passes: u32,
     /// The sheets in the best plan when this pass began.
@@ -121,6 +127,8 @@ impl<'m> ValueCorrection<'m> {
             plan: arena.list(capacity.copies),
             phase: Phase::BeforePass,
             nominees: Nominees::new(),
+            assignment: Roomy::empty(),
+            is_small: capacity.is_small(),
             request: Request::default(),
             passes: 0,
             sheets: 0,
@@ -160,7 +168,14 @@ impl<'m> ValueCorrection<'m> {
     fn begin_pass(&mut self, instance: &Instance, solution: &Solution, meter: &mut Meter) {
         let (copies, rank) = (solution.plan().len(), solution.rank());
         self.sheets = sheets(solution.plan()).count();
-        self.pool.refill(instance.items, self.corrects(instance));
+        let assigns = !self.is_small && self.passes % 2 == 1 && instance.has_choice_of_rolls();
+        self.assignment = Roomy::new(assigns, || {
+            Assignment::draw(instance, self.passes == 1, &mut meter.random)
+        });
+        match assigns {
+            true => self.pool.clear(),
+            false => self.pool.refill(instance.items, self.corrects(instance)),
+        }
         self.stock.refill(instance);
         self.plan.clear();
         self.request.changes = match self.sheets {
@@ -175,7 +190,7 @@ impl<'m> ValueCorrection<'m> {
                 .min(MOST_CHANGES),
         };
         self.allowance = None;
-        if instance.objective() == Objective::Strip && rank.shortfall == 0 {
+        if instance.objective() == Objective::Strip && rank.shortfall == 0 && !assigns {
             self.stride = self
                 .stride
                 .min((rank.cost - instance.least_cost) / 2)
@@ -190,10 +205,11 @@ impl<'m> ValueCorrection<'m> {
         self.passes > 0 && self.sheets > 1 && instance.objective() != Objective::Knapsack
     }
 
-    /// Returns whether there is another sheet to fill.
+    /// Returns whether the pass goes on.
     fn begin_sheet(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
         let Some(item) = self.pool.first() else {
-            return false;
+            return (self.assignment.get_mut())
+                .is_some_and(|assignment| assignment.admit_next(instance, &mut self.pool, meter));
         };
         let is_affordable = |stock| {
             (self.allowance).is_none_or(|left| instance.roll_within(stock, left).height > 0)
@@ -202,9 +218,12 @@ impl<'m> ValueCorrection<'m> {
             return false;
         }
         let noise = if self.passes == 0 { 0.0 } else { ROW_NOISE };
-        self.nominees = self
-            .stock
-            .nominate(instance, &self.pool, item, noise, meter);
+        self.nominees = match self.assignment.get().and_then(Assignment::current) {
+            Some(stock) if self.stock.is_open_to(stock, item) => Nominees::from_array([stock]),
+            _ => self
+                .stock
+                .nominate(instance, &self.pool, item, noise, meter),
+        };
         self.request.seed = meter.random.bits();
         match self.nominees[..] {
             [] => self

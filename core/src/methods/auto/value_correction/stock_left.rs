@@ -55,6 +55,11 @@ impl<'m> StockLeft<'m> {
         self.left[usize::from(stock)] > 0
     }
 
+    /// Whether a row has a sheet left, and is still worth trying for the most pressing item.
+    pub fn is_open_to(&self, stock: u16, item: u32) -> bool {
+        self.has(stock) && self.refused[usize::from(stock)] != item + 1
+    }
+
     pub fn take(&mut self, stock: u16) {
         self.left[usize::from(stock)] -= 1;
     }
@@ -80,11 +85,13 @@ impl<'m> StockLeft<'m> {
                 continue;
             }
             let rate = match instance.objective() {
-                Objective::Strip => 1.0 / size.width as f32,
+                Objective::Strip => instance.roll_rate(stock).max(LEAST_PRICE) / size.width as f32,
                 _ => (instance.price(stock) as f32 + LEAST_PRICE) / size.rough_area().min(wanted),
             };
             let entry = (rate * (1.0 + noise * meter.random.unit()), Some(stock));
-            if refused != item + 1 && instance.items[item as usize].fits_in(size) && entry < best[0]
+            if self.is_open_to(stock, item)
+                && instance.items[item as usize].fits_in(size)
+                && entry < best[0]
             {
                 best[0] = entry;
             }
