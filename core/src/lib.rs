@@ -28,15 +28,17 @@
 //!
 //! | Folder | Holds |
 //! |---|---|
-//! | `support` | Lent memory, seeded random numbers, the fork-join interface |
+//! | `support` | Lent memory, seeded random numbers, the fork-join interface, the simplex method |
 //! | `model` | The job and the plan, on an integer grid |
 //! | `verify` | The rules of a plan, checked with none of the code that places parts |
+//! | [`cutting`] | From a layout to saw cuts and remnants |
+//! | [`toolpath`] | From a layout to G-code |
+//! | [`link`] | The messages between a host and a controller |
 //! | `search` | What every method shares: settings, the padded problem, the best plan so far |
 //! | `placement` | Decoders and the geometry under them |
 //! | `bounds` | What no plan can beat |
 //! | `methods` | The default solver and the published ones |
 //! | `solver` | One method, its bound and its budget |
-//! | [`cutting`], [`toolpath`], [`link`] | From a plan to saw cuts, G-code and a controller |
 
 #![no_std]
 
