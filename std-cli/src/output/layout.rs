@@ -16,7 +16,7 @@ use super::steps::{Sequence, Step};
 use super::totals::utilisation;
 use crate::error::Result;
 use crate::grid::Grid;
-use crate::model::{Job, Plan, Region, Sheet};
+use crate::model::{Decimal, Job, Plan, Region, Sheet};
 use crate::wording::counted;
 
 /// The sheets of one row of stock that have the same parts in the same places. The PDF and the
@@ -48,6 +48,8 @@ pub struct Layout<'a> {
     pub remnants: Vec<Region>,
     pub(super) sheet: &'a Sheet,
     pub(super) job: &'a Job,
+    /// Of the sheet, or of the length that is drawn of a roll without end.
+    pub(super) size: [Decimal; 2],
     pub(super) shared: Arc<Shared<'a>>,
     /// The sheet's, on the grid.
     pub(super) placements: Vec<core::Placement>,
@@ -99,6 +101,7 @@ pub(crate) fn layouts_of_checked<'a>(
             .collect(),
         sheet: &plan.sheets[sheets[0]],
         job,
+        size: plan.sheets[sheets[0]].size(job),
         shared: shared.clone(),
         placements: by_sheet[sheets[0]].to_vec(),
         sequence: OnceLock::new(),

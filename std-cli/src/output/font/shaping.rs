@@ -1,6 +1,7 @@
 //! Turns a line of text into glyphs, in the order in which they stand on the page.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use harfrust::{Buffer, ClusterLevel, Direction, Feature, Script, ShapeOptions, ShaperFont, Tag};
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
@@ -19,6 +20,8 @@ pub(in super::super) struct Glyph<'a> {
     /// 0 is the box for a character that no font has.
     pub id: u16,
     pub advance: f64,
+    /// As the font has it before shaping, which is how far a PDF moves on by itself.
+    pub own_advance: f64,
     /// Rightward and upward from the pen.
     pub offset: [f64; 2],
     /// What a reader of the PDF copies for it.
@@ -133,10 +136,12 @@ impl Fonts {
                     .map_or(text.len(), |&next| next),
             };
             let id = u16::try_from(info.glyph_id).unwrap_or(0);
+            let drawn_in = if id == 0 { 0 } else { index };
             glyphs.push(Glyph {
-                face: if id == 0 { 0 } else { index },
+                face: drawn_in,
                 id,
                 advance: face.scaled(place.x_advance),
+                own_advance: self.faces[drawn_in].advance(id),
                 offset: [place.x_offset, place.y_offset].map(|units| face.scaled(units)),
                 text: text[start..end].trim_matches(ISOLATE),
             });
@@ -144,22 +149,30 @@ impl Fonts {
     }
 }
 
-/// The built-in glyph of a character that looks the same whatever stands beside it: Latin, Greek
+/// The built-in glyph and advance of a character that looks the same whatever stands beside it: Latin, Greek
 /// and Cyrillic without combining marks, and the signs that the report uses.
-pub(super) fn plain_glyph(character: char) -> Option<u16> {
-    let is_plain = matches!(character,
-        ' '..='~' | '¡'..='¬' | '®'..='ɏ' | 'Ά'..='ҁ' | 'Ҋ'..='ӿ' | '–' | '…' | '←'..='↕');
-    is_plain.then(|| BUILT_IN.glyph(character)).flatten()
+pub(super) fn plain_glyph(character: char) -> Option<(u16, f64)> {
+    static GLYPHS: LazyLock<Vec<Option<(u16, f64)>>> = LazyLock::new(|| {
+        let glyph = |character| {
+            let is_plain = matches!(character,
+                ' '..='~' | '¡'..='¬' | '®'..='ɏ' | 'Ά'..='ҁ' | 'Ҋ'..='ӿ' | '–' | '…' | '←'..='↕');
+            let id = is_plain.then(|| BUILT_IN.glyph(character))??;
+            Some((id, BUILT_IN.advance(id)))
+        };
+        ('\0'..='↕').map(glyph).collect()
+    });
+    *GLYPHS.get(character as usize)?
 }
 
 /// Most lines need neither order nor shaping.
 pub(super) fn plain(text: &str) -> Option<Vec<Glyph<'_>>> {
     let glyph = |(index, character): (usize, char)| {
-        let id = plain_glyph(character)?;
+        let (id, advance) = plain_glyph(character)?;
         Some(Glyph {
             face: 0,
             id,
-            advance: BUILT_IN.advance(id),
+            advance,
+            own_advance: advance,
             offset: [0.0; 2],
             text: &text[index..index + character.len_utf8()],
         })

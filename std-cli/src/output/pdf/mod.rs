@@ -22,8 +22,9 @@ use flow::{CAPTION_HEIGHT, Flow};
 
 const A4: [f64; 2] = [841.89, 595.28];
 const LETTER: [f64; 2] = [792.0, 612.0];
-/// The least and the greatest height that a layout's drawing is given.
-const DRAWING_HEIGHTS: [u16; 2] = [240, 400];
+const TALLEST_DRAWING: u16 = 400;
+/// How low a layout's drawing is made to keep each table in one column, and else on its page.
+const LOWEST_DRAWINGS: [(u16, bool); 2] = [(340, true), (240, false)];
 /// More rows than this never share a page with a drawing.
 const MOST_ROWS_WITH_DRAWING: usize = 100;
 
@@ -67,24 +68,28 @@ fn section(flow: &mut Flow, layout: &Layout) {
     let (steps, contents) = (report::steps(layout), report::contents(layout));
     let [only_steps, all] =
         [&[][..], &contents].map(|more| flow.columns(steps.iter().chain(more), 2));
-    let arrangement = |height: u16| {
+    let arrangement = |(height, keeps_whole): (u16, bool)| {
         let ([wide, tall], has_caption) = Figure::extent(layout, [flow.width(), height.into()]);
         let below = flow.room() - tall - if has_caption { CAPTION_HEIGHT } else { 0.0 };
-        if all.fits(below, false) {
+        if all.fits(below, keeps_whole) {
             return Some((height, None));
         }
         let beside = only_steps
-            .fits(below, false)
+            .fits(below, keeps_whole)
             .then(|| flow.beside(&contents, wide))?;
         (beside.is_legible() && beside.fits(tall, false)).then_some((height, Some(beside)))
     };
-    let [least, most] = DRAWING_HEIGHTS;
     let rows: usize = contents.iter().map(|table| table.rows.len()).sum();
-    let mut heights = (least..=most)
-        .rev()
-        .step_by(10)
-        .filter(|_| rows <= MOST_ROWS_WITH_DRAWING);
-    let (height, beside) = heights.find_map(arrangement).unwrap_or((most, None));
+    let choices = LOWEST_DRAWINGS
+        .into_iter()
+        .flat_map(|(lowest, keeps_whole)| {
+            let heights = (lowest..=TALLEST_DRAWING).rev().step_by(10);
+            heights.map(move |height| (height, keeps_whole))
+        });
+    let found = choices
+        .filter(|_| rows <= MOST_ROWS_WITH_DRAWING)
+        .find_map(arrangement);
+    let (height, beside) = found.unwrap_or((TALLEST_DRAWING, None));
 
     let figure = Figure::of(layout, [flow.width(), height.into()]);
     beside.iter().for_each(|columns| flow.tables_aside(columns));

@@ -102,7 +102,7 @@ impl Page {
         for glyph in glyphs {
             shift(&mut codes, glyph.offset[0]);
             codes.extend(subset.code(glyph).to_be_bytes());
-            let moved = glyph.offset[0] + subset.face.advance(glyph.id);
+            let moved = glyph.offset[0] + glyph.own_advance;
             shift(&mut codes, glyph.advance - moved);
         }
         items.show(Str(&codes));

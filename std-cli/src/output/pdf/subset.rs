@@ -17,7 +17,7 @@ const SYSTEM: SystemInfo = SystemInfo {
 };
 
 pub(super) struct Subset {
-    pub face: Face,
+    face: Face,
     is_truetype: bool,
     /// The glyph and the text of each code, from 1.
     entries: Vec<(u16, String)>,

@@ -66,7 +66,13 @@ pub(in super::super) enum Shape {
     },
 }
 
-#[derive(Default)]
+impl Shape {
+    /// A line that is given as an area without thickness.
+    pub fn along(line: Area, pen: Pen) -> Self {
+        Self::Line(line.at([0.0; 2]), line.at([1.0; 2]), pen)
+    }
+}
+
 pub(in super::super) struct Drawing {
     pub width: f64,
     pub height: f64,
@@ -174,14 +180,14 @@ impl Canvas {
         self.tag(&text, SIZE, (Some(Fill::Black), Ink::White), points);
     }
 
-    /// Puts a few characters at the first of these points that is clear.
+    /// Puts a few characters at the first of these points that is clear, and says whether any is.
     pub fn tag(
         &mut self,
         text: &str,
         size: f64,
         (ground, ink): (Option<Fill>, Ink),
         mut points: impl Iterator<Item = [f64; 2]>,
-    ) {
+    ) -> bool {
         let [width, height] = tag_size(text, size);
         let is_clear = |area: Area| {
             let is_inside = area.x.min(area.y) >= 0.0
@@ -189,20 +195,23 @@ impl Canvas {
                 && area.y + area.height < self.drawing.height;
             is_inside && self.is_clear(area)
         };
-        if let Some(centre) = points.find(|&point| is_clear(Area::around(point, width, height))) {
-            let area = Area::around(centre, width, height);
-            self.cover(area);
-            self.drawing
-                .shapes
-                .extend(ground.map(|fill| Shape::Box(area, fill)));
-            self.draw(Shape::Text {
-                text: text.into(),
-                centre,
-                size,
-                is_upright: false,
-                ink,
-            });
-        }
+        let Some(centre) = points.find(|&point| is_clear(Area::around(point, width, height)))
+        else {
+            return false;
+        };
+        let area = Area::around(centre, width, height);
+        self.cover(area);
+        ground
+            .into_iter()
+            .for_each(|fill| self.draw(Shape::Box(area, fill)));
+        self.draw(Shape::Text {
+            text: text.into(),
+            centre,
+            size,
+            is_upright: false,
+            ink,
+        });
+        true
     }
 
     fn is_clear(&self, area: Area) -> bool {

@@ -1,11 +1,12 @@
-//! Draws a layout whole, and again in enlarged pieces where its parts are too small to mark.
+//! Draws a layout whole, and again in enlarged tiles where it is too crowded to mark.
 
-use super::super::measure::{float, key};
-use super::super::{Layout, font};
+use std::collections::BTreeSet;
+
+use super::super::Layout;
+use super::super::measure::float;
 use super::Drawing;
-use super::lettering::SMALLEST_TEXT;
-use super::sheet_drawing::SheetDrawing;
-use super::view::{MARGIN, View, Window};
+use super::sheet_drawing::{Crowded, SheetDrawing};
+use super::view::{MARGIN, View};
 
 const MOST_DETAILS: usize = 24;
 
@@ -28,7 +29,7 @@ impl Figure {
         if whole.is_turned {
             room.reverse();
         }
-        let details = whole.details(layout, &sheet.unmarked(), &sheet.outlines, room);
+        let details = whole.details(&sheet.crowded(), room);
         for (number, view) in (1..).zip(&details) {
             drawings.push(sheet.draw(view, format!("Enlarged, {number} of {}", details.len())));
         }
@@ -51,27 +52,15 @@ impl Figure {
 }
 
 fn whole_view(layout: &Layout, frame: [f64; 2]) -> View {
-    View::of(layout.sheet.size(layout.job).map(float), frame)
+    View::of(layout.size.map(float), frame)
 }
 
 impl View {
-    /// The tiles that hold the small parts, at a scale that marks them if a few tiles can.
-    fn details(
-        &self,
-        layout: &Layout,
-        small: &[usize],
-        outlines: &[Window],
-        room: [f64; 2],
-    ) -> Vec<Self> {
-        let needed = |&index: &usize| {
-            let ([left, bottom, right, top], part) =
-                (outlines[index], layout.sheet.placements[index].part);
-            let (long, short) = (
-                (right - left).max(top - bottom),
-                (right - left).min(top - bottom),
-            );
-            ((font::width(&key(part)) * SMALLEST_TEXT + 3.0) / long)
-                .max(1.5 * SMALLEST_TEXT / short)
+    /// The tiles that hold what is too small, at a scale that marks it if a few tiles can.
+    fn details(&self, small: &[Crowded], room: [f64; 2]) -> Vec<Self> {
+        let needed = |&Crowded { outline, needs }: &Crowded| {
+            let [width, height] = [0, 1].map(|axis| outline[axis + 2] - outline[axis]);
+            (needs[0] / width.max(height)).max(needs[1] / width.min(height))
         };
         let mut scale = small
             .iter()
@@ -82,12 +71,10 @@ impl View {
             let counts =
                 [0, 1].map(|axis| (self.window[axis + 2] * scale / room[axis]).ceil().max(1.0));
             let steps = [0, 1].map(|axis| self.window[axis + 2] / counts[axis]);
-            let tile = |&index: &usize| {
-                [1, 0].map(|axis| {
-                    ((outlines[index][axis] + outlines[index][axis + 2]) / 2.0 / steps[axis]) as u32
-                })
+            let tile = |Crowded { outline, .. }: &Crowded| {
+                [1, 0].map(|axis| ((outline[axis] + outline[axis + 2]) / 2.0 / steps[axis]) as u32)
             };
-            let tiles: std::collections::BTreeSet<_> = small.iter().map(tile).collect();
+            let tiles: BTreeSet<_> = small.iter().map(tile).collect();
             if tiles.len() <= MOST_DETAILS {
                 let scale = (room[0] / steps[0]).min(room[1] / steps[1]);
                 let view = |[row, column]: [u32; 2]| {

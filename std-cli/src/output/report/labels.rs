@@ -5,7 +5,7 @@ use super::super::marks::{Marks, band_key};
 use super::super::measure::{float, key, length, size};
 use super::super::overview::material;
 use super::canvas::Canvas;
-use super::lettering::{band_letter, band_line};
+use super::part_marks::{band_letter, band_line};
 use super::{Area, Drawing, Fill, Shape, finished_size, name_of, shown};
 use crate::model::{Job, Placement, Plan};
 

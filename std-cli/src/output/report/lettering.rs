@@ -1,16 +1,13 @@
-//! The text on a part or a remnant, and the marks of a part's banding.
+//! The text on a part or a remnant.
 
 use super::super::font;
-use super::super::marks::band_key;
+use super::Area;
 use super::canvas::Canvas;
-use super::{Area, Ink, Pen, Shape};
-use crate::model::Edge;
 
 const LARGEST_TEXT: f64 = 9.0;
+/// What a piece's letter takes of a corner.
 const LETTER_ROOM: f64 = 12.0;
 pub(super) const SMALLEST_TEXT: f64 = 6.0;
-/// From an edge to the line of its band.
-pub(super) const BAND_INSET: f64 = 3.0;
 
 pub(super) struct Lettering {
     pub key: String,
@@ -122,23 +119,4 @@ impl Lettering {
             Detail::Key => vec![key.clone()],
         }
     }
-}
-
-/// Draws a band just inside an edge, as that is seen.
-pub(super) fn band_line(canvas: &mut Canvas, area: Area, edge: Edge) {
-    let [from, to] = area.inset(BAND_INSET).edge(edge);
-    canvas.draw(Shape::Line(from, to, Pen::BAND));
-}
-
-/// Writes a band's key beside its line, where that is clear.
-pub(super) fn band_letter(canvas: &mut Canvas, area: Area, edge: Edge, band: usize) {
-    const INSET: f64 = BAND_INSET + 5.5;
-    // In a narrower part the letter could be taken for the opposite edge's.
-    if area.width.min(area.height) < 3.0 * INSET {
-        return;
-    }
-    let [from, to] = area.inset(INSET).edge(edge);
-    let point = |share: f64| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
-    let points = [0.5, 0.3, 0.7, 0.15, 0.85].into_iter().map(point);
-    canvas.tag(&band_key(band), 6.5, (None, Ink::Bold), points);
 }

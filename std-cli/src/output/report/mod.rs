@@ -4,6 +4,8 @@ mod canvas;
 mod figure;
 mod labels;
 mod lettering;
+mod part_marks;
+mod saw_marks;
 mod sheet_drawing;
 mod sheet_tables;
 mod style;

@@ -1,16 +1,16 @@
 //! The tables that go with a layout's drawing.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::super::Layout;
-use super::super::marks::Matched;
+use super::super::marks::{Matched, band_key};
 use super::super::measure::{key, length, size};
 use super::style::tints;
 use super::table::{figures, words};
 use super::{Cell, Style, Subject, Table, name_of};
 use crate::model::Decimal;
 
-/// Its parts and its remnants.
+/// Its parts, their bands, and its remnants.
 pub(in super::super) fn contents(layout: &Layout) -> Vec<Table> {
     let remnants = (1..)
         .zip(&layout.remnants)
@@ -26,7 +26,10 @@ pub(in super::super) fn contents(layout: &Layout) -> Vec<Table> {
             )
         });
     let remnants = Table::new("Remnants", ["Key", "Size", "At x, y"], remnants);
-    parts(layout).into_iter().chain(remnants).collect()
+    [parts(layout), bands(layout), remnants]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// The placements that are too small to carry their key in any drawing.
@@ -110,4 +113,21 @@ fn parts(layout: &Layout) -> Option<Table> {
     });
     let headings = ["Key", "Name", "Cut size", "Finished", "Qty", "Grain"];
     Table::new("Parts", headings, rows)
+}
+
+fn bands(layout: &Layout) -> Option<Table> {
+    let marks = &layout.shared.marks;
+    let edges =
+        (layout.sheet.placements.iter()).flat_map(|placement| marks.edges(placement.part, false));
+    let bands: BTreeSet<_> = edges.map(|(_, band)| band).collect();
+    let row = |band| {
+        (
+            None,
+            [
+                figures(band_key(band)),
+                words(super::isolated(marks.describe_band(band))),
+            ],
+        )
+    };
+    Table::new("Bands", ["Key", "Band"], bands.into_iter().map(row))
 }

@@ -71,7 +71,7 @@ fn drawings_legend(plan: &Plan) -> String {
         ),
         (
             job.parts.iter().any(|part| !part.banding.is_empty()),
-            "Heavy dashes inside an edge are its band.",
+            "Heavy dashes inside an edge are its band, with its key if there are several.",
         ),
         (
             !job.matches.is_empty(),

@@ -137,7 +137,7 @@ fn replayed(layout: &Layout) -> Vec<cutting::Step> {
 fn region(layout: &Layout, area: Rectangle) -> Region {
     let mut region = layout.shared.grid.region(area);
     if area.top == offcut_core::limits::MAX_LENGTH {
-        region.height = (layout.sheet.size(layout.job)[1] - region.y).max(Decimal::ZERO);
+        region.height = (layout.size[1] - region.y).max(Decimal::ZERO);
     }
     region
 }

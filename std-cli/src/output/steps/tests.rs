@@ -224,6 +224,10 @@ proptest! {
             let mut parts: Vec<_> = steps.iter().flat_map(|step| step.parts.clone()).collect();
             parts.sort_unstable();
             prop_assert!(parts.into_iter().eq(0..sheet.placements.len()));
+            let is_set = |step: &&super::Step| step.words.is_new_setting && sheet.cuts[step.cuts.start].stage > 0;
+            if job.objective != crate::Objective::Strip {
+                prop_assert_eq!(steps.iter().filter(is_set).count(), layout.sequence().settings);
+            }
             let mut pile = sawn_by_the_words(&layout);
             for placement in &sheet.placements {
                 let outline = placement.outline(&job);
