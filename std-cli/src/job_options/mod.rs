@@ -85,6 +85,9 @@ pub(crate) struct JobOptions {
     /// balance, simple or remnant: what decides among plans of equal cost [default: balance]
     #[cfg_attr(feature = "cli", arg(long, value_name = "AIM", value_parser = Preference::named))]
     pub prefer: Option<Preference>,
+    /// Take a list's sizes as those that are cut, whatever the settings say
+    #[cfg_attr(feature = "cli", arg(long, conflicts_with = "finished_sizes"))]
+    pub cut_sizes: bool,
     #[cfg_attr(feature = "cli", command(flatten))]
     pub list: ListOptions,
 }

@@ -80,7 +80,9 @@ impl JobOptions {
             return Ok((draft, list));
         }
         let units = self.units.or(shop.units);
-        let mut list = CutList::read(&file.bytes, units, &self.list)?;
+        let mut options = shop.list_options(&self.list);
+        options.finished_sizes &= !self.cut_sizes;
+        let mut list = CutList::read(&file.bytes, units, &options)?;
         let mut draft = Draft::new(shop.job(units.unwrap_or_default())?);
         draft.set_stock(take(&mut list.stock));
         draft.job.matches = take(&mut list.matches);

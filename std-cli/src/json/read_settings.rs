@@ -6,6 +6,7 @@ use super::from_toml::Translation;
 use super::node::{Node, Origin};
 use super::read_job::{Draft, SHARED_FIELDS};
 use crate::error::Result;
+use crate::input::ListOptions;
 use crate::model::{Decimal, Job, Named, Rule, Units};
 use crate::output::{ToolKind, ToolOptions};
 
@@ -17,6 +18,8 @@ pub(crate) struct ShopSettings {
     /// Kept, so that each length is converted just once, from the unit that it is written in.
     text: Option<Translation>,
     tool: ToolOptions,
+    /// Its banding and oversize, which are for lists alone: a job's sizes are those that are cut.
+    list: ListOptions,
 }
 
 impl ShopSettings {
@@ -24,9 +27,14 @@ impl ShopSettings {
         let text = Translation::of(text)?;
         let root = root(&text, Units::default(), Units::default())?;
         let units = root.field("units")?.optional(Node::choice)?;
-        let (_, tool) = read(&text, units.unwrap_or_default(), Units::Millimetres)?;
+        let (_, tool, list) = read(&text, units.unwrap_or_default(), Units::Millimetres)?;
         let text = Some(text);
-        Ok(Self { units, text, tool })
+        Ok(Self {
+            units,
+            text,
+            tool,
+            list,
+        })
     }
 
     /// A job without parts, in these units.
@@ -34,6 +42,17 @@ impl ShopSettings {
         match &self.text {
             Some(text) => Ok(read(text, self.units.unwrap_or_default(), units)?.0),
             None => Ok(empty_job(units)),
+        }
+    }
+
+    /// How the shop reads a cut list, with `flags` on top.
+    pub fn list_options(&self, flags: &ListOptions) -> ListOptions {
+        let (flags, shop) = (flags.clone(), self.list.clone());
+        ListOptions {
+            finished_sizes: flags.finished_sizes || shop.finished_sizes,
+            band_thickness: flags.band_thickness.or(shop.band_thickness),
+            oversize: flags.oversize.or(shop.oversize),
+            ..flags
         }
     }
 
@@ -76,10 +95,23 @@ fn root(text: &Translation, written: Units, wanted: Units) -> Result<Node<'_>> {
     }))
 }
 
-/// The job and the tool, with their lengths in the units that are `wanted`.
-fn read(text: &Translation, written: Units, wanted: Units) -> Result<(Job, ToolOptions)> {
+/// Everything in the settings, with lengths in the units that are `wanted`.
+fn read(
+    text: &Translation,
+    written: Units,
+    wanted: Units,
+) -> Result<(Job, ToolOptions, ListOptions)> {
     let root = root(text, written, wanted)?;
-    let ([_, tool], shared) = root.fields_and(["units", "tool"], SHARED_FIELDS)?;
+    let ([_, tool, finished_sizes, band_thickness, oversize], shared) = root.fields_and(
+        [
+            "units",
+            "tool",
+            "finished_sizes",
+            "band_thickness",
+            "oversize",
+        ],
+        SHARED_FIELDS,
+    )?;
     let mut draft = Draft::new(empty_job(wanted));
     draft.read_shared(shared)?;
     for roll in draft
@@ -92,11 +124,19 @@ fn read(text: &Translation, written: Units, wanted: Units) -> Result<(Job, ToolO
         roll.cost =
             (roll.cost).map(|cost| (cost * millimetres(wanted) / millimetres(written)).round_dp(6));
     }
-    Ok((
-        draft.job,
-        tool.optional(|node| self::tool(node, wanted))?
-            .unwrap_or_default(),
-    ))
+    let margin = |node: &Node| length_as_flag(node, Rule::Offset, wanted);
+    let list = ListOptions {
+        finished_sizes: finished_sizes.stated(Node::flag)?.unwrap_or_default(),
+        band_thickness: band_thickness.stated(margin)?,
+        oversize: oversize.stated(margin)?,
+        ..ListOptions::default()
+    };
+    let tool = tool.stated(|node| self::tool(node, wanted))?;
+    Ok((draft.job, tool.unwrap_or_default(), list))
+}
+
+fn length_as_flag(node: &Node, rule: Rule, units: Units) -> Result<String> {
+    Ok(format!("{}{}", node.length(rule)?, units.symbol()))
 }
 
 fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
@@ -128,7 +168,7 @@ fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
         }
     };
     let whole = |least, most| move |node: &Node| within(least, most)(node).and(node.whole());
-    let length = |node: &Node| Ok(format!("{}{}", node.length(Rule::Side)?, units.symbol()));
+    let length = |node: &Node| length_as_flag(node, Rule::Side, units);
     let kind: ToolKind = kind.required(Node::choice)?;
     let tool = ToolOptions {
         tool: Some(kind.name().into()),

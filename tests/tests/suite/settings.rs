@@ -111,6 +111,30 @@ fn lengths_and_prices_keep_their_meaning_in_a_job_of_other_units() {
 }
 
 #[test]
+fn allowances_are_for_lists_and_not_for_jobs() {
+    let folder = shop();
+    folder.write(
+        "shop.toml",
+        format!("finished_sizes = true\nband_thickness = 2\noversize = 0.5\n{SHOP}"),
+    );
+    folder.write("list.csv", "length,width,Edge Length 1\n30,20,ABS\n");
+    let part = job(&folder, "list.csv", "parts")[0][0].clone();
+    folder.write("job.json", json!({"parts": [part]}).to_string());
+    for (arguments, height) in [
+        ("list.csv", 18.5),
+        ("job.json", 18.5),
+        ("list.csv --cut-sizes", 20.5),
+        ("list.csv --oversize 0 --band-thickness 0.4", 19.6),
+    ] {
+        assert_eq!(
+            job(&folder, arguments, "parts")[0][0]["height"],
+            height,
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
 fn the_tool_cuts_unless_flags_name_another() {
     let folder = shop();
     folder
