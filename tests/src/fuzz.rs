@@ -9,8 +9,8 @@ use offcut::{
 use offcut_core::link::{self, Command, Receiver, Request};
 
 use crate::dice::Dice;
-use crate::repository;
 use crate::rig::{CUT, Rig, TWO_SHEETS};
+use crate::{repository, shop_rules};
 
 /// A name, and what runs one case.
 pub type Target = (&'static str, fn(u64));
@@ -334,5 +334,8 @@ fn odd_job(dice: &mut Dice) -> Job {
         dice.pick(&[None, None, None, Some(2), Some(3), Some(u32::MAX)]),
     );
     job.guillotine = job.stages.is_some() || dice.one_in(3);
+    if dice.one_in(2) {
+        shop_rules::draw(&mut job, dice, |dice| length(dice, 1 + span / 8));
+    }
     job
 }

@@ -120,3 +120,9 @@ cases! {
     one_size_column opencutlist_pt opencutlist_type opencutlist_undefined russian second_table
     sketchup_cutlist stock_as_material total_quantity unknown_language
 }
+
+cases! {
+    rules:
+    first_cut_horizontal first_cut_vertical matched_fronts narrow_roll remnant_without_trim
+    trim_two_edges
+}

@@ -15,6 +15,7 @@ mod library;
 mod list_columns;
 mod outputs;
 mod release;
+mod rule_properties;
 mod rules;
 mod settings;
 mod solving;

@@ -237,6 +237,67 @@ fn a_match_that_fits_no_sheet_is_left_out_whole() {
 }
 
 #[test]
+fn the_roll_of_least_cost_or_area_is_chosen() {
+    let job = json!({"parts": [{"width": 2500, "height": 1180, "quantity": 8}]});
+    for (flags, format, value, row) in [
+        ("--roll 2000:20 --roll 1200:12", 2, json!(240), 1),
+        ("--roll 2000:10 --roll 1200:12", 2, json!(200), 0),
+        ("--roll 2000 --roll 1200", 2, json!(24_000_000), 1),
+        (
+            "--roll 2000:20 --roll 1200:12 --units in",
+            2,
+            json!(6666.666_666_666_67),
+            1,
+        ),
+        ("--roll 1200:12", 1, json!(20_000), 0),
+    ] {
+        let plan = solve(&job, flags).exits(0).plan();
+        assert_eq!(
+            json!([
+                plan["format"],
+                plan["value"],
+                plan["status"],
+                plan["sheets"][0]["stock"]
+            ]),
+            json!([format, value, "optimal", row]),
+            "{flags}"
+        );
+        check(&plan).exits(0);
+    }
+    solve(&job, "--roll 2000:20 --roll 1200").says(&["some rolls have a cost"]);
+    solve(&job, "--roll 1200:1:2")
+        .exits(2)
+        .says(&["WIDTH:COST"]);
+}
+
+#[test]
+fn a_remnant_from_the_rack_is_not_trimmed_again() {
+    let (folder, flags) = (
+        Folder::new(),
+        "--sheet 2800x2070::60 --kerf 3 --trim 10 --guillotine",
+    );
+    folder
+        .write("first.csv", "width,height\n2780,613\n")
+        .write("second.csv", "width,height\n2000,1420\n");
+    folder
+        .solve(&format!("first.csv {flags} --remnants rack.csv"))
+        .exits(0);
+    let cost = |rack| {
+        folder
+            .solve(&format!("second.csv {flags} --stock {rack}"))
+            .exits(0)
+            .plan()["value"]
+            .clone()
+    };
+    assert_eq!(cost("rack.csv"), 0);
+    folder.write(
+        "old.csv",
+        "name,width,height,quantity,cost,material\nremnant,2780,1434,1,0,\n",
+    );
+    assert_eq!(cost("old.csv"), 60);
+}
+
+#[test]
 fn the_value_of_several_rolls_is_their_length_in_format_1() {
     let job = json!({"stock": [{"width": 20, "cost": 2}, {"width": 12, "cost": 1}], "parts": [{"width": 9, "height": 7}]});
     let old = Plan::from_json(&plan_of(&job, 7, &[[0, 0, 0]]).to_string()).unwrap();
