@@ -60,7 +60,13 @@ pub(super) fn page(plan: &Plan, layouts: Vec<Layout>, with_labels: bool) -> Stri
 }
 
 fn section(out: &mut String, layout: &Layout) {
-    let figures = FRAMES.map(|(class, frame)| (class, Figure::of(layout, frame)));
+    let figures = FRAMES.map(|(class, frame)| {
+        let mut figure = Figure::of(layout, frame);
+        for drawing in &mut figure.drawings {
+            drawing.steps.truncate(MOST_SHOWN_STEPS);
+        }
+        (class, figure)
+    });
     let mut unmarked: Vec<_> = figures
         .iter()
         .flat_map(|(_, figure)| &figure.unmarked)

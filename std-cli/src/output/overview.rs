@@ -1,6 +1,7 @@
 //! What a plan comes to: its figures, and what to buy.
 
 use std::collections::BTreeMap;
+use std::slice;
 
 use super::layout::alike;
 use super::marks::{Marks, band_key};
@@ -41,15 +42,14 @@ pub(crate) struct Banding {
 impl Purchase {
     fn new(job: &Job, sheet: &Sheet, count: usize) -> Self {
         let price = job.stock[sheet.stock].cost;
+        // A share of a yard has more decimals than any currency.
+        let roll = |price: Decimal| {
+            job.roll_cost(slice::from_ref(sheet))
+                .round_dp(price.scale().max(2))
+        };
         let (each, measure) = match (job.objective, job.units) {
-            (Objective::Strip, Units::Inches) => (
-                price.map(|_| job.roll_cost(std::slice::from_ref(sheet))),
-                " a yard",
-            ),
-            (Objective::Strip, _) => (
-                price.map(|_| job.roll_cost(std::slice::from_ref(sheet))),
-                " a metre",
-            ),
+            (Objective::Strip, Units::Inches) => (price.map(roll), " a yard"),
+            (Objective::Strip, _) => (price.map(roll), " a metre"),
             _ => (price, ""),
         };
         Self {
@@ -176,9 +176,8 @@ fn status(plan: &Plan) -> String {
     }
 }
 
-/// A share of a metre or a yard has more decimals than any currency.
 pub(super) fn money(amount: Decimal) -> String {
-    match amount.round_dp(4).normalize() {
+    match amount.normalize() {
         amount if amount.scale() < 2 => format!("{amount:.2}"),
         amount => amount.to_string(),
     }

@@ -16,7 +16,8 @@ pub(in super::super) fn svg(drawing: &Drawing, layout: Option<usize>) -> String 
         .shapes
         .iter()
         .for_each(|one| shape(&mut out, one, layout));
-    for (index, shapes) in drawing.steps.iter().enumerate() {
+    let steps = drawing.steps.iter().enumerate();
+    for (index, shapes) in steps.filter(|(_, shapes)| !shapes.is_empty()) {
         put!(out, "<g data-step=\"{index}\" display=\"none\">");
         shapes.iter().for_each(|one| shape(&mut out, one, layout));
         out.push_str("</g>\n");

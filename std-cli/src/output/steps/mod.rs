@@ -74,23 +74,16 @@ impl Sequence {
     pub fn of(layout: &Layout) -> Self {
         let cuts = replayed(layout);
         let has_defects = !layout.job.stock[layout.sheet.stock].defects.is_empty();
-        let passes: Vec<_> = (cuts
-            .iter()
-            .zip(divisions(&cuts, &layout.placements, has_defects)))
-        .map(|(step, division)| Pass::new(layout, step.cut, division))
-        .collect();
-        let (mut steps, mut start) = (Vec::new(), 0);
+        let divisions = divisions(&cuts, &layout.placements, has_defects);
+        let passes: Vec<_> = (cuts.iter().zip(divisions))
+            .map(|(step, division)| Pass::new(layout, step.cut, division))
+            .collect();
+        let (mut steps, mut start) = (Vec::<Step>::new(), 0);
         while start < passes.len() {
             let (times, pieces) = extent(layout, &passes[start..]);
             let cuts = start..start + times * pieces;
-            let (own, before) = (
-                &passes[cuts.clone()],
-                steps.last().and_then(|step: &Step| step.setting),
-            );
-            let part = |side: &Piece| match side.name {
-                Name::Part(placement) => Some(placement),
-                _ => None,
-            };
+            let own = &passes[cuts.clone()];
+            let before = steps.last().and_then(|step| step.setting);
             start = cuts.end;
             steps.push(Step {
                 cuts,
@@ -98,7 +91,7 @@ impl Sequence {
                     .map(|pass| region(layout, pass.division.piece.area))
                     .collect(),
                 setting: own[0].setting,
-                parts: own.iter().flat_map(Pass::sides).filter_map(part).collect(),
+                parts: own.iter().flat_map(Pass::parts).collect(),
                 words: Words::of(layout, own, pieces, before),
             });
         }
@@ -197,6 +190,14 @@ impl Pass {
 
     fn sides(&self) -> impl Iterator<Item = &Piece> {
         self.division.sides.iter().flatten()
+    }
+
+    /// The placements that it finishes.
+    fn parts(&self) -> impl Iterator<Item = usize> {
+        self.sides().filter_map(|side| match side.name {
+            Name::Part(placement) => Some(placement),
+            _ => None,
+        })
     }
 
     /// Whether the next cut is the same again, on what this one leaves.

@@ -123,13 +123,9 @@ fn gives(layout: &Layout, passes: &[Pass]) -> String {
     passes
         .iter()
         .for_each(|pass| add_results(layout, pass, &mut results));
-    let mut parts = passes
-        .iter()
-        .flat_map(Pass::sides)
-        .filter_map(|side| match side.name {
-            Name::Part(placement) => Some(layout.sheet.placements[placement].part),
-            _ => None,
-        });
+    let placements = passes.iter().flat_map(Pass::parts);
+    let mut parts = placements.map(|index| layout.sheet.placements[index].part);
+    // Where parts differ, their keys stand alone.
     let only_part = parts
         .next()
         .filter(|&first| parts.all(|other| other == first));
