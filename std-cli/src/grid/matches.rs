@@ -36,12 +36,11 @@ impl Grid<'_> {
     pub fn split(&self, joined: Placement) -> impl Iterator<Item = Placement> {
         let set = self.match_of(joined.part);
         let later = set.into_iter().flat_map(|set| &set.parts[1..]);
-        let kerf = self.steps(self.source.kerf, self.round);
         let follow = move |last: &mut Placement, &part: &usize| {
             let before = &self.parts[last.part as usize];
             match set?.along {
-                Axis::X => last.x = last.x.saturating_add(before.width + kerf),
-                Axis::Y => last.y = last.y.saturating_add(before.height + kerf),
+                Axis::X => last.x = last.x.saturating_add(before.width + self.kerf),
+                Axis::Y => last.y = last.y.saturating_add(before.height + self.kerf),
             }
             last.part = part as u32;
             Some(*last)

@@ -26,6 +26,10 @@ pub(crate) struct Grid<'a> {
     stock: Vec<core::Stock>,
     parts: Vec<core::Part>,
     defects: Vec<core::Defect>,
+    kerf: Length,
+    /// The trim where every edge of every row has the same, which is all that a controller can be
+    /// sent. `trims` is then empty.
+    trim: Length,
     trims: Vec<core::Trims>,
     /// The parts with each matched set as one; empty in a job without matches.
     joined: Vec<core::Part>,
@@ -105,12 +109,7 @@ impl<'a> Grid<'a> {
             None if self.source.guillotine => Cutting::Guillotine,
             None => Cutting::Free,
         };
-        job.kerf = self.steps(self.source.kerf, self.round);
-        // The controller's link carries one trim for all edges.
-        match self.trims[0].left {
-            trim if self.trims.iter().all(|&row| row == core::Trims::all(trim)) => job.trim = trim,
-            _ => job.trims = &self.trims,
-        }
+        (job.kerf, job.trim, job.trims) = (self.kerf, self.trim, &self.trims);
         job.first_cut = self.source.first_cut;
         job.priced_rolls = self.has_priced_rolls;
         job.prefer = self.source.prefer.unwrap_or_default();
@@ -161,6 +160,8 @@ impl<'a> Grid<'a> {
             joined,
             matched,
             has_priced_rolls: source.has_priced_rolls(),
+            kerf: 0,
+            trim: 0,
         };
         let (outward, inward) = (round, round.reversed());
         let mut materials = HashMap::new();
@@ -227,6 +228,11 @@ impl<'a> Grid<'a> {
                     grid.defects.push(core::Defect { stock: index, area });
                 }
             }
+        }
+        grid.kerf = grid.steps(source.kerf, outward);
+        let trim = grid.trims[0].left;
+        if grid.trims.iter().all(|&row| row == core::Trims::all(trim)) {
+            (grid.trim, grid.trims) = (trim, Vec::new());
         }
         grid.job().validate().map_err(Error::input)?;
         grid.add_matches();

@@ -6,7 +6,7 @@ use super::JobOptions;
 use crate::error::{Error, Result};
 use crate::input::{CutList, Source};
 use crate::json::{Draft, ShopSettings, decode_json};
-use crate::model::{Job, Objective};
+use crate::model::{Job, Objective, Units};
 use crate::wording::counted;
 
 /// What the user should know of how the files were read.
@@ -64,6 +64,10 @@ impl JobOptions {
                 file.name,
                 describe_parts(&job)
             )));
+        }
+        if shop.lacks_units() && job.units != Units::Millimetres {
+            let doubt = "the settings state no `units`, so their numbers are millimetres, and the job's are not";
+            report(Remark::Warning(doubt.into()));
         }
         doubts(&job).for_each(|doubt| report(Remark::Warning(doubt.into())));
         Ok(job)

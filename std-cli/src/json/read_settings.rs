@@ -37,6 +37,11 @@ impl ShopSettings {
         })
     }
 
+    /// Whether its bare numbers are millimetres only for want of a stated unit.
+    pub fn lacks_units(&self) -> bool {
+        self.text.is_some() && self.units.is_none()
+    }
+
     /// A job without parts, in these units.
     pub fn job(&self, units: Units) -> Result<Job> {
         match &self.text {
@@ -114,16 +119,7 @@ fn read(
     )?;
     let mut draft = Draft::new(empty_job(wanted));
     draft.read_shared(shared)?;
-    for roll in draft
-        .job
-        .stock
-        .iter_mut()
-        .filter(|row| row.height.is_none())
-    {
-        let millimetres = |units: Units| units.priced_length() * units.millimetres();
-        roll.cost =
-            (roll.cost).map(|cost| (cost * millimetres(wanted) / millimetres(written)).round_dp(6));
-    }
+    convert_roll_costs(&mut draft.job, written);
     let margin = |node: &Node| length_as_flag(node, Rule::Offset, wanted);
     let list = ListOptions {
         finished_sizes: finished_sizes.stated(Node::flag)?.unwrap_or_default(),
@@ -133,6 +129,14 @@ fn read(
     };
     let tool = tool.stated(|node| self::tool(node, wanted))?;
     Ok((draft.job, tool.unwrap_or_default(), list))
+}
+
+/// From the cost of a metre to that of a yard, or back.
+fn convert_roll_costs(job: &mut Job, written: Units) {
+    let [from, to] = [written, job.units].map(|units| units.priced_length() * units.millimetres());
+    for stock in (job.stock.iter_mut()).filter(|stock| stock.height.is_none() && from != to) {
+        stock.cost = stock.cost.map(|cost| (cost * to / from).round_dp(6));
+    }
 }
 
 fn length_as_flag(node: &Node, rule: Rule, units: Units) -> Result<String> {

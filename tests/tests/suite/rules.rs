@@ -246,7 +246,7 @@ fn the_roll_of_least_cost_or_area_is_chosen() {
         (
             "--roll 2000:20 --roll 1200:12 --units in",
             2,
-            json!(6666.666_666_666_67),
+            json!(6_666.666_666_666_67),
             1,
         ),
         ("--roll 1200:12", 1, json!(20_000), 0),

@@ -93,12 +93,15 @@ fn lengths_and_prices_keep_their_meaning_in_a_job_of_other_units() {
     let folder = shop();
     folder.write(
         "shop.toml",
-        "kerf = 2.54\n[[stock]]\nwidth = 1270\ncost = 10",
+        "kerf = 3.175\n[[stock]]\nwidth = 1270\ncost = 10",
     );
     assert_eq!(
         job(&folder, "list.csv --units in", "kerf stock"),
-        json!([0.1, [{"width": 50, "cost": 9.144}]])
+        json!([0.125, [{"width": 50, "cost": 9.144}]])
     );
+    folder
+        .solve("list.csv --units in --settings shop.toml")
+        .says(&["state no `units`"]);
     folder.write(
         "shop.toml",
         "units = 'in'\nkerf = '3mm'\nstock = [{width = 50}]",

@@ -1,0 +1,188 @@
+//! The schema of a job.
+
+use serde_json::{Value, json};
+
+use super::{choice, filled_list, flag, list, object, region, text, whole};
+use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
+use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Units};
+
+fn up_to(most: u64) -> Value {
+    json!({"type": "number", "minimum": 0, "maximum": most})
+}
+
+fn side() -> Value {
+    json!({"type": "number", "exclusiveMinimum": 0, "maximum": MAX_LENGTH})
+}
+
+fn by_edge(value: Value, meaning: &str) -> Value {
+    object(
+        0,
+        Edge::ALL.map(|edge| (edge.name(), value.clone(), meaning)),
+    )
+}
+
+fn trims() -> Value {
+    by_edge(up_to(MAX_LENGTH), "The unusable margin on this edge")
+}
+
+fn banding() -> Value {
+    let band = object(
+        0,
+        [
+            ("name", text(), "What the user calls it"),
+            ("thickness", up_to(MAX_LENGTH), "What it adds to the part"),
+        ],
+    );
+    by_edge(band, "The band on this edge")
+}
+
+fn matched() -> Value {
+    let parts =
+        json!({"type": "array", "items": whole(0, MAX_COPIES), "minItems": 2, "uniqueItems": true});
+    object(
+        2,
+        [
+            ("parts", parts, "Indexes into the job's parts, in order"),
+            ("along", choice::<Axis>(), "The axis that they lie along"),
+        ],
+    )
+}
+
+pub(super) fn job() -> Value {
+    let part = object(
+        2,
+        [
+            ("width", side(), "The size along x, with the grain"),
+            ("height", side(), "The size along y"),
+            ("name", text(), "What the user calls it"),
+            (
+                "quantity",
+                whole(0, MAX_COPIES),
+                "Copies to cut, or the most in a knapsack; default 1",
+            ),
+            (
+                "min_quantity",
+                whole(0, MAX_COPIES),
+                "Copies that a knapsack must hold",
+            ),
+            (
+                "value",
+                up_to(MAX_PRICE),
+                "The worth of a copy in a knapsack; default its area",
+            ),
+            (
+                "rotation",
+                flag(),
+                "Whether it may turn; default the job's rule",
+            ),
+            (
+                "material",
+                text(),
+                "Parts share a sheet only if this is equal",
+            ),
+            (
+                "banding",
+                banding(),
+                "The banded edges, as it lies unturned",
+            ),
+            (
+                "oversize",
+                up_to(MAX_LENGTH),
+                "How much of each size is milled off later",
+            ),
+        ],
+    );
+    let stock = object(
+        1,
+        [
+            ("width", side(), "The size along x"),
+            ("height", side(), "The size along y; a roll has none"),
+            ("name", text(), "What the user calls it"),
+            (
+                "quantity",
+                whole(0, u32::MAX),
+                "Sheets at hand; default no limit for bins, else 1",
+            ),
+            (
+                "cost",
+                up_to(MAX_PRICE),
+                "The price of a sheet, or of a metre or yard of roll; default its area",
+            ),
+            (
+                "material",
+                text(),
+                "The one material that it takes; default any",
+            ),
+            (
+                "defects",
+                list(region(|| up_to(MAX_LENGTH), side)),
+                "What no part may cover",
+            ),
+            (
+                "trim",
+                up_to(MAX_LENGTH),
+                "Its own margin on each edge; default the job's",
+            ),
+            ("trims", trims(), "Its own margin on single edges"),
+        ],
+    );
+    object(
+        2,
+        [
+            (
+                "stock",
+                filled_list(stock, MAX_STOCK),
+                "What the parts are cut from",
+            ),
+            (
+                "parts",
+                filled_list(part, MAX_COPIES as usize),
+                "What to cut",
+            ),
+            ("name", text(), "What the user calls the job"),
+            (
+                "objective",
+                choice::<Objective>(),
+                "Default strip for a roll, else bins",
+            ),
+            (
+                "units",
+                choice::<Units>(),
+                "The unit of every length; default mm",
+            ),
+            ("kerf", up_to(MAX_LENGTH), "The least gap between two parts"),
+            (
+                "trim",
+                up_to(MAX_LENGTH),
+                "The unusable margin on each edge",
+            ),
+            ("rotation", flag(), "Whether parts may turn; default true"),
+            (
+                "guillotine",
+                flag(),
+                "Whether every cut runs from edge to edge",
+            ),
+            (
+                "stages",
+                whole(2, u32::MAX),
+                "The most rounds of parallel cuts; implies guillotine",
+            ),
+            ("trims", trims(), "The margin on single edges; default trim"),
+            (
+                "first_cut",
+                choice::<Direction>(),
+                "The way that stage 1 runs; implies 3 stages unless given",
+            ),
+            (
+                "prefer",
+                choice::<Preference>(),
+                "What decides among plans of equal cost; default balance",
+            ),
+            (
+                "matches",
+                list(matched()),
+                "Parts that are cut in order from one piece",
+            ),
+        ],
+    )
+}
