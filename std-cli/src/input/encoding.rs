@@ -38,19 +38,26 @@ pub(crate) fn decode<'a>(
         };
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
     });
+    let is_guessed = named.is_none() && Encoding::for_bom(bytes).is_none();
     let (encoding, mark) =
         Encoding::for_bom(bytes).unwrap_or((named.transpose()?.unwrap_or_else(|| guess(bytes)), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if let Some(at) =
-        text.find(|character| character == '\0' || is_damaged && character == '\u{fffd}')
-    {
-        let line = 1 + text[..at].matches('\n').count();
+    let line_of = |wanted| Some(1 + text[..text.find(wanted)?].matches('\n').count());
+    let damage = line_of('\u{fffd}').filter(|_| is_damaged);
+    // A byte pasted into UTF-8 from elsewhere spoils one name, and a code page would spoil all.
+    let is_stray = is_guessed && encoding == UTF_8;
+    if let Some(line) = line_of('\0').or(damage.filter(|_| !is_stray)) {
         return Err(Error::input(format_args!(
             "line {line}: this is not {} text; save the file as UTF-8 or as .xlsx",
             encoding.name()
         )));
     }
-    let warning = (label.is_none() && encoding.is_single_byte()).then(|| guessed(encoding));
+    let warning = match damage {
+        Some(line) => Some(format!(
+            "line {line} has a byte that is not UTF-8, which is read as \u{fffd}"
+        )),
+        None => (is_guessed && encoding.is_single_byte()).then(|| guessed(encoding)),
+    };
     Ok((text, warning))
 }
 
@@ -79,7 +86,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
             UTF_16BE
         };
     }
-    if str::from_utf8(bytes).is_ok() {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        stray += chunk.invalid().len();
+    }
+    // Text in a code page forms some UTF-8 characters by chance, but never so many.
+    if stray == 0 || sound > 3 * stray {
         return UTF_8;
     }
     // Cyrillic letters come in runs, and accented ones among plain letters.
@@ -127,6 +140,13 @@ mod tests {
             decode(b"p\xf3\xb3ka", Some("windows-1250")).unwrap(),
             ("półka".into(), None)
         );
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_of_utf_8_whole() {
+        let (text, warning) = decode(b"T\xc3\xbcr \xc3\xa4\xc3\xb6\xc3\x9f\n\xe9", None).unwrap();
+        assert_eq!(text, "Tür äöß\n\u{fffd}");
+        assert!(warning.unwrap().starts_with("line 2"));
     }
 
     #[test]

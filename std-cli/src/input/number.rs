@@ -7,13 +7,14 @@ use crate::model::{Decimal, Rule, exact_decimal};
 use crate::wording::excerpt;
 
 /// What `1,200` and `1.200` mean. Every other spelling speaks for itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Mark {
     Point,
     Comma,
     /// `1.200` is a fraction, and `1,200` is refused.
     LikelyPoint,
     /// Both are refused.
+    #[default]
     Unknown,
 }
 

@@ -192,6 +192,7 @@ fn an_unread_column_that_may_change_the_cut_gets_a_warning_that_its_flag_settles
         ("Paksuus", ["16", "4"], "thickness"),
         ("Carcass thickness", ["16", "18"], "thickness"),
         ("Cabinet qty", ["3", "1"], "quantity"),
+        ("Sets", ["3", "3"], "quantity"),
         ("Long Expansion", ["2", "0"], "oversize"),
         ("Include Edging Thickness", ["True", "False"], "oversize"),
     ] {
@@ -234,6 +235,7 @@ fn a_column_that_cannot_change_the_cut_changes_nothing_and_gets_no_warning() {
         ("Stock length", ["2440", "2440"]),
         ("Finished length", ["698", "498"]),
         ("2nd length", ["10", "20"]),
+        ("L1", ["650", "420"]),
         ("Holes Length 1", ["37", "69"]),
         ("Area (m²)", ["0.21", "0.1"]),
         ("Short Expansion", ["0", "0"]),
@@ -326,9 +328,11 @@ fn sizes_in_one_cell_follow_the_order_of_their_title() {
 }
 
 #[test]
-fn doubtful_sizes_are_read_with_a_warning() {
+fn what_is_doubtful_is_read_with_a_warning() {
     for (text, flag) in [
         ("Door width,Door height,qty\n700,300,1", "--column width=1"),
+        ("Length(w/Grain),Width,qty\n700,300,1", "--column length=1"),
+        ("length,width,qty,grain\n7,3,1,x\n7,3,1,y", "as given"),
         ("length,width,qty\n30 1/2,12,1", "--units in"),
     ] {
         assert!(read(text, &[]).warnings[0].contains(flag), "{text}");

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::model::{Band, Decimal, Edge, Rule, Units};
 
 /// In millimetres. A greater length in a band's name is its width, or its board's thickness.
-const THICKEST: Decimal = Decimal::TEN;
+pub(super) const THICKEST_BAND: Decimal = Decimal::TEN;
 /// Longer than any band's name.
 const MOST_BYTES: usize = 200;
 
@@ -50,7 +50,7 @@ fn band(record: &Record, role: Role, units: Units) -> Option<Band> {
         let units = Some(written.units.or(units_of_bare)?);
         let written = Written { units, ..written };
         let millimetres = written.in_units(Units::Millimetres);
-        (millimetres > Decimal::ZERO && millimetres <= THICKEST).then_some(written)
+        (millimetres > Decimal::ZERO && millimetres <= THICKEST_BAND).then_some(written)
     };
     if let Ok(Some(written)) = record.written(role) {
         let is_tick = written.units.is_none() && !record.habits.has_band_thicknesses;

@@ -22,6 +22,9 @@ impl Grain {
         let (language, axes) = (record.header.language, record.header.axes);
         let grain = match record.text(Role::Grain) {
             None => Self::Unstated,
+            Some(text) if record.habits.has_grain_axes && text.eq_ignore_ascii_case("y") => {
+                Self::Uncertain
+            }
             Some(text) => Self::named(text, language, axes).ok_or_else(|| {
                 record.unreadable(Role::Grain, "must be yes, no, length or width")
             })?,
@@ -59,7 +62,9 @@ impl Grain {
             Role::Grain,
         ]
         .map(Field);
-        let terms = language.words(text).into_iter().map(|word| {
+        let words = language.words(text);
+        let names_y = words.len() > 1 && words.iter().any(|word| word.folded == "y");
+        let terms = words.iter().map(|word| {
             (word.among(&answers).or_else(|| word.among(&fields))).or_else(|| word.among(&[Filler]))
         });
         let terms = terms.collect::<Option<Vec<_>>>()?;
@@ -69,7 +74,7 @@ impl Grain {
             _ => None,
         });
         let direction = match side {
-            _ if has(Uncertain) => Some(Self::Uncertain),
+            _ if has(Uncertain) || names_y => Some(Self::Uncertain),
             _ if has(Across) => Some(Self::Across),
             Some(side) if side == axes.0 => Some(Self::Along),
             Some(side) if Some(side) == axes.1 || side == Role::Width => Some(Self::Across),

@@ -1,38 +1,20 @@
-//! What each column of a table holds.
+//! Which columns of a table are read, and as what.
 
 use super::super::length::Unit;
-use super::super::table::{Cell, Row, Rows};
+use super::super::table::Rows;
+use super::header_row::{Titled, Titles};
 use super::likeness::looks_like;
-use super::role::{Mappings, Role};
+use super::options::Wishes;
+use super::role::Role;
 use super::sizes::Piece;
-use super::title::{Fit, Meaning, Title};
-use super::vocabulary::{Language, Term};
+use super::title::{Fit, Meaning};
+use super::vocabulary::Language;
 use crate::error::{Error, Result};
-use crate::model::{Named, Units};
+use crate::model::Named;
 use crate::wording::excerpt;
 
 /// `330 | x | 710 | x | 18` under one title takes this many columns.
 pub(super) const WIDEST_SIZE: usize = 5;
-
-/// What the user says of a list.
-#[derive(Default)]
-pub(super) struct Wishes {
-    pub mappings: Mappings,
-    pub is_stock: bool,
-    pub finished_sizes: bool,
-}
-
-/// A column with a title.
-#[derive(Clone)]
-pub(super) struct Titled {
-    pub index: usize,
-    pub title: String,
-    pub meaning: Meaning,
-    /// The unit that the title names.
-    pub unit: Option<Unit>,
-    /// The order of the sizes in one cell.
-    dimensions: Vec<Role>,
-}
 
 /// A column that is read.
 #[derive(Clone)]
@@ -45,95 +27,6 @@ pub(super) struct Column {
     pub piece: Option<Piece>,
     pub fit: Fit,
     order: usize,
-}
-
-/// A row that may be a header.
-pub(super) struct Titles {
-    /// 0 if the list has no header.
-    pub line: u32,
-    language: Language,
-    pub columns: Vec<Titled>,
-}
-
-impl Titles {
-    pub fn of<'a>(
-        line: u32,
-        cells: impl Iterator<Item = Cell<'a>> + Clone,
-        wishes: &Wishes,
-    ) -> Self {
-        let language = Language::of(cells.clone().map(|cell| cell.text));
-        let titled = |cell: Cell| {
-            let words = Title::new(cell.text, language);
-            let has_inch_mark = cell.text.contains(['"', '″']);
-            Titled {
-                index: cell.column,
-                title: excerpt(cell.text),
-                meaning: match wishes.mappings.role_of(cell.column, cell.text) {
-                    Some(role) => Meaning::Field(role, Fit::Given, 0),
-                    None => Title::meaning(cell.text, language, wishes.finished_sizes),
-                },
-                unit: words
-                    .unit()
-                    .or(has_inch_mark.then_some(Unit::one(Units::Inches))),
-                dimensions: words.dimensions(),
-            }
-        };
-        let mut titles = Self {
-            line,
-            language,
-            columns: cells.map(titled).collect(),
-        };
-        for (index, role) in wishes.mappings.numbered() {
-            if titles.columns.iter().all(|column| column.index != index) {
-                titles.columns.push(Titled {
-                    index,
-                    title: (index + 1).to_string(),
-                    meaning: Meaning::Field(role, Fit::Given, 0),
-                    unit: None,
-                    dimensions: Vec::new(),
-                });
-            }
-        }
-        titles.columns.sort_by_key(|column| column.index);
-        titles
-    }
-
-    /// The columns whose titles fit at least so well, with their roles.
-    pub fn fitting(&self, least: Fit) -> impl Iterator<Item = (&Titled, Role)> {
-        self.columns
-            .iter()
-            .filter_map(move |column| match column.meaning {
-                Meaning::Field(role, fit, _) if fit <= least => Some((column, role)),
-                _ => None,
-            })
-    }
-
-    /// How many of the sides its titles name, at least so well.
-    pub fn sides(&self, least: Fit) -> usize {
-        let has = |wanted| self.fitting(least).any(|(_, role)| role == wanted);
-        let sides = [Role::Length, Role::Width, Role::Height];
-        sides.into_iter().filter(|&side| has(side)).count()
-    }
-
-    /// Takes the units from a row under the header, if it holds nothing else.
-    pub fn take_units(&mut self, row: Row) -> bool {
-        let unit = |cell: Cell| match self.language.word(cell.text).senses().last()?.term {
-            Term::Unit(unit) => Some(unit),
-            _ => None,
-        };
-        let has_unit = |(column, role): (&Titled, Role)| {
-            (role.is_side() || role == Role::Size)
-                && row.cell(column.index).and_then(unit).is_some()
-        };
-        let has_number = |cell: Cell| cell.text.starts_with(char::is_numeric);
-        if row.cells().any(has_number) || !self.fitting(Fit::Loose).any(has_unit) {
-            return false;
-        }
-        for column in &mut self.columns {
-            column.unit = row.cell(column.index).and_then(unit).or(column.unit);
-        }
-        true
-    }
 }
 
 pub(super) struct Header {
@@ -299,7 +192,7 @@ fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
 /// Whether a second column that fits as well leaves the role in doubt.
 fn needs_choice(column: &Column) -> bool {
     match column.role {
-        Role::Name | Role::Band(_) => false,
+        Role::Name | Role::Material | Role::Band(_) => false,
         role if role.is_side() => true,
         _ => column.fit <= Fit::Plain,
     }

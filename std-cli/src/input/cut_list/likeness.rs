@@ -3,17 +3,17 @@
 use super::super::length::length;
 use super::super::number::Mark;
 use super::super::table::Rows;
-use super::banding::measures;
+use super::banding::{THICKEST_BAND, measures};
 use super::grain::Grain;
-use super::header::Titled;
+use super::header_row::Titled;
 use super::role::Role;
 use super::vocabulary::{Language, Term};
 use crate::model::{Decimal, Units};
 
 /// The first rows, which stand for all.
 const SAMPLE_ROWS: usize = 1000;
-/// The thickest sheet, in millimetres.
-const THICKEST: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
+/// In millimetres.
+const THICKEST_SHEET: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
 
 pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Language) -> bool {
     // The few rows of another type may come last.
@@ -70,9 +70,11 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
             } else {
                 Decimal::new(1, 2)
             },
-            THICKEST,
+            THICKEST_SHEET,
         ),
         Role::Quantity => are_whole && are_within(Decimal::ONE, Decimal::ONE_THOUSAND),
+        // `L1` and `L2` may also be the sides of a shape.
+        Role::Band(_) => all_are(&|text| amount(text).is_none_or(|amount| amount <= THICKEST_BAND)),
         Role::Grain | Role::Rotation => all_are(&|text| {
             text != "2" && Grain::named(text, language, (Role::Length, None)).is_some()
         }),

@@ -5,8 +5,9 @@ use super::super::number::{Mark, mark_shown};
 use super::super::table::{Row, Rows, Table};
 use super::ListOptions;
 use super::banding::has_thickness_alone;
-use super::header::{Header, Wishes};
+use super::header::Header;
 use super::likeness::is_material;
+use super::options::Wishes;
 use super::record::{Habits, Record};
 use super::role::Role;
 use super::sections::sections;
@@ -87,15 +88,10 @@ impl<'a> List<'a> {
             report.notes.push(header.describe());
             tables.push((header, rows));
         }
-        let habits = Habits {
-            mark: Mark::Unknown,
-            has_sheet_goods: false,
-            has_band_thicknesses: false,
-        };
         let mut list = Self {
             tables,
             wishes,
-            habits,
+            habits: Habits::default(),
             report,
         };
         let habits = Habits {
@@ -113,6 +109,9 @@ impl<'a> List<'a> {
                 .records()
                 .any(|record| record.goods() == Some(Term::SheetGoods)),
             has_band_thicknesses: list.records().any(|record| has_thickness_alone(&record)),
+            has_grain_axes: list
+                .records()
+                .any(|record| matches!(record.text(Role::Grain), Some("x" | "X"))),
         };
         list.habits = habits;
         if habits.mark == Mark::Comma {

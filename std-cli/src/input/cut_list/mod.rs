@@ -7,6 +7,7 @@
 mod banding;
 mod grain;
 mod header;
+mod header_row;
 mod likeness;
 mod list;
 mod matches;
@@ -69,10 +70,14 @@ impl CutList {
     /// If anything in it is wrong or ambiguous. The message names the line, column and value.
     pub fn read(bytes: &[u8], units: Option<Units>, options: &ListOptions) -> Result<Self> {
         let opened = open_tables(bytes, options, false)?;
-        let mut list = Self::read_table(&opened.table, units, options)?;
+        let mut list = Self::read_table(&opened.table, units, options)
+            .map_err(|error| opened.explain(error))?;
         list.warnings.splice(..0, opened.warnings);
         if let Some(stock) = opened.stock {
-            list.notes.push("the file also has a table of stock".into());
+            let line = stock.rows().next().map_or(0, |row| row.line);
+            list.warnings.push(format!(
+                "the table on line {line} is read as stock, as its title says, and not as parts"
+            ));
             list.read_stock_table(&stock, options)?;
         }
         Ok(list)
@@ -188,9 +193,9 @@ impl CutList {
     ///
     /// As [`Self::read`].
     pub fn read_stock(&mut self, bytes: &[u8], options: &ListOptions) -> Result<()> {
-        let mut opened = open_tables(bytes, options, true)?;
-        self.warnings.append(&mut opened.warnings);
-        self.read_stock_table(&opened.table, options)
+        let opened = open_tables(bytes, options, true)?;
+        self.warnings.extend_from_slice(&opened.warnings);
+        (self.read_stock_table(&opened.table, options)).map_err(|error| opened.explain(error))
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {

@@ -4,7 +4,8 @@ use super::super::encoding::{CODE_PAGES, decode, guessed};
 use super::super::table::{Cell, Row, Table};
 use super::super::{delimited, markdown, workbook};
 use super::ListOptions;
-use super::header::{Header, Wishes};
+use super::header::Header;
+use super::options::Wishes;
 use super::role::Role;
 use super::sections::{is_title_of_stock, merit, parts_and_stock, sections};
 use super::vocabulary::Language;
@@ -19,6 +20,20 @@ pub(crate) struct Opened {
     /// A table of stock in the file of the parts.
     pub stock: Option<Table>,
     pub warnings: Vec<String>,
+}
+
+impl Opened {
+    /// Adds what was guessed in opening the file, which may be the cause of an error.
+    pub(super) fn explain(&self, error: Error) -> Error {
+        if self.warnings.is_empty() {
+            return error;
+        }
+        let explained = Error::input(format_args!("{error}; {}", self.warnings.join("; ")));
+        match error.cell() {
+            Some((line, column)) => explained.at_cell(line, column),
+            None => explained,
+        }
+    }
 }
 
 /// The cells of a list, whether or not it has a header.

@@ -1,7 +1,7 @@
 //! What the user says of a list.
 
 use super::super::flag_length;
-use super::header::Wishes;
+
 use super::role::Mappings;
 use crate::error::{Error, Result};
 use crate::model::{Allowances, Job, Rule, Units};
@@ -42,6 +42,14 @@ pub struct ListOptions {
         arg(long, value_name = "LENGTH", allow_negative_numbers = true)
     )]
     pub oversize: Option<String>,
+}
+
+/// The options that bear on a header, for one list.
+#[derive(Default)]
+pub(super) struct Wishes {
+    pub mappings: Mappings,
+    pub is_stock: bool,
+    pub finished_sizes: bool,
 }
 
 impl ListOptions {

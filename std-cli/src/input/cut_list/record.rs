@@ -16,13 +16,15 @@ use crate::model::{Decimal, Named, Rule, Units};
 use crate::wording::excerpt;
 
 /// What one row cannot show, and the whole list does.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Habits {
     pub mark: Mark,
     /// Whether any row has the type of sheet goods.
     pub has_sheet_goods: bool,
     /// Whether a number for a band is its thickness, and not a tick.
     pub has_band_thicknesses: bool,
+    /// Whether some grain is `x`, so that a `y` is more likely an axis than a yes.
+    pub has_grain_axes: bool,
 }
 
 #[derive(Clone, Copy)]

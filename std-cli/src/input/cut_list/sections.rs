@@ -1,7 +1,8 @@
 //! Finds the headers in a file, which may hold several tables.
 
 use super::super::table::{Cell, Rows, Table};
-use super::header::{Titles, Wishes};
+use super::header_row::Titles;
+use super::options::Wishes;
 use super::role::Role;
 use super::title::Fit;
 use super::vocabulary::{Language, Term};

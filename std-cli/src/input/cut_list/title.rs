@@ -217,7 +217,12 @@ impl Title {
                 Term::Banding | Term::Side(_) | Term::Along | Term::Across
             ),
         });
-        is_known.then_some(Meaning::Field(role, Fit::Qualified, 0))
+        let fit = if is_code {
+            Fit::Tentative
+        } else {
+            Fit::Qualified
+        };
+        is_known.then_some(Meaning::Field(role, fit, 0))
     }
 
     fn size(&self, is_finished: bool) -> Option<Meaning> {
@@ -226,6 +231,8 @@ impl Title {
         let role = match self.dimensions()[..] {
             [only] => only,
             [Role::Thickness, Role::Height] | [Role::Height, Role::Thickness] => Role::Thickness,
+            // The `w` in `Length (w/grain)` is no width.
+            [_, _, ..] if self.names(Role::Grain) => first,
             [_, _, ..] => Role::Size,
             [] if self.fields().any(|field| field.0.is_side()) => Role::Size,
             [] => first,
@@ -242,6 +249,9 @@ impl Title {
         };
         let is_unit = |sense: &&Sense| matches!(sense.term, Term::Unit(_));
         let fit = if !self.has_only(is_known) || self.number.is_some() {
+            if sense.is_tentative {
+                return Some(Meaning::Unknown);
+            }
             Fit::Loose
         } else if sense.is_tentative || !self.has_only(is_usual) {
             Fit::Tentative
@@ -291,13 +301,18 @@ impl Title {
             _ => NAMES.contains(&term),
         });
         let is_material = role == Role::Material;
-        let (role, fit) = match () {
-            () if !is_known => (role, Fit::Loose),
-            () if sense.is_tentative => (role, Fit::Tentative),
-            () if is_material && self.names(Role::MaterialType) => (Role::MaterialType, Fit::Plain),
-            () if is_material && name == Some(0) => (role, Fit::Preferred),
-            () if is_alone => (role, Fit::Plain),
-            () => (role, Fit::Qualified),
+        let (role, fit) = if !is_known {
+            (role, Fit::Loose)
+        } else if sense.is_tentative {
+            (role, Fit::Tentative)
+        } else if is_material && self.names(Role::MaterialType) {
+            (Role::MaterialType, Fit::Plain)
+        } else if is_material && name == Some(0) {
+            (role, Fit::Preferred)
+        } else if is_alone {
+            (role, Fit::Plain)
+        } else {
+            (role, Fit::Qualified)
         };
         let order = name.unwrap_or(0) << 16 | sense.place;
         Meaning::Field(role, fit, if role == Role::Material { order } else { 0 })

@@ -1,12 +1,14 @@
 //! Warns of columns that are not read and might have changed the cut.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::super::length::length;
 use super::super::number::Mark;
 use super::super::table::Rows;
-use super::header::{Column, Header, Titled, Wishes};
+use super::header::{Column, Header};
+use super::header_row::Titled;
 use super::likeness::looks_like;
+use super::options::Wishes;
 use super::record::Record;
 use super::role::Role;
 use super::title::{Fit, Meaning};
@@ -51,7 +53,16 @@ impl Unread<'_> {
             Meaning::Field(Role::Match, Fit::Plain, _) if lacks(Role::Grain) => {
                 return Some(Role::Grain);
             }
+            // Numbers that never repeat are more likely those of the parts.
+            Meaning::Field(Role::Quantity, Fit::Tentative, _) if self.repeats(column) => {
+                return resembles(Role::Quantity).then_some(Role::Quantity);
+            }
             Meaning::Field(Role::Quantity, Fit::Tentative, _) => &[Role::Quantity],
+            Meaning::Field(Role::Band(_), Fit::Tentative, _)
+                if !resembles(Role::Band(Edge::Top)) =>
+            {
+                &[]
+            }
             Meaning::Field(Role::MaterialType, ..) if resembles(Role::Material) => {
                 return Some(Role::Material);
             }
@@ -122,6 +133,11 @@ impl Unread<'_> {
             .iter()
             .filter_map(|record| record.row.cell(column.index));
         cells.map(|cell| cell.text)
+    }
+
+    fn repeats(&self, column: &Titled) -> bool {
+        let mut seen = HashSet::new();
+        self.cells(column).any(|text| !seen.insert(text))
     }
 
     fn holds_numbers(&self, column: &Titled) -> bool {
