@@ -1,6 +1,6 @@
 //! How much work the search does. Every figure is one worker's.
 
-use crate::model::{Cutting, Job, Objective};
+use crate::model::Job;
 use crate::search::{Options, Parameter, ParameterKind, share};
 
 pub(super) const WORK: Parameter = Parameter {
@@ -17,8 +17,7 @@ const CONTROLLER_STEP: i64 = 200_000;
 const CONTROLLER_WORK: f32 = 5e8;
 /// A few seconds, for a job of [`USUAL_COPIES`].
 const USUAL_WORK: f32 = 2.6e9;
-/// The beam takes longer than the other members for the same count of work.
-const USUAL_WORK_WITH_BEAM: f32 = 1.7e9;
+
 const USUAL_COPIES: f32 = 100.0;
 /// The work grows with the square root of the copies, within what a user will wait for.
 const LEAST_FACTOR: f32 = 0.15;
@@ -33,17 +32,11 @@ pub(super) struct Budget {
 
 impl Budget {
     pub fn new(job: &Job, options: &Options) -> Self {
-        let has_beam = job.cutting == Cutting::Free && job.objective != Objective::Bins;
-        let usual = if has_beam {
-            USUAL_WORK_WITH_BEAM
-        } else {
-            USUAL_WORK
-        };
         let factor =
             libm::sqrtf(job.copies() as f32 / USUAL_COPIES).clamp(LEAST_FACTOR, MOST_FACTOR);
         let (step, work) = match options.controller {
             true => (CONTROLLER_STEP, CONTROLLER_WORK),
-            false => (DESKTOP_STEP, usual * factor),
+            false => (DESKTOP_STEP, USUAL_WORK * factor),
         };
         let percentage = options
             .whole(&WORK)

@@ -18,7 +18,8 @@ pub(super) trait Member: Send {
     /// Whether it can work from this solution.
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool;
 
-    /// Its weight in the schedule before it has gained anything. A kind's weights add up to 1 or 2.
+    /// Its weight in the schedule before it has gained anything. A kind's weights add up to between
+    /// 1 and 3.
     fn share(&self, kind: JobKind) -> f32;
 
     /// Works until the meter runs out, and offers the solution any better plan.

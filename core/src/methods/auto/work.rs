@@ -47,8 +47,10 @@ charges! {
 
     // Beam search.
     draw_run(items, copies) = 500 + 60 * items + 80 * copies;
-    survey_state(copies, choices, segments) = 60 + 3 * copies + choices * segments / 2;
-    fill_valley(choices) = 30 + 6 * choices;
+    survey_state(copies, choices, segments) = 290 + (7 * copies + choices * segments) / 2;
+    fill_valley(choices) = 30 + choices;
+    rate_extension() = 35;
+    shortlist_extension() = 45;
     descend(states, words) = 50 + (150 + words) * states;
     offer_run(depth) = 20 * depth;
 

@@ -5,6 +5,7 @@ use super::state::{Extension, MOST_SEGMENTS, Shortlist, State};
 use crate::methods::auto::work;
 use crate::model::{Length, Rectangle, Size};
 use crate::placement::skyline::{Segment, narrowest};
+use crate::search::Meter;
 use crate::support::{List, scramble};
 
 /// With more copies left than this, they add up to nearly any length.
@@ -42,22 +43,22 @@ pub(super) struct Expansion<'a, 'm> {
     /// Scratch: the next copy of each item.
     pub choices: &'a mut List<'m, u16>,
     pub shortlist: &'a mut Shortlist<'m>,
+    pub meter: &'a mut Meter,
 }
 
 impl Expansion<'_, '_> {
-    /// Gives up the valleys that take nothing on the way. Returns the work that it took.
-    pub fn expand(
-        &mut self,
-        index: usize,
-        state: &mut State,
-        unplaced: &[u64],
-        noise: f32,
-    ) -> usize {
+    /// Gives up the valleys that take nothing on the way.
+    pub fn expand(&mut self, index: usize, state: &mut State, unplaced: &[u64]) {
+        let noise = self.run.rules.noise * self.meter.random.unit();
         let (sums, count, left_out) = self.survey(state.skyline(), unplaced);
         let rules = &self.run.rules;
-        let mut work = work::survey_state(count, self.choices.len(), state.skyline().len());
+        self.meter.spend(work::survey_state(
+            count,
+            self.choices.len(),
+            state.skyline().len(),
+        ));
         if left_out > rules.most_left_out {
-            return work;
+            return;
         }
         loop {
             let (segments, valley) = (state.skyline(), narrowest(state.skyline()));
@@ -82,7 +83,7 @@ impl Expansion<'_, '_> {
             let [before, this, after] =
                 [segments[valley - 1], segments[valley], segments[valley + 1]];
             state.valley = valley as u16;
-            work += work::fill_valley(self.choices.len());
+            self.meter.spend(work::fill_valley(self.choices.len()));
             if self.fill(index, state, sums, base, loss) {
                 break;
             }
@@ -93,7 +94,6 @@ impl Expansion<'_, '_> {
             state.loss += gap.rough_area();
             state.cover(Rectangle::at(this.left, this.level, gap));
         }
-        work
     }
 
     /// Lists the choices. Returns their sums, the number of copies, and the weight that has no
@@ -173,6 +173,7 @@ impl Expansion<'_, '_> {
             if score <= self.shortlist.threshold {
                 return;
             }
+            self.meter.spend(work::rate_extension());
             let is_by_shorter = levels == [false, true];
             let depth = size
                 .height
@@ -198,6 +199,7 @@ impl Expansion<'_, '_> {
                     copy,
                     turned: turned.into(),
                 };
+                self.meter.spend(work::shortlist_extension());
                 self.shortlist.add(extension, hash.wrapping_add(mark(copy)));
             }
         };

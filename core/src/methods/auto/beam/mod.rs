@@ -94,9 +94,9 @@ impl Member for Beam<'_> {
 
     fn share(&self, kind: JobKind) -> f32 {
         match kind {
-            JobKind::PerfectPacking => 2.0,
-            JobKind::Strip => 0.5,
-            _ => 0.3,
+            JobKind::PerfectPacking => 2.7,
+            JobKind::Strip => 0.7,
+            _ => 0.55,
         }
     }
 
@@ -108,10 +108,10 @@ impl Member for Beam<'_> {
                     run: &self.run,
                     choices: &mut self.choices,
                     shortlist: &mut self.shortlist,
+                    meter,
                 };
                 let unplaced = &layer.unplaced[self.expanded * words..][..words];
-                let noise = self.run.rules.noise * meter.random.unit();
-                meter.spend(expansion.expand(self.expanded, state, unplaced, noise));
+                expansion.expand(self.expanded, state, unplaced);
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
             } else if layer.states.is_empty() {
