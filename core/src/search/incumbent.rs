@@ -57,18 +57,17 @@ impl<'m> Incumbent<'m> {
     /// Keeps the plan if it is better, and says whether it was. The placements are in padded
     /// coordinates, with each sheet's together; sheets are numbered afresh.
     pub fn offer(&mut self, placements: impl Iterator<Item = Placement> + Clone) -> bool {
-        let score = rate(
-            &self.problem,
-            self.placed,
-            self.required_area,
-            placements.clone(),
-        );
+        let score = self.score_of(placements.clone());
         let is_better = score < self.score;
         if is_better {
             self.score = score;
             self.keep(placements);
         }
         is_better
+    }
+
+    pub fn score_of(&mut self, placements: impl Iterator<Item = Placement>) -> Score {
+        rate(&self.problem, self.placed, self.required_area, placements)
     }
 
     /// As [`Self::offer`], for a plan that the caller knows to be no worse.

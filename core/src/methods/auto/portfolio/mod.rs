@@ -8,6 +8,8 @@ mod roster;
 mod rounds;
 mod scheduler;
 mod team;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 use bytemuck::Zeroable;
@@ -167,13 +169,16 @@ impl<'m> Portfolio<'m> {
     pub fn publish(&mut self, best: &mut Incumbent) {
         let (solution, materials) = (self.team.solution(), &mut self.materials);
         let total = self.others.plus(1, solution.rank());
-        if self.published.is_none_or(|published| total < published) {
+        if self.published.is_some_and(|published| published <= total) {
+            return;
+        }
+        materials.list[materials.current].placed = solution.plan().len() as u32;
+        let plan = || materials.in_order(solution.queue());
+        // An optional copy of a part stands in for a required one, which a rank does not see. So
+        // the plan that `best` has may be better than it ranked.
+        if best.score_of(self.catalogue.placements_of(plan())) <= best.score() {
             self.published = Some(total);
-            materials.list[materials.current].placed = solution.plan().len() as u32;
-            best.adopt(
-                self.catalogue
-                    .placements_of(materials.in_order(solution.queue())),
-            );
+            best.adopt(self.catalogue.placements_of(plan()));
             debug_assert_eq!(total.cost, best.score().cost);
         }
     }
