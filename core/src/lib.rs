@@ -31,13 +31,14 @@
 //! | `support` | Lent memory, seeded random numbers, the fork-join interface, the simplex method |
 //! | `model` | The job and the plan, on an integer grid |
 //! | `verify` | The rules of a plan, checked with none of the code that places parts |
-//! | [`cutting`] | From a layout to saw cuts and remnants |
+//! | [`cutting`] | From a layout to saw cuts, their handling and the remnants |
 //! | [`toolpath`] | From a layout to G-code |
 //! | [`link`] | The messages between a host and a controller |
 //! | `search` | What every method shares: settings, the padded problem, the best plan so far |
 //! | `placement` | Decoders and the geometry under them |
 //! | `bounds` | What no plan can beat |
 //! | `methods` | The default solver and the published ones |
+//! | `sawing` | What makes a plan easy to saw, once its cost is settled |
 //! | `solver` | One method, its bound and its budget |
 
 #![no_std]
@@ -54,6 +55,7 @@ mod placement;
 #[cfg(feature = "probes")]
 #[doc(hidden)]
 pub mod probes;
+mod sawing;
 mod search;
 mod solver;
 mod support;

@@ -36,6 +36,7 @@ pub use crate::verify::{
 };
 use blank::Blank;
 pub use handling::Handling;
+pub(crate) use handling::{SHEET_WORTH, USUAL_DEPTH};
 use remnants::Remnants;
 pub use replay::{Content, Step, replay, replay_memory};
 use sequence::Rating;

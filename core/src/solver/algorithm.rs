@@ -4,7 +4,8 @@ use super::Settings;
 use crate::methods::{auto, mpga};
 #[cfg(feature = "papers")]
 use crate::methods::{csga, greedy, hea, hopper_turton, operators, penalty_ea};
-use crate::search::{Description, Problem, Search, Unsupported};
+use crate::model::Preference;
+use crate::search::{Description, Options, Problem, Search, Unsupported};
 use crate::support::Arena;
 
 /// A way to search. All but the first two need the `papers` feature, which is on by default.
@@ -128,10 +129,14 @@ impl<'m> Method<'m> {
     pub fn new(
         problem: Problem<'m>,
         settings: &Settings,
+        options: &Options,
         words: usize,
         arena: &mut Arena<'m>,
     ) -> Result<Self, Unsupported> {
-        let (options, simd) = (&settings.options(), settings.simd);
+        let simd = settings.simd;
+        if settings.algorithm() != Algorithm::Auto && problem.job.prefer != Preference::Balance {
+            return Err(Unsupported("a preference among plans of equal cost"));
+        }
         match settings.algorithm() {
             Algorithm::Auto => Ok(Self::Auto(auto::Auto::new(
                 problem, options, simd, words, arena,

@@ -1,4 +1,4 @@
-//! One method, its bound and its budget.
+//! One method, its bound and its budget, and then the work on a plan that is easy to saw.
 
 mod algorithm;
 mod settings;
@@ -6,12 +6,16 @@ mod settings;
 mod tests;
 
 use crate::bounds::Bounds;
-use crate::model::{Job, JobError, Plan};
+use crate::model::{Job, JobError, Plan, Preference};
+use crate::sawing::Sawing;
 use crate::search::{Incumbent, Problem, Progress, Unsupported, share};
-use crate::support::{Arena, Word, Workers};
+use crate::support::{Arena, Roomy, Word, Workers};
 pub use algorithm::Algorithm;
 use algorithm::Method;
 pub use settings::{Effort, ParameterError, Settings};
+
+/// The share of the default solver's fixed work that is left for sawing.
+const SAWING_SHARE: f32 = 0.08;
 
 /// Why a search cannot start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,9 +39,13 @@ pub enum SolveError {
 pub struct Solver<'m> {
     method: Method<'m>,
     bounds: Bounds<'m>,
+    sawing: Roomy<Sawing<'m>>,
     best: Incumbent<'m>,
     effort: Effort,
+    /// The method's steps so far.
+    steps: u32,
     searching: Progress,
+    finishing: Progress,
     bounding: Progress,
     bound_is_next: bool,
 }
@@ -73,10 +81,18 @@ impl<'m> Solver<'m> {
         let problem = Problem { job: *job };
         let best = Incumbent::new(problem, arena);
         // The bound takes little, and the method scales to what is left.
-        let bounds = Bounds::new(problem, &settings.options(), arena);
+        let mut options = settings.options();
+        let bounds = Bounds::new(problem, &options, arena);
+        let sawing = Self::sawing(problem, settings, words, arena);
+        if sawing.get().is_some_and(Sawing::rebuilds) {
+            // The method's own tidying may use any number of stages, and so finds larger remnants.
+            options.leaves_sawing = job.prefer != Preference::Remnant;
+            options.work_share = 1.0 - SAWING_SHARE;
+        }
         let method = Method::new(
             problem,
             settings,
+            &options,
             words.saturating_sub(arena.asked()),
             arena,
         )?;
@@ -88,22 +104,52 @@ impl<'m> Solver<'m> {
         Ok(Self {
             method,
             bounds,
+            finishing: sawing
+                .get()
+                .map_or(Progress::Finished, |_| Progress::Running),
+            sawing,
             best,
             effort: settings.effort,
+            steps: 0,
             searching: Progress::Running,
             bounding: Progress::Running,
             bound_is_next: false,
         })
     }
 
+    /// Only the default solver on a desktop has it, and only if that leaves the method all the
+    /// memory that it wants, or most of what there is.
+    #[inline(never)]
+    fn sawing(
+        problem: Problem<'m>,
+        settings: &Settings,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Roomy<Sawing<'m>> {
+        let is_wanted = settings.algorithm() == Algorithm::Auto && !settings.is_for_controller();
+        let for_method = match is_wanted && !cfg!(target_os = "none") {
+            true => Arena::measure(|arena| {
+                _ = Method::new(problem, settings, &settings.options(), usize::MAX, arena)
+            }),
+            false => 0,
+        };
+        Roomy::within(words - for_method.min(words / 4 * 3), arena, |arena| {
+            is_wanted.then(|| Sawing::new(problem, settings.seed, arena))
+        })
+    }
+
     /// Does a bounded amount of work: a few milliseconds on a desktop.
     #[inline(never)]
     pub fn step(&mut self, workers: &dyn Workers) -> Progress {
+        let was_searching = self.searching.is_running();
         // The bound and the search take turns, so that an early stop finds both under way.
         if self.bounding.is_running() && (self.bound_is_next || !self.searching.is_running()) {
             self.bounding = self.bounds.step(&mut self.best);
         } else if self.searching.is_running() {
             self.searching = self.method.search_mut().step(workers, &mut self.best);
+            self.steps = self.steps.saturating_add(1);
+        } else if let Some(sawing) = self.sawing.get_mut() {
+            self.finishing = sawing.step(workers, &mut self.best);
         }
         self.bound_is_next = !self.bound_is_next;
 
@@ -115,11 +161,39 @@ impl<'m> Solver<'m> {
         if self.best.is_optimal() {
             self.bounding = Progress::Finished;
         }
-        if self.searching.is_running() {
-            Progress::Running
-        } else {
-            self.bounding
+        if was_searching
+            && !self.searching.is_running()
+            && let Some(sawing) = self.sawing.get_mut()
+        {
+            let share = (SAWING_SHARE * self.steps as f32) as u32;
+            match is_spent {
+                true => sawing.begin(share),
+                false => sawing.begin_fully(share),
+            }
         }
+        let all = [self.searching, self.bounding, self.finishing];
+        (all.into_iter().find(|it| it.is_running())).unwrap_or(Progress::Finished)
+    }
+
+    /// Whether it works on a plan that is easy to saw once its cost is settled. A caller with a
+    /// clock should then leave it some time, and call [`Self::settle`].
+    pub fn saws(&self) -> bool {
+        self.sawing.get().is_some_and(Sawing::rebuilds)
+    }
+
+    /// Seeks no lower cost, and has the search finish within about so many more steps. The first
+    /// of those gives sheets with the same parts one layout, so take it even if time is up.
+    ///
+    /// Returns whether the search for a lower cost was still running.
+    pub fn settle(&mut self, steps: u32) -> bool {
+        let was_searching = self.searching.is_running();
+        (self.searching, self.bounding) = (Progress::Finished, Progress::Finished);
+        match self.sawing.get_mut() {
+            Some(sawing) if was_searching => sawing.begin(steps),
+            Some(sawing) => sawing.hurry(steps),
+            None => {}
+        }
+        was_searching
     }
 
     /// The best plan so far. Before the first step it is empty.
@@ -134,9 +208,14 @@ impl<'m> Solver<'m> {
 
     /// About how much of its work the search has done, from 0 to 1; 0 if it cannot tell.
     pub fn share_done(&self) -> f32 {
-        match self.effort {
+        let searched = match self.effort {
             Effort::Evaluations(most) => share(self.evaluations(), Some(most)),
             _ => self.method.search().share_done(),
+        };
+        match self.sawing.get().filter(|sawing| sawing.rebuilds()) {
+            Some(_) if self.searching.is_running() => searched * (1.0 - SAWING_SHARE),
+            Some(sawing) => 1.0 - SAWING_SHARE * (1.0 - sawing.share_done()),
+            None => searched,
         }
     }
 }

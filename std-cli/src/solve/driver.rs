@@ -1,17 +1,31 @@
 //! Steps the core's search, and decides when it ends.
 
+use std::time::Duration;
+
 use offcut_core::{Job, Settings, Solver, Word, Workers};
 
 use super::memory::refusal;
 use super::timer::Timer;
 use crate::error::Result;
 
+/// The time at the end of a search that goes into a plan that is easy to saw, and the least and
+/// the most share of the whole that this may be.
+const SAWING_TIME: Duration = Duration::from_millis(300);
+const SAWING_SHARES: [f64; 2] = [0.07, 0.15];
+/// Steps differ in length, so only this share of the time that is left is planned for.
+const MARGIN: f64 = 0.8;
+/// The most steps for sawing once the search is cancelled: about a fifth of a second.
+const STEPS_AFTER_CANCEL: u32 = 50;
+
 /// A search under way. Every caller, with or without threads, repeats [`Self::step`].
 pub(crate) struct Driver<'m> {
     pub solver: Solver<'m>,
     timer: Option<Timer>,
+    steps: u32,
     is_cancelled: bool,
-    has_work_left: bool,
+    is_settled: bool,
+    is_finished: bool,
+    was_stopped: bool,
 }
 
 impl<'m> Driver<'m> {
@@ -24,21 +38,45 @@ impl<'m> Driver<'m> {
         Ok(Self {
             solver: Solver::new(job, settings, memory).map_err(|error| refusal(error, settings))?,
             timer,
+            steps: 0,
             is_cancelled: false,
-            has_work_left: true,
+            is_settled: false,
+            is_finished: false,
+            was_stopped: false,
         })
     }
 
-    /// Takes one step and returns `true`, unless the search is over.
+    /// Takes a step unless the search is over, and returns whether to call again.
     pub fn step(&mut self, workers: &dyn Workers) -> bool {
-        let is_late = self.timer.is_some_and(|timer| timer.left().is_zero());
-        // A late first plan is of more use than none.
-        let must_stop = (self.is_cancelled || is_late) && self.solver.evaluations() > 0;
-        if must_stop || !self.has_work_left {
+        let used = self.timer.map_or(0.0, Timer::share_used);
+        if self.is_finished || self.is_settled && used >= 1.0 {
             return false;
         }
-        self.has_work_left = self.solver.step(workers).is_running();
-        true
+        // A late first plan is of more use than none.
+        if !self.is_settled
+            && self.solver.evaluations() > 0
+            && let Some(steps) = self.last_steps(used)
+        {
+            (self.is_settled, self.was_stopped) = (true, self.solver.settle(steps));
+        }
+        self.steps = self.steps.saturating_add(1);
+        self.is_finished = !self.solver.step(workers).is_running();
+        !self.is_settled || used < 1.0
+    }
+
+    /// The steps that are left for sawing, once it is time to settle the cost.
+    fn last_steps(&self, used: f64) -> Option<u32> {
+        let [least, most] = SAWING_SHARES;
+        if self.is_cancelled {
+            return Some(STEPS_AFTER_CANCEL.min((most * f64::from(self.steps)) as u32));
+        }
+        let share = SAWING_TIME.div_duration_f64(self.timer?.limit());
+        let share = if self.solver.saws() {
+            share.clamp(least, most)
+        } else {
+            0.0
+        };
+        (used >= 1.0 - share).then(|| (MARGIN * f64::from(self.steps) * (1.0 - used) / used) as u32)
     }
 
     /// Asks the search to end as soon as it has a plan.
@@ -48,7 +86,7 @@ impl<'m> Driver<'m> {
 
     /// Once the search is over, whether the clock or the caller ended it.
     pub fn has_work_left(&self) -> bool {
-        self.has_work_left
+        self.was_stopped || !self.is_finished && !self.is_settled
     }
 
     /// The share of its work or of its time that is used, whichever is more.

@@ -17,5 +17,6 @@ mod outputs;
 mod release;
 mod rule_properties;
 mod rules;
+mod sawing;
 mod settings;
 mod solving;

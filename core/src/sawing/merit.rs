@@ -1,0 +1,149 @@
+//! What makes one set of layouts better to saw than another.
+
+use super::items::Items;
+use super::layouts::{Layout, Layouts};
+use super::strips::MOST_PARTS;
+use crate::cutting::{SHEET_WORTH, USUAL_DEPTH, break_down, breakdown_memory};
+use crate::model::{Area, Cutting, Job, Objective, Placement, Preference};
+use crate::search::Problem;
+use crate::support::{Arena, List, Word};
+
+/// The handling that one more layout is worth: a page to read, and sheets that cannot be stacked.
+pub(super) const LAYOUT_WORTH: i64 = 18;
+/// The same for a layout on stock that costs nothing, which shops want to use up.
+pub(super) const FREE_LAYOUT_WORTH: i64 = 4;
+
+/// Rates layouts by the cuts that the plan will list for them.
+pub(super) struct Rater<'m> {
+    sheet: List<'m, Placement>,
+    memory: &'m mut [Word],
+}
+
+impl<'m> Rater<'m> {
+    pub fn new(problem: &Problem, arena: &mut Arena<'m>) -> Self {
+        let parts = problem.job.copies().min(MOST_PARTS);
+        Self {
+            sheet: arena.list(parts),
+            memory: arena.words(breakdown_memory(&problem.job, parts)),
+        }
+    }
+
+    /// Returns the work that it took. A layout too large to be rebuilt stays unrated.
+    pub fn rate(
+        &mut self,
+        layouts: &mut Layouts,
+        index: usize,
+        problem: &Problem,
+        items: &Items,
+    ) -> i64 {
+        const WORK_PER_PART: i64 = 1500;
+        let layout = layouts.list[index];
+        if layout.range().len() > MOST_PARTS {
+            return 0;
+        }
+        let trims = problem.job.trims_of(layout.stock.into());
+        self.sheet.clear();
+        for placed in layouts.placed(&layout) {
+            let part = items.part_of(placed.item);
+            let (x, y) = (placed.x + trims.left, placed.y + trims.bottom);
+            let placement = Placement::new(part, x, y, items.is_rotated(part, placed.turned == 1));
+            self.sheet.push(placement.on(0, layout.stock));
+        }
+        let breakdown = break_down(&problem.job, &self.sheet, self.memory);
+        debug_assert!(breakdown.is_ok(), "a layout cannot be sawn");
+        let layout = &mut layouts.list[index];
+        (layout.deepest_stage, layout.handling, layout.remnant) = match breakdown {
+            Ok(breakdown) => {
+                let rating = breakdown.rating;
+                (rating.deepest_stage, rating.handling as u32, rating.remnant)
+            }
+            Err(_) => (u32::MAX, u32::MAX, 0),
+        };
+        WORK_PER_PART * self.sheet.len() as i64
+    }
+}
+
+/// How the layouts of one material are compared.
+#[derive(Clone, Copy)]
+pub(super) struct Criteria {
+    pub material: u16,
+    pub prefer: Preference,
+    /// The last stage that a cut should have.
+    pub depth: u32,
+    /// Whether the layout with the largest remnant is left as it is.
+    pub keeps_remnant: bool,
+    /// The area of the material's largest sheet.
+    pub sheet: Area,
+    /// Whether some of its sheets have a price. A remnant of the others is then no gain.
+    has_paid_sheets: bool,
+}
+
+impl Criteria {
+    pub fn new(job: &Job, material: u16, plan: &Layouts) -> Self {
+        let own = || plan.list.iter().filter(|it| it.material == material);
+        Self {
+            material,
+            prefer: job.prefer,
+            keeps_remnant: false,
+            depth: USUAL_DEPTH - u32::from(job.cutting == Cutting::Stages(2)),
+            sheet: own().map(|layout| layout.room.area()).fold(1, Area::max),
+            has_paid_sheets: own().any(|layout| layout.cost > 0),
+        }
+    }
+
+    pub fn is_deep(&self, layout: &Layout) -> bool {
+        layout.deepest_stage > self.depth
+    }
+
+    pub fn is_free(&self, stock: u16, problem: &Problem) -> bool {
+        let job = &problem.job;
+        let is_priceless = job.stock[usize::from(stock)].cost == 0;
+        self.has_paid_sheets && job.objective == Objective::Bins && is_priceless
+    }
+
+    /// To choose between two layouts of the same items.
+    pub fn rank_of_sheet(&self, layout: &Layout, problem: &Problem) -> [i128; 5] {
+        let mut sheet = *layout;
+        sheet.count = 1;
+        self.rank([&sheet].into_iter(), 0, problem)
+    }
+
+    /// Less is better. `other_remnant` is the largest on the material's other layouts.
+    pub fn rank<'a>(
+        &self,
+        layouts: impl Iterator<Item = &'a Layout>,
+        other_remnant: Area,
+        problem: &Problem,
+    ) -> [i128; 5] {
+        let [
+            mut cost,
+            mut too_deep,
+            mut different,
+            mut handling,
+            mut charges,
+        ] = [0; 5];
+        let mut remnant = i128::from(other_remnant);
+        for layout in layouts {
+            let count = i128::from(layout.count);
+            cost += count * i128::from(layout.cost);
+            too_deep += count * i128::from(self.is_deep(layout));
+            different += 1;
+            handling += count * i128::from(layout.handling);
+            if self.is_free(layout.stock, problem) {
+                charges += i128::from(FREE_LAYOUT_WORTH);
+            } else {
+                charges += i128::from(LAYOUT_WORTH);
+                remnant = remnant.max(layout.remnant.into());
+            }
+        }
+        let (work, sheet) = (handling + charges, i128::from(self.sheet));
+        match self.prefer {
+            Preference::Simple => [cost, too_deep, different, handling, -remnant],
+            Preference::Remnant => [cost, -remnant, too_deep, work, 0],
+            Preference::Balance => {
+                let net = work * sheet - i128::from(SHEET_WORTH) * remnant;
+                [cost, too_deep, net, 0, 0]
+            }
+        }
+    }
+}

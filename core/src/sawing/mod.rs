@@ -1,0 +1,165 @@
+//! Makes a plan easy to saw, once its cost is settled.
+//!
+//! 1. The plan is read as [layouts](layouts) with counts, so sheets that hold the same
+//!    [items](items) share one. With free cuts, that is all.
+//! 2. Each layout is [rated](merit) by the cuts that the plan will list for it.
+//! 3. Material by material, [rounds](rounds) choose some layouts and rebuild them as
+//!    [strips](strips) on the same sheets. A result replaces them if the job's preference ranks it
+//!    better, so the plan is whole after every step and its cost never rises.
+
+mod items;
+mod layouts;
+mod merit;
+mod rounds;
+mod selection;
+mod strips;
+#[cfg(test)]
+mod tests;
+
+use core::cmp::Reverse;
+
+use crate::model::{Cutting, Objective};
+use crate::search::{Incumbent, Problem, Progress, share};
+use crate::support::{Arena, Workers};
+use items::Items;
+use layouts::Layouts;
+use rounds::Rounds;
+use selection::WORKERS;
+use strips::{MOST_PARTS, MOST_SLOTS};
+
+/// A worker's work in one step. A unit of work is about a nanosecond.
+const STEP: i64 = 4_000_000;
+
+#[derive(Clone, Copy)]
+enum Phase {
+    Loading,
+    /// The layouts before this one are rated.
+    Rating(usize),
+    Rebuilding,
+    Finished,
+}
+
+/// A worker's work so far, and in all.
+#[derive(Clone, Copy, Default)]
+struct Budget {
+    spent: i64,
+    planned: i64,
+    /// How far it may go on while some sheet needs more stages than it should.
+    most: i64,
+}
+
+pub(crate) struct Sawing<'m> {
+    problem: Problem<'m>,
+    items: Items<'m>,
+    layouts: Layouts<'m>,
+    /// The part of each copy, while the plan is published.
+    dealt: &'m mut [u32],
+    /// `None` with free cuts.
+    rounds: Option<Rounds<'m>>,
+    phase: Phase,
+    budget: Budget,
+}
+
+impl<'m> Sawing<'m> {
+    pub fn new(problem: Problem<'m>, seed: u64, arena: &mut Arena<'m>) -> Self {
+        let copies = problem.job.copies();
+        // Results are added before the layouts that they replace are dropped.
+        let (layouts, placed) = (
+            copies + copies.min(WORKERS * MOST_SLOTS),
+            copies + copies.min(WORKERS * MOST_SLOTS * MOST_PARTS),
+        );
+        Self {
+            problem,
+            items: Items::new(problem, arena),
+            layouts: Layouts::new(layouts, placed, arena),
+            dealt: arena.unwritten(copies),
+            rounds: (problem.job.cutting != Cutting::Free)
+                .then(|| Rounds::new(&problem, seed, arena)),
+            phase: Phase::Loading,
+            budget: Budget::default(),
+        }
+    }
+
+    /// Whether it does more than give equal sheets one layout.
+    pub fn rebuilds(&self) -> bool {
+        self.rounds.is_some()
+    }
+
+    /// Plans for so many steps.
+    pub fn begin(&mut self, steps: u32) {
+        let planned = STEP * i64::from(steps);
+        // A knapsack or a roll is filled to the last gap, so it seldom fits fewer stages.
+        let overtime = match self.problem.job.objective {
+            Objective::Bins => planned,
+            _ => 0,
+        };
+        self.budget = Budget {
+            spent: 0,
+            planned,
+            most: planned + overtime,
+        };
+    }
+
+    /// As [`Self::begin`], with at least the steps that a job of this size needs: a tenth of a
+    /// second for 100 copies.
+    pub fn begin_fully(&mut self, steps: u32) {
+        const COPIES_PER_STEP: usize = 5;
+        const MOST_STEPS: usize = 60;
+        let needed = (2 + self.dealt.len() / COPIES_PER_STEP).min(MOST_STEPS);
+        self.begin(steps.max(needed as u32));
+    }
+
+    /// Ends within so many more steps.
+    pub fn hurry(&mut self, steps: u32) {
+        let budget = &mut self.budget;
+        budget.most = budget.most.min(budget.spent + STEP * i64::from(steps));
+        budget.planned = budget.planned.min(budget.most);
+    }
+
+    pub fn share_done(&self) -> f32 {
+        share(self.budget.spent as u64, Some(self.budget.planned as u64))
+    }
+
+    pub fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        let (problem, items, layouts) = (&self.problem, &mut self.items, &mut self.layouts);
+        let mut has_changed = false;
+        self.phase = match (self.phase, &mut self.rounds) {
+            (Phase::Loading, rounds) => {
+                items.compile();
+                layouts.load(best, problem, items);
+                let sheets = layouts.list.len();
+                layouts.merge(|layout| Reverse(layout.remnant));
+                has_changed = layouts.list.len() < sheets;
+                rounds
+                    .as_ref()
+                    .map_or(Phase::Finished, |_| Phase::Rating(0))
+            }
+            (Phase::Rating(mut next), Some(rounds)) if self.budget.spent < self.budget.most => {
+                let end = self.budget.spent + STEP;
+                while next < layouts.list.len() && self.budget.spent < end {
+                    self.budget.spent += rounds.rater.rate(layouts, next, problem, items);
+                    next += 1;
+                }
+                match next < layouts.list.len() {
+                    true => Phase::Rating(next),
+                    false => Phase::Rebuilding,
+                }
+            }
+            (Phase::Rebuilding, Some(rounds)) => {
+                let outcome = rounds.step(layouts, &mut self.budget, problem, items, workers);
+                has_changed = outcome == Some(true);
+                outcome.map_or(Phase::Finished, |_| Phase::Rebuilding)
+            }
+            _ => Phase::Finished,
+        };
+        if has_changed {
+            const WORK_PER_COPY: i64 = 20;
+            self.layouts.publish(&mut self.items, self.dealt, best);
+            self.budget.spent += WORK_PER_COPY * self.dealt.len() as i64;
+        }
+        match self.phase {
+            Phase::Finished => Progress::Finished,
+            _ => Progress::Running,
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Which layouts each worker rebuilds in a round.
+
+use super::layouts::{Layout, Layouts};
+use super::merit::Criteria;
+use super::strips::MOST_PARTS;
+use crate::model::Area;
+use crate::search::Problem;
+use crate::support::{Random, Sort};
+
+/// The same for any number of threads, so that the plan is too.
+pub(super) const WORKERS: usize = 2;
+/// Up to so many layouts, it is better that both workers try them all than each a half.
+const FEW_LAYOUTS: usize = 9;
+/// The most layouts for one worker, which leaves it slots to split them.
+const MOST_LAYOUTS: usize = 40;
+/// The most rows of free stock that a worker may open, and how many are looked at.
+const MOST_FREE_ROWS: usize = 4;
+const FREE_ROWS_TRIED: usize = 16;
+
+#[derive(Clone, Default)]
+pub(super) struct Selection {
+    /// Indexes into the plan's layouts.
+    pub layouts: heapless::Vec<u32, MOST_LAYOUTS>,
+    /// Rows of stock that cost nothing and have a sheet to spare.
+    pub free_stock: heapless::Vec<u16, MOST_FREE_ROWS>,
+}
+
+impl Selection {
+    pub fn sources<'a>(&'a self, plan: &'a Layouts) -> impl Iterator<Item = &'a Layout> + Clone {
+        self.layouts.iter().map(|&index| &plan.list[index as usize])
+    }
+
+    /// The largest remnant on the material's other layouts.
+    pub fn other_remnant(&self, plan: &Layouts, criteria: &Criteria, problem: &Problem) -> Area {
+        let others = (0..).zip(plan.list.iter()).filter(|(index, layout)| {
+            layout.material == criteria.material
+                && layout.count > 0
+                && !criteria.is_free(layout.stock, problem)
+                && !self.layouts.contains(index)
+        });
+        others.map(|(_, layout)| layout.remnant).max().unwrap_or(0)
+    }
+}
+
+/// Strips have no places until they are exported, so they cannot keep clear of defects.
+pub(super) fn is_movable(layout: &Layout, problem: &Problem) -> bool {
+    layout.range().len() <= MOST_PARTS && problem.job.defects_of(layout.stock.into()).is_empty()
+}
+
+pub(super) fn movable<'a>(
+    plan: &'a Layouts,
+    material: u16,
+    problem: &'a Problem,
+) -> impl Iterator<Item = (u32, &'a Layout)> + Clone {
+    let all = (0..).zip(plan.list.iter());
+    all.filter(move |(_, layout)| layout.material == material && is_movable(layout, problem))
+}
+
+/// Draws layouts, those with too many stages more often, and at most `most_deep` of those for a
+/// worker. The workers share them out, or each takes all if they are few or `is_whole`.
+pub(super) fn select(
+    plan: &Layouts,
+    criteria: &Criteria,
+    most_deep: usize,
+    is_whole: bool,
+    problem: &Problem,
+    random: &mut Random,
+) -> [Selection; WORKERS] {
+    const DEEP_BIAS: u64 = 8;
+    let own = movable(plan, criteria.material, problem);
+    let paid = own
+        .clone()
+        .filter(|it| !criteria.is_free(it.1.stock, problem));
+    let roomiest = paid.max_by_key(|it| it.1.remnant).map(|it| it.0);
+    let own = own.filter(|it| !criteria.keeps_remnant || Some(it.0) != roomiest);
+    let count = own.clone().count();
+    let most_deep = most_deep.max(own.clone().all(|it| criteria.is_deep(it.1)).into());
+    let is_shared = count > if is_whole { MOST_LAYOUTS } else { FEW_LAYOUTS };
+    let takers = if is_shared { WORKERS } else { 1 };
+
+    // The layouts with the lowest draws, deep ones apart so that their number can be limited.
+    let mut drawn = [const { heapless::Vec::<_, { WORKERS * MOST_LAYOUTS }>::new() }; 2];
+    let most = takers * MOST_LAYOUTS;
+    for (index, layout) in own {
+        let (draw, list, most) = match criteria.is_deep(layout) {
+            true => (
+                random.bits() / DEEP_BIAS,
+                &mut drawn[0],
+                most.min(takers * most_deep),
+            ),
+            false => (random.bits(), &mut drawn[1], most),
+        };
+        let entry = (if Some(index) == roomiest { 0 } else { draw }, index);
+        let place = list.partition_point(|&other| other < entry);
+        if place < most {
+            list.truncate(most - 1);
+            _ = list.insert(place, entry);
+        }
+    }
+    let mut all: heapless::Vec<_, { 2 * WORKERS * MOST_LAYOUTS }> =
+        drawn.iter().flatten().copied().collect();
+    all.order_by_key(|&entry| entry);
+
+    core::array::from_fn(|worker| {
+        let share = all.iter().skip(worker % takers).step_by(takers);
+        let layouts: heapless::Vec<_, _> = share.map(|it| it.1).take(MOST_LAYOUTS).collect();
+        // Only with the largest remnant, so that two results never both take the same sheet.
+        let free_stock = match roomiest.is_some_and(|index| layouts.contains(&index)) {
+            true => free_stock(plan, criteria, problem, random),
+            false => heapless::Vec::new(),
+        };
+        Selection {
+            layouts,
+            free_stock,
+        }
+    })
+}
+
+fn free_stock(
+    plan: &Layouts,
+    criteria: &Criteria,
+    problem: &Problem,
+    random: &mut Random,
+) -> heapless::Vec<u16, MOST_FREE_ROWS> {
+    let (job, first) = (&problem.job, random.below(problem.job.stock.len()));
+    let rows = (first..job.stock.len()).chain(0..first).filter(|&row| {
+        criteria.is_free(row as u16, problem)
+            && job.stock[row]
+                .material
+                .is_none_or(|only| only == criteria.material)
+            && job.defects_of(row).is_empty()
+    });
+    let has_spare = |&row: &usize| {
+        let users = plan.list.iter().filter(|it| usize::from(it.stock) == row);
+        users.map(|layout| layout.count).sum::<u32>() < job.available(&job.stock[row])
+    };
+    let spare = rows.take(FREE_ROWS_TRIED).filter(has_spare);
+    spare.map(|row| row as u16).take(MOST_FREE_ROWS).collect()
+}

@@ -1,0 +1,91 @@
+//! Reads any guillotine layout as strips. What would need a further stage comes loose.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::draft::{Loose, add};
+use super::layout::StripLayout;
+use super::terms::Terms;
+use crate::model::{Area, Rectangle};
+use crate::support::{List, Sort};
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Outline {
+    pub area: Rectangle,
+    pub item: u32,
+}
+
+/// Fills `layout`, whose stock and count are set, in the direction that keeps the most.
+pub(super) fn import(
+    layout: &mut StripLayout,
+    parts: &mut [Outline],
+    terms: &Terms,
+    loose: &mut List<Loose>,
+) {
+    let is_transposed = terms.transposed.unwrap_or_else(|| {
+        let mut merit = |is_transposed| -> (Area, u32) {
+            read(layout, is_transposed, parts, terms, &mut |_| {});
+            (layout.head.free, layout.head.handling)
+        };
+        merit(true) < merit(false)
+    });
+    let count = layout.head.count as i32;
+    read(layout, is_transposed, parts, terms, &mut |item| {
+        add(loose, item, count)
+    });
+}
+
+fn read(
+    layout: &mut StripLayout,
+    is_transposed: bool,
+    parts: &mut [Outline],
+    terms: &Terms,
+    lose: &mut dyn FnMut(u16),
+) {
+    let size = |part: &Outline| part.area.size().turned_if(is_transposed);
+    layout.clear(is_transposed);
+    for parts in slices(parts, is_transposed) {
+        let strip = layout.open_strip();
+        let highest = parts.iter().map(|part| size(part).height).max();
+        for parts in slices(parts, !is_transposed) {
+            let widest = parts.iter().map(|part| size(part).width).max();
+            let suits = |part: &&Outline| match terms.depth {
+                ..=2 => Some(size(part).height) == highest,
+                3 => Some(size(part).width) == widest,
+                _ => true,
+            };
+            let mut stack = None;
+            for row in slices(parts, is_transposed) {
+                let largest = (row.iter().filter(suits)).max_by_key(|part| size(part).area());
+                let kept = largest.filter(|_| terms.may_stack || stack.is_none());
+                for part in &*row {
+                    if kept.is_some_and(|kept| kept.area == part.area) {
+                        let stack = *stack.get_or_insert_with(|| layout.open_stack(strip));
+                        layout.push(stack, part.item as u16, size(part));
+                    } else {
+                        lose(part.item as u16);
+                    }
+                }
+            }
+        }
+    }
+    layout.estimate();
+}
+
+/// The groups that every possible cut along x leaves, or along y.
+fn slices(mut parts: &mut [Outline], is_along_y: bool) -> impl Iterator<Item = &mut [Outline]> {
+    let area = move |part: &Outline| match is_along_y {
+        true => part.area.transposed(),
+        false => part.area,
+    };
+    parts.order_by_key(|part| (area(part).bottom, area(part).left));
+    core::iter::from_fn(move || {
+        let mut top = area(parts.first()?).top;
+        let end = parts.iter().position(|part| {
+            let is_apart = area(part).bottom >= top;
+            top = top.max(area(part).top);
+            is_apart
+        });
+        parts.split_off_mut(..end.unwrap_or(parts.len()))
+    })
+}

@@ -1,0 +1,88 @@
+//! The rules and prices that stay the same throughout one annealing.
+
+use super::super::merit::{Criteria, FREE_LAYOUT_WORTH, LAYOUT_WORTH};
+use super::draft::Kind;
+use super::layout::StripLayout;
+use crate::cutting::SHEET_WORTH;
+use crate::model::{Cutting, Direction, Job, Length, Preference};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Terms {
+    /// The last stage that a cut may have: 2, 3 or 4.
+    pub depth: u32,
+    /// Whether a stack may have more than one part.
+    pub may_stack: bool,
+    /// Whether the strips must run along y, or along x; `None` for either.
+    pub transposed: Option<bool>,
+    /// Whether any layout began with more than one sheet.
+    pub has_repeats: bool,
+    /// The mean of all copies.
+    pub typical_area: f32,
+    /// No part fits a gap that is narrower.
+    pub shortest_side: Length,
+    /// Whether a larger remnant is worth a search of its own.
+    pub seeks_remnant: bool,
+    /// The factor on temperatures and penalties, where the remnant outweighs the handling.
+    pub scale: f32,
+    /// The handling that a unit of the remnant's area is worth, and a layout.
+    pub remnant_price: f32,
+    layout_price: f32,
+}
+
+impl Terms {
+    pub fn new(
+        job: &Job,
+        criteria: &Criteria,
+        kinds: &[Kind],
+        counts: impl Iterator<Item = u32> + Clone,
+    ) -> Self {
+        /// Past so many sheets, annealing alone gains as much remnant, with less handling.
+        const FEW_SHEETS: u32 = 2;
+        // Annealing needs one sum, so what a preference puts first or last is weighed instead.
+        let (remnant, layout) = match criteria.prefer {
+            Preference::Balance => (1.0, 1.0),
+            Preference::Simple => (0.02, 2.0),
+            Preference::Remnant => (4.0, 1.0),
+        };
+        let area = |kind: &Kind| kind.copies as f32 * kind.size.rough_area();
+        let copies: u32 = kinds.iter().map(|kind| kind.copies).sum();
+        let sides = kinds.iter().map(|it| it.size.width.min(it.size.height));
+        Self {
+            depth: criteria.depth,
+            may_stack: criteria.depth > 2 && job.cutting != Cutting::Stages(2),
+            transposed: job.first_cut.map(|first| first == Direction::Vertical),
+            has_repeats: counts.clone().any(|count| count > 1),
+            typical_area: kinds.iter().map(area).sum::<f32>() / copies as f32,
+            shortest_side: sides.min().unwrap_or(0),
+            seeks_remnant: match criteria.prefer {
+                Preference::Balance => counts.sum::<u32>() <= FEW_SHEETS,
+                Preference::Simple => false,
+                Preference::Remnant => true,
+            },
+            scale: f32::max(remnant, 1.0),
+            remnant_price: remnant * SHEET_WORTH as f32 / criteria.sheet as f32,
+            layout_price: layout * LAYOUT_WORTH as f32,
+        }
+    }
+
+    /// Three stages and a trimming cut, either way round, and no prices.
+    #[cfg(test)]
+    pub fn loosest() -> Self {
+        Self {
+            depth: 4,
+            may_stack: true,
+            ..Self::default()
+        }
+    }
+
+    /// The handling of all a layout's sheets, and the charge for one more layout.
+    pub fn score(&self, layout: &StripLayout) -> f32 {
+        let head = &layout.head;
+        let charge = match head.free_stock {
+            _ if head.count == 0 || layout.is_empty() => return 0.0,
+            1 => FREE_LAYOUT_WORTH as f32,
+            _ => self.layout_price,
+        };
+        head.count as f32 * head.handling as f32 + charge
+    }
+}
