@@ -24,7 +24,7 @@ const A4: [f64; 2] = [841.89, 595.28];
 const LETTER: [f64; 2] = [792.0, 612.0];
 const TALLEST_DRAWING: u16 = 400;
 /// How low a layout's drawing is made to keep each table in one column, and else on its page.
-const LOWEST_DRAWINGS: [(u16, bool); 2] = [(340, true), (240, false)];
+const LOWEST_DRAWINGS: [(u16, bool); 2] = [(310, true), (240, false)];
 /// More rows than this never share a page with a drawing.
 const MOST_ROWS_WITH_DRAWING: usize = 100;
 
@@ -44,12 +44,10 @@ pub(super) fn document(
         flow.fact(label, fact);
     }
     let tables = report::summary(plan, &overview, &layouts);
-    let halves = flow.columns(&tables, 2);
-    flow.tables(&if halves.is_at_ease() {
-        halves
-    } else {
-        flow.columns(&tables, 1)
-    });
+    let [whole, halves] = [1, 2].map(|count| flow.columns(&tables, count));
+    let saves_paper = halves.is_legible() && !whole.fits(flow.room(), false);
+    let uses_halves = halves.is_at_ease() || saves_paper;
+    flow.tables(if uses_halves { &halves } else { &whole });
     layouts
         .into_iter()
         .for_each(|layout| section(&mut flow, &layout));

@@ -7,7 +7,7 @@ use super::super::measure::{edge_names, key, length, long_length, ranges, trims}
 use super::super::overview::{Overview, describe_stock, money};
 use super::table::{figures, words};
 use super::{Subject, Table, cut_size, finished_size, name_of, shown};
-use crate::model::{Direction, Job, Objective, Plan, Stock};
+use crate::model::{Direction, Job, Objective, Plan, Stock, Units};
 
 pub(in super::super) fn title(job: &Job) -> String {
     match shown(job.name.as_deref()) {
@@ -35,7 +35,11 @@ pub(in super::super) fn rules(plan: &Plan) -> Vec<(&'static str, String)> {
     );
     let rules = format!(
         "lengths in {} · kerf {kerf} · trim {trim} · {cuts}{first}",
-        units.symbol()
+        if units == Units::Inches {
+            "inches"
+        } else {
+            units.symbol()
+        }
     );
     let mut facts = vec![("Rules", rules), ("Drawings", drawings_legend(plan))];
     if plan.cut_totals().count > 0 {
