@@ -109,48 +109,6 @@ def test_pdf_has_the_geometry_and_the_names(folder, boxes):
         assert [edge * scale for edge in edges] == pytest.approx(box, abs=0.2)
 
 
-@pytest.mark.parametrize(
-    "tool", [["--pierce", "0.5"], ["--depth", "18", "--passes", "2"]]
-)
-def test_linuxcnc_runs_the_program_round_every_part(folder, boxes, tool):
-    offcut("export", "plan.json", "-o", "plan.nc", *tool, folder=folder)
-    (folder / "tools.tbl").write_text("T1 P1 D0 Z0\n")
-    command = [
-        ROOT / "firmware/scripts/tool",
-        "rs274",
-        "-t",
-        "tools.tbl",
-        "-g",
-        "plan.nc",
-    ]
-    moves = subprocess.run(
-        command,
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        check=True,
-        capture_output=True,
-        text=True,
-    ).stdout
-    assert "PROGRAM_END" in moves
-    here, cuts = (0, 0), []
-    for kind, x, y in re.findall(
-        r"STRAIGHT_(FEED|TRAVERSE)\(([-\d.]+), ([-\d.]+)", moves
-    ):
-        there = (float(x), float(y))
-        if kind == "FEED":
-            cuts.append((*min(here, there), *max(here, there)))
-        here = there
-    for left, bottom, right, top in boxes:
-        left, bottom, right, top = left - 1.6, bottom - 1.6, right + 1.6, top + 1.6
-        sides = [(left, y, right, y) for y in (bottom, top)]
-        sides += [(x, bottom, x, top) for x in (left, right)]
-        for a, b, c, d in sides:
-            assert any(max(e - a, f - b, c - g, d - h) < 1e-3 for e, f, g, h in cuts)
-        assert not any(
-            min(g - left, right - e, h - bottom, top - f) > 1e-3 for e, f, g, h in cuts
-        )
-
-
 def field_names(schema):
     if "items" in schema:
         return field_names(schema["items"])

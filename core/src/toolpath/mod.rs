@@ -15,11 +15,18 @@
 //! # Ok::<(), offcut_core::toolpath::ToolpathError>(())
 //! ```
 
+mod block;
+mod order;
 mod program;
 mod route;
+mod segments;
+mod setup;
+mod tabs;
 #[cfg(test)]
 mod tests;
 mod tool;
 
-pub use program::{Line, Program};
+pub use block::{Action, Block, Coordinate, Line, Position};
+pub use program::Program;
+pub use setup::Setup;
 pub use tool::{Scale, Tool, ToolpathError};

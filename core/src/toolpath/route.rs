@@ -1,138 +1,239 @@
-//! The straight cuts that free a sheet's parts, each next to the last.
+//! The straight strokes that free a sheet's parts, one part after another.
 //!
 //! Positions are in half grid units, since the tool runs half a kerf from a part.
 
-use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
+use bytemuck::{Pod, Zeroable};
 
+use super::order::Sweep;
+use super::tabs::{Placer, Tab};
 use crate::model::{Job, Length, Placement};
 use crate::support::{Arena, List, Sort};
 
 pub(super) type Point = [Length; 2];
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, CheckedBitPattern, NoUninit, Zeroable)]
+/// The tool's path round a part. No two overlap.
+#[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Stroke {
-    /// The axis that it runs along.
-    axis: u8,
-    is_done: bool,
-    padding: u16,
-    position: Length,
-    ends: [Length; 2],
+pub(super) struct Outline {
+    pub low: Point,
+    pub high: Point,
 }
 
-impl Stroke {
-    fn point(&self, end: usize) -> Point {
-        let mut point = [self.position; 2];
-        point[usize::from(self.axis)] = self.ends[end];
-        point
+/// A cut along one side of a part.
+#[derive(Clone, Copy)]
+pub(super) struct Stroke {
+    pub ends: [Point; 2],
+    /// The axis that it runs along.
+    pub axis: usize,
+    /// Whether the part lies below it, or to its left.
+    pub is_high: bool,
+}
+
+pub(super) struct Memory<'m> {
+    sweep: Sweep<'m>,
+    parts: &'m mut [Outline],
+    by_high: [&'m mut [u32]; 2],
+    placer: Placer<'m>,
+    tabs: [List<'m, Tab>; 2],
+}
+
+impl<'m> Memory<'m> {
+    pub fn new(parts: usize, has_tabs: bool, arena: &mut Arena<'m>) -> Self {
+        let with_tabs = if has_tabs { parts } else { 0 };
+        Self {
+            sweep: Sweep::new(parts, arena),
+            parts: arena.take(parts),
+            by_high: [(); 2].map(|()| arena.take(parts)),
+            placer: Placer::new(with_tabs, arena),
+            tabs: [(); 2].map(|()| arena.list(4 * with_tabs)),
+        }
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Route<'m> {
-    /// By axis and position.
-    strokes: List<'m, Stroke>,
-    done: usize,
+    /// In cutting order.
+    pub parts: &'m [Outline],
+    /// For each axis, the parts by their upper side on it, and then along that side.
+    by_high: [&'m [u32]; 2],
+    /// On the lines across each axis.
+    tabs: [&'m [Tab]; 2],
+    /// The far corner; a roll's is out of reach.
+    pub sheet: Point,
+    pub kerf: Length,
+    /// The sheet's longer axis, and the most that a part takes of it.
+    along: usize,
+    longest: Length,
+}
+
+/// How far round a part its strokes have come.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cursor {
+    side: usize,
+    gap: usize,
 }
 
 impl<'m> Route<'m> {
-    pub fn new(placements: usize, arena: &mut Arena<'m>) -> Self {
-        Self {
-            strokes: arena.list(4 * placements),
-            done: 0,
+    pub fn new(job: &Job, sheet: &[Placement], mut memory: Memory<'m>) -> Self {
+        let stock = sheet
+            .first()
+            .map(|first| job.stock[usize::from(first.stock)]);
+        let size = [
+            stock.map(|stock| stock.width),
+            stock.and_then(|stock| stock.height),
+        ]
+        .map(|side| side.map_or(Length::MAX, |side| 2 * side));
+        for (outline, placement) in memory.sweep.outlines.iter_mut().zip(sheet) {
+            let part = placement.outline(job);
+            outline.low = [part.left, part.bottom].map(|edge| 2 * edge - job.kerf);
+            outline.high = [part.right, part.top].map(|edge| 2 * edge + job.kerf);
         }
-    }
-
-    pub fn trace(&mut self, job: &Job, sheet: &[Placement]) {
-        for placement in sheet {
-            let (outline, stock) = (
-                placement.outline(job),
-                &job.stock[usize::from(placement.stock)],
-            );
-            // Each side, and whether it needs a cut. A stroke stops at the sheet's border.
-            let side = |edge: Length, border: Option<Length>, outward: Length| match Some(edge)
-                == border
-            {
-                true => (2 * edge, false),
-                false => (2 * edge + outward * job.kerf, true),
-            };
-            let sides = [
-                [
-                    side(outline.left, Some(0), -1),
-                    side(outline.right, Some(stock.width), 1),
-                ],
-                [
-                    side(outline.bottom, Some(0), -1),
-                    side(outline.top, stock.height, 1),
-                ],
-            ];
-            for axis in 0..2 {
-                for (position, _) in sides[1 - axis].into_iter().filter(|side| side.1) {
-                    let ends = sides[axis].map(|side| side.0);
-                    self.strokes.push(Stroke {
-                        axis: axis as u8,
-                        position,
-                        ends,
-                        ..Stroke::zeroed()
-                    });
-                }
-            }
-        }
-        self.strokes.order_by(Ord::cmp);
-        self.merge();
-    }
-
-    /// Joins strokes that overlap or meet on one line.
-    fn merge(&mut self) {
-        let mut kept = 0_usize;
-        for index in 0..self.strokes.len() {
-            let next = self.strokes[index];
-            match kept.checked_sub(1).map(|last| &mut self.strokes[last]) {
-                Some(last)
-                    if (last.axis, last.position) == (next.axis, next.position)
-                        && next.ends[0] <= last.ends[1] =>
-                {
-                    last.ends[1] = last.ends[1].max(next.ends[1]);
-                }
-                _ => {
-                    self.strokes[kept] = next;
-                    kept += 1;
-                }
-            }
-        }
-        self.strokes.truncate(kept);
-    }
-
-    /// Takes the stroke with an end nearest to `here`, and gives its ends from that one.
-    pub fn take_nearest(&mut self, here: Point) -> Option<[Point; 2]> {
-        if 2 * self.done > self.strokes.len() {
-            self.strokes.retain(|stroke| !stroke.is_done);
-            self.done = 0;
-        }
-        let mut best = (u64::MAX, usize::MAX, 0);
+        let along = usize::from(size[1] > size[0]);
+        memory.sweep.order(along, memory.parts);
+        let parts = &*memory.parts;
         for axis in 0..2 {
-            let across = here[1 - usize::from(axis)];
-            let start = self
-                .strokes
-                .partition_point(|stroke| (stroke.axis, stroke.position) < (axis, across));
-            // Returns whether a stroke further out could still be nearer.
-            let mut consider = |index: usize| {
-                let stroke = &self.strokes[index];
-                let least = u64::from(stroke.position.abs_diff(across)).pow(2);
-                if stroke.axis != axis || least >= best.0 {
-                    return false;
-                }
-                for end in (0..2).filter(|_| !stroke.is_done) {
-                    let along = u64::from(stroke.ends[end].abs_diff(here[usize::from(axis)]));
-                    best = best.min((least + along * along, index, end));
-                }
-                true
-            };
-            (start..self.strokes.len()).all(&mut consider);
-            (0..start).rev().all(&mut consider);
+            let indexes = &mut *memory.by_high[axis];
+            (indexes.iter_mut().zip(0..)).for_each(|(slot, index)| *slot = index);
+            indexes.order_by_key(|&index| {
+                let part = &parts[index as usize];
+                (part.high[axis], part.low[1 - axis])
+            });
+            if memory.tabs[axis].room() > 0 {
+                memory.placer.place(parts, axis, &mut memory.tabs[axis]);
+            }
         }
-        let (stroke, end) = (self.strokes.get_mut(best.1)?, best.2);
-        stroke.is_done = true;
-        self.done += 1;
-        Some([stroke.point(end), stroke.point(1 - end)])
+        let lengths = parts.iter().map(|part| part.high[along] - part.low[along]);
+        Self {
+            parts,
+            by_high: memory.by_high.map(|indexes| &*indexes),
+            tabs: memory.tabs.map(List::into_slice),
+            sheet: size,
+            kerf: job.kerf,
+            along,
+            longest: lengths.max().unwrap_or(0),
+        }
+    }
+
+    /// The parts that have a stroke. The last has none if the others' strokes free it.
+    pub fn parts_to_cut(&self) -> usize {
+        let is_free = |last| self.stroke(last, &mut Cursor::default()).is_none();
+        self.parts.len() - usize::from(self.parts.last().is_some_and(is_free))
+    }
+
+    /// A part's next stroke. They go round it in one direction, and the side that holds it is last.
+    pub fn stroke(&self, part: &Outline, cursor: &mut Cursor) -> Option<Stroke> {
+        let across = 1 - self.along;
+        // A cut that leaves nothing of the margin cannot be the one that holds.
+        let margin = self.sheet[across].saturating_sub(part.high[across]);
+        let holds = margin > self.kerf || self.is_border(across, part.high[across]);
+        let first = if holds { self.along } else { across };
+        while cursor.side < 4 {
+            let (facing, is_high) = (first ^ (cursor.side % 2), cursor.side >= 2);
+            let (axis, is_backward) = (1 - facing, cursor.side.is_multiple_of(3));
+            let line = if is_high { part.high } else { part.low }[facing];
+            // A shared side is cut with the earlier part, whose upper side it is.
+            let neighbours = if is_high {
+                &[]
+            } else {
+                self.neighbours(part, facing)
+            };
+            if cursor.gap > neighbours.len() || self.is_border(facing, line) {
+                (cursor.side, cursor.gap) = (cursor.side + 1, 0);
+                continue;
+            }
+            let gap = if is_backward {
+                neighbours.len() - cursor.gap
+            } else {
+                cursor.gap
+            };
+            cursor.gap += 1;
+            let neighbour = |index: usize| Some(&self.parts[*neighbours.get(index)? as usize]);
+            let from =
+                neighbour(gap.wrapping_sub(1)).map_or(part.low[axis], |other| other.high[axis]);
+            let to = neighbour(gap).map_or(part.high[axis], |other| other.low[axis]);
+            let [from, to] = [from, to].map(|end| self.stop_at_border(axis, end));
+            if from < to {
+                let ends = if is_backward { [to, from] } else { [from, to] };
+                let ends = ends.map(|end| if axis == 0 { [end, line] } else { [line, end] });
+                return Some(Stroke {
+                    ends,
+                    axis,
+                    is_high,
+                });
+            }
+        }
+        None
+    }
+
+    /// The parts that share some of this one's lower side on an axis, in their order along it.
+    fn neighbours(&self, part: &Outline, axis: usize) -> &'m [u32] {
+        let (indexes, other, line) = (self.by_high[axis], 1 - axis, part.low[axis]);
+        let outline = |index: &u32| &self.parts[*index as usize];
+        let first = indexes.partition_point(|index| {
+            (outline(index).high[axis], outline(index).high[other]) <= (line, part.low[other])
+        });
+        let last = indexes.partition_point(|index| {
+            (outline(index).high[axis], outline(index).low[other]) < (line, part.high[other])
+        });
+        &indexes[first..last]
+    }
+
+    /// Whether a side of an outline belongs to an edge on the sheet's border, which needs no cut.
+    fn is_border(&self, axis: usize, side: Length) -> bool {
+        side == -self.kerf || side.saturating_sub(self.kerf) == self.sheet[axis]
+    }
+
+    fn stop_at_border(&self, axis: usize, end: Length) -> Length {
+        match self.is_border(axis, end) {
+            true => end.clamp(0, self.sheet[axis]),
+            false => end,
+        }
+    }
+
+    /// The middles of the tabs on a stroke's line, up to `reach` past its ends.
+    pub fn tabs_near(
+        &self,
+        stroke: &Stroke,
+        reach: Length,
+    ) -> impl Iterator<Item = Length> + use<'m> {
+        let [start, end] = stroke.ends.map(|end| end[stroke.axis]);
+        let (tabs, line) = (self.tabs[1 - stroke.axis], stroke.ends[0][1 - stroke.axis]);
+        let first = tabs.partition_point(|tab| *tab < [line, start.min(end).saturating_sub(reach)]);
+        let last = tabs.partition_point(|tab| *tab <= [line, start.max(end).saturating_add(reach)]);
+        tabs[first..last].iter().map(|tab| tab[1])
+    }
+
+    /// Whether an area holds no part and no kerf.
+    pub fn is_waste(&self, area: Outline) -> bool {
+        let (along, indexes) = (self.along, self.by_high[self.along]);
+        let outline = |index: &u32| &self.parts[*index as usize];
+        let first = indexes.partition_point(|index| outline(index).high[along] <= area.low[along]);
+        !(indexes[first..].iter().map(outline))
+            .take_while(|part| part.high[along] - self.longest < area.high[along])
+            .any(|part| {
+                (0..2).all(|axis| {
+                    part.low[axis] < area.high[axis] && area.low[axis] < part.high[axis]
+                })
+            })
+    }
+
+    /// The least rectangle round all strokes, if there are any.
+    pub fn extent(&self) -> Option<Outline> {
+        let mut extent = None;
+        for part in self.parts {
+            let mut cursor = Cursor::default();
+            let strokes = core::iter::from_fn(|| self.stroke(part, &mut cursor));
+            for point in strokes.flat_map(|stroke| stroke.ends) {
+                let Outline { low, high } = extent.get_or_insert(Outline {
+                    low: point,
+                    high: point,
+                });
+                for axis in 0..2 {
+                    (low[axis], high[axis]) =
+                        (low[axis].min(point[axis]), high[axis].max(point[axis]));
+                }
+            }
+        }
+        extent
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Coordinate;
 use crate::model::Length;
 
 /// The tool and its settings. Feeds are in millimetres a minute.
@@ -44,12 +45,20 @@ pub enum ToolpathError {
         /// What [`Program::memory_needed`](super::Program::memory_needed) says.
         needed: usize,
     },
-    /// A setting of the tool is 0 where it may not be, or past [`Tool::MOST`].
+    /// A setting of the tool is 0 where it may not be, past [`Tool::MOST`], or not for this tool.
     #[error("a setting of the tool is out of range")]
     Tool,
     /// The grid unit is 0, or the parts reach past a kilometre.
-    #[error("the layout is too small or too large for G-code")]
+    #[error("the layout has no size, or is past G-code's reach of 1 km")]
     Scale,
+    /// See [`Program::check_table`](super::Program::check_table).
+    #[error("its path takes {} x {} mm, and is larger than the table, which is {} x {} mm", path[0], path[1], table[0], table[1])]
+    Table {
+        /// What the path takes along x and y.
+        path: [Coordinate; 2],
+        /// What there is, in millimetres.
+        table: [u32; 2],
+    },
 }
 
 impl Tool {
@@ -100,6 +109,21 @@ impl Scale {
     pub const MILLIMETRE: Self = Self {
         picometres: 1_000_000_000,
     };
+
+    /// How far from its origin a program may go.
+    pub const REACH_MILLIMETRES: u32 = 1_000_000;
+
+    /// So many half grid units, to the nearest coordinate.
+    pub(super) fn coordinate(self, halves: Length) -> Coordinate {
+        let picometres = i64::from(halves).saturating_mul(self.picometres as i64);
+        Coordinate(picometres.saturating_add(100_000).div_euclid(200_000))
+    }
+
+    /// The half grid units in a length within the reach, rounded up.
+    pub(super) fn half_units(self, length: Coordinate) -> Length {
+        let halves = -(-200_000 * length.0).div_euclid(self.picometres as i64);
+        halves.clamp((-Length::MAX).into(), Length::MAX.into()) as Length
+    }
 
     /// Whether a length on the grid is at most so many millimetres.
     pub fn is_within(self, length: Length, millimetres: u32) -> bool {
