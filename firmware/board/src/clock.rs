@@ -9,6 +9,8 @@ use stm32f4xx_hal::pac::RCC;
 use stm32f4xx_hal::prelude::*;
 use stm32f4xx_hal::rcc::{Config, Rcc};
 
+use crate::variables::CRYSTAL_MEGAHERTZ;
+
 const MEGAHERTZ: u32 = 168;
 const TICK: u32 = 1000 * MEGAHERTZ;
 /// Tens of milliseconds, and a crystal starts within two.
@@ -19,12 +21,15 @@ static MILLISECONDS: Mutex<Cell<u64>> = Mutex::new(Cell::new(0));
 pub fn start(rcc: RCC, mut systick: SYST) -> Rcc {
     // Silicon always boots with this set. QEMU has no clock tree, and runs at full speed without one.
     let has_clock_tree = rcc.cr().read().hsirdy().bit_is_set();
-    rcc.cr().modify(|_, register| register.hseon().set_bit());
-    let has_crystal = (0..CRYSTAL_POLLS).any(|_| rcc.cr().read().hserdy().bit_is_set());
+    let wants_crystal = CRYSTAL_MEGAHERTZ > 0;
+    rcc.cr()
+        .modify(|_, register| register.hseon().bit(wants_crystal));
+    let has_crystal =
+        wants_crystal && (0..CRYSTAL_POLLS).any(|_| rcc.cr().read().hserdy().bit_is_set());
     let clocks = rcc.freeze(match (has_clock_tree, has_crystal) {
         (false, _) => Config::hsi(),
         (true, false) => Config::hsi().sysclk(MEGAHERTZ.MHz()),
-        (true, true) => Config::hse(8.MHz()).sysclk(MEGAHERTZ.MHz()),
+        (true, true) => Config::hse(CRYSTAL_MEGAHERTZ.MHz()).sysclk(MEGAHERTZ.MHz()),
     });
     systick.set_clock_source(SystClkSource::Core);
     systick.set_reload(TICK - 1);

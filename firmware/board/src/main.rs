@@ -8,6 +8,7 @@ mod fault;
 mod log;
 mod serial;
 mod stack;
+mod variables;
 
 use core::pin::pin;
 use core::task::{Context, Waker};
@@ -18,24 +19,9 @@ use stm32f4xx_hal::prelude::*;
 use stm32f4xx_hal::watchdog::IndependentWatchdog;
 use stm32f4xx_hal::{pac, serial::Tx};
 
-/// In millimetres, from the environment of the build.
-const TABLE: [u32; 2] = [
-    side(option_env!("OFFCUT_TABLE_X")),
-    side(option_env!("OFFCUT_TABLE_Y")),
-];
 const WATCHDOG_MILLISECONDS: u32 = 500;
 
 static STORAGE: ConstStaticCell<Storage> = ConstStaticCell::new(Storage::new());
-
-const fn side(text: Option<&str>) -> u32 {
-    let Some(text) = text else {
-        return 3100;
-    };
-    match u32::from_str_radix(text, 10) {
-        Ok(side) => side,
-        Err(_) => panic!("OFFCUT_TABLE_X and OFFCUT_TABLE_Y must be whole millimetres"),
-    }
-}
 
 struct Stm32 {
     host: Tx<pac::USART1>,
@@ -63,7 +49,7 @@ impl Board for Stm32 {
     }
 
     fn table(&self) -> [u32; 2] {
-        TABLE
+        variables::TABLE
     }
 
     fn stack(&self) -> [u32; 2] {
@@ -86,11 +72,10 @@ fn main() -> ! {
         serial::SPEED,
         &mut clocks,
     );
-    let motion = device.USART2.serial(
-        (port_a.pa2, port_a.pa3.internal_pull_up(true)),
-        serial::SPEED,
-        &mut clocks,
-    );
+    // With its pull-up on, PA3 would not bear the 5 V of a stock grbl board.
+    let motion = device
+        .USART2
+        .serial((port_a.pa2, port_a.pa3), serial::SPEED, &mut clocks);
     let (host, motion) = (
         host.expect("a possible speed").split(),
         motion.expect("a possible speed").split(),
