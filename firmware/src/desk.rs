@@ -5,7 +5,8 @@ use core::fmt::{Display, Write};
 use core::task::Poll;
 
 use offcut_core::link::{
-    self, Answer, Command, FrameError, Info, Reason, Receiver, Reply, Report, Request, capacity,
+    self, Answer, Command, Detail, FrameError, Info, Reason, Receiver, Reply, Report, Request,
+    capacity,
 };
 
 use crate::board::{Board, Port};
@@ -17,11 +18,14 @@ const REMEMBERED: usize = 16;
 pub(crate) struct Desk<B> {
     pub board: B,
     pub report: Report,
+    pub detail: Detail,
     receiver: Receiver,
     /// `None` until the first request, whose time of arrival makes it differ from boot to boot.
     ticket: Option<u32>,
     /// The request that is being answered, and whether it uses up the ticket.
     pending: (u32, bool),
+    /// A request whose answer has to wait for the machine.
+    deferred: Option<u32>,
     /// The last request that was passed on, and its answer.
     last: Option<(u32, Answer)>,
     /// The latest requests to stop, which have no ticket to go stale.
@@ -36,9 +40,11 @@ impl<B: Board> Desk<B> {
             listened_at: board.microseconds(),
             board,
             report: Report::default(),
+            detail: Detail::default(),
             receiver: Receiver::default(),
             ticket: None,
             pending: (0, false),
+            deferred: None,
             last: None,
             stops: heapless::HistoryBuf::new(),
             longest_wait: 0,
@@ -101,7 +107,9 @@ impl<B: Board> Desk<B> {
             .get_or_insert((self.board.microseconds() as u32).wrapping_mul(0x9e37_79b9));
         let answer = match (&command, &self.last) {
             (Command::Info, _) => Answer::Info(self.info()),
-            (Command::Status, _) => Answer::Status(self.report.clone()),
+            (Command::Status, _) => Answer::Status(self.report.clone().without_detail()),
+            (Command::Detail, _) => Answer::Detail(self.report.clone(), self.detail),
+            _ if self.deferred == Some(id) => return None,
             (_, Some((last, answer))) if *last == id => answer.clone(),
             _ if command.needs_ticket() && ticket != current => Answer::Stale,
             (Command::Abort | Command::Hold, _) if self.stops.contains(&id) => Answer::Done,
@@ -125,6 +133,30 @@ impl<B: Board> Desk<B> {
             .map(|ticket| ticket.wrapping_add(uses_ticket.into()));
         self.last = Some((id, answer.clone()));
         self.reply(id, answer);
+    }
+
+    /// Leaves the last command to [`Self::answer_deferred`]. Others are answered meanwhile.
+    pub fn defer(&mut self) {
+        self.deferred = Some(self.pending.0);
+    }
+
+    pub fn has_deferred(&self) -> bool {
+        self.deferred.is_some()
+    }
+
+    /// Does nothing if the command has been answered.
+    pub fn answer_deferred(&mut self, answer: Answer) {
+        if let Some(id) = self.deferred.take() {
+            self.pending = (id, true);
+            self.answer(answer);
+        }
+    }
+
+    /// Starts afresh with another plan. The machine stays where it is.
+    pub fn forget_plan(&mut self) {
+        let position = self.detail.position;
+        (self.report, self.detail) = Default::default();
+        self.detail.position = position;
     }
 
     fn reply(&mut self, id: u32, answer: Answer) {

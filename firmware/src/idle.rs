@@ -1,33 +1,45 @@
-//! The controller at rest: it takes jobs and plans, and starts searches and cuts.
+//! The controller at rest: it takes jobs and plans, and starts searches, cuts and operations.
 
-use offcut_core::link::{Answer, CHUNK, Command, Heading, Report};
+use offcut_core::link::{Answer, CHUNK, Command, Excerpt, Outcome};
+use offcut_core::toolpath::{Setup, Tool};
 
 use crate::board::{Board, Port};
-use crate::desk::{Desk, refused};
-use crate::storage::{Storage, append};
-use crate::{cutting, grbl, solving};
+use crate::cutting::DEFAULT_BEAM;
+use crate::desk::{Desk, invalid, refused};
+use crate::storage::{Storage, Store, append};
+use crate::{cutting, grbl, operating, solving, table};
 
 /// Runs the controller for ever. Each poll returns within a bounded amount of work.
 pub async fn serve(board: impl Board, storage: &mut Storage) -> ! {
-    let (mut desk, mut heading) = (Desk::new(board), None);
+    let (desk, store) = (&mut Desk::new(board), &mut Store::new(storage));
     // A restart in the middle of a cut leaves moves in the motion controller's buffer.
     desk.board.write(Port::Motion, &[grbl::RESET]);
     log!("started");
     loop {
         let command = desk.listen();
         let is_busy = command.is_some();
-        // What starts a search or a cut answers the host itself, before it goes on.
+        let had_depth =
+            (desk.detail.setup).is_some_and(|setup| matches!(setup.tool, Tool::Depth { .. }));
+        // What starts a search or moves the machine answers the host itself, before it goes on.
         let refusal = match command {
             None => Ok(()),
-            Some(Command::Solve(order)) => {
-                solving::solve(&mut desk, storage, heading.as_ref(), &order).await
-            }
+            Some(Command::Solve(order)) => solving::solve(desk, store, &order).await,
+            Some(Command::Cut { tool, .. }) if had_depth && tool == DEFAULT_BEAM.tool => Err(
+                refused("this plan was last cut with the depth tool; give the tool's flags again"),
+            ),
             Some(Command::Cut { tool, sheet }) => {
-                cutting::cut(&mut desk, storage, heading.as_ref(), tool, sheet).await
+                cutting::cut(desk, store, Setup::new(tool), sheet, 0).await
             }
-            Some(command) => {
-                obey(&command, &mut desk, storage, &mut heading).map(|answer| desk.answer(answer))
+            Some(Command::CutWith {
+                setup,
+                sheet,
+                first_cut,
+            }) => cutting::cut(desk, store, setup, sheet, first_cut).await,
+            Some(Command::Operate(operation)) => {
+                operating::operate(desk, store, operation).await;
+                Ok(())
             }
+            Some(command) => obey(&command, desk, store).map(|answer| desk.answer(answer)),
         };
         if let Err(answer) = refusal {
             desk.answer(answer);
@@ -39,61 +51,74 @@ pub async fn serve(board: impl Board, storage: &mut Storage) -> ! {
 fn obey(
     command: &Command,
     desk: &mut Desk<impl Board>,
-    storage: &mut Storage,
-    heading: &mut Option<Heading>,
+    store: &mut Store,
 ) -> Result<Answer, Answer> {
-    let (lists, is_open) = (
-        &mut storage.lists,
-        heading.is_some() && desk.report.plan.is_none(),
-    );
+    let Storage { lists, plan, .. } = &mut *store.storage;
     match command {
-        Command::Begin(new) => {
-            (desk.report, *heading) = (Report::default(), None);
-            storage.begin(new)?;
-            *heading = Some(*new);
-        }
-        // Nothing may change under a plan that has been verified.
+        Command::Begin(heading) => store.begin(heading, desk.report.plan.is_some())?,
         Command::Stock(_)
         | Command::Parts(_)
         | Command::Defects(_)
         | Command::Placements(_)
         | Command::Adopt
-            if !is_open =>
+        | Command::AdoptExcerpt(_)
+            if !store.is_open =>
         {
             return Err(refused("no job is being received"));
         }
         Command::Stock(rows) => append(&mut lists.stock, rows)?,
         Command::Parts(rows) => append(&mut lists.parts, rows)?,
         Command::Defects(rows) => append(&mut lists.defects, rows)?,
-        Command::Placements(rows) => append(&mut storage.plan, rows)?,
-        Command::Adopt => {
-            let outcome = storage.verify(heading.as_ref())?;
-            let (job, scale) = (
-                storage.lists.job(heading.as_ref())?,
-                heading.map(|heading| heading.scale),
-            );
-            scale.into_iter().try_for_each(|scale| {
-                cutting::check_table(&job, &storage.plan, scale, desk.board.table())
-            })?;
-            desk.report.plan = Some(outcome);
-        }
+        Command::Placements(rows) => append(plan, rows)?,
+        Command::Adopt => adopt(desk, store, None)?,
+        Command::AdoptExcerpt(excerpt) => adopt(desk, store, Some(*excerpt))?,
         Command::Fetch(_) if desk.report.plan.is_none() => {
             return Err(refused("the controller has no plan"));
         }
         Command::Fetch(from) => {
-            return Ok(Answer::Placements(
-                storage
-                    .plan
-                    .iter()
-                    .skip(*from as usize)
-                    .take(CHUNK)
-                    .copied()
-                    .collect(),
-            ));
+            store.restore();
+            let rest = store.storage.plan.iter().skip(*from as usize);
+            return Ok(Answer::Placements(rest.take(CHUNK).copied().collect()));
         }
         Command::Abort => desk.board.write(Port::Motion, &[grbl::RESET]),
         Command::Finish => {}
         _ => return Err(refused("nothing is being cut")),
     }
     Ok(Answer::Done)
+}
+
+/// Makes the placements that were received the held plan, if they are sound and fit the table.
+fn adopt(
+    desk: &mut Desk<impl Board>,
+    store: &mut Store,
+    excerpt: Option<Excerpt>,
+) -> Result<(), Answer> {
+    let outcome = store.verify()?;
+    let (first, sheets) = excerpt.map_or((0, outcome.sheets), |excerpt| {
+        (excerpt.first_sheet, excerpt.sheets)
+    });
+    let announced = excerpt.map_or(outcome.sheets, |excerpt| excerpt.sheets_sent);
+    if outcome.sheets != announced || sheets.checked_sub(first) < Some(announced) {
+        return Err(invalid("the sheets are not those that were announced"));
+    }
+    for sheet in 0..outcome.sheets {
+        table::check_size(
+            &store.program(sheet, DEFAULT_BEAM)?,
+            first + sheet,
+            desk.board.table(),
+        )?;
+    }
+    store.commit();
+    let same_plan = excerpt.filter(|new| {
+        desk.detail
+            .excerpt
+            .is_some_and(|old| old.checksum == new.checksum)
+    });
+    if !same_plan.is_some_and(|excerpt| excerpt.is_continuation) {
+        let setup = same_plan.and(desk.detail.setup);
+        desk.forget_plan();
+        desk.detail.setup = setup;
+    }
+    (desk.report.plan, desk.detail.excerpt) = (Some(Outcome { sheets, ..outcome }), excerpt);
+    Ok(())
 }

@@ -1,8 +1,8 @@
 //! The logic of a cutting table's controller, free of hardware.
 //!
 //! [`serve`] is a future that needs no executor: the board, or a test, polls it in a loop, and each
-//! poll does a bounded amount of work. The controller is idle, solving or cutting, and each of
-//! those is a function of its own that listens to the host between its steps.
+//! poll does a bounded amount of work. The controller is idle, solving, cutting or operating,
+//! and each of those is a function of its own that listens to the host between its steps.
 
 #![no_std]
 #![allow(
@@ -23,8 +23,11 @@ mod cutting;
 mod desk;
 mod grbl;
 mod idle;
+mod motion;
+mod operating;
 mod solving;
 mod storage;
+mod table;
 
 pub use board::{Board, Port};
 pub use grbl::{RESET, Response, Responses};

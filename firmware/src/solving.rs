@@ -1,28 +1,28 @@
 //! The controller searching for a plan.
 
-use offcut_core::link::capacity::MPGA_COPIES;
-use offcut_core::link::{Activity, Answer, Command, Heading, Order, Outcome, Report};
+use offcut_core::link::capacity::{MPGA_COPIES, SOLVER_WORDS};
+use offcut_core::link::{Activity, Answer, Command, Order, Outcome, Report};
 use offcut_core::{Algorithm, Effort, Job, OneThread, Settings, Solver};
 
 use crate::board::{Board, Port};
 use crate::desk::{Desk, invalid, refused};
 use crate::grbl;
-use crate::storage::{Storage, within};
+use crate::storage::{Store, within};
 
 /// Returns a refusal that the host has not been sent yet, if the search cannot start.
 pub(crate) async fn solve(
     desk: &mut Desk<impl Board>,
-    storage: &mut Storage,
-    heading: Option<&Heading>,
+    store: &mut Store<'_>,
     order: &Order,
 ) -> Result<(), Answer> {
-    let job = storage.lists.job(heading)?;
-    let mut solver =
-        Solver::new(&job, &settings(order, &job)?, &mut storage.memory).map_err(invalid)?;
-    desk.report = Report {
-        activity: Activity::Solving,
-        ..Report::default()
-    };
+    let settings = settings(order, &store.job()?)?;
+    // The search takes all the memory, and with it any plan that was set aside.
+    store.commit();
+    desk.forget_plan();
+    let storage = &mut *store.storage;
+    let job = storage.lists.job(store.heading.as_ref())?;
+    let mut solver = Solver::new(&job, &settings, &mut storage.memory).map_err(invalid)?;
+    desk.report.activity = Activity::Solving;
     desk.answer(Answer::Done);
     log!("solving {=usize} copies", job.copies());
     let (start, allowed) = (
@@ -64,27 +64,26 @@ pub(crate) async fn solve(
         .plan
         .extend(solver.plan().placements.iter().copied());
     drop(solver);
-    let (found, is_sound) = (desk.report.plan, storage.verify(heading).is_ok());
+    let (found, is_sound) = (desk.report.plan, store.verify().is_ok());
     desk.report = Report {
         plan: found.filter(|_| is_sound),
         ..Report::default()
     };
-    if desk.report.plan.is_none() {
-        storage.plan.clear();
+    store.is_open = desk.report.plan.is_none();
+    if store.is_open {
+        store.storage.plan.clear();
     }
     log!("search over; the plan verifies: {=bool}", is_sound);
     Ok(())
 }
 
+/// Finds every reason to refuse a search, before any memory is touched.
 fn settings(order: &Order, job: &Job) -> Result<Settings, Answer> {
     let algorithm = Algorithm::named(&order.algorithm)
         .filter(|algorithm| matches!(algorithm, Algorithm::Auto | Algorithm::Mpga));
     let mut settings = Settings::new(
         algorithm.ok_or_else(|| invalid("the controller runs only `auto` and `mpga`"))?,
     );
-    if settings.algorithm() == Algorithm::Mpga {
-        within(job.copies(), MPGA_COPIES, "copies for `mpga`")?;
-    }
     for parameter in order
         .parameters
         .split_ascii_whitespace()
@@ -101,6 +100,13 @@ fn settings(order: &Order, job: &Job) -> Result<Settings, Answer> {
         (None, Some(_)) => Effort::Unlimited,
         (None, None) => Effort::Standard,
     };
+    job.validate().map_err(invalid)?;
+    // `auto` takes any valid job, in whatever memory there is.
+    if settings.algorithm() == Algorithm::Mpga {
+        within(job.copies(), MPGA_COPIES, "copies for `mpga`")?;
+        let needed = Solver::memory_needed(job, &settings).map_err(invalid)?;
+        within(needed, SOLVER_WORDS, "words of memory")?;
+    }
     Ok(settings)
 }
 

@@ -230,7 +230,7 @@ fn grbl(seed: u64) {
         rig.grbl().output.extend(noise);
     }
     let report = rig.settle();
-    assert!(!rig.grbl().is_tool_on && rig.grbl().moves_left == 0);
+    assert!(rig.grbl().is_at_rest());
     assert_eq!(report.stop.is_none(), report.sheet == 1);
 }
 

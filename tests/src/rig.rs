@@ -7,7 +7,8 @@ use std::rc::Rc;
 use std::task::{Context, Waker};
 
 use offcut_core::link::{
-    self, Activity, Answer, CHUNK, Command, Heading, Order, Receiver, Reply, Report, Request,
+    self, Activity, Answer, CHUNK, Command, Detail, Heading, Order, Receiver, Reply, Report,
+    Request,
 };
 use offcut_core::toolpath::{Scale, Tool};
 use offcut_core::{Job, Objective, Part, Stock};
@@ -116,7 +117,7 @@ impl Rig {
         RefMut::map(self.wires.borrow_mut(), |wires| &mut wires.grbl)
     }
 
-    /// Polls the controller once for each millisecond. A move takes fifty.
+    /// Polls the controller once for each millisecond.
     pub fn wait(&mut self, milliseconds: u64) {
         for _ in 0..milliseconds {
             assert!(
@@ -127,9 +128,7 @@ impl Rig {
             );
             let wires = &mut *self.wires.borrow_mut();
             wires.milliseconds += 1;
-            if wires.milliseconds.is_multiple_of(50) {
-                wires.grbl.advance();
-            }
+            wires.grbl.advance(1);
         }
     }
 
@@ -150,16 +149,32 @@ impl Rig {
             .collect()
     }
 
-    /// Sends a command as a host should. It must be answered in the poll that reads it.
+    /// Sends a command as a host should. Unless it needs the machine's word, it must be answered
+    /// in the poll that reads it.
     pub fn ask(&mut self, command: Command) -> Answer {
         self.id += 1;
+        let is_for_machine = matches!(
+            command,
+            Command::Cut { .. } | Command::CutWith { .. } | Command::Operate(_)
+        );
         let frame = link::encode(&Request {
             id: self.id,
             ticket: self.ticket,
             command,
         })
         .to_vec();
-        let reply = self.send(&frame).pop().expect("a reply");
+        let mut reply = self.send(&frame).pop();
+        // As `offcut machine` does, it sends the frame again for six seconds.
+        for millisecond in 1..6000 {
+            if reply.is_some() || !is_for_machine {
+                break;
+            }
+            self.wait(1);
+            reply = self
+                .send(if millisecond % 400 == 0 { &frame } else { &[] })
+                .pop();
+        }
+        let reply = reply.expect("a reply");
         assert_eq!(reply.id, self.id);
         self.frames.push(frame);
         self.ticket = reply.ticket;
@@ -177,6 +192,24 @@ impl Rig {
             Answer::Status(report) => report,
             other => panic!("{other:?}"),
         }
+    }
+
+    /// What it knows beside that.
+    pub fn detail(&mut self) -> Detail {
+        match self.ask(Command::Detail) {
+            Answer::Detail(_, detail) => detail,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    /// Waits until something is true of the machine.
+    #[track_caller]
+    pub fn wait_for(&mut self, holds: impl Fn(&Grbl) -> bool) {
+        let came = (0..60_000).any(|_| {
+            self.wait(1);
+            holds(&self.grbl())
+        });
+        assert!(came, "the machine never got there");
     }
 
     /// Waits until it is doing nothing.

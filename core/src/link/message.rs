@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Info, Reason, Report};
+use super::{Detail, Info, Operation, Reason, Report};
 use crate::model::{Cutting, Defect, Length, Objective, Part, Placement, Stock};
-use crate::toolpath::{Scale, Tool};
+use crate::toolpath::{Scale, Setup, Tool};
 
 /// The most rows in one message.
 pub const CHUNK: usize = 8;
@@ -36,7 +36,7 @@ pub enum Command {
     Hold,
     /// To go on after a pause.
     Resume,
-    /// To forget its job and its plan, and take another job.
+    /// To take another job. It keeps its plan until the new job has one, or is being searched.
     Begin(Heading),
     /// To add rows of stock.
     Stock(Chunk<Stock>),
@@ -61,6 +61,21 @@ pub enum Command {
         /// From 0; the next one if `None`.
         sheet: Option<u32>,
     },
+    /// For more than [`Self::Status`] tells. A controller that knows this knows all that follow.
+    Detail,
+    /// As [`Self::Adopt`], for some or all sheets of a plan that the host can name.
+    AdoptExcerpt(Excerpt),
+    /// To cut one sheet, or the rest of one.
+    CutWith {
+        /// What cuts it, and how.
+        setup: Setup,
+        /// From 0; the next one if `None`.
+        sheet: Option<u32>,
+        /// The cut to start at, from 0.
+        first_cut: u32,
+    },
+    /// To do something at the machine with the tool off.
+    Operate(Operation),
 }
 
 impl Command {
@@ -68,7 +83,7 @@ impl Command {
     pub fn needs_ticket(&self) -> bool {
         !matches!(
             self,
-            Self::Info | Self::Status | Self::Abort | Self::Hold | Self::Fetch(_)
+            Self::Info | Self::Status | Self::Abort | Self::Hold | Self::Fetch(_) | Self::Detail
         )
     }
 }
@@ -90,6 +105,28 @@ pub struct Heading {
     pub rows: [u32; 3],
     /// The copies of all parts together.
     pub copies: u32,
+}
+
+/// Where the sheets that were sent stand in the host's plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Excerpt {
+    /// Of the whole plan. While it stays the same, the controller keeps its tool.
+    pub checksum: u64,
+    /// The sheets of the whole plan.
+    pub sheets: u32,
+    /// The first that was sent, from 0.
+    pub first_sheet: u32,
+    /// How many were sent.
+    pub sheets_sent: u32,
+    /// Whether the controller also keeps which sheet is next, and how the last cut ended.
+    pub is_continuation: bool,
+}
+
+impl Excerpt {
+    /// Whether a sheet of the whole plan was sent.
+    pub fn has(&self, sheet: u32) -> bool {
+        (sheet.checked_sub(self.first_sheet)).is_some_and(|index| index < self.sheets_sent)
+    }
 }
 
 /// How to search.
@@ -136,4 +173,6 @@ pub enum Answer {
     Refused(Reason),
     /// The ticket is not the current one, so nothing was done.
     Stale,
+    /// To [`Command::Detail`].
+    Detail(Report, Detail),
 }

@@ -7,10 +7,12 @@
 pub mod capacity;
 mod frame;
 mod message;
+mod operation;
 mod report;
 #[cfg(test)]
 mod tests;
 
 pub use frame::{Frame, FrameError, MAX_FRAME, Receiver, VERSION, encode};
-pub use message::{Answer, CHUNK, Chunk, Command, Heading, Order, Reply, Request};
-pub use report::{Activity, Fault, Info, Outcome, Reason, Report, Stop};
+pub use message::{Answer, CHUNK, Chunk, Command, Excerpt, Heading, Order, Reply, Request};
+pub use operation::Operation;
+pub use report::{Activity, Detail, Fault, Info, Outcome, Reason, Report, Stop};

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Excerpt;
 use crate::model::{Status, Value};
+use crate::toolpath::{Coordinate, Line, Position, Setup};
 
 /// Why something was not done, in words for the user.
 pub type Reason = heapless::String<160>;
@@ -37,6 +39,8 @@ pub enum Activity {
     Cutting,
     /// Paused in a cut.
     Held,
+    /// Carrying out an [`Operation`](super::Operation).
+    Operating,
 }
 
 /// A plan in figures.
@@ -77,6 +81,8 @@ pub enum Fault {
     Busy,
     #[error("the motion controller accepted a line that was not sent")]
     OutOfStep,
+    #[error("the beam stayed on in a hold")]
+    BeamStayedOn,
 }
 
 /// A cut that did not finish.
@@ -84,8 +90,8 @@ pub enum Fault {
 pub struct Stop {
     /// Why.
     pub fault: Fault,
-    /// The last line that was sent.
-    pub text: crate::toolpath::Line,
+    /// The text of [`Report::line`].
+    pub text: Line,
 }
 
 /// A controller's state.
@@ -99,8 +105,49 @@ pub struct Report {
     pub progress: u16,
     /// The sheet that is being cut or is next, from 0.
     pub sheet: u32,
-    /// The lines sent in the last cut.
+    /// The line of the last cut that the machine has reached or rejected, from 1.
     pub line: u32,
     /// How the last cut ended, unless it finished.
     pub stop: Option<Stop>,
+}
+
+/// What a controller knows beside its [`Report`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Detail {
+    /// Where the machine was last seen, from the work origin.
+    pub position: Option<Position>,
+    /// Which part of the host's plan the controller holds, if the host has said.
+    pub excerpt: Option<Excerpt>,
+    /// The tool that this plan was last cut with.
+    pub setup: Option<Setup>,
+    /// The cut that the machine has reached, from 0.
+    pub cut: u32,
+    /// The cuts of that sheet.
+    pub cuts: u32,
+    /// How far their path goes past the sheet's border.
+    pub overhang: Coordinate,
+    /// Whether the job allows for the tool's width.
+    pub has_kerf: bool,
+    /// How long the motion controller waits after it turns the tool on.
+    pub delay_milliseconds: u32,
+    /// Whether an operation is under way, even if it is held.
+    pub is_operating: bool,
+    /// How the last operation ended.
+    pub operation_ending: Option<Result<(), Fault>>,
+}
+
+impl Report {
+    /// The report as [`Command::Status`](super::Command::Status) gives it, with none of the
+    /// variants that a host without [`Detail`] cannot read.
+    #[must_use]
+    pub fn without_detail(mut self) -> Self {
+        if self.activity == Activity::Operating {
+            self.activity = Activity::Cutting;
+        }
+        if let Some(stop) = (self.stop.as_mut()).filter(|stop| stop.fault == Fault::BeamStayedOn) {
+            stop.fault = Fault::Aborted;
+        }
+        self
+    }
 }

@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 
 use super::*;
 use crate::testing::seeded;
-use crate::toolpath::{Scale, Tool};
+use crate::toolpath::{Coordinate, Scale, Setup, Tool};
 use crate::*;
 
 fn received<T: DeserializeOwned>(bytes: &[u8]) -> Vec<Result<T, FrameError>> {
@@ -176,6 +176,80 @@ fn answers_have_these_bytes() {
         (Fault::Busy, "06"),
         (Fault::OutOfStep, "07"),
     ]);
+}
+
+#[test]
+fn later_messages_have_these_bytes() {
+    let mut setup = Setup::new(Tool::Beam {
+        power: 1,
+        feed: 2,
+        pierce_milliseconds: 3,
+    });
+    (setup.tab_length_micrometres, setup.tab_height_micrometres) = (4, 5);
+    (setup.skin_micrometres, setup.ramp_micrometres) = (6, 7);
+    (
+        setup.start_height_micrometres,
+        setup.lead_in_micrometres,
+        setup.air,
+    ) = (8, 9, true);
+    let excerpt = Excerpt {
+        checksum: 9,
+        sheets: 8,
+        first_sheet: 7,
+        sheets_sent: 1,
+        is_continuation: false,
+    };
+    let jog = Operation::Jog {
+        axes: [Some(Coordinate(-2)), None, None],
+        is_absolute: true,
+        feed: 5,
+    };
+    pinned(&[
+        (Command::Detail, "0f"),
+        (Command::AdoptExcerpt(excerpt), "100908070100"),
+        (
+            Command::CutWith {
+                setup,
+                sheet: None,
+                first_cut: 2,
+            },
+            "110001020304050607080900010002",
+        ),
+        (Command::Operate(Operation::Home), "1200"),
+        (Command::Operate(Operation::Unlock), "1201"),
+        (Command::Operate(jog), "1202010300000105"),
+        (
+            Command::Operate(Operation::Zero([true, true, false])),
+            "1203010100",
+        ),
+        (
+            Command::Operate(Operation::Frame {
+                setup,
+                sheet: Some(3),
+            }),
+            "12040001020304050607080900010103",
+        ),
+    ]);
+    let report = Report {
+        activity: Activity::Operating,
+        ..Report::default()
+    };
+    let detail = Detail {
+        position: Some([1, 2, 3].map(Coordinate)),
+        excerpt: Some(excerpt),
+        setup: None,
+        cut: 4,
+        cuts: 5,
+        overhang: Coordinate(3),
+        has_kerf: true,
+        delay_milliseconds: 7,
+        is_operating: false,
+        operation_ending: Some(Err(Fault::BeamStayedOn)),
+    };
+    pinned(&[(
+        Answer::Detail(report, detail),
+        "070400000000000102040601090807010000040506010700010108",
+    )]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::programs::describe_programs;
 use super::terminal::{tell, warn};
 use crate::error::{Error, Result};
 use crate::json::ShopSettings;
@@ -23,6 +24,9 @@ pub(super) struct OutputFlags {
     /// Write the remnants as a CSV list that --stock reads
     #[arg(long, value_name = "FILE")]
     pub remnants: Option<PathBuf>,
+    /// Draw the path of the G-code as SVG
+    #[arg(long, value_name = "FILE")]
+    pub toolpath: Option<PathBuf>,
     #[command(flatten)]
     pub options: RenderOptions,
 }
@@ -57,12 +61,13 @@ impl<'a> Destinations<'a> {
             .output
             .iter()
             .map(|path| (path, Format::of_file(path)));
-        for (path, format) in named.chain(
-            flags
-                .remnants
-                .iter()
-                .map(|path| (path, Ok(Format::Remnants))),
-        ) {
+        let flagged = [
+            (&flags.remnants, Format::Remnants),
+            (&flags.toolpath, Format::Toolpath),
+        ]
+        .into_iter()
+        .filter_map(|(path, format)| Some((path.as_ref()?, Ok(format))));
+        for (path, format) in named.chain(flagged) {
             let refusal = |error: io::Error| {
                 Error::input(error).within(format_args!("cannot write {}", path.display()))
             };
@@ -130,6 +135,9 @@ impl<'a> Destinations<'a> {
                 first.display(),
                 last.display()
             )),
+        }
+        if format == Format::GCode {
+            describe_programs(plan, &self.options.tool, &paths)?;
         }
         if format == Format::Pdf {
             warn_of_boxes(path, &plan.undrawable_names(&self.options));

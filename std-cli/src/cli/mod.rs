@@ -5,6 +5,7 @@ mod arguments;
 mod destination;
 mod job_flags;
 mod machine;
+mod programs;
 mod progress;
 mod search_flags;
 mod summary;
@@ -61,7 +62,8 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
             settings,
             outputs,
         } => {
-            if outputs.output.is_empty() && outputs.remnants.is_none() {
+            if outputs.output.is_empty() && outputs.remnants.is_none() && outputs.toolpath.is_none()
+            {
                 return Err(Error::input("name a file to write, as in `-o plan.pdf`"));
             }
             let plan = read_plan(&path)?.with_breakdowns()?;

@@ -6,7 +6,7 @@ use super::from_toml::Translation;
 use super::node::{Node, Origin};
 use super::read_job::{Draft, SHARED_FIELDS};
 use crate::error::Result;
-use crate::input::ListOptions;
+use crate::input::{ListOptions, flag_size};
 use crate::model::{Decimal, Job, Named, Rule, Units};
 use crate::output::{ToolKind, ToolOptions};
 
@@ -81,6 +81,13 @@ impl ShopSettings {
             safe_height: flags.safe_height.or(shop.safe_height),
             plunge_feed: flags.plunge_feed.or(shop.plunge_feed),
             spindle: flags.spindle.or(shop.spindle),
+            tabs: flags.tabs.or(shop.tabs),
+            skin: flags.skin.or(shop.skin),
+            ramp: flags.ramp.or(shop.ramp),
+            start_height: flags.start_height.or(shop.start_height),
+            lead_in: flags.lead_in.or(shop.lead_in),
+            dynamic_power: flags.dynamic_power || shop.dynamic_power,
+            air: flags.air || shop.air,
         }
     }
 }
@@ -127,7 +134,7 @@ fn read(
         oversize: oversize.stated(margin)?,
         ..ListOptions::default()
     };
-    let tool = tool.stated(|node| self::tool(node, wanted))?;
+    let tool = tool.stated(|node| self::tool(node, written, wanted))?;
     Ok((draft.job, tool.unwrap_or_default(), list))
 }
 
@@ -143,7 +150,7 @@ fn length_as_flag(node: &Node, rule: Rule, units: Units) -> Result<String> {
     Ok(format!("{}{}", node.length(rule)?, units.symbol()))
 }
 
-fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
+fn tool(node: &Node, written: Units, units: Units) -> Result<ToolOptions> {
     let [
         kind,
         feed,
@@ -154,6 +161,13 @@ fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
         safe_height,
         plunge_feed,
         spindle,
+        tabs,
+        skin,
+        ramp,
+        start_height,
+        lead_in,
+        dynamic_power,
+        air,
     ] = node.fields([
         "kind",
         "feed",
@@ -164,6 +178,13 @@ fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
         "safe_height",
         "plunge_feed",
         "spindle",
+        "tabs",
+        "skin",
+        "ramp",
+        "start_height",
+        "lead_in",
+        "dynamic_power",
+        "air",
     ])?;
     let within = |least: u32, most: u32| {
         move |node: &Node| match node.decimal()? {
@@ -173,6 +194,14 @@ fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
     };
     let whole = |least, most| move |node: &Node| within(least, most)(node).and(node.whole());
     let length = |node: &Node| length_as_flag(node, Rule::Side, units);
+    let size = |node: &Node| match node.text() {
+        Ok(text) if length(node).is_err() => {
+            let sides = flag_size("--tabs", &text, written, Rule::Side);
+            let [length, height] = sides.map_err(|error| node.fault(error))?;
+            Ok(format!("{length}x{height}{}", written.symbol()))
+        }
+        _ => length(node),
+    };
     let kind: ToolKind = kind.required(Node::choice)?;
     let tool = ToolOptions {
         tool: Some(kind.name().into()),
@@ -186,6 +215,13 @@ fn tool(node: &Node, units: Units) -> Result<ToolOptions> {
         safe_height: safe_height.optional(length)?,
         plunge_feed: plunge_feed.optional(whole(1, Tool::MOST))?,
         spindle: spindle.optional(whole(0, Tool::MOST))?,
+        tabs: tabs.optional(size)?,
+        skin: skin.optional(length)?,
+        ramp: ramp.optional(length)?,
+        start_height: start_height.optional(length)?,
+        lead_in: lead_in.optional(length)?,
+        dynamic_power: dynamic_power.optional(Node::flag)?.unwrap_or(false),
+        air: air.optional(Node::flag)?.unwrap_or(false),
     };
     // The depth may be left to each job's flags.
     let mut whole = tool.clone();

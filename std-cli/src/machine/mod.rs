@@ -1,6 +1,8 @@
 //! The client of a cutting table's controller.
 
+mod delivery;
 mod port;
 mod session;
 
+pub(crate) use delivery::{job_to_solve, load_sheet, send_plan};
 pub(crate) use session::Session;

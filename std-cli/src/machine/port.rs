@@ -15,11 +15,16 @@ const TIME_OUT: Duration = Duration::from_millis(400);
 const TRIES: u32 = 15;
 
 pub(super) struct Port {
-    name: String,
+    pub name: String,
     line: Box<dyn SerialPort>,
     /// Held for each exchange, so that `hold` can be sent while another offcut watches a cut.
     turn: Option<File>,
     id: u32,
+}
+
+/// A port's name as part of a file's.
+pub(super) fn file_name(port: &str) -> String {
+    port.replace(|character: char| !character.is_alphanumeric(), "-")
 }
 
 impl Port {
@@ -30,10 +35,7 @@ impl Port {
         let line = builder
             .open()
             .map_err(|error| Error::other(error).within(format_args!("cannot open {name}")))?;
-        let path = std::env::temp_dir().join(format!(
-            "offcut-{}.lock",
-            name.replace(|character: char| !character.is_alphanumeric(), "-")
-        ));
+        let path = std::env::temp_dir().join(format!("offcut-{}.lock", file_name(name)));
         // Without the lock two programs may take each other's replies, which only costs retries.
         let turn = File::create_new(&path).or_else(|_| File::open(&path)).ok();
         Ok(Self {
@@ -103,7 +105,8 @@ impl Port {
                 .filter_map(|&byte| receiver.push::<Reply>(byte))
             {
                 match message {
-                    Ok(reply) if reply.id == self.id => return Ok(Some(reply)),
+                    // A reply has id 0 if the controller could not read the request.
+                    Ok(reply) if reply.id == self.id || reply.id == 0 => return Ok(Some(reply)),
                     Err(error @ FrameError::Version(_)) => return Err(io::Error::other(error)),
                     _ => {}
                 }

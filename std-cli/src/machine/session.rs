@@ -1,17 +1,18 @@
 //! What a host does with a controller, in the link's commands.
 
-use offcut_core::Placement;
-use offcut_core::link::{Answer, CHUNK, Chunk, Command, Heading, Info, Report};
+use std::fmt::Display;
+
+use offcut_core::link::{Answer, CHUNK, Chunk, Command, Detail, Excerpt, Heading, Info, Report};
+use offcut_core::toolpath::Scale;
+use offcut_core::{Job, Placement};
 
 use super::port::Port;
 use crate::error::{Error, Result};
-use crate::grid::Grid;
-use crate::output::scale_of;
 use crate::wording::one_line;
 
 pub(crate) struct Session {
     port: Port,
-    /// From the reply to this session's last action, so that another program's action in between
+    /// From the reply to this session's first question or last action, so that another program's action in between
     /// makes the next one fail.
     ticket: Option<u32>,
 }
@@ -24,25 +25,48 @@ impl Session {
         })
     }
 
-    fn ask(&mut self, command: Command) -> Result<Answer> {
+    pub(super) fn port(&self) -> &str {
+        &self.port.name
+    }
+
+    /// `None` if the controller does not know the command.
+    fn try_ask(&mut self, command: Command) -> Result<Option<Answer>> {
         let is_action = command.needs_ticket();
         if is_action && self.ticket.is_none() {
             self.ticket = Some(self.port.exchange(0, Command::Status)?.ticket);
         }
         let reply = self.port.exchange(self.ticket.unwrap_or(0), command)?;
-        self.ticket = if is_action {
-            Some(reply.ticket)
-        } else {
-            self.ticket
-        };
+        if reply.id == 0 {
+            return Ok(None);
+        } else if is_action || self.ticket.is_none() {
+            self.ticket = Some(reply.ticket);
+        }
         match reply.answer {
             Answer::Invalid(reason) => Err(Error::input(one_line(&reason))),
             Answer::Refused(reason) => Err(Error::other(one_line(&reason))),
             Answer::Stale => Err(Error::other(
                 "the controller restarted, or took another program's command; see `status`, and try again",
             )),
-            answer => Ok(answer),
+            answer => Ok(Some(answer)),
         }
+    }
+
+    fn ask(&mut self, command: Command) -> Result<Answer> {
+        self.try_ask(command)?
+            .ok_or_else(|| Self::lacks("this command"))
+    }
+
+    /// The error for something that a controller's firmware is too old for.
+    pub fn lacks(what: impl Display) -> Error {
+        Error::other(format_args!(
+            "the controller's firmware is older than this offcut, and lacks {what}; flash the current one"
+        ))
+    }
+
+    /// Goes on from a hold, whoever made it.
+    pub fn resume(&mut self) -> Result<()> {
+        self.ticket = None;
+        self.order(Command::Resume)
     }
 
     pub fn order(&mut self, command: Command) -> Result<()> {
@@ -66,14 +90,23 @@ impl Session {
         }
     }
 
-    pub fn send_job(&mut self, grid: &Grid) -> Result<()> {
-        let job = grid.job();
+    /// The status, with its detail unless the firmware is too old to give any.
+    pub fn detail(&mut self) -> Result<(Report, Option<Detail>)> {
+        match self.try_ask(Command::Detail)? {
+            Some(Answer::Detail(report, detail)) => Ok((report, Some(detail))),
+            Some(_) => Err(unexpected()),
+            None => Ok((self.status()?, None)),
+        }
+    }
+
+    /// The link carries one trim, and none of the shop's other rules.
+    pub fn send_job(&mut self, job: &Job, scale: Scale) -> Result<()> {
         self.order(Command::Begin(Heading {
             objective: job.objective,
             cutting: job.cutting,
             kerf: job.kerf,
             trim: job.trim,
-            scale: scale_of(grid)?,
+            scale,
             rows: [job.stock.len(), job.parts.len(), job.defects.len()].map(|rows| rows as u32),
             copies: job.copies() as u32,
         }))?;
@@ -83,9 +116,9 @@ impl Session {
     }
 
     /// The controller verifies it.
-    pub fn send_plan(&mut self, placements: &[Placement]) -> Result<()> {
+    pub fn send_plan(&mut self, placements: &[Placement], excerpt: Option<Excerpt>) -> Result<()> {
         self.send_rows(placements, Command::Placements)?;
-        self.order(Command::Adopt)
+        self.order(excerpt.map_or(Command::Adopt, Command::AdoptExcerpt))
     }
 
     fn send_rows<T: Copy>(&mut self, rows: &[T], command: fn(Chunk<T>) -> Command) -> Result<()> {

@@ -25,6 +25,8 @@ pub enum Format {
     Remnants,
     /// A program for each sheet.
     GCode,
+    /// The path of each program, as SVG.
+    Toolpath,
 }
 
 impl Named for Format {

@@ -23,7 +23,7 @@ mod totals;
 pub use font::Font;
 pub use format::Format;
 pub use gcode::ToolOptions;
-pub(crate) use gcode::scale_of;
+pub(crate) use gcode::{Estimate, map_programs, scale_of, warnings};
 pub use layout::Layout;
 pub(crate) use layout::layouts_of_checked;
 pub(crate) use measure::{key, length, size};
@@ -60,6 +60,7 @@ pub(crate) fn render_checked(
     let layouts = || layouts_of_checked(plan, options);
     Ok(vec![match format {
         Format::GCode => return gcode::programs(plan, options.tool.tool(plan.job.units)?),
+        Format::Toolpath => gcode::drawing(plan, options.tool.tool(plan.job.units)?)?.into_bytes(),
         Format::Json => plan.to_json().into_bytes(),
         Format::Pdf => pdf::document(plan, layouts()?, options)?,
         Format::Html => html::page(plan, layouts()?, options.labels).into_bytes(),

@@ -40,6 +40,34 @@ impl ToolOptions {
         self
     }
 
+    /// With bridges that hold every part, in the job's units. A beam's have the sheet's height.
+    #[must_use]
+    pub fn with_tabs(mut self, length: Decimal, height: Decimal) -> Self {
+        self.tabs = Some(format!("{length}x{height}"));
+        self
+    }
+
+    /// With this much left until the whole sheet is cut down to it, in the job's units.
+    #[must_use]
+    pub fn with_skin(mut self, thickness: Decimal) -> Self {
+        self.skin = Some(thickness.to_string());
+        self
+    }
+
+    /// With the tool going down along a slope of this length, in the job's units.
+    #[must_use]
+    pub fn with_ramp(mut self, length: Decimal) -> Self {
+        self.ramp = Some(length.to_string());
+        self
+    }
+
+    /// With the beam piercing this far from the cut, in the job's units.
+    #[must_use]
+    pub fn with_lead_in(mut self, length: Decimal) -> Self {
+        self.lead_in = Some(length.to_string());
+        self
+    }
+
     /// The kind that these options name or imply, if they do.
     pub(crate) fn named_kind(&self) -> Option<ToolKind> {
         self.tool

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use offcut_core::link::{self, Receiver, Reply, Request};
 use offcut_tests::dice::Dice;
-use offcut_tests::grbl::{Grbl, Trouble};
+use offcut_tests::grbl::{Grbl, MOVE_MILLISECONDS, Trouble};
 use offcut_tests::{repository, rig};
 use serde_json::{Value, json};
 use serialport::SerialPort;
@@ -57,7 +57,7 @@ impl Emulator {
                 let mut grbl = grbl.lock().unwrap();
                 bytes[..count].iter().for_each(|&byte| grbl.receive(byte));
                 if count == 0 {
-                    grbl.advance();
+                    grbl.advance(MOVE_MILLISECONDS);
                 }
                 _ = motion.write_all(&Vec::from_iter(grbl.output.drain(..)));
             }
@@ -215,9 +215,10 @@ fn it_cuts_what_the_desktop_writes_and_survives_every_fault() {
         let resets = emulator.grbl().resets;
         emulator.grbl().lines.clear();
         emulator.grbl().trouble = Some((6, trouble));
-        emulator.run("cut").exits(1).says(&["line 6", words]);
-        emulator.wait_for(|grbl| grbl.resets > resets && !grbl.is_tool_on && grbl.lines.len() == 6);
-        emulator.grbl().is_locked = false;
+        emulator.run("cut").exits(1).says(&["cut --from 1", words]);
+        emulator
+            .wait_for(|grbl| grbl.resets > resets && grbl.is_at_rest() && grbl.lines.len() == 6);
+        emulator.run("unlock").exits(0);
     }
     emulator.grbl().lines.clear();
     emulator.run("cut").exits(0);
@@ -234,17 +235,17 @@ fn it_cuts_what_the_desktop_writes_and_survives_every_fault() {
     emulator.grbl().lines.clear();
     std::thread::scope(|scope| {
         let mut command = emulator.folder.command(&format!(
-            "machine --port {} cut --depth 9 --passes 100",
+            "machine --port {} cut --depth 9 --passes 100 --tabs 5x2 --ramp 20",
             emulator.port
         ));
         let watcher = scope.spawn(move || Run::from(command.output().unwrap()));
-        emulator.wait_for(|grbl| grbl.is_tool_on);
+        emulator.wait_for(|grbl| grbl.is_tool_on());
         for (command, is_held) in [("hold", true), ("resume", false)] {
             emulator.run(command).exits(0);
-            emulator.wait_for(|grbl| grbl.is_held == is_held);
+            emulator.wait_for(|grbl| grbl.is_held() == is_held);
         }
         emulator.run("abort").exits(0);
-        emulator.wait_for(|grbl| !grbl.is_tool_on);
+        emulator.wait_for(|grbl| grbl.is_at_rest());
         watcher.join().unwrap().exits(1).says(&["aborted"]);
     });
     emulator.assert_within_budgets();

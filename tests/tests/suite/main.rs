@@ -10,6 +10,7 @@ mod cut_lists;
 mod emulator;
 mod faults;
 mod fuzzing;
+mod gcode;
 mod heap;
 mod library;
 mod list_columns;

@@ -1,10 +1,20 @@
 //! What a grbl or grblHAL motion controller says, and the bytes that act on it at once.
 
+mod settings;
+mod status;
+
+pub(crate) use settings::Settings;
+pub(crate) use status::{Pause, Status};
+
+use offcut_core::toolpath::{Coordinate, Position};
+
 /// Stops all motion, turns the tool off and empties every buffer.
 pub const RESET: u8 = 0x18;
 pub(crate) const ASK: u8 = b'?';
 pub(crate) const HOLD: u8 = b'!';
 pub(crate) const RESUME: u8 = b'~';
+/// In a hold, turns the tool off if it is on, and on again if this had turned it off.
+pub(crate) const TOGGLE_TOOL: u8 = 0x9e;
 
 /// A line from the motion controller that matters to a cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,24 +42,59 @@ pub enum Response {
 /// Gathers bytes into responses.
 #[derive(Debug, Default)]
 pub struct Responses {
-    /// The start of a line says what it is.
-    start: heapless::Vec<u8, 24>,
+    line: heapless::Vec<u8, 256>,
+    has_ended: bool,
 }
 
 impl Responses {
     /// Takes a byte, and gives the response that it ends, if it ends one.
     pub fn push(&mut self, byte: u8) -> Option<Response> {
-        if !matches!(byte, b'\r' | b'\n') {
-            // A reset can put noise before the banner.
-            if byte.is_ascii_graphic() {
-                _ = self.start.push(byte);
-            }
-            return None;
-        }
-        let response = parse(&self.start);
-        self.start.clear();
-        response
+        self.gather(byte).then(|| self.response())?
     }
+
+    /// Takes a byte, and says whether it ends a line.
+    pub(crate) fn gather(&mut self, byte: u8) -> bool {
+        if core::mem::replace(&mut self.has_ended, matches!(byte, b'\r' | b'\n')) {
+            self.line.clear();
+        }
+        // A reset can put noise before the banner.
+        if byte.is_ascii_graphic() {
+            _ = self.line.push(byte);
+        }
+        self.has_ended
+    }
+
+    pub(crate) fn line(&self) -> &[u8] {
+        &self.line
+    }
+
+    pub(crate) fn response(&self) -> Option<Response> {
+        parse(&self.line)
+    }
+}
+
+/// The decimal number that the text starts with, in ten-thousandths.
+fn number(text: &[u8]) -> Option<i64> {
+    let (sign, digits) = text.strip_prefix(b"-").map_or((1, text), |rest| (-1, rest));
+    let (mut value, mut weight) = (0_i64, None);
+    digits.first().filter(|first| first.is_ascii_digit())?;
+    // Twelve characters cannot overflow, even as inches.
+    for &byte in digits.iter().take(12) {
+        let digit = i64::from(byte.wrapping_sub(b'0'));
+        match (byte, weight) {
+            (b'.', None) => weight = Some(1000),
+            (b'0'..=b'9', None) => value = 10 * value + 10_000 * digit,
+            (b'0'..=b'9', Some(unit)) => (value, weight) = (value + unit * digit, Some(unit / 10)),
+            _ => break,
+        }
+    }
+    Some(sign * value)
+}
+
+/// The first three of some numbers with commas between, in the machine's units.
+fn position(text: &[u8]) -> Option<Position> {
+    let mut axes = (text.split(|&byte| byte == b',')).map(|axis| number(axis).map(Coordinate));
+    Some([axes.next()??, axes.next()??, axes.next()??])
 }
 
 fn parse(line: &[u8]) -> Option<Response> {

@@ -1,0 +1,82 @@
+//! A program for each sheet.
+
+mod drawing;
+mod estimate;
+mod options;
+
+use offcut_core::toolpath::{Coordinate, Program, Scale, Setup, Tool, ToolpathError};
+use offcut_core::{Job, Placement};
+
+use crate::error::{Error, Result};
+use crate::grid::Grid;
+use crate::model::{Decimal, Plan};
+pub(super) use drawing::drawing;
+pub(crate) use estimate::Estimate;
+pub use options::ToolOptions;
+
+/// The true length of the grid's unit.
+pub(crate) fn scale_of(grid: &Grid) -> Result<Scale> {
+    let picometres = grid.length.size()
+        * grid.source.units.millimetres()
+        * Decimal::from(Scale::MILLIMETRE.picometres);
+    let whole = u64::try_from(picometres)
+        .ok()
+        .filter(|_| picometres.is_integer());
+    whole
+        .map(|picometres| Scale { picometres })
+        .ok_or_else(|| Error::input("the job's sizes are too fine or too large for a machine"))
+}
+
+pub(super) fn programs(plan: &Plan, setup: Setup) -> Result<Vec<Vec<u8>>> {
+    map_programs(plan, setup, |_, program| {
+        let mut text = Vec::new();
+        program.for_each(|line| text.extend(line.bytes().chain([b'\n'])));
+        Ok(text)
+    })
+}
+
+/// Visits each sheet's program, with the sheet's index.
+pub(crate) fn map_programs<T>(
+    plan: &Plan,
+    setup: Setup,
+    mut visit: impl FnMut(usize, Program) -> Result<T>,
+) -> Result<Vec<T>> {
+    let grid = plan.grid()?;
+    let (job, scale, placements) = (grid.job(), scale_of(&grid)?, plan.placements_on(&grid)?);
+    let sheets = placements.chunk_by(|first, second| first.sheet == second.sheet);
+    let visit_sheet = |(index, sheet): (usize, &[Placement])| {
+        let mut memory = vec![0; setup.memory_needed(sheet.len())];
+        let visited = match Program::with_setup(&job, sheet, setup, scale, &mut memory) {
+            Ok(program) => visit(index, program),
+            Err(ToolpathError::Scale) => Err(past_reach(&grid, &job, sheet)),
+            Err(error) => Err(Error::input(error)),
+        };
+        visited.map_err(|error| error.within(format_args!("sheet {}", index + 1)))
+    };
+    sheets.enumerate().map(visit_sheet).collect()
+}
+
+fn past_reach(grid: &Grid, job: &Job, sheet: &[Placement]) -> Error {
+    let outlines = sheet.iter().map(|placement| placement.outline(job));
+    let reach = outlines
+        .map(|part| part.right.max(part.top) + job.kerf)
+        .max();
+    let millimetres = grid.length.times(reach.unwrap_or(0)) * grid.source.units.millimetres();
+    let [reach, limit] = [millimetres, Scale::REACH_MILLIMETRES.into()]
+        .map(|length| (length / Decimal::ONE_THOUSAND).normalize());
+    Error::input(format_args!(
+        "its cuts reach {reach} m from the origin, past G-code's limit of {limit} m"
+    ))
+}
+
+/// What an operator should know before the tool is on.
+pub(crate) fn warnings(setup: Setup, has_kerf: bool, overhang: Coordinate) -> Vec<String> {
+    let lacks_kerf = !has_kerf && matches!(setup.tool, Tool::Depth { .. });
+    let kerf = lacks_kerf.then(|| {
+        "--depth with a kerf of 0: any tool but a knife makes each part too small by its width; plan with that width as --kerf".into()
+    });
+    let border = (overhang.0 > 0).then(|| {
+        format!("the path leaves the sheet by {overhang} mm, where a clamp or the machine's limit may be; a trim of half the kerf keeps it on")
+    });
+    kerf.into_iter().chain(border).collect()
+}

@@ -1,0 +1,275 @@
+//! `offcut machine`, joined to the simulated board by a pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::process::Stdio;
+use std::time::Duration;
+
+use offcut_core::link::{self, Receiver, Reply, Request};
+use serde_json::json;
+use serialport::{SerialPort, TTYPort};
+
+use super::*;
+use crate::command::{Folder, Run};
+
+struct Shop {
+    rig: Rig,
+    folder: Folder,
+    ends: (TTYPort, TTYPort),
+    has_old_firmware: bool,
+}
+
+impl Shop {
+    /// With `plan.json`, a plan of a job in the folder.
+    fn new(job: &str) -> Self {
+        let mut shop = Self {
+            rig: Rig::default(),
+            folder: Folder::new(),
+            ends: TTYPort::pair().unwrap(),
+            has_old_firmware: false,
+        };
+        shop.ends.0.set_timeout(Duration::from_millis(1)).unwrap();
+        shop.folder.write("job.json", job);
+        shop.folder.solve("job.json -o plan.json").exits(0);
+        shop
+    }
+
+    fn small() -> Self {
+        Self::new(
+            r#"{"kerf": 6, "trim": 15, "stock": [{"width": 1000, "height": 500}], "parts": [{"width": 310, "height": 220, "quantity": 9}]}"#,
+        )
+    }
+
+    fn command(&self, arguments: &str) -> std::process::Command {
+        let port = self.ends.1.name().unwrap();
+        self.folder
+            .command(&format!("machine --port {port} {arguments}"))
+    }
+
+    fn run(&mut self, arguments: &str) -> Run {
+        self.serve(self.command(arguments).stdin(Stdio::null()), |_| {})
+    }
+
+    /// Runs the controller for as long as the command does.
+    fn serve(
+        &mut self,
+        command: &mut std::process::Command,
+        mut watch: impl FnMut(&mut Rig),
+    ) -> Run {
+        command.env("XDG_CACHE_HOME", self.folder.path("cache"));
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let (mut receiver, mut bytes) = (Receiver::default(), [0; 512]);
+        while child.try_wait().unwrap().is_none() {
+            let count = self.ends.0.read(&mut bytes).unwrap_or(0);
+            let mut replies = Vec::new();
+            for request in bytes[..count]
+                .iter()
+                .filter_map(|&byte| receiver.push::<Request>(byte))
+            {
+                replies.extend(self.pass_on(&request.unwrap()));
+            }
+            self.rig.wait(20);
+            replies.extend(self.rig.send(&[]));
+            for reply in replies {
+                self.ends.0.write_all(&link::encode(&reply)).unwrap();
+            }
+            watch(&mut self.rig);
+        }
+        child.wait_with_output().unwrap().into()
+    }
+
+    fn pass_on(&mut self, request: &Request) -> Vec<Reply> {
+        let is_new = matches!(
+            request.command,
+            Command::Detail
+                | Command::AdoptExcerpt(_)
+                | Command::CutWith { .. }
+                | Command::Operate(_)
+        );
+        match self.has_old_firmware && is_new {
+            // No firmware knows a command of this number.
+            true => self
+                .rig
+                .send(&link::encode(&(request.id, request.ticket, 99_u8))),
+            false => self.rig.send(&link::encode(request)),
+        }
+    }
+
+    /// The lines that the machine has been sent since the last call.
+    fn program(&mut self) -> String {
+        std::mem::take(&mut self.rig.grbl().lines).join("\n") + "\n"
+    }
+}
+
+#[test]
+fn an_operator_sets_up_and_cuts_two_sheets_naming_the_tool_once() {
+    let (mut shop, tool) = (Shop::small(), "--depth 18 --skin 0.5 --tabs 10x3 --ramp 30");
+    shop.rig.grbl().settings.insert(22, 1.0);
+    shop.folder
+        .run(&format!("export plan.json -o first.nc {tool}"))
+        .exits(0);
+    shop.folder
+        .run(&format!(
+            "export plan.json -o second.nc {tool} --feed 2500 --plunge-feed 334"
+        ))
+        .exits(0);
+    for command in [
+        "send plan.json",
+        "home",
+        "jog -x 1in -y 40 -z -30",
+        "zero",
+        "jog --to -z 9",
+    ] {
+        shop.run(command).exits(0);
+    }
+    assert!(shop.run("frame").exits(0).out.contains("X12 Y12 Z9"));
+    assert_eq!(shop.rig.grbl().origins[0], [25.4, 40.0, -30.0]);
+    shop.program();
+    for (flags, file) in [(tool, "first-1.nc"), ("--feed 2500", "second-2.nc")] {
+        shop.run(&format!("cut {flags}"))
+            .exits(0)
+            .says(&["--depth 18", "--tabs 10x3"]);
+        assert_eq!(
+            shop.program(),
+            format!("G21 G54 G90\n{}", shop.folder.read(file))
+        );
+    }
+    shop.run("cut --sheet 1")
+        .exits(0)
+        .says(&["--depth 18", "--feed 2500"]);
+    shop.run("cut --sheet 1 --power 5")
+        .exits(2)
+        .says(&["--power", "depth tool"]);
+    shop.rig.grbl().settings.insert(32, 1.0);
+    shop.run("cut --sheet 1").exits(1).says(&["laser mode"]);
+}
+
+#[test]
+fn keys_hold_resume_and_abort_and_the_stop_says_how_to_go_on() {
+    let mut shop = Shop::small();
+    shop.run("send plan.json").exits(0);
+    let (mut keyboard, terminal) = TTYPort::pair().unwrap();
+    let (cut, mut command) = (
+        shop.command("cut --depth 18 --passes 100"),
+        std::process::Command::new("setsid"),
+    );
+    command
+        .args(["--ctty", "--wait"])
+        .arg(cut.get_program())
+        .args(cut.get_args());
+    command.stdin(std::fs::File::open(terminal.name().unwrap()).unwrap());
+    // Each key waits for what the last has done.
+    let mut keys = [(false, b' '), (true, b'r'), (false, 3)]
+        .into_iter()
+        .peekable();
+    let run = shop.serve(&mut command, |rig| {
+        let grbl = rig.grbl();
+        if let Some((_, key)) = keys.next_if(|key| grbl.is_tool_on() && grbl.is_held() == key.0) {
+            keyboard.write_all(&[key]).unwrap();
+        }
+    });
+    run.exits(1)
+        .says(&["Keys:", "aborted", "cut --from ", "last seen at X"]);
+    assert!(keys.next().is_none() && shop.rig.grbl().is_at_rest());
+    shop.run("unlock").exits(0);
+    shop.run("cut --from 7 --passes 1")
+        .exits(2)
+        .says(&["sheet 1 has 6"]);
+    shop.program();
+    shop.run("cut --from 6 --passes 1").exits(0);
+    assert_eq!(shop.program().matches("G1 Z-18").count(), 1);
+}
+
+#[test]
+fn a_plan_past_the_limits_goes_a_sheet_at_a_time() {
+    let job = json!({"stock": [{"width": 1000, "height": 500}], "parts": [{"width": 499, "height": 249, "quantity": 2400}]});
+    let mut shop = Shop::new(&job.to_string());
+    shop.folder
+        .run("export plan.json -o plan.nc --power 7")
+        .exits(0);
+    assert!(
+        shop.run("send plan.json")
+            .exits(0)
+            .out
+            .contains("sheet 1 of 600 is next")
+    );
+    for (flags, sheet) in [("--power 7", 1), ("", 2), ("--sheet 599", 599)] {
+        shop.run(&format!("cut {flags}")).exits(0);
+        assert_eq!(
+            shop.program(),
+            shop.folder.read(&format!("plan-{sheet}.nc"))
+        );
+    }
+    let crowded = json!({"stock": [{"width": 1000, "height": 500}], "parts": [{"width": 9, "height": 9, "quantity": 501}]});
+    shop.folder
+        .write("job.json", crowded.to_string())
+        .solve("job.json -o crowded.json")
+        .exits(0);
+    shop.run("send crowded.json")
+        .exits(2)
+        .says(&["sheet 1", "limit of 500"]);
+    shop.run("frame --sheet 3").exits(0);
+    assert!(shop.run("cut").exits(0).out.contains("last sheet is cut"));
+    std::fs::remove_dir_all(shop.folder.path("cache")).unwrap();
+    shop.run("cut --sheet 5")
+        .exits(1)
+        .says(&["`send` it again"]);
+}
+
+#[test]
+fn a_rule_that_the_controller_cannot_plan_with_is_refused_by_name_and_its_plan_is_still_cut() {
+    let base = json!({"kerf": 4, "trim": 9, "stock": [{"width": 1000, "height": 500}], "parts": [{"width": 300, "height": 200}, {"width": 300, "height": 100}]});
+    let mut shop = Shop::new(&base.to_string());
+    for (field, value, name) in [
+        ("trims", json!({"left": 40, "bottom": 2}), "`trims`"),
+        ("first_cut", json!("vertical"), "`first_cut`"),
+        (
+            "matches",
+            json!([{"parts": [0, 1], "along": "y"}]),
+            "`matches`",
+        ),
+        ("prefer", json!("remnant"), "`prefer`"),
+        (
+            "stock",
+            json!([{"width": 500, "cost": 2}, {"width": 900, "cost": 3}]),
+            "prices",
+        ),
+    ] {
+        let mut job = base.clone();
+        job[field] = value;
+        shop.folder.write("job.json", job.to_string());
+        shop.run("solve job.json").exits(2).says(&[name]);
+        shop.folder
+            .solve("job.json -o plan.json -o plan.nc")
+            .exits(0);
+        shop.run("send plan.json").exits(0);
+        shop.run("cut").exits(0);
+        assert_eq!(shop.program(), shop.folder.read("plan.nc"), "{field}");
+    }
+}
+
+#[test]
+fn what_an_older_firmware_lacks_is_named_and_the_rest_works() {
+    let mut shop = Shop::small();
+    shop.has_old_firmware = true;
+    assert!(shop.run("info").exits(0).out.contains("Lacks:"));
+    shop.run("send plan.json").exits(0);
+    for (command, words) in [
+        ("home", "`home`"),
+        ("frame", "`frame`"),
+        ("cut --from 2", "--from"),
+        ("cut --tabs 1", "--tabs"),
+    ] {
+        shop.run(command)
+            .exits(1)
+            .says(&["firmware is older", words]);
+    }
+    assert!(shop.rig.grbl().lines.is_empty());
+    shop.run("cut --depth 3")
+        .exits(0)
+        .says(&["turning the beam off in a hold"]);
+    shop.run("cut").exits(1).says(&["the last tool"]);
+}
