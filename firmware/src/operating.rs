@@ -65,6 +65,8 @@ async fn run(
 
 /// After a limit alarm grbl takes nothing until it is reset.
 async fn unlock(motion: &mut Motion<'_, '_, impl Board>, line: &str) -> Result<(), Fault> {
+    // Its positions cannot be read until it is unlocked and has given its origin.
+    motion.desk.detail.position = None;
     motion.start(Phase::Resetting);
     motion.reset().await?;
     motion.phase = Phase::Unlocking;

@@ -231,7 +231,10 @@ fn it_cuts_what_the_desktop_writes_and_survives_every_fault() {
     emulator
         .folder
         .write("job.json", random_job("bins", 200, 500, 60).to_string());
-    emulator.run("solve job.json --evaluations 1").exits(0);
+    emulator
+        .run("solve job.json --evaluations 1 -o plan.json")
+        .exits(0);
+    emulator.run("send plan.json").exits(0);
     emulator.grbl().lines.clear();
     std::thread::scope(|scope| {
         let mut command = emulator.folder.command(&format!(

@@ -32,6 +32,11 @@ pub(super) fn info(info: &Info, is_current: bool) -> String {
 }
 
 pub(super) fn status(report: &Report, detail: Option<&Detail>) -> String {
+    format!("{}\n{}", state(report, detail), position(detail))
+}
+
+/// Without a line feed.
+pub(super) fn state(report: &Report, detail: Option<&Detail>) -> String {
     let (sheet, sheets, line) = (
         u64::from(report.sheet) + 1,
         report.plan.map_or(0, |plan| plan.sheets),
@@ -43,9 +48,9 @@ pub(super) fn status(report: &Report, detail: Option<&Detail>) -> String {
     let in_cut = cut.map_or_else(String::new, |(cut, cuts)| {
         format!(", in cut {cut} of {cuts}")
     });
-    let state = match (report.activity, &report.stop, report.plan) {
+    match (report.activity, &report.stop, report.plan) {
         (Activity::Solving, ..) => format!("Solving: {}% done.", report.progress / 10),
-        (Activity::Operating, ..) => "Moving with the tool off.".into(),
+        (Activity::Operating, ..) => "Operating the machine, with the tool off.".into(),
         (Activity::Held, ..) if detail.is_some_and(|detail| detail.is_operating) => {
             "Held, with the tool off.".into()
         }
@@ -82,8 +87,7 @@ pub(super) fn status(report: &Report, detail: Option<&Detail>) -> String {
             };
             format!("Idle, with {held}; sheet {sheet} of {sheets} is next.")
         }
-    };
-    format!("{state}\n{}", position(detail))
+    }
 }
 
 /// A line, or nothing if the controller has not seen the machine.

@@ -225,7 +225,7 @@ fn watch(session: &mut Session) -> Result<(Report, Option<Detail>)> {
             say(&keys, "Keys: space holds, r resumes, Esc or Ctrl-C aborts.");
         }
         if shown.replace(report.activity) != Some(report.activity) {
-            say(&keys, describe::status(&report, detail.as_ref()).trim_end());
+            say(&keys, &describe::state(&report, detail.as_ref()));
         }
         let key = match keys.as_ref().map(|keys| keys.next(POLL)) {
             Some(Ok(key)) => key,
