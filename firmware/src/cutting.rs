@@ -28,7 +28,8 @@ pub(crate) async fn cut(
     store.restore();
     let has_kerf = store.heading.is_some_and(|heading| heading.kerf > 0);
     let sheet = sheet.unwrap_or(desk.report.sheet);
-    let program = program(desk, store, setup, sheet)?.from_cut(first_cut);
+    let mut program = program(desk, store, setup, sheet)?;
+    program.start_at(first_cut);
     if first_cut >= program.cuts().max(1) {
         return Err(invalid(format_args!(
             "there is no cut {}; sheet {} has {}",
@@ -48,13 +49,13 @@ pub(crate) async fn cut(
     }
     if ending.is_ok() {
         log!("cutting sheet {=u32}", sheet);
-        ending = (stream(&mut motion, program, &mut last_sent).await).map_err(Failure::from);
+        ending = (stream(&mut motion, &mut program, &mut last_sent).await).map_err(Failure::from);
     }
     let is_done = ending.is_ok();
     let fault = motion.finish(ending).await;
     let (report, reached) = (
         &mut motion.desk.report,
-        motion.follower.and_then(|follower| follower.block),
+        (motion.follower.as_ref()).and_then(|follower| follower.block.clone()),
     );
     if is_done {
         (report.sheet, report.line) = (sheet + 1, motion.sent);
@@ -132,7 +133,7 @@ fn check_tool(setup: Setup, settings: &Settings) -> Result<(), &'static str> {
 
 async fn stream<'m>(
     motion: &mut Motion<'_, 'm, impl Board>,
-    mut program: Program<'m>,
+    program: &mut Program<'m>,
     last_sent: &mut Line,
 ) -> Result<(), Fault> {
     motion.start(Phase::Running);

@@ -1,5 +1,7 @@
 //! The controller at rest: it takes jobs and plans, and starts searches, cuts and operations.
 
+use core::pin::{Pin, pin};
+
 use offcut_core::link::{Answer, CHUNK, Command, Excerpt, Outcome};
 use offcut_core::toolpath::{Setup, Tool};
 
@@ -23,20 +25,20 @@ pub async fn serve(board: impl Board, storage: &mut Storage) -> ! {
         // What starts a search or moves the machine answers the host itself, before it goes on.
         let refusal = match command {
             None => Ok(()),
-            Some(Command::Solve(order)) => solving::solve(desk, store, &order).await,
+            Some(Command::Solve(order)) => apart(pin!(solving::solve(desk, store, &order))).await,
             Some(Command::Cut { tool, .. }) if had_depth && tool == DEFAULT_BEAM.tool => Err(
                 refused("this plan was last cut with the depth tool; give the tool's flags again"),
             ),
             Some(Command::Cut { tool, sheet }) => {
-                cutting::cut(desk, store, Setup::new(tool), sheet, 0).await
+                apart(pin!(cutting::cut(desk, store, Setup::new(tool), sheet, 0))).await
             }
             Some(Command::CutWith {
                 setup,
                 sheet,
                 first_cut,
-            }) => cutting::cut(desk, store, setup, sheet, first_cut).await,
+            }) => apart(pin!(cutting::cut(desk, store, setup, sheet, first_cut))).await,
             Some(Command::Operate(operation)) => {
-                operating::operate(desk, store, operation).await;
+                apart(pin!(operating::operate(desk, store, operation))).await;
                 Ok(())
             }
             Some(command) => obey(&command, desk, store).map(|answer| desk.answer(answer)),
@@ -48,6 +50,13 @@ pub async fn serve(board: impl Board, storage: &mut Storage) -> ! {
     }
 }
 
+/// Polls an activity in a stack frame of its own. Inlined, the temporaries of each would stay on
+/// the stack while the others run.
+fn apart<T>(activity: Pin<&mut dyn Future<Output = T>>) -> impl Future<Output = T> {
+    core::hint::black_box(activity)
+}
+
+#[inline(never)]
 fn obey(
     command: &Command,
     desk: &mut Desk<impl Board>,

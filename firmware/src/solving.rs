@@ -21,7 +21,9 @@ pub(crate) async fn solve(
     desk.forget_plan();
     let storage = &mut *store.storage;
     let job = storage.lists.job(store.heading.as_ref())?;
-    let mut solver = Solver::new(&job, &settings, &mut storage.memory).map_err(invalid)?;
+    // Moving it out of its result would put another copy on the stack.
+    let mut built = Solver::new(&job, &settings, &mut storage.memory);
+    let solver = built.as_mut().map_err(invalid)?;
     desk.report.activity = Activity::Solving;
     desk.answer(Answer::Done);
     log!("solving {=usize} copies", job.copies());
@@ -38,7 +40,7 @@ pub(crate) async fn solve(
         let elapsed = desk.board.microseconds() - start;
         let by_clock = allowed.map_or(0.0, |allowed| elapsed as f32 / allowed.max(1) as f32);
         desk.report.progress = (1000.0 * by_clock.max(solver.share_done()).min(1.0)) as u16;
-        desk.report.plan = Some(outcome(&solver));
+        desk.report.plan = Some(outcome(solver));
         while let Some(command) = desk.listen() {
             let answer = match command {
                 Command::Finish => Answer::Done,
@@ -63,7 +65,7 @@ pub(crate) async fn solve(
     storage
         .plan
         .extend(solver.plan().placements.iter().copied());
-    drop(solver);
+    drop(built);
     let (found, is_sound) = (desk.report.plan, store.verify().is_ok());
     desk.report = Report {
         plan: found.filter(|_| is_sound),

@@ -128,10 +128,8 @@ impl<'m> Program<'m> {
     }
 
     /// Leaves out the cuts before this one, counted from 0. It must come before any line is taken.
-    #[must_use]
-    pub fn from_cut(mut self, cut: u32) -> Self {
+    pub fn start_at(&mut self, cut: u32) {
         self.segments.cut = cut;
-        self
     }
 
     /// The least and the greatest corner of a box that holds every move; `None` if nothing is cut.

@@ -296,17 +296,16 @@ proptest! {
 }
 
 /// The program of two parts side by side, with a kerf of 2.
-fn pair(setup: Setup, from_cut: u32) -> String {
+fn pair(setup: Setup, first_cut: u32) -> String {
     let (stock, parts) = ([Stock::sheet(200, 100)], [Part::new(40, 60, 2)]);
     let mut job = Job::new(Objective::Bins, &stock, &parts);
     job.kerf = 2;
     let (sheet, mut memory) = ([53, 11].map(|x| Placement::new(0, x, 11, false)), [0; 64]);
-    let program = Program::with_setup(&job, &sheet, setup, Scale::MILLIMETRE, &mut memory).unwrap();
+    let mut program =
+        Program::with_setup(&job, &sheet, setup, Scale::MILLIMETRE, &mut memory).unwrap();
+    program.start_at(first_cut);
     assert_eq!((program.cuts(), program.overhang()), (2, Coordinate(0)));
-    let lines: Vec<_> = program
-        .from_cut(from_cut)
-        .map(|line| line.to_string())
-        .collect();
+    let lines: Vec<_> = program.map(|line| line.to_string()).collect();
     lines.join(", ")
 }
 

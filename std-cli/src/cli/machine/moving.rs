@@ -148,7 +148,7 @@ pub(super) fn cut(
             ));
         }
     }
-    if waits {
+    if waits || is_interrupted() {
         (report, detail) = watch(session)?;
     }
     let status = describe::status(&report, detail.as_ref());
