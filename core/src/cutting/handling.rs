@@ -4,8 +4,8 @@ use core::iter::Sum;
 use core::ops::Add;
 
 /// How many units of [`Handling::total`] a remnant as large as a whole sheet is worth. At about
-/// ten seconds each that is an hour, or about half the price of a sheet.
-pub(crate) const SHEET_WORTH: i64 = 350;
+/// ten seconds each that is under two hours, which cost about as much as a sheet.
+pub(crate) const SHEET_WORTH: i64 = 650;
 /// Three stages and a trimming cut, which any panel saw can make.
 pub(crate) const USUAL_DEPTH: u32 = 4;
 

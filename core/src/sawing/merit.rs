@@ -9,7 +9,7 @@ use crate::search::Problem;
 use crate::support::{Arena, List, Word};
 
 /// The handling that one more layout is worth: a page to read, and sheets that cannot be stacked.
-pub(super) const LAYOUT_WORTH: i64 = 18;
+pub(super) const LAYOUT_WORTH: i64 = 20;
 /// The same for a layout on stock that costs nothing, which shops want to use up.
 pub(super) const FREE_LAYOUT_WORTH: i64 = 4;
 

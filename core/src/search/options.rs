@@ -17,7 +17,8 @@ pub(crate) struct Options {
     /// How many threads the workers have. It may size scratch memory, but may change the plan only
     /// in a search that a clock stops.
     pub threads: usize,
-    /// A later phase rearranges the plan for the saw, so `auto` does not tidy it.
+    /// A later phase rearranges the plan for the saw, so `auto` does not tidy its final plan. It
+    /// still tidies those before, which gathers their slack.
     pub leaves_sawing: bool,
     /// The share of its usual fixed work that `auto` does.
     pub work_share: f32,

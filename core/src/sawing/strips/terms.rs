@@ -38,11 +38,12 @@ impl Terms {
     ) -> Self {
         /// Past so many sheets, annealing alone gains as much remnant, with less handling.
         const FEW_SHEETS: u32 = 2;
+        const REMNANT_SCALE: f32 = 4.0;
         // Annealing needs one sum, so what a preference puts first or last is weighed instead.
         let (remnant, layout) = match criteria.prefer {
             Preference::Balance => (1.0, 1.0),
-            Preference::Simple => (0.02, 2.0),
-            Preference::Remnant => (4.0, 1.0),
+            Preference::Simple => (0.01, 2.0),
+            Preference::Remnant => (2.0, 1.0),
         };
         let area = |kind: &Kind| kind.copies as f32 * kind.size.rough_area();
         let copies: u32 = kinds.iter().map(|kind| kind.copies).sum();
@@ -59,7 +60,7 @@ impl Terms {
                 Preference::Simple => false,
                 Preference::Remnant => true,
             },
-            scale: f32::max(remnant, 1.0),
+            scale: if remnant > 1.0 { REMNANT_SCALE } else { 1.0 },
             remnant_price: remnant * SHEET_WORTH as f32 / criteria.sheet as f32,
             layout_price: layout * LAYOUT_WORTH as f32,
         }

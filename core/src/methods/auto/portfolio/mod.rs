@@ -152,8 +152,9 @@ impl<'m> Portfolio<'m> {
         };
         let before = team.solution().rank().score();
         let is_optimal = before.shortfall == 0 && before.cost <= instance.least_cost;
-        let can_do = |task| team.can_do(task, &instance);
-        let Some(task) = scheduler.next(can_do, is_optimal || is_closing) else {
+        let is_final = is_optimal || is_closing;
+        let can_do = |task| (team.tidies_last || !is_final) && team.can_do(task, &instance);
+        let Some(task) = scheduler.next(can_do, is_final) else {
             visit.is_over = true;
             self.materials.list[self.materials.current].is_finished = is_optimal;
             return 0;

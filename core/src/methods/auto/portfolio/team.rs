@@ -21,7 +21,8 @@ pub(super) struct Team<'m> {
     workers: heapless::Vec<Worker<'m>, MOST_WORKERS>,
     single: Single<'m>,
     pub is_small: bool,
-    tidies: bool,
+    /// Whether the final plan is tidied too.
+    pub tidies_last: bool,
 }
 
 impl<'m> Team<'m> {
@@ -62,7 +63,7 @@ impl<'m> Team<'m> {
             workers,
             single: Single::new(&setup, limit, arena),
             is_small: setup.capacity.is_small(),
-            tidies: !options.leaves_sawing,
+            tidies_last: !options.leaves_sawing,
         }
     }
 
@@ -84,8 +85,7 @@ impl<'m> Team<'m> {
     pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
         let number = match task {
             Task::Improve(number) => number,
-            Task::Tidy if self.tidies => RUIN_RECREATE,
-            Task::Tidy => return false,
+            Task::Tidy => RUIN_RECREATE,
         };
         (self.member(number)).is_some_and(|member| member.suits(instance, self.solution()))
     }
