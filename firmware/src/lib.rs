@@ -6,6 +6,7 @@
 
 #![no_std]
 #![allow(
+    clippy::large_enum_variant,
     clippy::result_large_err,
     reason = "an error is the answer to send, and there is no heap"
 )]

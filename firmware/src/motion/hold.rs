@@ -104,3 +104,45 @@ impl Hold {
         is_on
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Pause::*;
+    use super::*;
+
+    /// What is sent after each report, with a spindle.
+    fn sent<const N: usize>(hold: &mut Hold, pauses: [Option<Pause>; N]) -> [Option<u8>; N] {
+        pauses.map(|pause| {
+            let status = Status {
+                pause,
+                ..Status::default()
+            };
+            hold.hear(&status, false, &Settings::default(), 0).unwrap()
+        })
+    }
+
+    #[test]
+    fn closing_a_door_starts_nothing_until_the_next_resume() {
+        let hold = &mut Hold::default();
+        hold.ask(Wish::Resume);
+        assert_eq!(sent(hold, [Some(DoorOpen), Some(DoorClosed)]), [None; 2]);
+        hold.ask(Wish::Resume);
+        assert_eq!(
+            sent(hold, [Some(DoorClosed); 2]),
+            [Some(grbl::RESUME), None]
+        );
+    }
+
+    #[test]
+    fn a_hold_that_the_machine_ignores_while_it_resumes_is_sent_again() {
+        let hold = &mut Hold::default();
+        hold.ask(Wish::Resume);
+        sent(hold, [Some(Standing)]);
+        assert_eq!(hold.ask(Wish::Hold), Some(grbl::HOLD));
+        assert_eq!(
+            sent(hold, [Some(Standing), None, None, None]),
+            [None, None, None, Some(grbl::HOLD)]
+        );
+        assert!(hold.is_held());
+    }
+}
