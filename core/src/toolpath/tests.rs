@@ -141,11 +141,13 @@ fn enters([start, end]: [[i32; 2]; 2], [low, high]: [[i32; 2]; 2]) -> bool {
 struct Material {
     size: [i32; 2],
     is_gone: Vec<bool>,
+    has_margin: bool,
 }
 
 impl Material {
     fn new(job: &Job, sheet: &[Placement]) -> Self {
         let stock = job.stock[usize::from(sheet[0].stock)];
+        let trims = job.trims_of(sheet[0].stock.into());
         let reach = sheet
             .iter()
             .map(|placement| placement.outline(job).top)
@@ -153,6 +155,7 @@ impl Material {
         let size = [stock.width, stock.height.unwrap_or(reach.unwrap() + 9)].map(|side| 4 * side);
         Self {
             size,
+            has_margin: trims.left.min(trims.right).min(trims.bottom).min(trims.top) > job.kerf,
             is_gone: vec![false; (size[0] * size[1]) as usize],
         }
     }
@@ -176,7 +179,7 @@ impl Material {
     /// Whether the parts are in one piece, with the sheet's margin if the cuts leave one.
     fn holds<'a>(&self, job: &Job, parts: impl Iterator<Item = &'a Placement>) -> bool {
         let mut points: Vec<_> = parts.map(|part| corners(job, part, -1)[0]).collect();
-        points.extend((job.trim > job.kerf).then_some([1, 1]));
+        points.extend(self.has_margin.then_some([1, 1]));
         let (mut is_seen, mut stack) = (self.is_gone.clone(), vec![points[0]]);
         while let Some([x, y]) = stack.pop() {
             if self
@@ -249,6 +252,7 @@ proptest! {
     #[test]
     fn tabs_hold_every_part_and_ramps_spare_them(mut owned in any_job(), passes in 0..3u32, ramp in 0..3u32) {
         owned.trim += owned.kerf + 1;
+        owned.trims.clear();
         for part in &mut owned.parts {
             (part.width, part.height) = (part.width.max(2 * owned.kerf), part.height.max(2 * owned.kerf));
         }

@@ -21,7 +21,7 @@ static MILLISECONDS: Mutex<Cell<u64>> = Mutex::new(Cell::new(0));
 pub fn start(rcc: RCC, mut systick: SYST) -> Rcc {
     // Silicon always boots with this set. QEMU has no clock tree, and runs at full speed without one.
     let has_clock_tree = rcc.cr().read().hsirdy().bit_is_set();
-    let wants_crystal = CRYSTAL_MEGAHERTZ > 0;
+    let wants_crystal = CRYSTAL_MEGAHERTZ != 0;
     rcc.cr()
         .modify(|_, register| register.hseon().bit(wants_crystal));
     let has_crystal =
