@@ -21,6 +21,8 @@
 // What only the command calls is unused without it. The full build finds what is truly dead.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[doc(hidden)]
+pub mod browser;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;

@@ -12,11 +12,9 @@ mod table;
 mod workbook;
 
 pub use cut_list::{CutList, ListOptions};
-#[allow(unused_imports)]
-pub(crate) use cut_list::{Opened, columns_of, field_names, open_tables};
+pub(crate) use cut_list::{columns_of, field_names, open_tables};
 pub(crate) use encoding::decode;
 pub(crate) use length::{flag_length, flag_size, length_between};
 pub(crate) use number::flag_number;
 pub(crate) use source::Source;
-#[allow(unused_imports)]
-pub(crate) use table::Table;
+pub(crate) use table::{Cell, Row, Table};

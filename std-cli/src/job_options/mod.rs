@@ -6,7 +6,7 @@ mod stock;
 use crate::error::Result;
 use crate::input::{ListOptions, flag_length};
 use crate::model::{Direction, Edge, Job, Named, Objective, Preference, Rule, Stock, Units};
-pub(crate) use reading::Remark;
+pub(crate) use reading::{Remark, doubts};
 
 /// The flags that override a job. Lengths are text as on the command line.
 #[derive(Clone, Debug, Default)]

@@ -102,7 +102,7 @@ fn pass_on(list: &mut CutList, file: &Source, report: &mut dyn FnMut(Remark)) {
 }
 
 /// What is allowed, but seldom meant.
-fn doubts(job: &Job) -> impl Iterator<Item = &'static str> {
+pub(crate) fn doubts(job: &Job) -> impl Iterator<Item = &'static str> {
     let has_minimums = job.parts.iter().any(|part| part.min_quantity > 0);
     let priced = job.stock.iter().filter(|stock| stock.cost.is_some());
     [

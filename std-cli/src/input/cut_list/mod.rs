@@ -32,8 +32,7 @@ use grain::Grain;
 use list::List;
 use matches::Sets;
 use materials::Materials;
-#[allow(unused_imports)]
-pub(crate) use open::{Opened, columns_of, field_names, open_tables};
+pub(crate) use open::{columns_of, field_names, open_tables};
 pub use options::ListOptions;
 use role::Role;
 
@@ -56,7 +55,6 @@ pub struct CutList {
     /// The line of each row of stock.
     pub(crate) stock_lines: Vec<u32>,
     /// The line of each row that gave no part, with the reason.
-    #[allow(dead_code)]
     pub(crate) skipped: Vec<(u32, &'static str)>,
     units: Option<Units>,
     materials: Materials,

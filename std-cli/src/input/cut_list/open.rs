@@ -111,7 +111,6 @@ fn first_header(table: &Table, wishes: &Wishes) -> Option<(Header, Result<()>)> 
 
 /// The line of the header, or 0, and the field of each column that is read, even if the list is
 /// at fault.
-#[allow(dead_code)]
 pub(crate) fn columns_of(
     table: &Table,
     options: &ListOptions,
@@ -134,7 +133,6 @@ pub(crate) fn columns_of(
 }
 
 /// The fields of `--column` that a list of this kind can have.
-#[allow(dead_code)]
 pub(crate) fn field_names(is_stock: bool) -> Vec<&'static str> {
     let fields = Role::NAMES.iter().filter(|field| field.0.applies(is_stock));
     fields.map(|field| field.1).collect()

@@ -1,0 +1,30 @@
+// What the page calls the fields of a list. The library says which there are.
+
+import type { Kind } from "../engine/protocol";
+
+const LABELS: Record<string, string> = {
+  quantity: "Qty",
+  rotation: "May turn",
+  type: "Material type",
+  size: "Whole size",
+  match: "Grain match",
+  "band-bottom": "Band, bottom",
+  "band-top": "Band, top",
+  "band-left": "Band, left",
+  "band-right": "Band, right",
+};
+
+export function labelOf(field: string): string {
+  return LABELS[field] ?? field.charAt(0).toUpperCase() + field.slice(1).replace(/[-_]/g, " ");
+}
+
+/** What an empty cell means, or what could go in it. */
+export const HINTS: Record<Kind, Record<string, string>> = {
+  parts: { grain: "yes/no", rotation: "yes/no" },
+  stock: { quantity: "any", material: "any" },
+};
+
+/** Their cells are short, and line up on the right. */
+export const NUMBERS = new Set(
+  "length width height thickness quantity value minimum cost trim".split(" "),
+);
