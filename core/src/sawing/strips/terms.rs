@@ -22,7 +22,7 @@ pub(super) struct Terms {
     pub shortest_side: Length,
     /// Whether a larger remnant is worth a search of its own.
     pub seeks_remnant: bool,
-    /// The factor on temperatures and penalties, where the remnant outweighs the handling.
+    /// The factor on temperatures and penalties, which follow the weight of the remnant.
     pub scale: f32,
     /// The handling that a unit of the remnant's area is worth, and a layout.
     pub remnant_price: f32,
@@ -38,12 +38,15 @@ impl Terms {
     ) -> Self {
         /// Past so many sheets, annealing alone gains as much remnant, with less handling.
         const FEW_SHEETS: u32 = 2;
-        const REMNANT_SCALE: f32 = 4.0;
+        let sheets: u32 = counts.clone().sum();
+        let is_batch = sheets as usize >= 2 * counts.clone().count();
         // Annealing needs one sum, so what a preference puts first or last is weighed instead.
-        let (remnant, layout) = match criteria.prefer {
-            Preference::Balance => (1.0, 1.0),
-            Preference::Simple => (0.01, 2.0),
-            Preference::Remnant => (2.0, 1.0),
+        let (remnant, layout, scale) = match criteria.prefer {
+            Preference::Balance => (1.0, 1.0, 1.0),
+            Preference::Simple if is_batch => (0.01, 2.0, 1.0),
+            // Forcing single sheets to be alike keeps them from losing a stage.
+            Preference::Simple => (0.01, 0.5, 0.7),
+            Preference::Remnant => (2.0, 1.0, 4.0),
         };
         let area = |kind: &Kind| kind.copies as f32 * kind.size.rough_area();
         let copies: u32 = kinds.iter().map(|kind| kind.copies).sum();
@@ -56,11 +59,11 @@ impl Terms {
             typical_area: kinds.iter().map(area).sum::<f32>() / copies as f32,
             shortest_side: sides.min().unwrap_or(0),
             seeks_remnant: match criteria.prefer {
-                Preference::Balance => counts.sum::<u32>() <= FEW_SHEETS,
+                Preference::Balance => sheets <= FEW_SHEETS,
                 Preference::Simple => false,
                 Preference::Remnant => true,
             },
-            scale: if remnant > 1.0 { REMNANT_SCALE } else { 1.0 },
+            scale,
             remnant_price: remnant * SHEET_WORTH as f32 / criteria.sheet as f32,
             layout_price: layout * LAYOUT_WORTH as f32,
         }
