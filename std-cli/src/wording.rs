@@ -27,7 +27,7 @@ pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
 /// Lists the known words, and suggests one if it is close to the wrong one.
 pub(crate) fn suggestion(wrong: &str, known: &[&str]) -> String {
     /// Above this are slips of the finger, abbreviations and other endings.
-    const CLOSE: f64 = 0.85;
+    const CLOSE: f64 = 0.86;
     let wrong = excerpt(wrong).to_lowercase();
     let likeness = |word: &str| strsim::jaro_winkler(&wrong, word);
     // That measure weighs the first letters most, so it misses a slip there.

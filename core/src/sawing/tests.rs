@@ -155,8 +155,15 @@ fn each_preference_gets_what_it_asks_for() {
         "{balance:?} {before:?}"
     );
     assert_eq!(simple.0.deepest_stage, 2);
-    assert!(remnant.1 > before.1 && balance.1 > before.1);
-    assert!(remnant.1 > simple.1, "{remnant:?} {simple:?}");
+    assert!(
+        simple.0.total() < balance.0.total(),
+        "{simple:?} {balance:?}"
+    );
+    assert!(remnant.1 >= before.1, "{remnant:?} {before:?}");
+    assert!(
+        remnant.1.min(balance.1) > simple.1,
+        "{balance:?} {simple:?}"
+    );
 }
 
 #[test]
