@@ -25,11 +25,11 @@ fn decoders(parts: usize) {
         (WholeJob::of(&puzzle(parts)), vec![0; 1 << 16], Dice::new(1));
     let (mut decoding, count) = (Decoding::new(&whole.job(), &mut memory), 40_000 / parts);
     let chromosomes: Vec<_> = (0..count * decoding.words()).map(|_| dice.bits()).collect();
-    let (pieces, values): (Vec<_>, Vec<_>) = decoding
+    let (items, values): (Vec<_>, Vec<_>) = decoding
         .pieces()
         .map(|(size, copies, may_turn, value)| {
             (
-                plain::Piece {
+                plain::Item {
                     size,
                     copies,
                     may_turn,
@@ -38,8 +38,8 @@ fn decoders(parts: usize) {
             )
         })
         .unzip();
-    let gene = |(piece, key, is_turned, is_left_bottom)| plain::Gene {
-        piece,
+    let gene = |(item, key, is_turned, is_left_bottom)| plain::Gene {
+        item,
         key,
         is_turned,
         is_left_bottom,
@@ -51,7 +51,7 @@ fn decoders(parts: usize) {
     let placed = || {
         genes
             .iter()
-            .flat_map(|genes| plain::decode([2440, 1220], &[], &pieces, genes, true).0)
+            .flat_map(|genes| plain::decode([2440, 1220], &[], &items, genes, true).0)
     };
     let (plain_time, value) = fastest(15, || placed().map(|placed| values[placed.0]).sum::<i64>());
     let [portable, tuned] = [Simd::default(), Simd::detect()].map(|simd| {

@@ -5,7 +5,18 @@ use std::collections::HashSet;
 use offcut_benches::jobs::cabinets;
 use offcut_benches::whole::WholeJob;
 use offcut_core::cutting::{Handling, Step, break_down, breakdown_memory, replay, replay_memory};
-use offcut_core::{Job, OneThread, Placement, Preference, Settings, Solver};
+use offcut_core::{Job, Placement, Preference, Settings, Solver, Workers};
+
+struct TwoThreads;
+
+impl Workers for TwoThreads {
+    fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        std::thread::scope(|scope| {
+            scope.spawn(first);
+            second();
+        });
+    }
+}
 
 /// What a plan asks of the shop.
 #[derive(Default)]
@@ -41,12 +52,11 @@ fn figures(job: &Job, plan: &[Placement]) -> Figures {
 
 /// The search's last plan, and the plan after the work on its sawing.
 fn before_and_after(job: &Job) -> [Figures; 2] {
-    let mut settings = Settings::default();
-    settings.set("work", "25").unwrap();
+    let settings = Settings::default();
     let mut memory = vec![0; Solver::memory_needed(job, &settings).unwrap()];
     let mut solver = Solver::new(job, &settings, &mut memory).unwrap();
     let (mut before, mut evaluations) = (Vec::new(), 0);
-    while solver.step(&OneThread).is_running() {
+    while solver.step(&TwoThreads).is_running() {
         if std::mem::replace(&mut evaluations, solver.evaluations()) != evaluations {
             before = solver.plan().placements.to_vec();
         }
@@ -61,7 +71,7 @@ fn main() {
     println!(
         "jobs, preference: handling after over before; then, before and after: jobs past stage 4, mean last stage, layouts, m² of the largest remnants"
     );
-    for (name, count, times) in [("kitchens", 10, 1), ("batches", 4, 20)] {
+    for (name, count, times) in [("kitchens", 6, 1), ("batches", 3, 20)] {
         for prefer in [Preference::Balance, Preference::Simple, Preference::Remnant] {
             let solve = |seed| {
                 let mut job = cabinets(seed);

@@ -6,6 +6,7 @@ use core::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::items::Items;
+use super::strips::MOST_PARTS;
 use crate::model::{Area, Length, Objective, Placement, Rectangle, Size, Value};
 use crate::search::{Incumbent, Problem};
 use crate::support::{Arena, List, Sort, scramble};
@@ -46,12 +47,18 @@ pub(super) struct Layout {
     pub count: u32,
     /// Of one sheet, once it is rated.
     pub handling: u32,
-    pub deepest_stage: u32,
+    pub deepest_stage: u16,
+    /// 1 if it can be rebuilt as strips, which are few and cannot keep clear of defects.
+    movable: u16,
     pub stock: u16,
     pub material: u16,
 }
 
 impl Layout {
+    pub fn is_movable(&self) -> bool {
+        self.movable == 1
+    }
+
     pub fn range(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -145,15 +152,18 @@ impl<'m> Layouts<'m> {
             count,
             handling: 0,
             deepest_stage: 0,
+            movable: (placed.len() <= MOST_PARTS && job.defects_of(stock.into()).is_empty()).into(),
             stock,
             material: items.list[placed[0].item as usize].material,
         });
     }
 
     /// Indexes stay as they are until the next [`Self::merge`].
-    pub fn replace(&mut self, indexes: &[u32], other: &Layouts) {
-        for &index in indexes {
-            self.list[index as usize].count = 0;
+    pub fn replace(&mut self, is_replaced: impl Fn(u32, &Layout) -> bool, other: &Layouts) {
+        for (index, layout) in (0..).zip(self.list.iter_mut()) {
+            if is_replaced(index, layout) {
+                layout.count = 0;
+            }
         }
         let offset = self.placed.len() as u32;
         self.placed.extend_from_slice(&other.placed);

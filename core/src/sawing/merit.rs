@@ -55,9 +55,13 @@ impl<'m> Rater<'m> {
         (layout.deepest_stage, layout.handling, layout.remnant) = match breakdown {
             Ok(breakdown) => {
                 let rating = breakdown.rating;
-                (rating.deepest_stage, rating.handling as u32, rating.remnant)
+                (
+                    rating.deepest_stage as u16,
+                    rating.handling as u32,
+                    rating.remnant,
+                )
             }
-            Err(_) => (u32::MAX, u32::MAX, 0),
+            Err(_) => (u16::MAX, u32::MAX, 0),
         };
         WORK_PER_PART * self.sheet.len() as i64
     }
@@ -92,7 +96,7 @@ impl Criteria {
     }
 
     pub fn is_deep(&self, layout: &Layout) -> bool {
-        layout.deepest_stage > self.depth
+        u32::from(layout.deepest_stage) > self.depth
     }
 
     pub fn is_free(&self, stock: u16, problem: &Problem) -> bool {

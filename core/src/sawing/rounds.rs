@@ -128,15 +128,16 @@ impl<'m> Rounds<'m> {
             self.material = Some(Material::after(before, plan, budget, problem)?);
         }
         let material = self.material.as_ref()?;
-        let own = selection::movable(plan, material.criteria.material, problem).map(|it| it.1);
-        let (criteria, is_trial) = material.aim(own.clone().map(|it| it.deepest_stage).max()?);
+        let own = selection::movable(plan, material.criteria.material).map(|it| it.1);
+        let (criteria, is_trial) =
+            material.aim(own.clone().map(|it| it.deepest_stage).max()?.into());
         let is_whole = material.rounds == 0 || is_trial;
         let most_deep = if is_trial {
             MOST_SLOTS
         } else {
             material.most_deep
         };
-        let selections = selection::select(
+        let mut selections = selection::select(
             plan,
             &criteria,
             most_deep,
@@ -144,6 +145,11 @@ impl<'m> Rounds<'m> {
             problem,
             &mut self.random,
         );
+
+        let is_batch = is_whole && selection::is_batch(plan, criteria.material, problem, items);
+        for selection in selections.iter_mut().filter(|_| is_batch) {
+            selection.whole = Some((criteria.material, plan.list.len() as u32));
+        }
 
         let sizes = selections.iter().map(|it| parts(it.sources(plan)));
         let size = sizes.max()?;
@@ -153,6 +159,12 @@ impl<'m> Rounds<'m> {
         };
         let work = (share * material.work as f32 * size as f32 / parts(own) as f32) as i64;
         let work = work.max(LEAST_WORK_PER_PART * size.max(1));
+        // Deep layouts are most easily lost all together, so the first round may go on for that.
+        let overtime = match material.rounds {
+            0 => ((budget.most - budget.planned) as f32 * size as f32 / plan.size() as f32) as i64,
+            _ => 0,
+        };
+        let for_columns = COLUMN_SHARE * (work + if is_batch { overtime } else { 0 }) as f32;
         for (worker, selection) in self.workers.iter_mut().zip(selections) {
             worker.selection = selection;
             if worker.is_busy() {
@@ -160,26 +172,19 @@ impl<'m> Rounds<'m> {
                 let (annealer, sources) = (&mut worker.annealer, (plan, &worker.selection));
                 annealer.begin(sources, (&criteria, remnant), problem, items);
                 if is_whole || self.random.chance(COLUMN_CHANCE) {
-                    annealer.generate_columns((COLUMN_SHARE * work as f32) as i64);
+                    annealer.generate_columns(for_columns as i64);
                 }
             }
         }
         budget.spent += WORK_PER_PART * size;
 
-        // Deep layouts are most easily lost all together, so the first round may go on for that.
         let end = (budget.spent + work).min(material.end.max(budget.spent + work / 4));
-        let overtime = (budget.most - budget.planned) as f32 * size as f32 / plan.size() as f32;
         Some(Round {
             criteria,
             is_trial,
             start: budget.spent,
             end,
-            limit: end
-                + if material.rounds == 0 {
-                    overtime as i64
-                } else {
-                    0
-                },
+            limit: end + overtime,
         })
     }
 
@@ -233,7 +238,8 @@ impl<'m> Rounds<'m> {
                 && criteria.rank(worker.result.list.iter(), remnant, problem)
                     < criteria.rank(sources, remnant, problem)
             {
-                plan.replace(&worker.selection.layouts, &worker.result);
+                let is_source = |index, layout: &Layout| worker.selection.contains(index, layout);
+                plan.replace(is_source, &worker.result);
                 has_changed = true;
             }
         }
@@ -268,8 +274,7 @@ impl Material {
         budget: &Budget,
         problem: &Problem,
     ) -> Option<Self> {
-        let waiting = (plan.list.iter())
-            .filter(|it| Some(it.material) > before && selection::is_movable(it, problem));
+        let waiting = (plan.list.iter()).filter(|it| Some(it.material) > before && it.is_movable());
         let number = waiting.clone().map(|layout| layout.material).min()?;
         let own = parts(waiting.clone().filter(|layout| layout.material == number));
         let share = own as f64 / parts(waiting) as f64;

@@ -1,9 +1,10 @@
 //! Which layouts each worker rebuilds in a round.
 
+use super::items::Items;
 use super::layouts::{Layout, Layouts};
 use super::merit::Criteria;
-use super::strips::MOST_PARTS;
-use crate::model::Area;
+use super::strips::{MOST_KINDS, MOST_SUPPLIES};
+use crate::model::{Area, Objective};
 use crate::search::Problem;
 use crate::support::{Random, Sort};
 
@@ -21,13 +22,25 @@ const FREE_ROWS_TRIED: usize = 16;
 pub(super) struct Selection {
     /// Indexes into the plan's layouts.
     pub layouts: heapless::Vec<u32, MOST_LAYOUTS>,
+    /// A material whose other layouts are taken too, up to an index, as sheets and loose copies.
+    pub whole: Option<(u16, u32)>,
     /// Rows of stock that cost nothing and have a sheet to spare.
     pub free_stock: heapless::Vec<u16, MOST_FREE_ROWS>,
 }
 
 impl Selection {
+    pub fn contains(&self, index: u32, layout: &Layout) -> bool {
+        self.whole.is_some_and(|(material, end)| {
+            index < end && layout.material == material && layout.is_movable()
+        }) || self.layouts.contains(&index)
+    }
+
+    /// Those that are listed, and then the others.
     pub fn sources<'a>(&'a self, plan: &'a Layouts) -> impl Iterator<Item = &'a Layout> + Clone {
-        self.layouts.iter().map(|&index| &plan.list[index as usize])
+        let all = (0..self.whole.map_or(0, |whole| whole.1)).zip(plan.list.iter());
+        let others = all.filter(|it| self.contains(it.0, it.1) && !self.layouts.contains(&it.0));
+        let listed = self.layouts.iter().map(|&index| &plan.list[index as usize]);
+        listed.chain(others.map(|it| it.1))
     }
 
     /// The largest remnant on the material's other layouts.
@@ -36,24 +49,34 @@ impl Selection {
             layout.material == criteria.material
                 && layout.count > 0
                 && !criteria.is_free(layout.stock, problem)
-                && !self.layouts.contains(index)
+                && !self.contains(*index, layout)
         });
         others.map(|(_, layout)| layout.remnant).max().unwrap_or(0)
     }
 }
 
-/// Strips have no places until they are exported, so they cannot keep clear of defects.
-pub(super) fn is_movable(layout: &Layout, problem: &Problem) -> bool {
-    layout.range().len() <= MOST_PARTS && problem.job.defects_of(layout.stock.into()).is_empty()
-}
-
 pub(super) fn movable<'a>(
     plan: &'a Layouts,
     material: u16,
-    problem: &'a Problem,
 ) -> impl Iterator<Item = (u32, &'a Layout)> + Clone {
     let all = (0..).zip(plan.list.iter());
-    all.filter(move |(_, layout)| layout.material == material && is_movable(layout, problem))
+    all.filter(move |(_, layout)| layout.material == material && layout.is_movable())
+}
+
+/// Whether column generation can plan all of a material's sheets, however many layouts they have.
+pub(super) fn is_batch(plan: &Layouts, material: u16, problem: &Problem, items: &Items) -> bool {
+    let kinds = items
+        .list
+        .iter()
+        .filter(|it| it.material == material)
+        .count();
+    let (mut rows, mut sheets) = (heapless::Vec::<u16, MOST_SUPPLIES>::new(), 0);
+    let has_few_rows = movable(plan, material).all(|(_, layout)| {
+        sheets += layout.count as usize;
+        rows.contains(&layout.stock) || rows.push(layout.stock).is_ok()
+    });
+    // Each length of roll is a size of its own.
+    problem.job.objective != Objective::Strip && has_few_rows && kinds <= MOST_KINDS.min(sheets)
 }
 
 /// Draws layouts, those with too many stages more often, and at most `most_deep` of those for a
@@ -67,7 +90,7 @@ pub(super) fn select(
     random: &mut Random,
 ) -> [Selection; WORKERS] {
     const DEEP_BIAS: u64 = 8;
-    let own = movable(plan, criteria.material, problem);
+    let own = movable(plan, criteria.material);
     let paid = own
         .clone()
         .filter(|it| !criteria.is_free(it.1.stock, problem));
@@ -111,6 +134,7 @@ pub(super) fn select(
         };
         Selection {
             layouts,
+            whole: None,
             free_stock,
         }
     })

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::Sawing;
 use crate::cutting::{Handling, Step, break_down, breakdown_memory, replay, replay_memory};
 use crate::search::{Incumbent, Problem};
-use crate::support::Arena;
+use crate::support::{Arena, Random};
 use crate::testing::{Backwards, Solved, any_job, checked, seeded, solve};
 use crate::*;
 
@@ -133,7 +133,7 @@ proptest! {
 fn each_preference_gets_what_it_asks_for() {
     let stock = [Stock::sheet(2800, 2070)];
     let parts = panels(&[
-        (720, 580, 14),
+        (720, 580, 20),
         (568, 580, 9),
         (566, 550, 7),
         (717, 297, 10),
@@ -228,4 +228,22 @@ fn settling_ends_a_search_within_its_steps() {
     assert!(
         measure(&job, &after.placements).0.total() < measure(&job, &before.placements).0.total()
     );
+}
+
+#[test]
+fn a_batch_of_more_layouts_than_a_round_takes_is_planned_as_a_whole() {
+    let stock = [Stock::sheet(2800, 2070)];
+    let sizes = (0..14).map(|index| (350 + 47 * index, 280 + 31 * (index * 5 % 14), 150));
+    let parts = panels(&sizes.collect::<Vec<_>>());
+    let job = sawn(&stock, &parts);
+    let mut copies: Vec<_> = (0..14 * 150).map(|copy| copy % 14).collect();
+    Random::new(1, 0).shuffle(&mut copies);
+    let four_to_a_sheet = |(copy, part): (Length, u32)| {
+        let (x, y) = (10 + copy % 2 * 1000, 10 + copy / 2 % 2 * 1000);
+        Placement::new(part, x, y, false).on(copy as u32 / 4, 0)
+    };
+    let start: Vec<_> = (0..).zip(copies).map(four_to_a_sheet).collect();
+    assert!(counts(&start).len() > 80, "{}", counts(&start).len());
+    let plan = saw(&job, &start, 30, &OneThread).placements;
+    assert!(counts(&plan).len() <= 28, "{:?}", counts(&plan));
 }

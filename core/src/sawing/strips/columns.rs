@@ -16,7 +16,7 @@ use super::terms::Terms;
 use crate::support::simplex::{ARTIFICIAL, Simplex, TOLERANCE};
 use crate::support::{Arena, List, Random, Sort};
 
-const MOST_SUPPLIES: usize = 8;
+pub(in super::super) const MOST_SUPPLIES: usize = 8;
 const MOST_COLUMNS: usize = 1024;
 const MOST_OUTLINES: usize = 32 * MOST_COLUMNS;
 /// The cost of a copy that no layout holds, in sheets.

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::super::items::Item;
+use super::super::layouts::{Layout, Placed};
 use super::layout::{Entry, StripLayout};
 use crate::model::Size;
 use crate::support::{Arena, List};
@@ -35,10 +36,10 @@ pub(super) struct Loose {
 
 /// A set of layouts, by their slots.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Slots(pub u64);
+pub(super) struct Slots(pub u128);
 
 impl Slots {
-    pub const ALL: Self = Self(u64::MAX);
+    pub const ALL: Self = Self(u128::MAX);
 }
 
 impl Iterator for Slots {
@@ -100,6 +101,28 @@ impl<'m> Draft<'m> {
                     ..Kind::zeroed()
                 },
             ),
+        }
+    }
+
+    pub fn kind_of(&self, item: u32) -> u16 {
+        self.kinds.partition_point(|kind| kind.item < item) as u16
+    }
+
+    /// Adds a layout's sheets as empty ones, and its copies as loose.
+    pub fn add_unplanned(&mut self, layout: &Layout, placed: &[Placed], is_free: bool) {
+        for placed in placed {
+            let kind = self.kind_of(placed.item);
+            add(&mut self.loose, kind, layout.count as i32);
+        }
+        let is_same = |it: &StripLayout| it.is_empty() && it.head.stock == layout.stock;
+        if let Some(slot) = self.in_use().iter().position(is_same) {
+            self.layouts[slot].head.count += layout.count;
+        } else if let Some(slot) = self.vacancy() {
+            let empty = &mut self.layouts[slot];
+            let head = &mut empty.head;
+            (head.stock, head.room, head.count) = (layout.stock, layout.room, layout.count);
+            head.free_stock = is_free.into();
+            empty.clear(false);
         }
     }
 

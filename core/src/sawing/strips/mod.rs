@@ -35,15 +35,17 @@ use crate::search::Problem;
 use crate::support::{Arena, List, Random};
 use best::Best;
 use columns::Columns;
+pub(super) use columns::MOST_SUPPLIES;
 use draft::{Draft, Kind, Slots};
 use import::Outline;
 pub(super) use layout::MOST_PARTS;
 use layout::{Head, StripLayout};
 use penalties::Pressure;
+pub(super) use pricing::MOST_KINDS;
 use terms::Terms;
 
 /// The most layouts under work, which is the bits of [`Slots`].
-pub(super) const MOST_SLOTS: usize = u64::BITS as usize;
+pub(super) const MOST_SLOTS: usize = u128::BITS as usize;
 /// The first and the last temperature, in handling, and the least for each unit of pressure.
 const HOT: f32 = 3.0;
 const COLD: f32 = 0.75;
@@ -118,14 +120,15 @@ impl<'m> Annealer<'m> {
         let counts = sources.clone().map(|layout| layout.count);
         self.terms = Terms::new(&problem.job, criteria, &draft.kinds, counts);
 
-        let sheets = sources.map(|it| (it.stock, it.room, it.count, plan.placed(it)));
+        let listed = sources.clone().take(selection.layouts.len());
+        let sheets = listed.map(|it| (it.stock, it.room, it.count, plan.placed(it)));
         let empty = |&stock: &u16| (stock, problem.sheet_size(stock.into()), 1, &[][..]);
         for (stock, room, count, placed) in sheets.chain(selection.free_stock.iter().map(empty)) {
             self.outlines.clear();
             for placed in placed {
                 self.outlines.push(Outline {
                     area: placed.outline(items),
-                    item: draft.kinds.partition_point(|it| it.item < placed.item) as u32,
+                    item: draft.kind_of(placed.item).into(),
                 });
             }
             let layout = &mut draft.layouts[draft.slots];
@@ -134,6 +137,10 @@ impl<'m> Annealer<'m> {
             layout.head.free_stock = criteria.is_free(stock, problem).into();
             import::import(layout, &mut self.outlines, &self.terms, &mut draft.loose);
             draft.slots += 1;
+        }
+        for layout in sources.skip(selection.layouts.len()) {
+            let is_free = criteria.is_free(layout.stock, problem);
+            draft.add_unplanned(layout, plan.placed(layout), is_free);
         }
         self.pressure = Pressure::begin(draft, &self.terms);
         self.best.reset(other_remnant);

@@ -11,7 +11,7 @@ use crate::model::{Length, Size};
 use crate::support::{Random, Sort};
 
 /// The most items that can be priced.
-pub(super) const MOST_KINDS: usize = 64;
+pub(in super::super) const MOST_KINDS: usize = 80;
 /// The most heights of strip that are tried.
 const MOST_HEIGHTS: usize = 48;
 /// Of those, so many are drawn from the heights of stacks of two parts or more.

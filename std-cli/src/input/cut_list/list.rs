@@ -211,7 +211,7 @@ impl<'a> List<'a> {
             return Err(record.fault(
                 role,
                 format_args!(
-                    "has no unit, and other sizes are in {}; say which with --units",
+                    "has no unit, and other sizes have `{}`; say which with --units",
                     own.name()
                 ),
             ));
