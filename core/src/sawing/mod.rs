@@ -18,7 +18,7 @@ mod tests;
 
 use core::cmp::Reverse;
 
-use crate::model::{Cutting, Objective};
+use crate::model::{Cutting, Objective, Placement};
 use crate::search::{Incumbent, Problem, Progress, share};
 use crate::support::{Arena, Workers};
 use items::Items;
@@ -85,6 +85,12 @@ impl<'m> Sawing<'m> {
         self.rounds.is_some()
     }
 
+    /// Whether the plan has a sheet that is small enough for that.
+    pub fn could_rebuild(&self, plan: &[Placement]) -> bool {
+        let mut sheets = plan.chunk_by(|one, other| one.sheet == other.sheet);
+        self.rebuilds() && sheets.any(|sheet| sheet.len() <= MOST_PARTS)
+    }
+
     /// Plans for so many steps.
     pub fn begin(&mut self, steps: u32) {
         let planned = STEP * i64::from(steps);
@@ -100,12 +106,12 @@ impl<'m> Sawing<'m> {
         };
     }
 
-    /// As [`Self::begin`], with at least the steps that a job of this size needs: a tenth of a
+    /// As [`Self::begin`], with at least the steps that a plan of so many copies needs: a tenth of a
     /// second for 100 copies.
-    pub fn begin_fully(&mut self, steps: u32) {
+    pub fn begin_fully(&mut self, steps: u32, copies: usize) {
         const COPIES_PER_STEP: usize = 5;
         const MOST_STEPS: usize = 60;
-        let needed = (2 + self.dealt.len() / COPIES_PER_STEP).min(MOST_STEPS);
+        let needed = (2 + copies / COPIES_PER_STEP).min(MOST_STEPS);
         self.begin(steps.max(needed as u32));
     }
 

@@ -168,17 +168,18 @@ impl<'m> Solver<'m> {
             let share = (SAWING_SHARE * self.steps as f32) as u32;
             match is_spent {
                 true => sawing.begin(share),
-                false => sawing.begin_fully(share),
+                false => sawing.begin_fully(share, self.best.plan().placements.len()),
             }
         }
         let all = [self.searching, self.bounding, self.finishing];
         (all.into_iter().find(|it| it.is_running())).unwrap_or(Progress::Finished)
     }
 
-    /// Whether it works on a plan that is easy to saw once its cost is settled. A caller with a
+    /// Whether it would work on making its present plan easy to saw. A caller with a
     /// clock should then leave it some time, and call [`Self::settle`].
     pub fn saws(&self) -> bool {
-        self.sawing.get().is_some_and(Sawing::rebuilds)
+        let plan = self.plan().placements;
+        self.sawing.get().is_some_and(|it| it.could_rebuild(plan))
     }
 
     /// Seeks no lower cost, and has the search finish within about so many more steps. The first

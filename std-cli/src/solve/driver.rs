@@ -71,12 +71,8 @@ impl<'m> Driver<'m> {
             return Some(STEPS_AFTER_CANCEL.min((most * f64::from(self.steps)) as u32));
         }
         let share = SAWING_TIME.div_duration_f64(self.timer?.limit());
-        let share = if self.solver.saws() {
-            share.clamp(least, most)
-        } else {
-            0.0
-        };
-        (used >= 1.0 - share).then(|| (MARGIN * f64::from(self.steps) * (1.0 - used) / used) as u32)
+        let is_time = used >= 1.0 || used >= 1.0 - share.clamp(least, most) && self.solver.saws();
+        is_time.then(|| (MARGIN * f64::from(self.steps) * (1.0 - used) / used) as u32)
     }
 
     /// Asks the search to end as soon as it has a plan.
