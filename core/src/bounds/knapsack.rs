@@ -5,6 +5,8 @@ use core::cmp::Ordering;
 
 use bytemuck::{Pod, Zeroable};
 
+use super::normal_patterns::common_divisor;
+use crate::model::Value;
 use crate::support::{Arena, List, Sort};
 
 /// How many different items a branch may take, which bounds the stack.
@@ -12,7 +14,7 @@ const DEEPEST: u32 = 20;
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Item {
+pub(crate) struct Item {
     /// Above zero.
     pub weight: i64,
     pub value: i64,
@@ -32,7 +34,7 @@ impl Item {
     }
 }
 
-pub(super) struct Knapsack<'m> {
+pub(crate) struct Knapsack<'m> {
     items: List<'m, Item>,
     /// The densest item for which there was no memory. It stands for them all, as if it could be
     /// had in any amount.
@@ -81,6 +83,35 @@ impl<'m> Knapsack<'m> {
         self.branch(0, room, 0, 0);
         *work = self.work;
         self.best
+    }
+
+    /// No choice of the offers that weighs at least `demand` has less value than the result, which
+    /// is at least `known`. Takes what it spends off `work`.
+    pub fn least_cover(
+        &mut self,
+        offers: impl Iterator<Item = Item>,
+        demand: i128,
+        known: Value,
+        work: &mut usize,
+    ) -> Value {
+        // Take enough of every offer, then give back the dearest that can be spared.
+        let (mut spare, mut cost, mut unit) = (-demand, 0, 0);
+        self.clear();
+        for offer in offers.filter(|offer| offer.weight > 0) {
+            let copies = (demand / i128::from(offer.weight) + 1).min(offer.copies.into());
+            spare += copies * i128::from(offer.weight);
+            cost += copies * i128::from(offer.value);
+            unit = common_divisor(offer.value, unit);
+            self.add(Item {
+                copies: copies as i64,
+                ..offer
+            });
+        }
+        let enough = cost - i128::from(known);
+        match self.most_value(spare.max(0), enough, work) {
+            saving if saving >= enough => known,
+            saving => narrow(cost - saving + saving % i128::from(unit.max(1))),
+        }
     }
 
     fn branch(&mut self, first: usize, room: i128, value: i128, depth: u32) {
@@ -134,6 +165,11 @@ impl<'m> Knapsack<'m> {
         // Half the range leaves room for the sums, and is far above any value in a job.
         (self.filler).map_or(0, |filler| filler.share(room).min(i128::MAX / 2))
     }
+}
+
+/// Half the range is above any plan's value, and leaves room for a sum.
+pub(super) fn narrow(value: i128) -> Value {
+    value.clamp(0, (Value::MAX / 2).into()) as Value
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 //! the stock to itself.
 
 mod dual_feasible;
-mod knapsack;
+pub(crate) mod knapsack;
 mod normal_patterns;
 mod relaxation;
 mod scope;
@@ -17,6 +17,7 @@ mod tests;
 use crate::model::{Objective, Value};
 use crate::search::{Incumbent, Options, Problem, Progress};
 use crate::support::Arena;
+pub(crate) use normal_patterns::common_divisor;
 use scope_bound::ScopeBound;
 
 /// About how many steps the pairs of functions may take in all.

@@ -2,8 +2,7 @@
 //! feasible functions.
 
 use super::dual_feasible::Function;
-use super::knapsack::{Item, Knapsack};
-use super::normal_patterns::common_divisor;
+use super::knapsack::{Item, Knapsack, narrow};
 use super::scope::{Row, Scope};
 use crate::model::{Objective, Size, Value};
 
@@ -66,33 +65,8 @@ impl Relaxation<'_, '_> {
     /// The cost of the cheapest stock that holds the parts, or `known` if that is more. For rolls
     /// it leaves out their ends, and `along` must be plain.
     pub fn least_cost(&self, known: Value, knapsack: &mut Knapsack, work: &mut usize) -> Value {
-        // Take enough of every row, then give back the dearest that can be spared.
-        let demand = self.demand();
-        let (mut spare, mut cost, mut unit) = (-demand, 0, 0);
-        knapsack.clear();
-        for row in self.scope.rows.iter() {
-            let Item {
-                weight,
-                value,
-                copies,
-            } = self.offer(row);
-            if weight > 0 {
-                let copies = (demand / i128::from(weight) + 1).min(copies.into());
-                spare += copies * i128::from(weight);
-                cost += copies * i128::from(value);
-                unit = common_divisor(value, unit);
-                knapsack.add(Item {
-                    weight,
-                    value,
-                    copies: copies as i64,
-                });
-            }
-        }
-        let enough = cost - i128::from(known);
-        match knapsack.most_value(spare.max(0), enough, work) {
-            saving if saving >= enough => known,
-            saving => narrow(cost - saving + saving % i128::from(unit.max(1))),
-        }
+        let offers = self.scope.rows.iter().map(|row| self.offer(row));
+        knapsack.least_cover(offers, self.demand(), known, work)
     }
 
     /// The padded length of the widest roll that holds the parts. `along` must be plain.
@@ -141,9 +115,4 @@ pub(crate) fn copies_in(sheet: Size, [first, second]: [Size; 2]) -> i64 {
     } else {
         sheet.area() / first.area()
     }
-}
-
-/// Half the range is above any plan's value, and leaves room for a sum.
-fn narrow(value: i128) -> Value {
-    value.clamp(0, (Value::MAX / 2).into()) as Value
 }

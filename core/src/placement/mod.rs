@@ -6,9 +6,12 @@
 //! | A [`skyline`] | What lies under a part | [`best_fit`], beam search |
 //! | A [`staircase`] | What lies under or left of a part | Branch and bound |
 //! | A [`guillotine_tree`] | What no guillotine cut reaches | Ruin and recreate |
+//!
+//! [`gilmore_gomory`] places nothing one by one: it finds a whole layout by dynamic programming.
 
 pub(crate) mod best_fit;
 pub(crate) mod corners;
+pub(crate) mod gilmore_gomory;
 pub(crate) mod guillotine_tree;
 mod kinds;
 mod laid;

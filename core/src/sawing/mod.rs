@@ -110,7 +110,7 @@ impl<'m> Sawing<'m> {
     /// second for 100 copies.
     pub fn begin_fully(&mut self, steps: u32, copies: usize) {
         const COPIES_PER_STEP: usize = 5;
-        const MOST_STEPS: usize = 60;
+        const MOST_STEPS: usize = 200;
         let needed = (2 + copies / COPIES_PER_STEP).min(MOST_STEPS);
         self.begin(steps.max(needed as u32));
     }

@@ -157,5 +157,5 @@ proptest! {
 /// A build without optimisation holds about twenty copies of it at once, and a thread has 2 MiB.
 #[test]
 fn a_solver_is_small_enough_for_any_threads_stack() {
-    assert!(size_of::<Solver>() <= 72 << 10, "{}", size_of::<Solver>());
+    assert!(size_of::<Solver>() <= 76 << 10, "{}", size_of::<Solver>());
 }

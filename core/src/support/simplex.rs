@@ -6,8 +6,9 @@ use super::Arena;
 
 /// Less than this counts as zero, where costs are near 1.
 pub(crate) const TOLERANCE: f64 = 1e-7;
-/// In the basis, an artificial or a surplus column.
-pub(crate) const ARTIFICIAL: u32 = u32::MAX;
+/// Names in the basis: of a constraint's surplus, and of demand that is met at the penalty.
+pub(crate) const SURPLUS: u32 = u32::MAX;
+const ARTIFICIAL: u32 = u32::MAX - 1;
 /// Demands are moved by slightly uneven amounts, which keeps degenerate pivots from cycling.
 const PERTURBATION: f64 = 1e-6;
 const UNEVENNESS: f64 = 0.37;
@@ -45,16 +46,15 @@ impl<'m> Simplex<'m> {
         (self.constraints, self.cost) = (demands.clone().count(), 0.0);
         self.inverse[..self.constraints * self.constraints].fill(0.0);
         for (constraint, demand) in demands.enumerate() {
-            let (sign, dual) = if demand > 0.0 {
-                (1.0, penalty)
-            } else {
-                (-1.0, 0.0)
+            let (name, sign, dual) = match demand > 0.0 {
+                true => (ARTIFICIAL, 1.0, penalty),
+                false => (SURPLUS, -1.0, 0.0),
             };
             self.inverse[constraint * self.constraints + constraint] = sign;
 
             self.amounts[constraint] =
                 demand.abs() - sign * PERTURBATION / (1.0 + UNEVENNESS * constraint as f64);
-            (self.basis[constraint], self.duals[constraint]) = (ARTIFICIAL, dual);
+            (self.basis[constraint], self.duals[constraint]) = (name, dual);
             self.cost += dual * self.amounts[constraint];
         }
     }
@@ -67,8 +67,14 @@ impl<'m> Simplex<'m> {
     pub fn basic_columns(&self) -> impl Iterator<Item = (usize, f64)> {
         let basis = self.basis.iter().zip(&*self.amounts).take(self.constraints);
         basis
-            .filter(|&(&name, &amount)| name != ARTIFICIAL && amount > LEAST_AMOUNT)
+            .filter(|&(&name, &amount)| name < ARTIFICIAL && amount > LEAST_AMOUNT)
             .map(|(&name, &amount)| (name as usize, amount))
+    }
+
+    /// Whether some demand is still met at the penalty.
+    pub fn is_short(&self) -> bool {
+        let mut basis = self.basis.iter().zip(&*self.amounts).take(self.constraints);
+        basis.any(|(&name, &amount)| name == ARTIFICIAL && amount > LEAST_AMOUNT)
     }
 
     /// Brings in a column that `saves` something for each unit. Returns whether it could.

@@ -41,13 +41,22 @@ pub(super) struct Instance<'a> {
     pub items: &'a [Item],
     /// The sheets at hand in each row of stock.
     pub available: &'a [u32],
-
+    /// Those that would be, if no other material took any.
+    pub all_stock: &'a [u32],
     pub any_may_turn: bool,
     /// No plan that holds every item costs less.
     pub least_cost: Value,
 }
 
 impl Instance<'_> {
+    /// With all the stock to itself. Only a proof for that holds whatever the other materials do.
+    pub fn alone(&self) -> Self {
+        Self {
+            available: self.all_stock,
+            ..*self
+        }
+    }
+
     #[inline]
     pub fn objective(&self) -> Objective {
         self.problem.job.objective
@@ -111,6 +120,12 @@ impl Instance<'_> {
                 let width = item.size.turned_if(item.may_turn).width;
                 Size::new(least.width.min(width), least.height.min(item.size.height))
             })
+    }
+
+    /// The copies of an average item.
+    pub fn repeats(&self) -> f32 {
+        let copies: u32 = self.items.iter().map(|item| item.count).sum();
+        copies as f32 / self.items.len().max(1) as f32
     }
 
     /// `None` for free cuts.

@@ -22,6 +22,11 @@ pub(super) trait Member: Send {
     /// 1 and 3.
     fn share(&self, kind: JobKind) -> f32;
 
+    /// The share of that weight that it deserves for now, by what it has learnt of its chances.
+    fn prospect(&self) -> f32 {
+        1.0
+    }
+
     /// Works until the meter runs out, and offers the solution any better plan.
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter);
 
@@ -37,9 +42,14 @@ pub(super) trait Member: Send {
         false
     }
 
-    /// No complete plan costs less.
+    /// No complete plan for the instance costs less, even [with all the stock](Instance::alone).
     fn proof(&self) -> Option<Value> {
         None
+    }
+
+    /// Whether it has done all that it can for this material, whatever stock is left to that.
+    fn is_exhausted(&self) -> bool {
+        false
     }
 }
 

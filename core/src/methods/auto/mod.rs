@@ -9,8 +9,9 @@
 //! |---|---|
 //! | [`value_correction`] | Sequential value correction, with each sheet filled by [`best_fit`] |
 //! | [`ruin_recreate`] | Ruin and recreate under annealing. It also tidies the final plan |
-//! | [`beam`] | Beam search on the skyline of one sheet or roll |
-//! | [`column_generation`] | Column generation with diving, for many sheets of few sizes |
+//! | [`beam`] | Beam search on the skyline of a roll, or of a few sheets |
+//! | [`large_first`] | A roll's few large copies by themselves, and the rest in the holes |
+//! | [`column_generation`] | Column generation with diving, for bins. Its relaxation is a bound |
 //! | [`bottom_up`] | Best-first joining of blocks, which proves the guillotine knapsack |
 //! | [`branch_and_bound`] | Depth-first search of corner points, which proves other small jobs |
 //! | [`mpga`] | A biased random-key genetic algorithm, for one sheet with minimums |
@@ -28,6 +29,7 @@ mod budget;
 mod catalogue;
 mod column_generation;
 mod instance;
+mod large_first;
 mod largest_sheets;
 mod member;
 mod mpga;
@@ -106,6 +108,7 @@ impl Search for Auto<'_> {
         if portfolio.is_improving() {
             portfolio.publish(best);
         }
+        portfolio.exchange_bounds(best);
         progress
     }
 

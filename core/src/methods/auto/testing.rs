@@ -77,6 +77,7 @@ impl<'m> Rig<'m> {
             problem,
             items,
             available: &self.available,
+            all_stock: &self.available,
             any_may_turn: items.iter().any(|item| item.may_turn),
             least_cost: -worth.sum::<Value>(),
         };

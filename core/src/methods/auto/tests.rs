@@ -103,6 +103,41 @@ fn the_most_valuable_material_gets_the_only_sheet() {
     }
 }
 
+/// Branch and bound proves the few, and the pattern program the many.
+#[test]
+fn each_material_is_proven_by_itself() {
+    let few = [(610, 420, 3), (430, 590, 3), (250, 300, 1)];
+    let many = [(610, 420, 30), (430, 590, 35), (250, 300, 20)];
+    for (cutting, sizes) in [(Cutting::Free, few), (Cutting::Guillotine, many)] {
+        let mut parts = Vec::from(sizes.map(|(width, height, copies)| Part {
+            rotation: false,
+            ..Part::new(width, height, copies)
+        }));
+        let stock = [Stock {
+            quantity: Some(60),
+            cost: 1,
+            ..Stock::sheet(1000, 1000)
+        }];
+        let solved = |parts: &[Part]| {
+            let job = Job {
+                cutting,
+                ..Job::new(Objective::Bins, &stock, parts)
+            };
+            let solved = solve(&job, &settings(400_000));
+            (solved.status, solved.value)
+        };
+        let (status, sheets) = solved(&parts);
+        parts.push(Part {
+            material: 1,
+            ..Part::new(100, 100, 1)
+        });
+        assert_eq!(
+            (status, solved(&parts)),
+            (Status::Optimal, (status, sheets + 1))
+        );
+    }
+}
+
 #[test]
 fn scarce_stock_goes_to_the_material_that_needs_it() {
     let stock = [

@@ -47,12 +47,19 @@ charges! {
 
     // Beam search.
     draw_run(items, copies) = 500 + 60 * items + 80 * copies;
+    draw_exchange(copies, rows) = 300 + 15 * copies + 40 * rows;
     survey_state(copies, choices, segments) = 290 + (7 * copies + choices * segments) / 2;
     fill_valley(choices) = 30 + choices;
+    list_ways(copies, states) = copies * (6 + states / 2);
+    sift_group() = 130;
     rate_extension() = 35;
     shortlist_extension() = 45;
     descend(states, words) = 50 + (150 + words) * states;
     offer_run(depth) = 20 * depth;
+
+    // Large parts first.
+    order_small_items(items) = 500 + 70 * items;
+    fill_hole(spaces) = 400 + spaces / 3;
 
     // Column generation.
     begin_dive(copies) = 2000 + 20 * copies;
@@ -60,6 +67,14 @@ charges! {
     price_column(entries) = 8 + 3 * entries / 2;
     begin_pricing(items, copies) = 300 + (60 + copies / 2) * items;
     fix_sheets(copies) = 500 + 20 * copies;
+    restart_master(constraints) = 100 + constraints * constraints / 8;
+    select_columns(columns) = 500 + 10 * columns;
+    buy_sheets(steps) = 500 + 15 * steps;
+    draw_purchase(rows, cuts) = 40 + 5 * rows + cuts * (4 + rows);
+    lay_tiles(ways) = 200 + 30 * ways;
+    rank_variants(variants) = 25 * variants;
+    choose_for_piece(passed, rated) = 20 + 2 * passed + 12 * rated;
+    add_column(copies) = 150 + 50 * copies;
 
     // Bottom-up search.
     close_block() = 200;

@@ -63,7 +63,8 @@ impl<V: Lanes> Spaces<'_, V> {
                     overlaps = overlaps.and(V::splat(cuts[side]).above(block[side]));
                     is_apart = is_apart.or(block[side].above(V::splat(cuts[side])));
                 }
-                if V::COUNT == 1 && is_apart.any() {
+                // In a short list the branch costs more than it saves.
+                if (V::COUNT == 1 || used.len() > 16) && !is_apart.equals(V::splat(0)).any() {
                     continue;
                 }
                 hits |= u64::from(overlaps.bits()) << (index * V::COUNT);

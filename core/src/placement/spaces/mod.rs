@@ -75,7 +75,6 @@ impl<'m, V: Lanes> Spaces<'m, V> {
     }
 
     /// Goes on with the `length` spaces that a list of the same lanes left in this memory.
-    #[cfg(feature = "papers")]
     #[inline(always)]
     pub fn resume(&mut self, sheet: Size, least: Size, length: usize) {
         (self.sheet, self.least, self.length) = (sheet, least, length);

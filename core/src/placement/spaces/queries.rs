@@ -48,6 +48,33 @@ impl<V: Lanes> Spaces<'_, V> {
         Some(Rectangle::at(corner[0], corner[1], size))
     }
 
+    /// The corner of the space that leaves a part the least room along one side, and then along
+    /// the other. Also returns those two lengths.
+    #[inline(always)]
+    pub fn tightest(&self, size: Size) -> Option<([Length; 2], Rectangle)> {
+        let (mut best, mut most) = (None, V::MAX - 1);
+        for block in self.used() {
+            let [across, along] = [size.width, size.height].map(|side| side.saturating_add(most));
+            let is_loose = holds_more(block, 0, across).and(holds_more(block, 1, along));
+            let mut lanes = holds(block, size).bits() & !is_loose.bits();
+            while lanes != 0 {
+                let lane = lanes.trailing_zeros() as usize;
+                let [left, bottom, right, top] = block;
+                let (x, y) = (left.get(lane), bottom.get(lane));
+                let room = [
+                    -right.get(lane) - x - size.width,
+                    -top.get(lane) - y - size.height,
+                ];
+                let found = ([room[0].min(room[1]), room[0].max(room[1])], y, x);
+                if best.is_none_or(|best| found < best) {
+                    (best, most) = (Some(found), found.0[0]);
+                }
+                lanes &= lanes - 1;
+            }
+        }
+        best.map(|(room, y, x)| (room, Rectangle::at(x, y, size)))
+    }
+
     /// The greatest width (for [`Rule::BottomLeft`]) or height of the spaces that have a part
     /// from [`Self::find`] in their corner.
     #[inline(always)]
@@ -75,4 +102,10 @@ fn holds<V: Lanes>(block: &Block<V>, size: Size) -> V {
     let width = V::splat(1 - size.width.min(V::MAX));
     let height = V::splat(1 - size.height.min(V::MAX));
     (width.above(block[0].plus(block[2]))).and(height.above(block[1].plus(block[3])))
+}
+
+/// Whether each space is longer than `length` along an axis.
+#[inline(always)]
+fn holds_more<V: Lanes>(block: &Block<V>, axis: usize, length: Length) -> V {
+    V::splat(-length.min(V::MAX)).above(block[axis].plus(block[axis + 2]))
 }

@@ -40,6 +40,21 @@ impl Vectorised for Carve<'_> {
     }
 }
 
+struct Tightest<'a>(&'a [Rectangle], Size);
+
+impl Vectorised for Tightest<'_> {
+    type Output = Option<([Length; 2], Rectangle)>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Self::Output {
+        let mut memory = vec![0; 1 << 12];
+        let mut spaces = Spaces::<V>::new(500, &mut Arena::new(&mut memory));
+        spaces.reset(Size::new(SIDE, SIDE), Size::new(1, 1));
+        self.0.iter().for_each(|&taken| spaces.exclude(taken));
+        spaces.tightest(self.1)
+    }
+}
+
 /// The spaces, which must be the same list in portable, narrow and wide lanes.
 fn carve(taken: &[Rectangle], capacity: usize, least: Size) -> Vec<Rectangle> {
     let run = |simd: Simd, scale| {
@@ -91,6 +106,19 @@ proptest! {
         let mut spaces = carve(&taken, 500, Size::new(w, h));
         spaces.sort_by_key(|space| (space.left, space.right, space.bottom, space.top));
         prop_assert_eq!(spaces, brute_force(&taken, Size::new(w, h)));
+    }
+
+    #[test]
+    fn the_tightest_space_is_the_one_that_a_plain_search_finds(taken in rectangles(), w in 1..6, h in 1..6) {
+        let size = Size::new(w, h);
+        let spaces = brute_force(&taken, size).into_iter().map(|space| {
+            let room = [space.width() - w, space.height() - h];
+            ([room[0].min(room[1]), room[0].max(room[1])], space.bottom, space.left)
+        });
+        let expected = spaces.min().map(|(room, y, x)| (room, Rectangle::at(x, y, size)));
+        for (simd, side) in [(Simd::default(), SIDE), (Simd::detect(), SIDE), (Simd::detect(), 1 << 20)] {
+            prop_assert_eq!(simd.run(Size::new(side, side), Tightest(&taken, size)), expected);
+        }
     }
 
     #[test]

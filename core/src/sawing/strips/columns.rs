@@ -13,7 +13,7 @@ use super::import::{Outline, import};
 use super::layout::{Head, MOST_PARTS, StripLayout};
 use super::pricing::{MOST_KINDS, price};
 use super::terms::Terms;
-use crate::support::simplex::{ARTIFICIAL, Simplex, TOLERANCE};
+use crate::support::simplex::{SURPLUS, Simplex, TOLERANCE};
 use crate::support::{Arena, List, Random, Sort};
 
 pub(in super::super) const MOST_SUPPLIES: usize = 8;
@@ -229,7 +229,7 @@ impl<'m> Columns<'m> {
         let duals = &self.simplex.duals[..self.simplex.constraints()];
         if let Some(constraint) = duals.iter().position(|&dual| dual < -TOLERANCE) {
             let (surplus, saving) = ([(constraint, -1.0)], -duals[constraint]);
-            return self.simplex.enter(ARTIFICIAL, surplus.into_iter(), saving);
+            return self.simplex.enter(SURPLUS, surplus.into_iter(), saving);
         }
         let savings = self.columns.iter().map(|column| self.saving(column));
         let best = (0..)

@@ -2,6 +2,8 @@
 
 use super::run::{RatedCopy, Run};
 use super::state::{Extension, MOST_SEGMENTS, Shortlist, State};
+use super::valley::Valley;
+use super::ways::Ways;
 use crate::methods::auto::work;
 use crate::model::{Length, Rectangle, Size};
 use crate::placement::skyline::{Segment, narrowest};
@@ -9,7 +11,9 @@ use crate::search::Meter;
 use crate::support::{List, scramble};
 
 /// With more copies left than this, they add up to nearly any length.
-const MOST_SUMMED: usize = 64;
+pub(super) const MOST_SUMMED: usize = 64;
+/// Of those, only the bulkiest are checked for room.
+const MOST_WEIGHED: usize = 16;
 
 /// The short lengths that the copies left can add up to, along one axis.
 #[derive(Clone, Copy)]
@@ -38,7 +42,21 @@ impl Sums {
     }
 }
 
+/// A state's valley, with what rating a copy for it needs.
+struct Site<'a> {
+    index: usize,
+    state: &'a State,
+    valley: Valley,
+    sums: [Sums; 2],
+    /// The score before the copy, and the area that is sure to be lost.
+    base: f32,
+    loss: f32,
+}
+
 pub(super) struct Expansion<'a, 'm> {
+    pub ways: &'a Ways<'m>,
+    /// The copies that each state has not placed.
+    pub left: usize,
     pub run: &'a Run<'m>,
     /// Scratch: the next copy of each item.
     pub choices: &'a mut List<'m, u16>,
@@ -50,14 +68,13 @@ impl Expansion<'_, '_> {
     /// Gives up the valleys that take nothing on the way.
     pub fn expand(&mut self, index: usize, state: &mut State, unplaced: &[u64]) {
         let noise = self.run.rules.noise * self.meter.random.unit();
-        let (sums, count, left_out) = self.survey(state.skyline(), unplaced);
-        let rules = &self.run.rules;
-        self.meter.spend(work::survey_state(
-            count,
-            self.choices.len(),
-            state.skyline().len(),
-        ));
-        if left_out > rules.most_left_out {
+        let count = self.left;
+        let (sums, left_out) = match count > MOST_SUMMED {
+            true => self.glance(state.skyline(), unplaced),
+            false => self.survey(state.skyline(), unplaced),
+        };
+        let (run, rules) = (self.run, &self.run.rules);
+        if left_out > run.most_left_out {
             return;
         }
         loop {
@@ -68,7 +85,7 @@ impl Expansion<'_, '_> {
                 } else {
                     next.left - this.left
                 };
-                width as f32 * sums[1].lost(rules.sheet.height - this.level)
+                width as f32 * sums[1].lost(run.room.height - this.level)
             };
             let loss = state.loss
                 + segments
@@ -76,15 +93,26 @@ impl Expansion<'_, '_> {
                     .enumerate()
                     .map(under_the_top)
                     .sum::<f32>();
-            if valley == 0 || loss > rules.most_loss {
+            if valley == 0 || loss > run.most_loss {
                 break;
             }
-            let base = state.merit + noise - rules.step_cost * segments.len() as f32;
             let [before, this, after] =
                 [segments[valley - 1], segments[valley], segments[valley + 1]];
             state.valley = valley as u16;
-            self.meter.spend(work::fill_valley(self.choices.len()));
-            if self.fill(index, state, sums, base, loss) {
+            let (segments, losses) = (state.skyline(), rules.loss_cost * loss);
+            let site = Site {
+                index,
+                state,
+                valley: Valley::new(segments, valley, loss, run),
+                sums,
+                base: state.merit + noise - rules.step_costs[segments.len()] - losses,
+                loss,
+            };
+            let fits = match count > MOST_SUMMED {
+                true => self.fill_from_many(&site, unplaced),
+                false => self.fill(&site),
+            };
+            if fits {
                 break;
             }
             let gap = Size::new(
@@ -96,122 +124,163 @@ impl Expansion<'_, '_> {
         }
     }
 
-    /// Lists the choices. Returns their sums, the number of copies, and the weight that has no
-    /// room.
+    /// Lists the choices. Returns their sums, and the weight that has no room.
     #[inline]
-    fn survey(&mut self, segments: &[Segment], unplaced: &[u64]) -> ([Sums; 2], usize, f32) {
-        let count: usize = unplaced.iter().map(|word| word.count_ones() as usize).sum();
+    fn survey(&mut self, segments: &[Segment], unplaced: &[u64]) -> ([Sums; 2], f32) {
         let boxes = boxes(segments);
         let mut sums = [Sums {
             shortest: Length::MAX,
-            reachable: if count > MOST_SUMMED { u128::MAX } else { 1 },
+            reachable: 1,
         }; 2];
         let (mut left_out, mut item, mut has_room) = (0.0, u32::MAX, false);
         self.choices.clear();
-        for (word, &(mut bits)) in unplaced.iter().enumerate() {
-            while bits != 0 {
-                let copy = 64 * word + bits.trailing_zeros() as usize;
-                bits &= bits - 1;
-                let rated = &self.run.copies[copy];
-                let other = rated.size.turned_if(rated.may_turn);
-                let is_next = core::mem::replace(&mut item, rated.item) != rated.item;
-                if is_next {
-                    has_room = boxes
-                        .iter()
-                        .any(|&room| rated.size.fits_in(room) | other.fits_in(room));
-                    if has_room {
-                        self.choices.push(copy as u16);
-                    }
-                }
-                if !has_room {
-                    left_out += rated.weight;
-                } else if count <= MOST_SUMMED {
-                    sums[0].add([rated.size.width, other.width]);
-                    sums[1].add([rated.size.height, other.height]);
-                } else if is_next {
-                    sums[0].shortest = sums[0].shortest.min(rated.size.width).min(other.width);
-                    sums[1].shortest = sums[1].shortest.min(rated.size.height).min(other.height);
+        copies_in(unplaced).for_each(|copy| {
+            let rated = &self.run.copies[copy];
+            let other = rated.size.turned_if(rated.may_turn);
+            if core::mem::replace(&mut item, rated.item) != rated.item {
+                has_room = boxes
+                    .iter()
+                    .any(|&room| rated.size.fits_in(room) | other.fits_in(room));
+                if has_room {
+                    self.choices.push(copy as u16);
                 }
             }
-        }
-        (sums, count, left_out)
+            if has_room {
+                sums[0].add([rated.size.width, other.width]);
+                sums[1].add([rated.size.height, other.height]);
+            } else {
+                left_out += rated.weight;
+            }
+        });
+        (self.meter).spend(work::survey_state(
+            self.left,
+            self.choices.len(),
+            segments.len(),
+        ));
+        (sums, left_out)
     }
 
-    /// Returns whether anything fits the valley.
+    /// As [`Self::survey`], for many copies. It lists no choices, and weighs only the bulkiest.
     #[inline]
-    fn fill(
-        &mut self,
-        index: usize,
-        state: &State,
-        [widths, heights]: [Sums; 2],
-        base: f32,
-        loss: f32,
-    ) -> bool {
-        let (rules, segments, valley) =
-            (&self.run.rules, state.skyline(), usize::from(state.valley));
-        let [before, this, after] = [segments[valley - 1], segments[valley], segments[valley + 1]];
-        let room = Size::new(after.left - this.left, rules.sheet.height - this.level);
-        let taller = before.level.max(after.level) - this.level;
-        let shorter = before.level.min(after.level) - this.level;
-        let mut fits = false;
-        let mut consider = |copy: u16, rated: &RatedCopy, turned: bool| {
-            let size = rated.size.turned_if(turned);
-            if !size.fits_in(room) {
-                return;
-            }
-            fits = true;
-            let (rest, levels) = (
-                room.width - size.width,
-                [taller, shorter].map(|wall| wall == size.height),
-            );
-            let new_steps = match rest {
-                0 => -i32::from(levels[0]) - i32::from(levels[1]),
-                _ => i32::from(!(levels[0] | levels[1])),
-            };
-            let score =
-                base + rated.merit - rules.step_cost * new_steps as f32 - rules.loss_cost * loss;
-            if score <= self.shortlist.threshold {
-                return;
-            }
-            self.meter.spend(work::rate_extension());
-            let is_by_shorter = levels == [false, true];
-            let depth = size
-                .height
-                .min(if is_by_shorter { taller } else { shorter });
-            let lost = widths.lost(rest) * depth as f32
-                + heights.lost(room.height - size.height) * size.width as f32;
-            let score = score - rules.loss_cost * lost;
-            if score > self.shortlist.threshold
-                && loss + lost + rated.loss <= rules.most_loss
-                && segments.len() as i32 + new_steps + 2 <= MOST_SEGMENTS as i32
-            {
-                let x = this.left
-                    + if (before.level >= after.level) == is_by_shorter {
-                        rest
-                    } else {
-                        0
-                    };
-                let hash = state.hash_with(Rectangle::at(x, this.level, size));
-                let extension = Extension {
-                    score,
-                    state: index as u32,
-                    x,
-                    copy,
-                    turned: turned.into(),
-                };
-                self.meter.spend(work::shortlist_extension());
-                self.shortlist.add(extension, hash.wrapping_add(mark(copy)));
-            }
+    fn glance(&mut self, segments: &[Segment], unplaced: &[u64]) -> ([Sums; 2], f32) {
+        let (boxes, Size { width, height }) = (boxes(segments), self.ways.smallest);
+        let is_left_out = |rated: &&RatedCopy| {
+            let other = rated.size.turned_if(rated.may_turn);
+            !(boxes.iter()).any(|&room| rated.size.fits_in(room) | other.fits_in(room))
         };
-        for &copy in self.choices.iter() {
+        let bulkiest = copies_in(unplaced)
+            .take(MOST_WEIGHED)
+            .map(|copy| &self.run.copies[copy]);
+        let left_out = bulkiest.filter(is_left_out).map(|rated| rated.weight).sum();
+        self.meter.spend(work::survey_state(
+            MOST_WEIGHED,
+            MOST_WEIGHED,
+            segments.len(),
+        ));
+        let sums = [width, height].map(|shortest| Sums {
+            shortest,
+            reachable: u128::MAX,
+        });
+        (sums, left_out)
+    }
+
+    /// Tries the choices, and returns whether any fits the valley.
+    #[inline]
+    fn fill(&mut self, site: &Site) -> bool {
+        self.meter.spend(work::fill_valley(self.choices.len()));
+        let (mut fits, most_gain) = (false, 2.0 * site.valley.step_cost);
+        for place in 0..self.choices.len() {
+            let copy = self.choices[place];
             let rated = &self.run.copies[usize::from(copy)];
-            consider(copy, rated, false);
-            if rated.may_turn {
-                consider(copy, rated, true);
+            if fits && site.base + rated.merit + most_gain <= self.shortlist.threshold {
+                break;
+            }
+            fits |= self.consider(site, copy, false);
+            fits |= rated.may_turn && self.consider(site, copy, true);
+        }
+        fits
+    }
+
+    /// As [`Self::fill`], for many copies.
+    #[inline]
+    fn fill_from_many(&mut self, site: &Site, unplaced: &[u64]) -> bool {
+        let (mut fits, most_gain, ways) = (false, 2.0 * site.valley.step_cost, self.ways);
+        let is_unplaced = |copy: usize| unplaced[copy / 64] >> (copy % 64) & 1 == 1;
+        for group in ways.groups() {
+            let least = match fits {
+                true => self.shortlist.threshold - site.base,
+                false => f32::MIN,
+            };
+            if group.merits[0] + most_gain <= least {
+                break;
+            }
+            self.meter.spend(work::sift_group());
+            for name in copies_in(&[ways.sift(group, &site.valley, least)]) {
+                let (mut copy, turned) = (group.names[name] as usize / 2, group.names[name] % 2);
+                if is_unplaced(copy) {
+                    let item = self.run.copies[copy].item;
+                    while copy > 0
+                        && self.run.copies[copy - 1].item == item
+                        && is_unplaced(copy - 1)
+                    {
+                        copy -= 1;
+                    }
+                    self.meter.spend(work::fill_valley(0) / 4);
+                    fits |= self.consider(site, copy as u16, turned == 1);
+                }
             }
         }
         fits
     }
+
+    /// Shortlists a copy if it is good enough, and returns whether it fits the valley.
+    #[inline(always)]
+    fn consider(&mut self, site: &Site, copy: u16, turned: bool) -> bool {
+        let (run, rated) = (self.run, &self.run.copies[usize::from(copy)]);
+        let (size, Valley { room, floor, .. }) = (rated.size.turned_if(turned), site.valley);
+        if !size.fits_in(room) {
+            return false;
+        }
+        let fit = site.valley.fit(size);
+        let score = site.base + rated.merit + fit.gain;
+        if score <= self.shortlist.threshold {
+            return true;
+        }
+        self.meter.spend(work::rate_extension());
+        let ([widths, heights], rest) = (site.sums, room.width - size.width);
+        let lost = widths.lost(rest) * fit.depth
+            + heights.lost(room.height - size.height) * size.width as f32;
+        let score = score - run.rules.loss_cost * lost;
+        if score > self.shortlist.threshold
+            && site.loss + lost + rated.loss <= run.most_loss
+            && site.state.skyline().len() + usize::from(fit.gain < 0.0) + 2 <= MOST_SEGMENTS
+        {
+            let x = floor.left + if fit.is_at_right { rest } else { 0 };
+            let hash = site.state.hash_with(Rectangle::at(x, floor.level, size));
+            let extension = Extension {
+                score,
+                state: site.index as u32,
+                x,
+                copy,
+                turned: turned.into(),
+            };
+            self.meter.spend(work::shortlist_extension());
+            self.shortlist.add(extension, hash.wrapping_add(mark(copy)));
+        }
+        true
+    }
+}
+
+/// The indexes of the bits that are set.
+#[inline]
+fn copies_in(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(word, &(mut bits))| {
+        core::iter::from_fn(move || {
+            let bit = (bits != 0).then(|| bits.trailing_zeros())?;
+            bits &= bits - 1;
+            Some(64 * word + bit as usize)
+        })
+    })
 }
 
 /// What placing a copy adds to a hash.

@@ -1,5 +1,6 @@
-//! A beam search on the [skyline] of one sheet or roll, for layouts with little or no waste. It
-//! scores a layout by its steps, as the skyline heuristic of Wei, Oon, Zhu and Lim does.
+//! A beam search on the [skyline](crate::placement::skyline) of a sheet, a roll or a
+//! [few sheets](room), for layouts with little or no waste. It scores a layout by its steps, as the
+//! skyline heuristic of Wei, Oon, Zhu and Lim does.
 //!
 //! ```text
 //! ----+---+----     ----+---+           ----+
@@ -14,29 +15,48 @@
 //! bulky copies. It is narrow while many copies are left and wide for the last few, where layouts
 //! fail, and each run is wider than the one before.
 
+mod exchange;
 mod expansion;
+mod room;
+mod rules;
 mod run;
 mod state;
 #[cfg(test)]
 mod tests;
+mod valley;
+mod ways;
+
+use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
 use super::instance::Instance;
 use super::member::{JobKind, Member, Setup};
-use super::solution::{Placed, Solution};
+use super::solution::{Placed, Solution, sheets};
 use super::work;
-use crate::model::{Area, Cutting, Job, Length, Objective, Rectangle};
-use crate::placement::skyline;
+use crate::model::{Area, Cutting, Length, Objective, Rectangle};
 use crate::search::Meter;
 use crate::support::{Arena, List};
-use expansion::{Expansion, mark};
+use exchange::Exchange;
+use expansion::{Expansion, MOST_SUMMED, mark};
+use room::MOST_SHEETS;
 use run::Run;
 use state::{COPY_BITS, Layer, Shortlist, State};
+use ways::Ways;
 
 const MOST_COPIES: usize = 1 << (COPY_BITS - 1);
 /// A layer of so many states takes 2 MiB.
 const MOST_WIDTH: usize = 8192;
+/// So do their sets of copies, at most.
+const MOST_WORDS: usize = 1 << 18;
+/// In bins, other members do better with fewer copies on an average sheet, and a run has no room
+/// for a few sheets of more.
+const COPIES_ON_SHEET: Range<usize> = 8..MOST_COPIES / MOST_SHEETS;
+/// How much each draw changes its prospect, and the least of that.
+const NEWS: f32 = 0.05;
+const LEAST_PROSPECT: f32 = 0.05;
+/// The ways are listed afresh whenever one such part of the copies that were left is placed.
+const LISTING_PARTS: usize = 8;
 /// Each roll of a choice takes runs from the others, so any more are left to other members.
 const MOST_ROLLS: usize = 16;
 /// A small job has few layouts, so its beam is at most this many times the square of its copies.
@@ -51,9 +71,11 @@ const LEAST_WIDTH: usize = 2;
 const STATES_FOR_EVALUATION: usize = 16;
 /// The last copies, for which the beam has its full width.
 const ENDGAME: usize = 32;
+/// All the depths before those have together at least the states of so many full ones.
+const BODY_DEPTHS: usize = 8;
 /// The trail's room: the full width for so many depths, which covers the narrower ones before the
 /// endgame too, and a few links for each copy where the beam is narrowest.
-const FULL_DEPTHS: usize = 2 * ENDGAME + 8;
+const FULL_DEPTHS: usize = 2 * ENDGAME + BODY_DEPTHS + 8;
 const LINKS_FOR_COPY: usize = 4;
 
 /// One placement in the trail, which all the states share.
@@ -69,12 +91,19 @@ struct Link {
 
 pub(super) struct Beam<'m> {
     run: Run<'m>,
+    /// Only for bins.
+    exchange: Option<Exchange<'m>>,
     layers: [Layer<'m>; 2],
     shortlist: Shortlist<'m>,
     choices: List<'m, u16>,
+    ways: Ways<'m>,
+    /// The depth at which the ways are next listed.
+    listing_depth: usize,
     trail: List<'m, Link>,
     most_width: usize,
     width: usize,
+    /// Follows the share of draws that give a run.
+    prospect: f32,
     depth: usize,
     /// The states of this depth that have been expanded.
     expanded: usize,
@@ -84,20 +113,33 @@ pub(super) struct Beam<'m> {
 
 impl Member for Beam<'_> {
     fn reset(&mut self, _: &Instance) {
-        self.width = 0;
+        (self.width, self.prospect) = (0, 1.0);
+        self.run.reset();
         self.layers[0].clear();
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        Self::rows(instance, solution).next().is_some()
+        let plan = solution.plan();
+        match instance.objective() {
+            Objective::Bins => {
+                let on_sheet = plan.len() / sheets(plan).count().max(1);
+                solution.rank().shortfall == 0 && COPIES_ON_SHEET.contains(&on_sheet)
+            }
+            _ => Self::rows(instance, solution).next().is_some(),
+        }
     }
 
     fn share(&self, kind: JobKind) -> f32 {
         match kind {
             JobKind::PerfectPacking => 2.7,
-            JobKind::Strip => 0.7,
+            JobKind::Strip => 1.2,
+            JobKind::BinPacking | JobKind::CuttingStock => 1.5,
             _ => 0.55,
         }
+    }
+
+    fn prospect(&self) -> f32 {
+        self.prospect
     }
 
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
@@ -105,6 +147,8 @@ impl Member for Beam<'_> {
             let (layer, words) = (&mut self.layers[0], self.run.copies.len().div_ceil(64));
             if let Some(state) = layer.states.get_mut(self.expanded) {
                 let mut expansion = Expansion {
+                    ways: &self.ways,
+                    left: self.run.copies.len() - self.depth,
                     run: &self.run,
                     choices: &mut self.choices,
                     shortlist: &mut self.shortlist,
@@ -115,13 +159,12 @@ impl Member for Beam<'_> {
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
             } else if layer.states.is_empty() {
-                let rows: heapless::Vec<_, MOST_ROLLS> = Self::rows(instance, solution).collect();
-                let stock = match rows[..] {
-                    [] => return,
-                    [only] => only,
-                    _ => meter.random.pick(&rows),
-                };
-                self.begin(stock, instance, solution, meter);
+                let has_run = self.draw(instance, solution, meter);
+                let chance = if has_run { 1.0 } else { LEAST_PROSPECT };
+                self.prospect += NEWS * (chance - self.prospect);
+                if has_run {
+                    self.begin(meter);
+                }
             } else {
                 self.descend(meter);
                 if self.layers[0].states.is_empty() {
@@ -136,29 +179,35 @@ impl<'m> Beam<'m> {
     pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
         let copies = setup.capacity.copies.min(MOST_COPIES);
         let width = (WIDTH_FOR_PAIR * copies * copies).clamp(LEAST_GROWTH, MOST_WIDTH);
-        Self::takes(&setup.problem.job).then(|| Self {
+        let width = width.min(MOST_WORDS / copies.div_ceil(64).max(1));
+        let job = &setup.problem.job;
+        (job.cutting == Cutting::Free).then(|| Self {
             run: Run::new(copies, arena),
+            exchange: (job.objective == Objective::Bins)
+                .then(|| Exchange::new(setup.capacity, arena)),
             layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
             shortlist: Shortlist::new(width, arena),
-            choices: arena.list(copies),
-            trail: arena.list(width * copies.min(FULL_DEPTHS) + LINKS_FOR_COPY * copies),
+            choices: arena.list(MOST_SUMMED),
+            ways: Ways::new(copies, setup.capacity.simd, arena),
+            listing_depth: 0,
+            trail: List::new(
+                arena.unwritten(width * copies.min(FULL_DEPTHS) + LINKS_FOR_COPY * copies),
+            ),
             most_width: width,
             width: 0,
+            prospect: 1.0,
             depth: 0,
             expanded: 0,
             best: (0.0, 0),
         })
     }
 
-    fn takes(job: &Job) -> bool {
-        job.cutting == Cutting::Free && job.objective != Objective::Bins
-    }
-
     /// The rows of stock to work on: the only one, if the whole plan must lie on one sound sheet or
     /// roll; or of a choice of rolls, each that alone might hold every copy for less.
     pub fn rows(instance: &Instance, solution: &Solution) -> impl Iterator<Item = u16> {
         let (rank, is_only) = (solution.rank(), instance.rows_at_hand().count() == 1);
-        let is_open = Self::takes(&instance.problem.job) && solution.plan().len() < MOST_COPIES;
+        let is_open =
+            instance.problem.job.cutting == Cutting::Free && solution.plan().len() < MOST_COPIES;
         let could_win = move |stock| {
             let (roll, items) = (
                 instance.roll_within(stock, rank.cost - 1),
@@ -172,7 +221,8 @@ impl<'m> Beam<'m> {
         let suits = move |&(stock, sheets): &(u16, u32)| match instance.objective() {
             _ if !is_open || !instance.is_sound(stock) => false,
             Objective::Knapsack => is_only && sheets == 1,
-            _ => {
+            Objective::Bins => false,
+            Objective::Strip => {
                 rank.shortfall == 0
                     && (is_only || instance.has_choice_of_rolls() && could_win(stock))
             }
@@ -184,16 +234,34 @@ impl<'m> Beam<'m> {
             .map(|(stock, _)| stock)
     }
 
-    fn begin(&mut self, stock: u16, instance: &Instance, solution: &Solution, meter: &mut Meter) {
-        self.run.draw(stock, instance, solution, meter);
+    /// Returns whether it found a run that has a chance.
+    fn draw(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> bool {
+        if let Some(exchange) = &mut self.exchange {
+            let sheets = exchange.draw(best.plan(), instance, meter);
+            let count = |item: usize| exchange.counts[item];
+            return sheets.is_some_and(|sheets| {
+                self.run.draw_whole(&sheets, count, instance, meter);
+                true
+            });
+        }
+        let rows: heapless::Vec<_, MOST_ROLLS> = Self::rows(instance, best).collect();
+        match rows[..] {
+            [] => meter.work = 0,
+            [only] => self.run.draw(only, instance, best, meter),
+            _ => self
+                .run
+                .draw(meter.random.pick(&rows), instance, best, meter),
+        }
+        !rows.is_empty()
+    }
+
+    fn begin(&mut self, meter: &mut Meter) {
         self.width = match self.width == self.most_width {
             true => self.width / FALL,
             false => (self.width + self.width / GROWTH_PARTS + LEAST_GROWTH).min(self.most_width),
         };
         let (layer, copies) = (&mut self.layers[0], self.run.copies.len());
-        layer
-            .states
-            .push(State::new(skyline::of_empty(self.run.rules.sheet)));
+        layer.states.push(State::new(self.run.room.skyline()));
         for first in (0..copies).step_by(64) {
             layer
                 .unplaced
@@ -201,12 +269,24 @@ impl<'m> Beam<'m> {
         }
         self.trail.clear();
         (self.depth, self.best) = (0, (0.0, u32::MAX));
-        self.open_layer();
+        self.listing_depth = 0;
+        self.open_layer(meter);
     }
 
-    fn open_layer(&mut self) {
-        let left = self.run.rules.depth.saturating_sub(self.depth).max(ENDGAME);
+    fn open_layer(&mut self, meter: &mut Meter) {
+        let (layer, copies) = (&self.layers[0], self.run.copies.len());
+        if self.depth == self.listing_depth && copies - self.depth > MOST_SUMMED {
+            let states = layer.unplaced.chunks_exact(copies.div_ceil(64));
+            let is_left = |copy: usize| {
+                (states.clone()).any(|unplaced| unplaced[copy / 64] >> (copy % 64) & 1 == 1)
+            };
+            self.ways.list(&self.run.copies, is_left);
+            self.listing_depth += (copies - self.depth) / LISTING_PARTS;
+            meter.spend(work::list_ways(copies, layer.states.len()));
+        }
+        let left = self.run.depth.saturating_sub(self.depth).max(ENDGAME);
         let width = (self.width * ENDGAME * ENDGAME / (left * left)).max(LEAST_WIDTH);
+        let width = width.max(self.width * BODY_DEPTHS / self.run.depth.max(ENDGAME));
         self.shortlist.open(width.min(self.most_width));
         self.expanded = 0;
     }
@@ -228,6 +308,7 @@ impl<'m> Beam<'m> {
                 y,
                 rated.size.turned_if(extension.turned == 1),
             ));
+            state.level(&self.run);
             state.hash = state.hash.wrapping_add(mark(extension.copy));
             state.weight += f64::from(rated.weight);
             // The merit has the loss in it, and the score must not count it twice.
@@ -253,11 +334,11 @@ impl<'m> Beam<'m> {
         meter.spend(work::descend(children.states.len(), words));
         self.layers.swap(0, 1);
         self.depth += 1;
-        self.open_layer();
+        self.open_layer(meter);
     }
 
-    fn offer(&self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
-        let (rules, link) = (self.run.rules, |index: u32| self.trail.get(index as usize));
+    fn offer(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        let link = |index: u32| self.trail.get(index as usize);
         let links = core::iter::successors(link(self.best.1), |later| link(later.previous));
         let rated = |link: &Link| &self.run.copies[usize::from(link.copy)];
         debug_assert!(
@@ -269,15 +350,22 @@ impl<'m> Beam<'m> {
                 .abs()
                 <= 1e-9 * self.best.0
         );
-        let plan = links.enumerate().map(|(index, link)| Placed {
-            x: if rules.transposed { link.y } else { link.x },
-            y: if rules.transposed { link.x } else { link.y },
+        let copies = links.map(|link| Placed {
+            x: link.x,
+            y: link.y,
             item: rated(link).item,
-            stock: rules.stock,
             turned: link.turned == 1,
-            opens_sheet: index == 0,
+            ..Placed::zeroed()
         });
-        solution.offer(instance, plan, 0);
-        meter.spend(work::offer_run(self.depth));
+        let kept = (self.exchange.iter()).flat_map(|exchange| exchange.plan.iter().copied());
+        let is_whole = self.depth > self.run.copies.len();
+        let has_gained = (is_whole || instance.objective() == Objective::Knapsack)
+            && solution.offer(instance, kept.chain(self.run.room.plan(copies)), 0);
+        self.run.note(has_gained);
+        meter.spend(work::offer_run(if has_gained {
+            solution.plan().len()
+        } else {
+            self.depth
+        }));
     }
 }

@@ -1,8 +1,9 @@
-//! What one run of the beam tries to fit, and how it scores a layout. Each run draws its own rules,
-//! since no one set suits every job.
+//! What one run of the beam tries to fit, and in how much room.
 
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
+use super::room::Room;
+use super::rules::{Draws, Rules, spread};
 use crate::methods::auto::instance::{Instance, Item};
 use crate::methods::auto::solution::Solution;
 use crate::methods::auto::work;
@@ -14,23 +15,23 @@ use crate::support::{Arena, List, Random, Sort};
 /// more.
 const MOST_CHOICES: usize = 384;
 const SHEETS_OF_CHOICES: f32 = 4.0;
-/// A run that aims at the bound prunes far more, but seldom gains anything short of it. So half the
-/// runs aim at a part of the gap: so many halvings of it, and up to so many more.
+/// A run that aims at the bound prunes far more, but seldom gains anything short of it. So only
+/// this share of the runs do, and fewer on a roll of more than so many copies, where runs are long.
+const AT_BOUND: f32 = 0.5;
+const FEW_COPIES: f32 = 100.0;
+/// The others aim at a part of the gap. In a knapsack that is so many halvings of it, and up to so
+/// many more.
 const LEAST_HALVINGS: f32 = 2.0;
 const MORE_HALVINGS: f32 = 6.0;
-/// Typical costs of a step in the skyline and of losing the area of a typical copy, and the
-/// doublings by which a run may stray from each.
-const STEP_COST: f32 = 0.38;
-const STEP_COST_SPREAD: f32 = 0.7;
-const LOSS_COST: f32 = 20.0;
-const LOSS_COST_SPREAD: f32 = 1.5;
-/// The most that chance adds to a state's score: less than a step.
-const MOST_NOISE: f32 = 0.3;
-/// A copy's merit is a low power of its bulk, so that one giant does not outweigh every step.
-const LEAST_POWER: f32 = 0.15;
-const POWER_RANGE: f32 = 0.25;
-/// The chance that bulk is area. Otherwise it is perimeter, by which long thin copies go early too.
-const BY_AREA: f32 = 0.3;
+/// A layout spreads over all the roll that it is given, so there the halvings are learnt: their
+/// range, and how a run that gains and one that fails change them.
+const ROLL_HALVINGS: [f32; 2] = [1.0, 5.0];
+const AFTER_GAIN: f32 = -1.0;
+const AFTER_FAILURE: f32 = 0.25;
+/// The chance that a run for a whole plan inherits from the last that gained, and that it then draws each
+/// rule anew.
+const INHERITS: f32 = 0.6;
+const VARIES: f32 = 0.3;
 /// Breaks ties among items of one bulk.
 const MERIT_SPREAD: f32 = 0.02;
 /// Keeps single precision from pruning a layout that just reaches the aim.
@@ -43,7 +44,7 @@ pub(super) struct RatedCopy {
     pub size: Size,
     pub item: u32,
     pub weight: f32,
-    /// More for a bulky or a rewarding one, so that small ones are left to fill the last gaps.
+    /// More for a bulky or a rewarding one.
     pub merit: f32,
     /// The area that it takes beyond what its weight deserves.
     pub loss: f32,
@@ -51,27 +52,21 @@ pub(super) struct RatedCopy {
     padding: [u8; 3],
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Rules {
-    pub stock: u16,
-    /// As the search sees it.
-    pub sheet: Size,
-    /// Whether that is mirrored in the line y = x.
-    pub transposed: bool,
+pub(super) struct Run<'m> {
+    /// By falling merit.
+    pub copies: List<'m, RatedCopy>,
+    pub rules: Rules,
+    pub room: Room,
+    draws: Draws,
     /// A layout that loses more area is of no use, and so is one that must leave out more weight.
     pub most_loss: f32,
     pub most_left_out: f32,
-    /// What the score loses for a step in the skyline, and for a unit of lost area.
-    pub step_cost: f32,
-    pub loss_cost: f32,
-    pub noise: f32,
     /// About how many copies fill the sheet.
     pub depth: usize,
-}
-
-pub(super) struct Run<'m> {
-    pub copies: List<'m, RatedCopy>,
-    pub rules: Rules,
+    is_at_bound: bool,
+    halvings: f32,
+    /// Of the last run that gained anything.
+    best_draws: Option<Draws>,
 }
 
 impl<'m> Run<'m> {
@@ -79,69 +74,119 @@ impl<'m> Run<'m> {
         Self {
             copies: arena.list(copies),
             rules: Rules::default(),
+            room: Room::default(),
+            draws: Draws::default(),
+            most_loss: 0.0,
+            most_left_out: 0.0,
+            depth: 0,
+            is_at_bound: false,
+            halvings: ROLL_HALVINGS[0],
+            best_draws: None,
         }
     }
 
-    pub fn draw(
+    /// Forgets what the runs so far have shown.
+    pub fn reset(&mut self) {
+        (self.halvings, self.best_draws) = (ROLL_HALVINGS[0], None);
+    }
+
+    pub fn note(&mut self, has_gained: bool) {
+        if has_gained {
+            self.best_draws = Some(self.draws);
+        }
+        if !self.is_at_bound {
+            let change = if has_gained {
+                AFTER_GAIN
+            } else {
+                AFTER_FAILURE
+            };
+            self.halvings = (self.halvings + change).clamp(ROLL_HALVINGS[0], ROLL_HALVINGS[1]);
+        }
+    }
+
+    /// The most area to lose in levelling a step, for a layout that has lost so much.
+    #[inline]
+    pub fn tolerance(&self, segments: usize, loss: f32) -> f32 {
+        self.rules.tolerance(segments).min(self.most_loss - loss)
+    }
+
+    /// By how much the run tries to beat the best plan.
+    fn draw_stride(&mut self, instance: &Instance, best: &Solution, random: &mut Random) -> Value {
+        let (chance, halvings) = match instance.objective() {
+            Objective::Strip => (
+                AT_BOUND * (FEW_COPIES / best.plan().len() as f32).min(1.0),
+                self.halvings + 2.0 * random.unit() - 1.0,
+            ),
+            _ => (AT_BOUND, LEAST_HALVINGS + MORE_HALVINGS * random.unit()),
+        };
+        self.is_at_bound = random.chance(chance);
+        let gap = best.rank().cost - instance.least_cost;
+        match self.is_at_bound {
+            true => gap.max(1),
+            false => ((gap as f32 * libm::exp2f(-halvings)) as Value).clamp(1, gap.max(1)),
+        }
+    }
+
+    /// For a knapsack, or a roll.
+    pub fn draw(&mut self, stock: u16, instance: &Instance, best: &Solution, meter: &mut Meter) {
+        let (random, items) = (&mut meter.random, instance.items);
+        let stride = self.draw_stride(instance, best, random);
+        if instance.objective() == Objective::Strip {
+            let roll = instance.roll_within(stock, best.rank().cost - stride);
+            return self.draw_whole(&[(stock, roll)], |item| items[item].count, instance, meter);
+        }
+        let sheet = instance.sheet_size(stock);
+        let (density, ceiling) = best_use(items, sheet);
+        let weights = (best.plan().iter()).map(|it| f64::from(items[it.item as usize].weight));
+        let wanted = weights.sum::<f64>() + stride as f64;
+        self.draws = self.draws.varied(1.0, random);
+        self.room = Room::new(&[(stock, sheet)], self.draws.is_transposed());
+        self.most_loss = ((ceiling - wanted) / density + ROUNDING * sheet.area() as f64) as f32;
+        self.gather(items, sheet, density);
+        let weights = self.copies.iter().map(|rated| f64::from(rated.weight));
+        self.most_left_out = (weights.sum::<f64>() * (1.0 + ROUNDING) - wanted) as f32;
+        self.rate(sheet.rough_area(), density as f32, random);
+        meter.spend(work::draw_run(items.len(), self.copies.len()));
+    }
+
+    /// For sheets that must hold so many copies of each item.
+    pub fn draw_whole(
         &mut self,
-        stock: u16,
+        sheets: &[(u16, Size)],
+        count: impl Fn(usize) -> u32,
         instance: &Instance,
-        solution: &Solution,
         meter: &mut Meter,
     ) {
-        let (random, rank) = (&mut meter.random, solution.rank());
-        let mut sheet = instance.sheet_size(stock);
-        let gap = rank.cost - instance.least_cost;
-        let stride = match random.chance(0.5) {
-            true => gap,
-            false => {
-                (gap as f32 * libm::exp2f(-LEAST_HALVINGS - MORE_HALVINGS * random.unit())) as Value
-            }
-        }
-        .max(1);
-        let is_strip = instance.objective() == Objective::Strip;
-        if is_strip {
-            sheet = instance.roll_within(stock, rank.cost - stride);
-        }
-        let room = sheet.area() as f64;
-        let (density, ceiling) = best_use(instance.items, sheet);
-        let weight = |item: u32| f64::from(instance.items[item as usize].weight);
-        let held: f64 = solution
-            .plan()
-            .iter()
-            .map(|placed| weight(placed.item))
-            .sum();
-        let (most_loss, wanted) = match is_strip {
-            true => {
-                let areas = instance
-                    .items
-                    .iter()
-                    .map(|item| item.size.area() as f64 * f64::from(item.count));
-                (room - areas.sum::<f64>(), held)
-            }
-            false => (
-                (ceiling - held - stride as f64) / density,
-                held + stride as f64,
-            ),
+        let random = &mut meter.random;
+        self.draws = match self.best_draws {
+            Some(best) if random.chance(INHERITS) => best.varied(VARIES, random),
+            _ => self.draws.varied(1.0, random),
         };
-        self.rules = Rules {
-            stock,
-            transposed: random.chance(0.5),
-            most_loss: (most_loss + ROUNDING * room) as f32,
-            step_cost: STEP_COST * spread(STEP_COST_SPREAD, random),
-            noise: MOST_NOISE * random.unit(),
-            ..Rules::default()
-        };
-        self.rules.sheet = sheet.turned_if(self.rules.transposed);
-        self.gather(instance, sheet, density);
-        let on_offer: f64 = self
-            .copies
-            .iter()
-            .map(|rated| f64::from(rated.weight))
-            .sum();
-        self.rules.most_left_out = (on_offer * (1.0 + ROUNDING) - wanted) as f32;
-        self.rate(density as f32, random);
+        self.room = Room::new(sheets, self.draws.is_transposed());
+        let room: f64 = sheets.iter().map(|(_, size)| size.area() as f64).sum();
+        let mut spare = room * (1.0 + ROUNDING);
+        self.copies.clear();
+        for (index, item) in instance.items.iter().enumerate() {
+            self.add(index, item, count(index).into(), 0.0);
+            spare -= item.size.area() as f64 * f64::from(count(index));
+        }
+        (self.most_loss, self.most_left_out) = (spare as f32, 0.0);
+        self.rate(room as f32, 1.0, random);
         meter.spend(work::draw_run(instance.items.len(), self.copies.len()));
+    }
+
+    fn add(&mut self, index: usize, item: &Item, count: i64, loss: f32) {
+        let rated = RatedCopy {
+            size: self.room.seen(item.size),
+            item: index as u32,
+            weight: item.weight,
+            loss,
+            may_turn: item.may_turn,
+            ..RatedCopy::zeroed()
+        };
+        (0..count)
+            .take_while(|_| self.copies.try_push(rated))
+            .count();
     }
 
     fn area(&self) -> f32 {
@@ -151,27 +196,14 @@ impl<'m> Run<'m> {
             .sum()
     }
 
-    fn gather(&mut self, instance: &Instance, sheet: Size, density: f64) {
+    /// Lists the copies that could be in a better knapsack.
+    fn gather(&mut self, items: &[Item], sheet: Size, density: f64) {
         self.copies.clear();
-        let is_strip = instance.objective() == Objective::Strip;
-        for (index, item) in (0..)
-            .zip(instance.items)
-            .filter(|(_, item)| item.fits_in(sheet))
-        {
-            let loss = item.size.area() as f64 - f64::from(item.weight) / density;
-            let rated = RatedCopy {
-                size: item.size.turned_if(self.rules.transposed),
-                item: index,
-                weight: item.weight,
-                loss: if is_strip { 0.0 } else { loss.max(0.0) as f32 },
-                may_turn: item.may_turn,
-                ..RatedCopy::zeroed()
-            };
-            let count = (sheet.area() / item.size.area()).min(item.count.into());
-            if rated.loss <= self.rules.most_loss {
-                (0..count)
-                    .take_while(|_| self.copies.try_push(rated))
-                    .count();
+        for (index, item) in items.iter().enumerate() {
+            let loss = (item.size.area() as f64 - f64::from(item.weight) / density).max(0.0) as f32;
+            if item.fits_in(sheet) && loss <= self.most_loss {
+                let count = (sheet.area() / item.size.area()).min(item.count.into());
+                self.add(index, item, count, loss);
             }
         }
         let area = self.area();
@@ -184,38 +216,20 @@ impl<'m> Run<'m> {
         }
     }
 
-    fn rate(&mut self, density: f32, random: &mut Random) {
+    fn rate(&mut self, room: f32, density: f32, random: &mut Random) {
         let typical = self.area().max(1.0) / self.copies.len().max(1) as f32;
-        self.rules.depth = self
-            .copies
-            .len()
-            .min((self.rules.sheet.rough_area() / typical) as usize + 1);
-        self.rules.loss_cost = LOSS_COST * spread(LOSS_COST_SPREAD, random) / typical;
-        let (power, is_by_area) = (
-            LEAST_POWER + POWER_RANGE * random.unit(),
-            random.chance(BY_AREA),
-        );
-        for copies in self
-            .copies
-            .chunk_by_mut(|first, second| first.item == second.item)
-        {
+        self.depth = (self.copies.len()).min((room / typical) as usize + 1);
+        self.rules = Rules::new(self.draws, typical, self.depth);
+        for copies in (self.copies).chunk_by_mut(|first, second| first.item == second.item) {
             let RatedCopy { size, weight, .. } = copies[0];
-            let half_perimeter = size.width as f32 + size.height as f32;
-            let bulk = if is_by_area {
-                size.rough_area()
-            } else {
-                half_perimeter * half_perimeter / 4.0
-            };
-            let merit = libm::powf(bulk / typical, power) / power * spread(MERIT_SPREAD, random)
+            let merit = self.rules.merit(size) * spread(MERIT_SPREAD, random.unit())
                 + self.rules.loss_cost * (weight / density - size.rough_area());
             copies.iter_mut().for_each(|rated| rated.merit = merit);
         }
+        self.copies.order_by(|one, other| {
+            (other.merit.total_cmp(&one.merit)).then(one.item.cmp(&other.item))
+        });
     }
-}
-
-/// A factor of up to so many doublings either way.
-fn spread(doublings: f32, random: &mut Random) -> f32 {
-    libm::exp2f(doublings * (2.0 * random.unit() - 1.0))
 }
 
 /// The density of the last item that a sheet's area takes, and the weight if the sheet held all

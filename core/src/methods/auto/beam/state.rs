@@ -2,14 +2,15 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::model::{Length, Rectangle};
+use super::run::Run;
+use crate::model::{Length, Rectangle, Size};
 use crate::placement::skyline::{self, Segment};
 use crate::support::{Arena, List, Sort, scramble};
 
 /// A state then takes 256 bytes. A skyline of more steps is seldom levelled again.
 pub(super) const MOST_SEGMENTS: usize = 28;
 /// Enough for a copy and whether it is turned.
-pub(super) const COPY_BITS: u32 = 13;
+pub(super) const COPY_BITS: u32 = 15;
 /// The table of layouts already seen is sparse, so that few entries are overwritten.
 const SLOTS_FOR_STATE: usize = 8;
 
@@ -30,13 +31,14 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(segments: [Segment; 3]) -> Self {
+    pub fn new(skyline: impl Iterator<Item = Segment>) -> Self {
         let mut state = Self {
             last: u32::MAX,
-            length: 3,
             ..Self::zeroed()
         };
-        state.segments[..3].copy_from_slice(&segments);
+        for (slot, segment) in state.segments.iter_mut().zip(skyline) {
+            (*slot, state.length) = (segment, state.length + 1);
+        }
         state
     }
 
@@ -61,6 +63,31 @@ impl State {
         let span = [area.left, area.right];
         self.loss += skyline::raise(&mut segments, self.valley.into(), span, area.top);
         self.length = segments.len() as u16;
+    }
+
+    /// Removes each step that is cheaper to level than to leave, the cheapest first.
+    #[inline]
+    pub fn level(&mut self, run: &Run) {
+        loop {
+            let (mut least, mut gap) = (run.tolerance(self.length.into(), self.loss), None);
+            if least < 1.0 {
+                return;
+            }
+            for (index, [before, this, after]) in (1..).zip(self.skyline().array_windows()) {
+                let rise = |wall: &Segment| (wall.level - this.level) as u32;
+                let size = Size::new(
+                    after.left - this.left,
+                    rise(before).min(rise(after)) as Length,
+                );
+                if size.height > 0 && size.rough_area() <= least {
+                    least = size.rough_area();
+                    gap = Some((index, Rectangle::at(this.left, this.level, size)));
+                }
+            }
+            let Some((index, area)) = gap else { return };
+            (self.valley, self.loss) = (index, self.loss + least);
+            self.cover(area);
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::methods::auto::work;
 use crate::model::Length;
+use crate::placement::gilmore_gomory;
 use crate::support::{Arena, List};
 
 /// The most cells along a side: enough for a common sheet in millimetres.
@@ -183,14 +184,8 @@ fn stack(row: &mut [i32], below: &[i32], tiles: &[Tile], column: impl Fn(usize) 
     }
 }
 
-/// Adds a tile to an unbounded knapsack, in stretches that do not overlap so that each vectorises.
+/// Returns the work.
 fn line_up(row: &mut [i32], tile: Tile) -> usize {
-    let width = usize::from(tile.width);
-    for start in (width..row.len()).step_by(width) {
-        let (before, rest) = row.split_at_mut(start);
-        for (cell, &beside) in rest.iter_mut().zip(&before[start - width..]) {
-            *cell = (*cell).max(beside + tile.worth);
-        }
-    }
-    work::line_up(row.len(), width)
+    gilmore_gomory::line_up(row, tile.width.into(), tile.worth);
+    work::line_up(row.len(), tile.width.into())
 }

@@ -5,7 +5,8 @@
 //! [bound on areas](completion_bound), and skips states that it has seen.
 //!
 //! It cuts freely from sound sheets. For a job with guillotine cuts or defects that gives no plan,
-//! but still a bound, which often equals the plan of another member.
+//! but still a bound, which often equals the plan of another member. So it is where its best plan
+//! needs stock that another material has taken.
 
 mod completion_bound;
 #[cfg(test)]
@@ -86,13 +87,22 @@ pub(super) struct BranchAndBound<'m> {
     /// The least cost of any plan that is known, and that for which the search began.
     best: Value,
     began_at: Value,
+    /// The instances so far, which keeps one's states from passing for another's.
+    searches: u64,
     work_left: i64,
     proof: Option<Value>,
 }
 
 impl Member for BranchAndBound<'_> {
+    fn reset(&mut self, _: &Instance) {
+        self.path.clear();
+        (self.best, self.work_left, self.proof) = (Value::MAX, BUDGET, None);
+        self.searches += 1;
+    }
+
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        let at_hand = instance.rows_at_hand().map(|(_, sheets)| sheets);
+        let alone = instance.alone();
+        let at_hand = alone.rows_at_hand().map(|(_, sheets)| sheets);
         let has_few_sheets = match instance.objective() {
             Objective::Strip => at_hand.eq([1]),
             _ => at_hand.count() <= MOST_STOCK,
@@ -113,6 +123,10 @@ impl Member for BranchAndBound<'_> {
 
     fn proof(&self) -> Option<Value> {
         self.proof
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.work_left <= 0
     }
 
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
@@ -137,10 +151,9 @@ impl Member for BranchAndBound<'_> {
 }
 
 impl<'m> BranchAndBound<'m> {
-    /// It declines several materials, each of which would need a search of its own, and a job that
-    /// the bottom-up search proves under its real rules.
+    /// It declines a job that the bottom-up search proves under its real rules.
     pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
-        if !setup.problem.has_one_material() || BottomUp::sheet(&setup.problem).is_some() {
+        if BottomUp::sheet(&setup.problem).is_some() {
             return None;
         }
         arena.fence();
@@ -151,6 +164,7 @@ impl<'m> BranchAndBound<'m> {
             seen: arena.take(1 << (LEAST_TABLE_BITS + setup.capacity.copies).min(MOST_TABLE_BITS)),
             best: Value::MAX,
             began_at: Value::MAX,
+            searches: 0,
             work_left: BUDGET,
             proof: None,
         })
@@ -162,10 +176,10 @@ impl<'m> BranchAndBound<'m> {
             .items
             .iter()
             .for_each(|item| self.counts.push(item.count));
-        self.rows = instance.rows_at_hand().collect();
+        self.rows = instance.alone().rows_at_hand().collect();
         self.began_at = self.best;
         self.path.assign(&[Node {
-            hash: Term::CostToBeat.hash(self.best as u64),
+            hash: Term::CostToBeat.hash(scramble(self.searches) ^ self.best as u64),
             ..Node::zeroed()
         }]);
     }
@@ -328,7 +342,14 @@ impl<'m> BranchAndBound<'m> {
                 let mut defects = instance.problem.defects(placed.stock.into());
                 !defects.any(|defect| defect.overlaps(placed.outline(instance)))
             };
-            if instance.stages().is_none() && plan.clone().all(is_sound) {
+            let is_at_hand = |&(stock, left): &(u16, u32)| {
+                let row = usize::from(stock);
+                instance.all_stock[row] - left <= instance.available[row]
+            };
+            if instance.stages().is_none()
+                && plan.clone().all(is_sound)
+                && self.rows.iter().all(is_at_hand)
+            {
                 solution.offer(instance, plan, 0);
             }
         }

@@ -28,14 +28,17 @@ pub(super) struct Columns<'m> {
     pub patterns: List<'m, Pattern>,
     copies: List<'m, Placed>,
     entries: List<'m, Entry>,
+    keep_layouts: bool,
 }
 
 impl<'m> Columns<'m> {
-    pub fn new(patterns: usize, copies: usize, arena: &mut Arena<'m>) -> Self {
+    /// One that does not `keep_layouts` knows only how many of each item a pattern holds.
+    pub fn new(patterns: usize, copies: usize, keep_layouts: bool, arena: &mut Arena<'m>) -> Self {
         Self {
             patterns: arena.list(patterns),
-            copies: arena.list(copies),
+            copies: arena.list(if keep_layouts { copies } else { 0 }),
             entries: arena.list(copies),
+            keep_layouts,
         }
     }
 
@@ -56,18 +59,16 @@ impl<'m> Columns<'m> {
 
     /// Returns whether there was room.
     pub fn add(&mut self, sheet: &mut [Placed]) -> bool {
-        if self.patterns.room() == 0 || self.copies.room() < sheet.len() {
+        let kept = if self.keep_layouts { sheet.len() } else { 0 };
+        if self.patterns.room() == 0
+            || self.copies.room() < kept
+            || self.entries.room() < sheet.len()
+        {
             return false;
         }
-        sheet.order_by_key(|placed| (placed.item, placed.y, placed.x));
         let starts = [self.copies.len(), self.entries.len()];
-        self.copies.extend_from_slice(sheet);
-        for copies in sheet.chunk_by(|first, second| first.item == second.item) {
-            self.entries.push(Entry {
-                item: copies[0].item as u16,
-                count: copies.len().try_into().unwrap_or(u16::MAX),
-            });
-        }
+        entries_of(sheet).for_each(|entry| self.entries.push(entry));
+        self.copies.extend_from_slice(&sheet[..kept]);
         self.patterns.push(Pattern {
             copies: [starts[0] as u32, self.copies.len() as u32],
             entries: [starts[1] as u32, self.entries.len() as u32],
@@ -77,13 +78,15 @@ impl<'m> Columns<'m> {
         true
     }
 
-    /// Once three quarters of the room is taken, keeps only the patterns that have served.
+    /// Whether seven eighths of the room is taken.
+    pub fn is_crowded(&self) -> bool {
+        7 * self.patterns.room() < self.patterns.len()
+            || 7 * self.copies.room() < self.copies.len()
+            || 7 * self.entries.room() < self.entries.len()
+    }
+
+    /// Keeps only the patterns that have served.
     pub fn purge(&mut self) {
-        if 3 * self.patterns.room() > self.patterns.len()
-            && 3 * self.copies.room() > self.copies.len()
-        {
-            return;
-        }
         self.patterns.retain(|pattern| pattern.has_served);
         let mut ends = [0; 2];
         for pattern in self.patterns.iter_mut() {
@@ -94,6 +97,16 @@ impl<'m> Columns<'m> {
         self.copies.truncate(ends[0] as usize);
         self.entries.truncate(ends[1] as usize);
     }
+}
+
+/// Sorts a sheet's copies, and counts them.
+pub(super) fn entries_of(sheet: &mut [Placed]) -> impl Iterator<Item = Entry> {
+    sheet.order_by_key(|placed| (placed.item, placed.y, placed.x));
+    let items = sheet.chunk_by(|first, second| first.item == second.item);
+    items.map(|copies| Entry {
+        item: copies[0].item as u16,
+        count: copies.len().try_into().unwrap_or(u16::MAX),
+    })
 }
 
 fn close_up<T: Copy>(list: &mut [T], range: &mut [u32; 2], end: &mut u32) {

@@ -1,136 +1,299 @@
 //! The restricted master program: how often to cut each pattern, to meet the demand that is left.
 //!
-//! It has a constraint for each item, and then one for each row of stock at hand.
+//! It has a constraint for each item that is still wanted, and then one for each row of stock at hand.
 
-use super::columns::{Columns, Pattern};
+use bytemuck::{Pod, Zeroable};
 
+use super::columns::{self, Columns, Entry};
 use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::Capacity;
 use crate::methods::auto::solution::Placed;
 use crate::methods::auto::work;
 use crate::search::Meter;
-use crate::support::simplex::{ARTIFICIAL, Simplex, TOLERANCE};
-use crate::support::{Arena, List};
+use crate::support::simplex::{SURPLUS, Simplex, TOLERANCE};
+use crate::support::{Arena, List, Sort};
 
+/// The simplex keeps a dense inverse, with a constraint for each item and each row of stock.
+pub(super) const MOST_ITEMS: usize = 200;
+pub(super) const MOST_STOCK: usize = 32;
+/// Room for patterns, and for the copies in an average one.
+const PATTERNS_FOR_ITEM: usize = 100;
+const MOST_PATTERNS: usize = 3000;
+const COPIES_FOR_PATTERN: usize = 40;
 /// The cost of a copy that no pattern holds, in sheets of the highest price.
 const PENALTY: f64 = 2.0;
+/// Ends a solution that rounding errors keep going.
+const PIVOTS_FOR_CONSTRAINT: usize = 50;
+/// One look at all the patterns yields this many to choose from, for the next pivots.
+const CANDIDATES: usize = 48;
+/// A purge keeps one such part of the patterns for being nearly worth cutting.
+const KEPT_PARTS: usize = 4;
+
+/// Whether a pattern may hold more copies of an item than are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Patterns {
+    /// It may not, and each is a layout that can be cut.
+    Real,
+    /// It may, and its sizes may be rounded down. The program is then a relaxation of the job.
+    Relaxed,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Candidate {
+    saving: f32,
+    pattern: u32,
+}
 
 pub(super) struct Master<'m> {
+    pub patterns: Patterns,
     pub columns: Columns<'m>,
     pub simplex: Simplex<'m>,
     /// The copies of each item still to cut, and the sheets of each row of stock still at hand.
     pub demand: List<'m, u32>,
     pub left: &'m mut [u32],
-    /// The rows of stock at hand, and the constraint for each row of stock.
+    /// What a copy of each item is worth in the solution.
+    pub duals: &'m mut [f64],
+    /// The items that are wanted, and the place of each among those.
+    wanted: List<'m, u16>,
+    place_of_item: &'m mut [u16],
+    /// The rows of stock at hand, and the place of each among those.
     pub stock: List<'m, u16>,
-    constraint_of: &'m mut [u16],
+    place_of_row: &'m mut [u16],
     /// The highest price, which is the master's unit of cost.
     pub unit: f64,
+    candidates: List<'m, Candidate>,
+    /// The pivots that this solution may still take.
+    pivots: usize,
 }
 
 impl<'m> Master<'m> {
-    pub fn new(
-        items: usize,
-        [stock_rows, at_hand]: [usize; 2],
-        columns: Columns<'m>,
-        arena: &mut Arena<'m>,
-    ) -> Self {
+    pub fn new(capacity: Capacity, patterns: Patterns, arena: &mut Arena<'m>) -> Self {
+        let (items, stock) = (
+            capacity.items.min(MOST_ITEMS),
+            capacity.stock.min(MOST_STOCK),
+        );
+        let columns = (PATTERNS_FOR_ITEM * items).min(MOST_PATTERNS);
+        let copies = columns * capacity.copies.min(COPIES_FOR_PATTERN);
         Self {
-            columns,
-            simplex: Simplex::new(items + at_hand, arena),
+            patterns,
+            columns: Columns::new(columns, copies, patterns == Patterns::Real, arena),
+            simplex: Simplex::new(items + stock, arena),
             demand: arena.list(items),
-            left: arena.take(stock_rows),
-            stock: arena.list(at_hand),
-            constraint_of: arena.take(stock_rows),
+            left: arena.take(capacity.stock),
+            stock: arena.list(stock),
+            duals: arena.take(items),
+            wanted: arena.list(items),
+            place_of_item: arena.take(items),
+            place_of_row: arena.take(capacity.stock),
             unit: 1.0,
+            candidates: arena.list(columns),
+            pivots: 0,
         }
+    }
+
+    pub fn takes(instance: &Instance) -> bool {
+        instance.items.len() <= MOST_ITEMS && instance.rows_at_hand().count() <= MOST_STOCK
+    }
+
+    /// Forgets every pattern.
+    pub fn clear(&mut self) {
+        self.columns.clear();
+        self.simplex.reset([].into_iter(), PENALTY);
     }
 
     /// Asks for every copy again.
     pub fn open(&mut self, instance: &Instance) {
-        self.columns.purge();
         self.demand.clear();
-        instance
-            .items
-            .iter()
-            .for_each(|item| self.demand.push(item.count));
+        (instance.items.iter()).for_each(|item| self.demand.push(item.count));
         self.left.copy_from_slice(instance.available);
         self.stock.clear();
         for (stock, _) in instance.rows_at_hand() {
-            self.constraint_of[usize::from(stock)] = (self.demand.len() + self.stock.len()) as u16;
+            self.place_of_row[usize::from(stock)] = self.stock.len() as u16;
             self.stock.push(stock);
         }
-        self.unit = self
-            .stock
-            .iter()
-            .map(|&stock| instance.price(stock))
-            .fold(1, i64::max) as f64;
-        self.restart();
+        let prices = self.stock.iter().map(|&stock| instance.price(stock));
+        self.unit = prices.fold(1, i64::max) as f64;
     }
 
-    /// Must follow any change to the demand.
-    pub fn restart(&mut self) {
+    /// Must follow any change to the demand or to the stock.
+    pub fn restart(&mut self, meter: &mut Meter) {
+        // The last solution's patterns are likely to serve again.
+        self.candidates.clear();
+        for (index, _) in self.simplex.basic_columns() {
+            self.candidates.try_push(Candidate {
+                saving: 0.0,
+                pattern: index as u32,
+            });
+        }
+        self.reset_simplex(meter);
+    }
+
+    fn reset_simplex(&mut self, meter: &mut Meter) {
         let copies: u32 = self.demand.iter().sum();
-        let sheets = self
-            .stock
-            .iter()
-            .map(|&stock| -f64::from(self.left[usize::from(stock)].min(copies)));
-        let demands = self
-            .demand
-            .iter()
-            .map(|&count| f64::from(count))
-            .chain(sheets);
-        self.simplex.reset(demands, PENALTY);
+        let sheets = |&stock: &u16| -f64::from(self.left[usize::from(stock)].min(copies));
+        self.wanted.clear();
+        for (item, _) in (0..).zip(&*self.demand).filter(|(_, count)| **count > 0) {
+            self.place_of_item[usize::from(item)] = self.wanted.len() as u16;
+            self.wanted.push(item);
+        }
+        let demands = (self.wanted.iter()).map(|&item| f64::from(self.demand[usize::from(item)]));
+        (self.simplex).reset(demands.chain(self.stock.iter().map(sheets)), PENALTY);
+        self.duals.fill(0.0);
+        self.read_duals();
+        self.resume();
+        meter.spend(work::restart_master(self.simplex.constraints()));
+    }
+
+    fn read_duals(&mut self) {
+        for (&item, &dual) in self.wanted.iter().zip(&*self.simplex.duals) {
+            self.duals[usize::from(item)] = dual;
+        }
+    }
+
+    #[inline]
+    fn constraint_of(&self, stock: u16) -> usize {
+        self.wanted.len() + usize::from(self.place_of_row[usize::from(stock)])
+    }
+
+    /// Must follow new patterns.
+    pub fn resume(&mut self) {
+        self.pivots = PIVOTS_FOR_CONSTRAINT * self.simplex.constraints();
+    }
+
+    /// Marks the solution's patterns, so that the next purge keeps them.
+    pub fn note_service(&mut self) {
+        for (index, _) in self.simplex.basic_columns() {
+            self.columns.patterns[index].has_served = true;
+        }
+    }
+
+    /// Drops the least useful patterns if there is little room for more, and says whether it did.
+    /// The program must then be solved again.
+    pub fn make_room(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
+        if !self.columns.is_crowded() {
+            return false;
+        }
+        self.note_service();
+        let before = self.columns.patterns.len();
+        self.nominate(f64::MIN, before / KEPT_PARTS, instance, meter);
+        for candidate in self.candidates.iter() {
+            self.columns.patterns[candidate.pattern as usize].has_served = true;
+        }
+        self.columns.purge();
+        let has_dropped = self.columns.patterns.len() < before;
+        if has_dropped {
+            self.candidates.clear();
+            self.reset_simplex(meter);
+        }
+        has_dropped
+    }
+
+    /// What the demand that is left costs, in the job's units.
+    pub fn cost(&self) -> f64 {
+        self.simplex.cost * self.unit
     }
 
     /// What a sheet costs, with what its scarcity adds.
     #[inline]
     pub fn sheet_cost(&self, stock: u16, instance: &Instance) -> f64 {
-        let constraint = usize::from(self.constraint_of[usize::from(stock)]);
-        instance.price(stock) as f64 / self.unit + self.simplex.duals[constraint]
+        instance.price(stock) as f64 / self.unit + self.simplex.duals[self.constraint_of(stock)]
     }
 
-    /// What cutting a sheet like this would save: its reduced cost, negated.
-    pub fn saving_of(&self, sheet: &[Placed], instance: &Instance) -> f64 {
-        let worth = sheet
-            .iter()
-            .map(|placed| self.simplex.duals[placed.item as usize]);
-        worth.sum::<f64>() - self.sheet_cost(sheet[0].stock, instance)
+    /// What cutting a sheet like this would save: its reduced cost, negated. It sorts the copies.
+    pub fn saving_of(&self, sheet: &mut [Placed], instance: &Instance) -> f64 {
+        let Some(&Placed { stock, .. }) = sheet.first() else {
+            return f64::MIN;
+        };
+        let worth = columns::entries_of(sheet).map(|entry| {
+            let (item, count) = supply(self.patterns, entry, &self.demand);
+            count * self.duals[item]
+        });
+        worth.sum::<f64>() - self.sheet_cost(stock, instance)
     }
 
-    /// Brings in the column that saves most, and says whether there was one.
-    pub fn improve(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
-        let (duals, constraints) = (&self.simplex.duals[..], self.simplex.constraints());
-        let (mut best, mut work) = ((TOLERANCE, None), work::pivot(constraints));
-        if let Some(constraint) =
-            (0..constraints).find(|&constraint| duals[constraint] < -TOLERANCE)
-        {
-            meter.spend(work);
-            return self.simplex.enter(
-                ARTIFICIAL,
-                [(constraint, -1.0)].into_iter(),
-                -duals[constraint],
-            );
-        }
-        for (index, pattern) in self.columns.patterns.iter().enumerate() {
-            let worth = supply(&self.columns, pattern, &self.demand)
-                .map(|(constraint, count)| count * duals[constraint]);
-            let saving = worth.sum::<f64>() - self.sheet_cost(pattern.stock, instance);
-            if saving > best.0 {
-                best = (saving, Some(index));
+    /// The copies of an average item that is wanted.
+    pub fn repeats(&self) -> f32 {
+        self.demand.iter().sum::<u32>() as f32 / self.wanted.len().max(1) as f32
+    }
+
+    #[inline]
+    fn saving(&self, pattern: u32, instance: &Instance, meter: &mut Meter) -> f64 {
+        let pattern = &self.columns.patterns[pattern as usize];
+        meter.spend(work::price_column(self.columns.entries(pattern).len()));
+        let worth = (self.columns.entries(pattern).iter())
+            .map(|&entry| supply(self.patterns, entry, &self.demand))
+            .map(|(item, count)| count * self.duals[item]);
+        worth.sum::<f64>() - self.sheet_cost(pattern.stock, instance)
+    }
+
+    /// Lists at most `most` of the patterns that save most, if that is above `least`.
+    fn nominate(&mut self, least: f64, most: usize, instance: &Instance, meter: &mut Meter) {
+        self.candidates.clear();
+        for pattern in 0..self.columns.patterns.len() as u32 {
+            let saving = self.saving(pattern, instance, meter);
+            if saving > least {
+                let saving = saving as f32;
+                self.candidates.push(Candidate { saving, pattern });
             }
-            work += work::price_column(self.columns.entries(pattern).len());
         }
-        meter.spend(work);
-        let (saving, Some(index)) = best else {
+        if self.candidates.len() > most {
+            let order = |one: &Candidate, other: &Candidate| {
+                (other.saving.total_cmp(&one.saving)).then(one.pattern.cmp(&other.pattern))
+            };
+            meter.spend(work::select_columns(self.candidates.len()));
+            self.candidates.select_nth_unstable_by(most, order);
+            self.candidates.truncate(most);
+            self.candidates.order_by_key(|candidate| candidate.pattern);
+        }
+    }
+
+    fn best_candidate(&self, instance: &Instance, meter: &mut Meter) -> Option<(f64, u32)> {
+        let mut best = None;
+        for &Candidate { pattern, .. } in self.candidates.iter() {
+            let saving = self.saving(pattern, instance, meter);
+            if saving > best.map_or(TOLERANCE, |(most, _)| most) {
+                best = Some((saving, pattern));
+            }
+        }
+        best
+    }
+
+    /// Pivots until the meter runs out, or returns that no pattern at hand saves anything.
+    pub fn solve(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
+        while meter.has_work() {
+            if self.pivots == 0 || !self.improve(instance, meter) {
+                return true;
+            }
+            self.read_duals();
+            self.pivots -= 1;
+        }
+        false
+    }
+
+    /// Brings in a column that saves much, and says whether there was one.
+    fn improve(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
+        let constraints = self.simplex.constraints();
+        meter.spend(work::pivot(constraints));
+        let duals = self.simplex.duals[..constraints].iter().copied().zip(0..);
+        if let Some((dual, constraint)) = duals.min_by(|one, other| one.0.total_cmp(&other.0))
+            && dual < -TOLERANCE
+        {
+            return (self.simplex).enter(SURPLUS, [(constraint, -1.0)].into_iter(), -dual);
+        }
+        let Some((saving, index)) = self.best_candidate(instance, meter).or_else(|| {
+            self.nominate(TOLERANCE, CANDIDATES, instance, meter);
+            self.best_candidate(instance, meter)
+        }) else {
             return false;
         };
-        let pattern = self.columns.patterns[index];
-        let sheet = (
-            usize::from(self.constraint_of[usize::from(pattern.stock)]),
-            -1.0,
-        );
-        let column = supply(&self.columns, &pattern, &self.demand).chain([sheet]);
-        self.simplex.enter(index as u32, column, saving)
+        let pattern = self.columns.patterns[index as usize];
+        let sheet = self.constraint_of(pattern.stock);
+        let column = (self.columns.entries(&pattern).iter())
+            .map(|&entry| supply(self.patterns, entry, &self.demand))
+            .filter(|&(_, count)| count > 0.0)
+            .map(|(item, count)| (usize::from(self.place_of_item[item]), count));
+        (self.simplex).enter(index, column.chain([(sheet, -1.0)]), saving)
     }
 
     /// Cuts one sheet of a pattern, less the copies that are not wanted any more. Returns whether
@@ -151,17 +314,27 @@ impl<'m> Master<'m> {
         *left -= u32::from(plan.len() > start);
         plan.len() > start
     }
+
+    /// Takes back the last sheet that was cut, and returns its row of stock.
+    pub fn take_back(&mut self, plan: &mut List<Placed>) -> Option<u16> {
+        loop {
+            let placed = plan.pop()?;
+            self.demand[placed.item as usize] += 1;
+            if placed.opens_sheet {
+                self.left[usize::from(placed.stock)] += 1;
+                return Some(placed.stock);
+            }
+        }
+    }
 }
 
-/// The copies in a pattern that are still wanted.
+/// An entry's item, and its copies that count.
 #[inline]
-fn supply<'a>(
-    columns: &'a Columns,
-    pattern: &Pattern,
-    demand: &'a [u32],
-) -> impl Iterator<Item = (usize, f64)> + use<'a> {
-    columns.entries(pattern).iter().map(|entry| {
-        let item = usize::from(entry.item);
-        (item, f64::from(demand[item].min(entry.count.into())))
-    })
+fn supply(patterns: Patterns, entry: Entry, demand: &[u32]) -> (usize, f64) {
+    let item = usize::from(entry.item);
+    let count = match patterns {
+        Patterns::Relaxed if demand[item] > 0 => entry.count.into(),
+        _ => demand[item].min(entry.count.into()),
+    };
+    (item, f64::from(count))
 }

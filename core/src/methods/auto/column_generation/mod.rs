@@ -1,118 +1,123 @@
-//! Column generation, for many sheets of few sizes of part (Gilmore and Gomory), with diving.
+//! Column generation (Gilmore and Gomory), with diving.
 //!
 //! The restricted [master] program mixes the patterns found so far, and its duals are the values
-//! with which [pricing] looks for another. When no more turn up, the patterns that it uses most are
-//! fixed, and the rest of the demand is solved in the same way. Pricing is heuristic, so the
-//! master's cost is no bound.
+//! with which the [generator] looks for more. Then a [dive] fixes the patterns that it uses most,
+//! and the rest of the demand is solved in the same way. A dive that cannot beat the best plan
+//! backtracks, and in the end starts again. With several rows of stock, most dives keep within a
+//! [purchase].
+//!
+//! The [bound] solves a relaxation of the same program.
 
+mod bound;
+#[cfg(test)]
+mod bound_tests;
 mod columns;
+mod dive;
+mod generator;
+mod greedy;
+mod grid;
 mod master;
-mod pricing;
-
+mod polishing;
+mod purchase;
+mod smoothing;
+mod tables;
 #[cfg(test)]
 mod tests;
 
 use super::instance::Instance;
-use super::member::{Capacity, JobKind, Member, Setup};
-use super::solution::{Placed, Solution, sheets};
+use super::member::{JobKind, Member, Setup};
+use super::solution::{Solution, sheets};
 use super::work;
+use crate::bounds::common_divisor;
 use crate::model::{Objective, Value};
 use crate::search::Meter;
-use crate::support::{Arena, List};
-use columns::Columns;
-use master::Master;
-use pricing::Pricing;
+use crate::support::Arena;
+pub(super) use bound::PatternBound;
+use dive::{Dive, WHOLE};
+use generator::Generator;
+use master::{Master, Patterns};
+use purchase::Purchase;
 
-/// The simplex keeps a dense inverse, with a constraint for each item and each row of stock.
-const MOST_ITEMS: usize = 200;
-const MOST_STOCK: usize = 32;
 /// With fewer sheets there is nothing to mix.
 const LEAST_SHEETS: usize = 3;
-/// Room for patterns, and for the copies in an average one.
-const PATTERNS_FOR_ITEM: usize = 100;
-const MOST_PATTERNS: usize = 3000;
-const COPIES_FOR_PATTERN: usize = 40;
-/// The first dive starts from the best plan's layouts, up to this many for each item.
+/// Its share grows with the copies of an average item, within a range.
+const SHARE_FOR_REPEAT: f32 = 0.5;
+const SHARES: [f32; 2] = [2.5, 10.0];
+/// Each best plan's layouts join the patterns, up to this many for each item.
 const FIRST_PATTERNS_FOR_ITEM: usize = 2;
-/// Ends a solution of the master that rounding errors keep going.
-const PIVOTS_FOR_CONSTRAINT: usize = 50;
-/// The chance that pricing starts from a basic pattern, and not from an empty sheet.
-const FROM_BASIC_PATTERN: f32 = 0.8;
-/// Fruitless searches for each unit of effort, before any sheet is fixed and after.
-const FIRST_PATIENCE: u32 = 10;
-const LATER_PATIENCE: u32 = 3;
-/// The effort grows by one with each dive.
+/// The effort grows by one with each dive, and so do the times that a dive may backtrack.
 const MOST_EFFORT: u32 = 10;
-/// Shares of a sheet: the loss of a pattern that is still kept, and the saving that counts as
-/// progress.
-const NEAR_MISS: f32 = 0.01;
-const PROGRESS: f32 = 0.002;
-/// A pattern that saves as little as this is most likely in the basis already.
-const NO_SAVING: f64 = 1e-6;
-/// With one row of stock a better plan saves a whole sheet, so a dive ends once the master cannot
-/// save this share of one.
-const LEAST_GAIN: f64 = 0.9;
-/// An amount this close to a whole number is one.
-const WHOLE: f32 = 1e-3;
-/// Fixing every whole sheet can leave a mix that packs badly, so up to this much is held back.
-const MOST_HELD_BACK: f32 = 0.5;
-/// Where no amount is whole, the largest is fixed once, after this much noise.
-const FIXING_NOISE: f32 = 0.3;
+/// Dives that end at once leave it a weight of one over so much for each, up to so many.
+const DOUBT_FOR_DIVE: f32 = 0.25;
+const MOST_HOPELESS: u32 = 12;
+/// The first dives are free to buy any sheets, and so is this share of the later ones.
+const FREE_DIVES: u32 = 3;
+const FREE_SHARE: f32 = 0.1;
+/// In sheets: what a dive expects to lose where there are several prices, and a rise in cost that
+/// never calls for new patterns.
+const USUAL_LOSS: f64 = 0.3;
+const LEAST_RISE: f64 = 0.003;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
     Opening,
     Solving,
-    Solved,
-    Pricing,
+    Generating,
 }
 
 pub(super) struct ColumnGeneration<'m> {
     master: Master<'m>,
-    pricing: Pricing<'m>,
-    /// The sheets that are fixed, and what they cost.
-    plan: List<'m, Placed>,
-    cost: Value,
+    generator: Generator<'m>,
+    dive: Dive<'m>,
+    purchase: Purchase<'m>,
     phase: Phase,
+    share: f32,
+    /// Of the last plan whose layouts it took.
+    known_cost: Value,
     dives: u32,
-    /// The searches that may still come to nothing before more is fixed.
-    patience: u32,
-    /// The pivots that one solution of the master may still take.
-    pivots: usize,
+    /// The times that this dive may still backtrack.
+    backtracks: u32,
+    /// The last dives in a row whose master could not beat the best plan with no sheet fixed.
+    hopeless_dives: u32,
+    /// Whether this dive keeps within a purchase.
+    is_bought: bool,
+    /// New patterns are sought only while the whole plan would cost more.
+    acceptable: f64,
 }
 
 impl Member for ColumnGeneration<'_> {
-    fn reset(&mut self, _: &Instance) {
-        (self.phase, self.dives) = (Phase::Opening, 0);
-        self.master.columns.clear();
+    fn reset(&mut self, instance: &Instance) {
+        (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
+        self.known_cost = Value::MAX;
+        self.share = (SHARE_FOR_REPEAT * instance.repeats()).clamp(SHARES[0], SHARES[1]);
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
         solution.rank().shortfall == 0
             && sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
-            && instance.items.len() <= MOST_ITEMS
-            && instance.rows_at_hand().count() <= MOST_STOCK
+            && Master::takes(instance)
     }
 
     fn share(&self, _: JobKind) -> f32 {
-        0.8
+        self.share
+    }
+
+    fn prospect(&self) -> f32 {
+        let doubt = self.hopeless_dives.min(MOST_HOPELESS) as f32 * DOUBT_FOR_DIVE;
+        1.0 / (1.0 + self.share * doubt)
     }
 
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
         while meter.has_work() {
             self.phase = match self.phase {
                 Phase::Opening => self.open(instance, solution, meter),
-                Phase::Solving if self.pivots > 0 && self.master.improve(instance, meter) => {
-                    self.pivots -= 1;
+                Phase::Solving if self.master.solve(instance, meter) => {
+                    self.go_on(instance, solution, meter)
+                }
+                Phase::Generating if self.generator.advance(&mut self.master, instance, meter) => {
                     Phase::Solving
                 }
-                Phase::Solving => Phase::Solved,
-                Phase::Solved if self.patience > 0 => self.begin_pricing(instance, meter),
-                Phase::Solved => self.fix_sheets(instance, solution, meter),
-                Phase::Pricing if self.pricing.advance(instance, meter) => {
-                    self.end_pricing(instance)
-                }
-                Phase::Pricing => Phase::Pricing,
+                phase => phase,
             };
         }
     }
@@ -120,148 +125,120 @@ impl Member for ColumnGeneration<'_> {
 
 impl<'m> ColumnGeneration<'m> {
     pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
-        let capacity = setup.capacity;
-        let items = capacity.items.min(MOST_ITEMS);
-        let patterns = (PATTERNS_FOR_ITEM * items).min(MOST_PATTERNS);
-        let copies = patterns * capacity.copies.min(COPIES_FOR_PATTERN);
-        let stock = [capacity.stock, capacity.stock.min(MOST_STOCK)];
         (setup.problem.job.objective == Objective::Bins).then(|| Self {
-            master: Master::new(items, stock, Columns::new(patterns, copies, arena), arena),
-            pricing: Pricing::new(Capacity { items, ..capacity }, arena),
-            plan: arena.list(capacity.copies),
-            cost: 0,
+            master: Master::new(setup.capacity, Patterns::Real, arena),
+            generator: Generator::new(setup, arena),
+            dive: Dive::new(setup.capacity.copies, arena),
+            purchase: Purchase::new(setup.capacity.stock, arena),
             phase: Phase::Opening,
+            share: 0.0,
+            known_cost: 0,
             dives: 0,
-            patience: 0,
-            pivots: 0,
+            backtracks: 0,
+            hopeless_dives: 0,
+            is_bought: false,
+            acceptable: 0.0,
         })
-    }
-
-    fn effort(&self) -> u32 {
-        self.dives.min(MOST_EFFORT)
     }
 
     fn open(&mut self, instance: &Instance, solution: &Solution, meter: &mut Meter) -> Phase {
         self.master.open(instance);
         if self.dives == 0 {
-            for sheet in
-                sheets(solution.plan()).take(FIRST_PATTERNS_FOR_ITEM * instance.items.len())
-            {
-                self.plan.assign(sheet);
-                self.master.columns.add(&mut self.plan);
+            self.master.clear();
+            self.purchase.clear();
+            self.generator.reset(&self.master, instance);
+        }
+        if core::mem::replace(&mut self.known_cost, solution.rank().cost) != solution.rank().cost {
+            let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
+            for sheet in sheets(solution.plan()).take(most) {
+                self.dive.plan.assign(sheet);
+                self.master.columns.add(&mut self.dive.plan);
             }
         }
-        self.plan.clear();
-        (self.cost, self.dives) = (0, self.dives.saturating_add(1));
-        self.patience = FIRST_PATIENCE * self.effort();
+        self.dive.clear();
+        self.backtracks = self.dives.min(MOST_EFFORT);
+        self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
-        self.solve()
+        let goal = self.goal(instance, solution);
+        self.is_bought = self.master.stock.len() > 1
+            && self.dives > FREE_DIVES
+            && !meter.random.chance(FREE_SHARE)
+            && self.purchase.draw(goal, &mut self.master, instance, meter);
+        let is_solved = self.generator.has_solved_root;
+        self.restart(if is_solved { f64::MAX } else { f64::MIN }, meter)
     }
 
-    fn solve(&mut self) -> Phase {
-        self.pivots = PIVOTS_FOR_CONSTRAINT * self.master.simplex.constraints();
+    fn restart(&mut self, acceptable: f64, meter: &mut Meter) -> Phase {
+        self.acceptable = acceptable;
+        self.master.restart(meter);
+        let (is_root, effort) = (self.dive.plan.is_empty(), self.dives.min(MOST_EFFORT));
+        self.generator.restart(is_root, effort, &self.master);
         Phase::Solving
     }
 
-    fn begin_pricing(&mut self, instance: &Instance, meter: &mut Meter) -> Phase {
-        let (master, random) = (&self.master, &mut meter.random);
-        let drawn = random.below(master.simplex.basic_columns().count());
-        let start = master
-            .simplex
-            .basic_columns()
-            .nth(drawn)
-            .filter(|_| random.chance(FROM_BASIC_PATTERN));
-        let (stock, start) = match start.map(|(index, _)| &master.columns.patterns[index]) {
-            Some(pattern) => (pattern.stock, master.columns.copies(pattern)),
-            None => (random.pick(&master.stock), &[][..]),
-        };
-        self.patience -= 1;
-        if master.left[usize::from(stock)] == 0 || instance.sheet_size(stock).area() == 0 {
-            return Phase::Solved;
-        }
-        let effort = self.effort();
-        self.pricing
-            .begin(stock, start, effort, master, instance, meter);
-        Phase::Pricing
+    /// The most that a better plan can cost.
+    fn goal(&self, instance: &Instance, solution: &Solution) -> f64 {
+        let prices = self.master.stock.iter().map(|&stock| instance.price(stock));
+        let step = prices.fold(0, common_divisor);
+        (solution.rank().cost - step) as f64 + f64::from(WHOLE) * step as f64
     }
 
-    fn end_pricing(&mut self, instance: &Instance) -> Phase {
-        let sheet = &mut self.pricing.sheet[..];
-        let saving = if sheet.is_empty() {
-            f64::MIN
-        } else {
-            self.master.saving_of(sheet, instance)
+    /// With the master solved, seeks patterns, fixes sheets or backtracks.
+    fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
+        let (goal, master) = (self.goal(instance, solution), &mut self.master);
+        let cost = match self.is_bought && master.simplex.is_short() {
+            true => f64::INFINITY,
+            false => self.dive.cost as f64 + master.cost(),
         };
-        // One that is nearly worth cutting now may be so once other sheets are fixed.
-        let is_kept = saving > -f64::from(NEAR_MISS)
-            && saving.abs() > NO_SAVING
-            && self.master.columns.add(sheet);
-        if !is_kept || saving <= 0.0 {
-            return Phase::Solved;
+        if cost > goal.min(self.acceptable) && !self.generator.is_spent() {
+            let is_ready =
+                !master.make_room(instance, meter) && self.generator.begin(master, instance, meter);
+            return if is_ready {
+                Phase::Generating
+            } else {
+                Phase::Solving
+            };
         }
-        self.patience += u32::from(saving > f64::from(PROGRESS));
-        self.solve()
+        master.note_service();
+        if self.dive.plan.is_empty() {
+            self.purchase.note(!self.is_bought, master, instance);
+            let is_hopeless = cost > goal && !self.is_bought && self.dives > 1;
+            self.hopeless_dives = if is_hopeless {
+                self.hopeless_dives.saturating_add(1)
+            } else {
+                0
+            };
+        }
+        let acceptable = acceptable(cost, goal, master);
+        if cost > goal || !self.dive.fix(master, instance, meter) {
+            return self.backtrack(instance, meter);
+        }
+        if master.demand.iter().any(|&demand| demand > 0) {
+            return self.restart(acceptable, meter);
+        }
+        solution.offer(instance, self.dive.plan.iter().copied(), 0);
+        self.backtrack(instance, meter)
     }
 
-    fn fix_sheets(
-        &mut self,
-        instance: &Instance,
-        solution: &mut Solution,
-        meter: &mut Meter,
-    ) -> Phase {
-        let (master, before) = (&mut self.master, self.plan.len());
-        let mut uses: heapless::Vec<(u16, f32), { MOST_ITEMS + MOST_STOCK }> = heapless::Vec::new();
-        for (index, amount) in master.simplex.basic_columns() {
-            master.columns.patterns[index].has_served = true;
-            _ = uses.push((index as u16, amount as f32));
-        }
-        let least_gain = match master.stock[..] {
-            [only] => instance.price(only) as f64 * LEAST_GAIN,
-            _ => 0.0,
-        };
-        if self.cost as f64 + master.simplex.cost * master.unit + least_gain
-            > solution.rank().cost as f64
-        {
+    fn backtrack(&mut self, instance: &Instance, meter: &mut Meter) -> Phase {
+        if self.dive.plan.is_empty() || self.backtracks == 0 {
             return Phase::Opening;
         }
-        for &(index, amount) in &uses {
-            let whole = (amount + WHOLE - MOST_HELD_BACK * meter.random.unit()) as u32;
-            (0..whole)
-                .take_while(|_| master.cut(index.into(), &mut self.plan))
-                .count();
-        }
-        if self.plan.len() == before {
-            let draws = uses.iter().map(|&(index, amount)| {
-                (
-                    (amount * (1.0 + FIXING_NOISE * meter.random.unit())).to_bits(),
-                    index,
-                )
-            });
-            if !draws
-                .max()
-                .is_some_and(|(_, index)| master.cut(index.into(), &mut self.plan))
-            {
-                return Phase::Opening;
-            }
-        }
-        let cost_of = |plan| {
-            sheets(plan)
-                .map(|sheet| instance.price(sheet[0].stock))
-                .sum::<Value>()
-        };
-        self.cost += cost_of(&self.plan[before..]);
-        debug_assert_eq!(self.cost, cost_of(&self.plan));
-        debug_assert_eq!(
-            self.plan.len() as u32 + master.demand.iter().sum::<u32>(),
-            instance.items.iter().map(|item| item.count).sum()
-        );
-        meter.spend(work::fix_sheets(self.plan.len() - before));
-        if master.demand.iter().all(|&demand| demand == 0) {
-            solution.offer(instance, self.plan.iter().copied(), 0);
-            return Phase::Opening;
-        }
-        master.restart();
-        self.patience = LATER_PATIENCE * self.effort();
-        self.solve()
+        self.backtracks -= 1;
+        (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
+        self.restart(f64::MAX, meter)
     }
+}
+
+/// What the plan may cost after the next sheets are fixed. Up to the next whole sheet a rise is
+/// free, and each of the steps that are left may use its share of that.
+fn acceptable(cost: f64, goal: f64, master: &Master) -> f64 {
+    let sheets = cost / master.unit;
+    let aim = match master.stock.len() {
+        1 => libm::ceil(sheets - f64::from(WHOLE)),
+        _ => sheets + USUAL_LOSS,
+    };
+    let slack = (aim.min(goal / master.unit) - sheets).max(0.0);
+    let steps = master.simplex.cost.min(master.demand.len() as f64) + 1.0;
+    cost + (slack / steps + LEAST_RISE) * master.unit
 }

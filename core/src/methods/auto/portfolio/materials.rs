@@ -24,7 +24,8 @@ pub(super) struct Material {
     /// Whether its plan cannot be bettered, and has been tidied.
     pub is_finished: bool,
     any_may_turn: bool,
-    padding: [u8; 2],
+    /// A bit for each member that has done all that it can for it.
+    pub exhausted: u16,
 }
 
 pub(super) struct Materials<'m> {
@@ -33,6 +34,8 @@ pub(super) struct Materials<'m> {
     pub current: usize,
     /// The sheets of each row that it may use.
     available: &'m mut [u32],
+    /// Those that it could use, if no other material did.
+    all_stock: &'m mut [u32],
     /// The sheets of each row that other materials use.
     taken: &'m mut [u32],
 }
@@ -53,6 +56,7 @@ impl<'m> Materials<'m> {
             list: arena.list(Self::most(job)),
             current: 0,
             available: arena.take(job.stock.len()),
+            all_stock: arena.take(job.stock.len()),
             taken: arena.take(job.stock.len()),
         }
     }
@@ -79,6 +83,7 @@ impl<'m> Materials<'m> {
             problem: catalogue.problem,
             items: &catalogue.items[self.items_of(self.current)],
             available: self.available,
+            all_stock: self.all_stock,
             any_may_turn: material.any_may_turn,
             least_cost: material.least_cost,
         }
@@ -89,6 +94,13 @@ impl<'m> Materials<'m> {
             .checked_sub(1)
             .map_or(0, |before| self.list[before].end as usize)
             ..self.list[material].end as usize
+    }
+
+    /// No complete plan for them all costs less. `None` until each has a bound.
+    pub fn least_cost(&self) -> Option<Value> {
+        self.list.iter().try_fold(0, |sum: Value, material| {
+            (material.least_cost > Value::MIN).then(|| sum.saturating_add(material.least_cost))
+        })
     }
 
     /// Whether the materials compete for stock.
@@ -125,12 +137,11 @@ impl<'m> Materials<'m> {
         waiting: usize,
         mut lottery: Option<&mut Random>,
     ) {
-        for ((stock, available), taken) in
-            job.stock.iter().zip(&mut *self.available).zip(&*self.taken)
-        {
-            let left = job.available(stock) - taken;
-            *available = match (stock.material, lottery.as_deref_mut()) {
-                (Some(only), _) if only != material => 0,
+        for (row, stock) in job.stock.iter().enumerate() {
+            let is_open = stock.material.is_none_or(|only| only == material);
+            self.all_stock[row] = if is_open { job.available(stock) } else { 0 };
+            let left = self.all_stock[row].saturating_sub(self.taken[row]);
+            self.available[row] = match (stock.material, lottery.as_deref_mut()) {
                 (None, Some(random)) if waiting > 0 && left <= MAX_COPIES => {
                     // On average, an equal share.
                     let share = (2.0 * random.unit() / (waiting + 1) as f32).min(1.0);

@@ -125,12 +125,12 @@ impl<'m> Portfolio<'m> {
         Progress::Running
     }
 
-    /// With one material, its bound is the job's, and a member's proof holds for both.
+    /// The materials' bounds add up to one for the job. With one material, the reverse holds too.
     pub fn exchange_bounds(&mut self, best: &mut Incumbent) {
+        if let Some(cost) = self.materials.least_cost() {
+            best.prove_cost(cost);
+        }
         if let [only] = &mut self.materials.list[..] {
-            if let Some(cost) = self.team.proof() {
-                best.prove_cost(cost);
-            }
             only.least_cost = best.least_cost();
         }
     }
@@ -153,16 +153,22 @@ impl<'m> Portfolio<'m> {
         let before = team.solution().rank().score();
         let is_optimal = before.shortfall == 0 && before.cost <= instance.least_cost;
         let is_final = is_optimal || is_closing;
-        let can_do = |task| (team.tidies_last || !is_final) && team.can_do(task, &instance);
+        let exhausted = self.materials.list[self.materials.current].exhausted;
+        let can_do =
+            |task| (team.tidies_last || !is_final) && team.can_do(task, exhausted, &instance);
         let Some(task) = scheduler.next(can_do, is_final) else {
             visit.is_over = true;
             self.materials.list[self.materials.current].is_finished = is_optimal;
             return 0;
         };
         let done = team.run(task, work.min(visit.work_left), &instance, threads);
-        scheduler.note(task, done, team.solution().rank().score() < before);
+        let has_improved = team.solution().rank().score() < before;
+        scheduler.note(task, done, team.prospect(task), has_improved);
         visit.work_left -= done;
         visit.is_over = visit.work_left <= 0;
+        let material = &mut self.materials.list[self.materials.current];
+        material.least_cost = material.least_cost.max(team.proof().unwrap_or(Value::MIN));
+        material.exhausted |= team.exhausted();
         done
     }
 

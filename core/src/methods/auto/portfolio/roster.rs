@@ -4,7 +4,8 @@
 use crate::methods::auto::beam::Beam;
 use crate::methods::auto::bottom_up::BottomUp;
 use crate::methods::auto::branch_and_bound::BranchAndBound;
-use crate::methods::auto::column_generation::ColumnGeneration;
+use crate::methods::auto::column_generation::{ColumnGeneration, PatternBound};
+use crate::methods::auto::large_first::LargeFirst;
 use crate::methods::auto::member::{Member, Setup};
 use crate::methods::auto::mpga::Genetic;
 use crate::support::{Arena, Roomy};
@@ -42,7 +43,7 @@ macro_rules! roster {
 }
 
 roster! {
-    /// Members that draw random numbers, of which each worker has its own.
+    /// Members of which each worker has its own, with its own random numbers.
     Replicated {
         beam: Beam,
         column_generation: ColumnGeneration,
@@ -55,6 +56,8 @@ roster! {
     Single {
         bottom_up: BottomUp,
         branch_and_bound: BranchAndBound,
+        large_first: LargeFirst,
+        pattern_bound: PatternBound,
         mpga: Genetic,
     }
 }

@@ -29,6 +29,8 @@ const TOTAL_GAINS: f32 = 2.0;
 /// One of many gains says less, but at least this share of that.
 const MOST_NEWS: f32 = 0.5;
 const LEAST_WAIT: f32 = 0.05;
+/// Each clock starts as if its member had done this much.
+const FIRST_WORK: f32 = 2e6;
 /// Keeps a clock finite.
 const LEAST_WEIGHT: f32 = 1e-4;
 /// Sizes often add up exactly with this many copies, and at most so many grid units across the
@@ -71,6 +73,8 @@ impl Scheduler {
         Self {
             shares,
             gains: shares,
+            // The heaviest goes first, which matters in a very short search.
+            clocks: shares.map(|share| FIRST_WORK / (share + LEAST_WEIGHT)),
             tidying,
             untidied: tidying,
             ..Self::default()
@@ -91,13 +95,13 @@ impl Scheduler {
         Some(Task::Improve(next))
     }
 
-    pub fn note(&mut self, task: Task, work: i64, has_improved: bool) {
+    pub fn note(&mut self, task: Task, work: i64, prospect: f32, has_improved: bool) {
         self.spent += work;
         self.quiet += work;
         if let Task::Improve(member) = task {
             self.credit += (work as f32 * TIDY_SHARE) as i64;
-            self.clocks[member] +=
-                work as f32 / (self.shares[member] + self.gains[member] + LEAST_WEIGHT);
+            let weight = prospect * (self.shares[member] + self.gains[member]);
+            self.clocks[member] += work as f32 / (weight + LEAST_WEIGHT);
             if has_improved {
                 let news = MOST_NEWS * (self.quiet as f32 / self.spent as f32).max(LEAST_WAIT);
                 self.gains = self.gains.map(|gain| gain * (1.0 - news));
@@ -150,7 +154,7 @@ mod tests {
             let Some(Task::Improve(member)) = task else {
                 panic!("no member goes next")
             };
-            scheduler.note(Task::Improve(member), 1000, gainer == Some(member));
+            scheduler.note(Task::Improve(member), 1000, 1.0, gainer == Some(member));
             slices[member] += 1;
         }
         slices

@@ -14,7 +14,7 @@ pub(super) const MEMBERS: usize = Worker::MEMBERS + Single::COUNT;
 /// repeats.
 const USUAL_WORKERS: usize = 2;
 /// The workers live in the solver, which lives on the stack.
-const MOST_WORKERS: usize = if cfg!(target_os = "none") { 1 } else { 16 };
+const MOST_WORKERS: usize = if cfg!(target_os = "none") { 1 } else { 12 };
 
 pub(super) struct Team<'m> {
     /// The first one's solution also queues the other materials' plans.
@@ -82,12 +82,28 @@ impl<'m> Team<'m> {
         }
     }
 
-    pub fn can_do(&self, task: Task, instance: &Instance) -> bool {
+    /// `exhausted` has a bit for each member that must not run again.
+    pub fn can_do(&self, task: Task, exhausted: u16, instance: &Instance) -> bool {
         let number = match task {
             Task::Improve(number) => number,
             Task::Tidy => RUIN_RECREATE,
         };
-        (self.member(number)).is_some_and(|member| member.suits(instance, self.solution()))
+        exhausted >> number & 1 == 0
+            && (self.member(number)).is_some_and(|member| member.suits(instance, self.solution()))
+    }
+
+    pub fn prospect(&self, task: Task) -> f32 {
+        match task {
+            Task::Improve(number) => self.member(number).map_or(1.0, Member::prospect),
+            Task::Tidy => 1.0,
+        }
+    }
+
+    /// A bit for each member that has done all that it can for this instance.
+    pub fn exhausted(&self) -> u16 {
+        (0..MEMBERS)
+            .filter(|&number| self.member(number).is_some_and(Member::is_exhausted))
+            .fold(0, |bits, number| bits | 1 << number)
     }
 
     /// No complete plan costs less.
@@ -104,8 +120,13 @@ impl<'m> Team<'m> {
             .sum()
     }
 
-    /// Starts the other workers on the first one's instance and solution.
+    /// Starts the other workers and members on the first worker's instance and solution.
     pub fn follow_first(&mut self, instance: &Instance) {
+        for index in 0..Single::COUNT {
+            if let Some(member) = self.single.get_mut(index) {
+                member.reset(instance);
+            }
+        }
         if let [first, others @ ..] = &mut self.workers[..] {
             for worker in others {
                 worker.solution.copy_from(&first.solution);

@@ -23,7 +23,7 @@ const LEAST_SHEET_COST: f32 = 1e-3;
 /// Of best fit, for each unit of effort.
 const CHANGES: u32 = 20;
 
-pub(super) struct Pricing<'m> {
+pub(super) struct Polishing<'m> {
     /// The items that are still wanted, the densest first, and the job's item for each.
     items: List<'m, Item>,
     origins: List<'m, u16>,
@@ -37,7 +37,7 @@ pub(super) struct Pricing<'m> {
     effort: u32,
 }
 
-impl<'m> Pricing<'m> {
+impl<'m> Polishing<'m> {
     pub fn new(capacity: Capacity, arena: &mut Arena<'m>) -> Self {
         Self {
             items: arena.list(capacity.items),
@@ -115,10 +115,7 @@ impl<'m> Pricing<'m> {
     fn list_items(&mut self, pull: f32, worth: f32, master: &Master, whole: &Instance) {
         let valued = |origin: u16| {
             let origin = usize::from(origin);
-            let (mut item, dual) = (
-                whole.items[origin],
-                master.simplex.duals[origin].max(0.0) as f32,
-            );
+            let (mut item, dual) = (whole.items[origin], master.duals[origin].max(0.0) as f32);
             item.weight =
                 (SCALE * ((1.0 - pull) * dual + pull * worth * item.size.rough_area())).max(1.0);
             (item.value, item.count, item.required) =

@@ -1,0 +1,88 @@
+//! The sheets that one run fills. They stand side by side on one skyline, with their tops level
+//! and a wall between each two.
+//!
+//! ```text
+//! #        #     #         #
+//! #        #_____#         #
+//! #________#     #_________#
+//! ```
+
+use crate::methods::auto::solution::Placed;
+use crate::model::{Length, Size};
+use crate::placement::skyline::Segment;
+
+pub(super) const MOST_SHEETS: usize = 6;
+
+#[derive(Clone, Copy)]
+struct Sheet {
+    stock: u16,
+    floor: Segment,
+    right: Length,
+}
+
+#[derive(Default)]
+pub(super) struct Room {
+    sheets: heapless::Vec<Sheet, MOST_SHEETS>,
+    /// Whether the search sees each sheet mirrored in the line y = x.
+    is_transposed: bool,
+    pub height: Length,
+}
+
+impl Room {
+    /// The widths, and the heights, must add up to no more than a length can be.
+    pub fn new(sheets: &[(u16, Size)], is_transposed: bool) -> Self {
+        let sizes = (sheets.iter()).map(|&(stock, size)| (stock, size.turned_if(is_transposed)));
+        let height = sizes
+            .clone()
+            .fold(0, |most, (_, size)| size.height.max(most));
+        let sheets = sizes.scan(0, |left, (stock, size)| {
+            let (level, right) = (height - size.height, *left + size.width);
+            let left = core::mem::replace(left, right + 1);
+            let floor = Segment { left, level };
+            Some(Sheet {
+                stock,
+                floor,
+                right,
+            })
+        });
+        Self {
+            sheets: sheets.collect(),
+            is_transposed,
+            height,
+        }
+    }
+
+    /// A size as the search sees it.
+    pub fn seen(&self, size: Size) -> Size {
+        size.turned_if(self.is_transposed)
+    }
+
+    pub fn skyline(&self) -> impl Iterator<Item = Segment> {
+        let wall = |left| Segment {
+            left,
+            level: self.height,
+        };
+        let sheets = (self.sheets.iter()).flat_map(move |sheet| [sheet.floor, wall(sheet.right)]);
+        [wall(0)].into_iter().chain(sheets)
+    }
+
+    /// Turns copies on the skyline into a plan.
+    pub fn plan(
+        &self,
+        copies: impl Iterator<Item = Placed> + Clone,
+    ) -> impl Iterator<Item = Placed> + Clone {
+        self.sheets.iter().flat_map(move |sheet| {
+            let is_on = |placed: &Placed| (sheet.floor.left..sheet.right).contains(&placed.x);
+            (copies.clone().filter(is_on).enumerate()).map(|(index, placed)| {
+                let corner = Size::new(placed.x - sheet.floor.left, placed.y - sheet.floor.level);
+                Placed {
+                    x: self.seen(corner).width,
+                    y: self.seen(corner).height,
+                    stock: sheet.stock,
+                    opens_sheet: index == 0,
+                    ..placed
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,171 @@
+//! A bound from the pattern program, for guillotine cuts.
+//!
+//! Give each item any worth. A [table](super::tables) finds the most that one sheet of each row can
+//! hold, so every plan buys sheets that together can hold the worth of all the copies. The cheapest
+//! such sheets are a bound (Farley). The program's duals only suggest good worths: the tables and
+//! the purchase are in whole numbers, so no rounding error can make the bound false.
+
+use super::master::{MOST_STOCK, Master, Patterns};
+use super::tables::{Kind, Tables};
+use crate::bounds::knapsack::{Item, Knapsack};
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::{JobKind, Member, Setup};
+use crate::methods::auto::solution::Solution;
+use crate::methods::auto::work;
+use crate::model::{Cutting, Length, Objective, Value};
+use crate::search::Meter;
+use crate::support::Arena;
+
+/// Of the unstaged table. A sheet that needs more is laid on a coarser grid.
+const MOST_CELLS: usize = 1 << 21;
+/// An item is left out if a sheet is this many times as long as its shorter side. It could vanish
+/// on a coarse grid.
+const NEGLIGIBLE: Length = 512;
+/// The work after which it gives up, and the most for one purchase, in the knapsack's steps.
+const BUDGET: i64 = 6_000_000_000;
+const PURCHASE_STEPS: usize = 20_000;
+/// In sheets: the program's cost is taken to be known once it is within this of the estimate.
+const PRECISION: f64 = 0.003;
+/// Until then the staged tables, which are far quicker, find the patterns.
+const STAGED_PRECISION: f64 = 0.05;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Opening,
+    Solving(Kind),
+    Pricing,
+    Over,
+}
+
+pub(in crate::methods::auto) struct PatternBound<'m> {
+    master: Master<'m>,
+    tables: Tables<'m>,
+    knapsack: Knapsack<'m>,
+    phase: Phase,
+    work_left: i64,
+    proof: Option<Value>,
+}
+
+impl Member for PatternBound<'_> {
+    fn reset(&mut self, _: &Instance) {
+        (self.phase, self.work_left, self.proof) = (Phase::Opening, BUDGET, None);
+    }
+
+    fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
+        !self.is_exhausted() && solution.rank().shortfall == 0 && Master::takes(&instance.alone())
+    }
+
+    fn share(&self, _: JobKind) -> f32 {
+        0.8
+    }
+
+    fn advance(&mut self, instance: &Instance, _: &mut Solution, meter: &mut Meter) {
+        let instance = &instance.alone();
+        self.work_left -= meter.work;
+        while meter.has_work() {
+            self.phase = match self.phase {
+                Phase::Opening => self.open(instance, meter),
+                Phase::Solving(kind) if self.master.solve(instance, meter) => {
+                    self.begin_round(kind, instance, meter)
+                }
+                Phase::Pricing if self.tables.advance(&mut self.master, instance, meter) => {
+                    self.end_round(instance, meter)
+                }
+                Phase::Over => return,
+                phase => phase,
+            };
+        }
+    }
+
+    fn proof(&self) -> Option<Value> {
+        self.proof
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.phase == Phase::Over || self.work_left <= 0
+    }
+}
+
+impl<'m> PatternBound<'m> {
+    pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
+        let job = &setup.problem.job;
+        (job.objective == Objective::Bins && job.cutting != Cutting::Free).then(|| {
+            arena.fence();
+            Self {
+                master: Master::new(setup.capacity, Patterns::Relaxed, arena),
+                tables: Tables::new(setup, MOST_CELLS, arena),
+                knapsack: Knapsack::new(MOST_STOCK, arena),
+                phase: Phase::Opening,
+                work_left: BUDGET,
+                proof: None,
+            }
+        })
+    }
+
+    fn open(&mut self, instance: &Instance, meter: &mut Meter) -> Phase {
+        let master = &mut self.master;
+        master.clear();
+        master.open(instance);
+        let sheets = master.stock.iter().map(|&stock| instance.sheet_size(stock));
+        let longest = sheets.fold(0, |most, sheet| sheet.width.max(sheet.height).max(most));
+        for (demand, item) in master.demand.iter_mut().zip(instance.items) {
+            if item.size.width.min(item.size.height) <= longest / NEGLIGIBLE {
+                *demand = 0;
+            }
+        }
+        master.restart(meter);
+        self.tables.smoothing.reset(master, instance);
+        Phase::Solving(Kind::Staged)
+    }
+
+    fn known(&self, instance: &Instance) -> Value {
+        instance.least_cost.max(self.proof.unwrap_or(0))
+    }
+
+    fn begin_round(&mut self, kind: Kind, instance: &Instance, meter: &mut Meter) -> Phase {
+        // More patterns can only lower the program's cost.
+        if self.master.cost() <= self.known(instance) as f64 {
+            return Phase::Over;
+        }
+        if self.master.make_room(instance, meter) {
+            return Phase::Solving(kind);
+        }
+        self.tables.begin(kind, &self.master, instance);
+        Phase::Pricing
+    }
+
+    fn end_round(&mut self, instance: &Instance, meter: &mut Meter) -> Phase {
+        let round = self.tables.round;
+        let is_complete = instance.stages().map(Kind::complete) == Some(round.kind);
+        if is_complete && round.is_exact {
+            self.proof = Some(self.cheapest_purchase(instance, meter));
+        }
+        let smoothing = &mut self.tables.smoothing;
+        let gap = self.master.simplex.cost - smoothing.estimate;
+        let goes_on = smoothing.note_round(round.has_found);
+        match is_complete {
+            true if goes_on && gap > PRECISION => Phase::Solving(round.kind),
+            true => Phase::Over,
+            false if goes_on && gap > STAGED_PRECISION => Phase::Solving(round.kind),
+            false => {
+                smoothing.forget_estimate();
+                Phase::Solving(Kind::Unstaged)
+            }
+        }
+    }
+
+    fn cheapest_purchase(&mut self, instance: &Instance, meter: &mut Meter) -> Value {
+        let (known, master) = (self.known(instance), &self.master);
+        let copies: u32 = master.demand.iter().sum();
+        let rows = master.stock.iter().zip(&*self.tables.holds);
+        let offers = rows.map(|(&stock, &worth)| Item {
+            weight: worth.into(),
+            value: instance.price(stock),
+            copies: master.left[usize::from(stock)].min(copies).into(),
+        });
+        let (demand, mut steps) = (self.tables.smoothing.demanded(master), PURCHASE_STEPS);
+        let cost = (self.knapsack).least_cover(offers, demand.into(), known, &mut steps);
+        meter.spend(work::buy_sheets(PURCHASE_STEPS - steps));
+        cost
+    }
+}

@@ -1,0 +1,142 @@
+//! Lays out a sheet within the quantities that are wanted, with a coarse table as its guide.
+//!
+//! ```text
+//! +-------+----------+      Each free piece takes in its corner the copy that promises most:
+//! | near  |          |      its own worth, and the table's for the two pieces around it.
+//! +-------+   far    |
+//! | copy  |          |      Here the first cut parts the piece along x.
+//! +-------+----------+
+//! ```
+
+use bytemuck::{Pod, Zeroable};
+
+use super::grid::{Grid, Way};
+use crate::methods::auto::solution::Placed;
+use crate::methods::auto::work;
+use crate::model::Length;
+use crate::placement::gilmore_gomory::Unstaged;
+use crate::search::Stages;
+use crate::support::List;
+
+/// Pieces that wait for a copy. Any more are left empty.
+const MOST_PENDING: usize = 64;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Piece {
+    corner: [Length; 2],
+    size: [Length; 2],
+    /// The stage in which a cut would part it along each axis.
+    stages: [u16; 2],
+}
+
+pub(super) struct Greedy<'a, 'm> {
+    /// Its ways rise in height.
+    pub grid: &'a Grid<'m>,
+    pub table: &'a Unstaged<'m>,
+    pub stages: Stages,
+    /// The table knows nothing of quantities, so one part in two to this power is taken off it.
+    pub doubt: u32,
+    /// Cells to a unit of length, over 2³².
+    pub factors: [u64; 2],
+}
+
+impl Greedy<'_, '_> {
+    /// Each begins with another way, and another axis for the first cut.
+    pub fn variants(&self) -> usize {
+        2 * self.grid.ways.len()
+    }
+
+    fn sheet(&self) -> Piece {
+        Piece {
+            corner: [0; 2],
+            size: self.grid.sheet,
+            stages: [0, 1].map(|axis| 1 + self.stages.idle_before(axis)),
+        }
+    }
+
+    pub fn promise_of(&self, variant: usize) -> i32 {
+        self.promise(&self.sheet(), &self.grid.ways[variant / 2], variant % 2)
+    }
+
+    /// The far and the near piece. One that no stage is left to cut off is waste.
+    #[inline(always)]
+    fn around(&self, piece: &Piece, way: &Way, axis: usize) -> [Piece; 2] {
+        let (stage, other) = (piece.stages[axis], 1 - axis);
+        let (mut far, mut near) = (*piece, *piece);
+        far.corner[axis] += way.size[axis];
+        far.size[axis] -= way.size[axis];
+        (far.stages[axis], far.stages[other]) = (stage, stage + 1);
+        near.corner[other] += way.size[other];
+        near.size[other] -= way.size[other];
+        near.size[axis] = way.size[axis];
+        (near.stages[other], near.stages[axis]) = (stage + 1, stage + 2);
+        if stage > self.stages.most {
+            far.size = [0; 2];
+        }
+        if stage >= self.stages.most {
+            near.size = [0; 2];
+        }
+        [far, near]
+    }
+
+    #[inline(always)]
+    fn worth(&self, size: [Length; 2]) -> i32 {
+        let cells = |axis: usize| ((size[axis] as u64 * self.factors[axis]) >> 32) as usize;
+        self.table.worth_within([cells(0), cells(1)])
+    }
+
+    #[inline(always)]
+    fn promise(&self, piece: &Piece, way: &Way, axis: usize) -> i32 {
+        let [far, near] = self.around(piece, way, axis);
+        let rest = self.worth(far.size) + self.worth(near.size);
+        way.worth + rest - (rest >> self.doubt)
+    }
+
+    /// Takes its copies off `left`, and returns the work.
+    pub fn lay_out(&self, variant: usize, left: &mut [u32], sheet: &mut List<Placed>) -> usize {
+        let mut pending = heapless::Vec::<_, MOST_PENDING>::from_array([self.sheet()]);
+        let (mut first, mut work) = (Some((&self.grid.ways[variant / 2], variant % 2)), 0);
+        while let Some(piece) = pending.pop().filter(|_| sheet.room() > 0) {
+            let choice = first
+                .take()
+                .or_else(|| self.choose(&piece, left, &mut work));
+            let Some((way, axis)) = choice else {
+                continue;
+            };
+            left[way.name as usize / 2] -= 1;
+            sheet.push(self.grid.placed(way.name, piece.corner));
+            // The larger piece chooses first.
+            let area = |piece: &Piece| i64::from(piece.size[0]) * i64::from(piece.size[1]);
+            let [far, near] = self.around(&piece, way, axis);
+            for piece in if area(&far) < area(&near) {
+                [far, near]
+            } else {
+                [near, far]
+            } {
+                _ = pending.push(piece);
+            }
+        }
+        work
+    }
+
+    fn choose(&self, piece: &Piece, left: &[u32], work: &mut usize) -> Option<(&Way, usize)> {
+        let (mut most, mut best, mut passed, mut rated) = (0, None, 0, 0);
+        for way in (self.grid.ways.iter()).take_while(|way| way.size[1] <= piece.size[1]) {
+            passed += 1;
+            if way.size[0] <= piece.size[0] && left[way.name as usize / 2] > 0 {
+                rated += 1;
+                for (promise, axis) in [
+                    (self.promise(piece, way, 0), 0),
+                    (self.promise(piece, way, 1), 1),
+                ] {
+                    if promise > most {
+                        (most, best) = (promise, Some((way, axis)));
+                    }
+                }
+            }
+        }
+        *work += work::choose_for_piece(passed, rated);
+        best
+    }
+}

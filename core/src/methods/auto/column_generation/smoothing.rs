@@ -1,0 +1,118 @@
+//! Wentges's smoothing. The master's duals swing widely, so patterns are sought at a point between
+//! them and the best duals so far, the *centre*.
+
+use super::master::{MOST_STOCK, Master};
+use crate::methods::auto::instance::Instance;
+use crate::model::Area;
+use crate::support::{Arena, List, Sort};
+
+/// The centre's share of the point, in turn after each round that finds no pattern.
+const PULLS: [f64; 3] = [0.7, 0.35, 0.0];
+/// The worths on a sheet add up to less than this. Rounding sizes down can make that four times as
+/// much, which still fits 31 bits.
+const MOST_WORTH: f64 = (1 << 28) as f64;
+
+pub(super) struct Smoothing<'m> {
+    /// The point, as a whole number for each item.
+    pub worths: List<'m, i32>,
+    /// The worth of a dual of 1.
+    pub scale: f64,
+    centre: List<'m, f64>,
+    /// What the centre says that the demand costs at least, in the master's units.
+    pub estimate: f64,
+    misses: usize,
+}
+
+impl<'m> Smoothing<'m> {
+    pub fn new(items: usize, arena: &mut Arena<'m>) -> Self {
+        Self {
+            worths: arena.list(items),
+            scale: 0.0,
+            centre: arena.list(items),
+            estimate: 0.0,
+            misses: 0,
+        }
+    }
+
+    /// Starts from what each item's area costs.
+    pub fn reset(&mut self, master: &Master, instance: &Instance) {
+        let sheets = master.stock.iter().map(|&stock| {
+            let area = instance.sheet_size(stock).area();
+            (instance.price(stock) as f64 / master.unit, area as f64)
+        });
+        let (price, area) = sheets.fold((0.0, 1.0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+        self.centre.clear();
+        for item in instance.items {
+            self.centre.push(item.size.area() as f64 * price / area);
+        }
+        self.forget_estimate();
+    }
+
+    /// Must follow any change to the demand, or to the patterns that are allowed.
+    pub fn forget_estimate(&mut self) {
+        (self.estimate, self.misses) = (0.0, 0);
+    }
+
+    pub fn choose_point(&mut self, master: &Master, instance: &Instance) {
+        let (pull, centre) = (PULLS[self.misses], &self.centre);
+        let point = |item: usize| match master.demand[item] {
+            0 => 0.0,
+            _ => pull * centre[item] + (1.0 - pull) * master.duals[item].max(0.0),
+        };
+        let areas = (master.stock.iter()).map(|&stock| instance.sheet_size(stock).area());
+        let largest = areas.fold(1, Area::max) as f64;
+        let densities = (instance.items.iter().enumerate())
+            .map(|(index, item)| point(index) / item.size.area() as f64);
+        self.scale = MOST_WORTH / (densities.fold(0.0, f64::max) * largest).max(1.0);
+        self.worths.clear();
+        for item in 0..instance.items.len() {
+            self.worths.push((point(item) * self.scale) as i32);
+        }
+    }
+
+    /// The worth of all the demand.
+    pub fn demanded(&self, master: &Master) -> i64 {
+        let items = self.worths.iter().zip(&*master.demand);
+        items
+            .map(|(&worth, &count)| i64::from(worth) * i64::from(count))
+            .sum()
+    }
+
+    /// Takes the most that a sheet of each of the master's rows holds at the point. The cheapest
+    /// sheets that hold the demand's worth are Farley's bound, with limited stock.
+    pub fn rate_point(&mut self, holds: &[i32], master: &Master, instance: &Instance) {
+        let rows = master.stock.iter().zip(holds).filter(|row| *row.1 > 0);
+        let mut offers: heapless::Vec<(f64, f64), MOST_STOCK> = rows
+            .map(|(&stock, &worth)| {
+                let price = instance.price(stock) as f64 / master.unit;
+                let sheets = f64::from(master.left[usize::from(stock)]);
+                (price / f64::from(worth), sheets * f64::from(worth))
+            })
+            .collect();
+        offers.order_by_key(|&(rate, worth)| (rate.to_bits(), worth.to_bits()));
+        let (mut left, mut cost, mut last_rate) = (self.demanded(master) as f64, 0.0, 0.0);
+        for (rate, worth) in offers {
+            if left > 0.0 {
+                (cost, last_rate) = (cost + rate * left.min(worth), rate);
+                left -= worth;
+            }
+        }
+        if cost > self.estimate {
+            self.estimate = cost;
+            for (item, &worth) in self.worths.iter().enumerate() {
+                if master.demand[item] > 0 {
+                    self.centre[item] = f64::from(worth) * last_rate;
+                }
+            }
+        }
+    }
+
+    /// Says whether another round may find a pattern.
+    pub fn note_round(&mut self, has_found: bool) -> bool {
+        self.misses = match has_found {
+            true => self.misses.saturating_sub(1),
+            false => (self.misses + 1) % PULLS.len(),
+        };
+        has_found || self.misses > 0
+    }
+}

@@ -1,0 +1,301 @@
+//! Pricing by [Gilmore and Gomory's tables](gilmore_gomory), which know nothing of quantities or
+//! defects. A *round* solves a table for each row of stock, and adds the variants that save most.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::greedy::Greedy;
+use super::grid::{Grid, Rounding};
+use super::master::{MOST_ITEMS, MOST_STOCK, Master, Patterns};
+use super::smoothing::Smoothing;
+use crate::methods::auto::instance::Instance;
+use crate::methods::auto::member::Setup;
+use crate::methods::auto::solution::Placed;
+use crate::methods::auto::work;
+use crate::model::Length;
+use crate::placement::Simd;
+use crate::placement::gilmore_gomory::{self, MOST_CELLS, Staged, Tile, Unstaged};
+use crate::search::{Meter, Stages};
+use crate::support::simplex::TOLERANCE;
+use crate::support::{Arena, List, Sort};
+
+/// A layout of more copies is cut short.
+const MOST_COPIES: usize = 4096;
+/// The variants that one table may add, and that it lays out to find those. A greedy layout falls
+/// short of its promise more often.
+const MOST_ADDED: usize = 12;
+const MOST_TRACED: usize = 24;
+const MOST_GREEDY: usize = 200;
+/// Along each side of a table that only guides.
+const GUIDE_CELLS: usize = 200;
+const DOUBTS: [u32; 4] = [2, 3, 4, 5];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Of as many stages as the job allows, up to three.
+    Staged,
+    Unstaged,
+    /// A coarse unstaged one, for [greedy](super::greedy) layouts.
+    Guide,
+}
+
+impl Kind {
+    /// The table that has every layout that the job's rules allow.
+    pub fn complete(stages: Stages) -> Self {
+        match stages.most {
+            ..=3 => Self::Staged,
+            _ => Self::Unstaged,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Round {
+    pub kind: Kind,
+    /// The tables that have been begun: two for each of the master's rows, the second transposed.
+    begun: usize,
+    is_filling: bool,
+    /// Whether each table had a tile for every way, and the memory for them.
+    pub is_exact: bool,
+    pub has_found: bool,
+    pub work: i64,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Variant {
+    worth: i32,
+    number: u32,
+}
+
+pub(super) struct Tables<'m> {
+    pub smoothing: Smoothing<'m>,
+    pub round: Round,
+    /// The most that a sheet of each of the master's rows is worth in this round.
+    pub holds: List<'m, i32>,
+    grid: Grid<'m>,
+    staged: Staged<'m>,
+    unstaged: Unstaged<'m>,
+    simd: Simd,
+    doubt: u32,
+    variants: List<'m, Variant>,
+    /// Scratch: a layout, and the copies of each item that it may still take.
+    sheet: List<'m, Placed>,
+    left: List<'m, u32>,
+}
+
+impl<'m> Tables<'m> {
+    /// The unstaged table has at most `cells`.
+    pub fn new(setup: &Setup, cells: usize, arena: &mut Arena<'m>) -> Self {
+        let items = setup.capacity.items.min(MOST_ITEMS);
+        let sheets = (0..setup.capacity.stock).map(|row| setup.problem.sheet_size(row));
+        let sides = sheets.fold([0; 2], |[width, height], sheet| {
+            [width.max(sheet.width), height.max(sheet.height)]
+        });
+        let sides = sides.map(|side| MOST_CELLS.min(side as usize));
+        let longest = sides[0].max(sides[1]);
+        Self {
+            smoothing: Smoothing::new(items, arena),
+            round: Round::new(Kind::Staged),
+            holds: arena.list(MOST_STOCK),
+            grid: Grid::new(items, arena),
+            staged: Staged::new(longest, 2 * items, arena),
+            unstaged: Unstaged::new(sides, cells, 2 * items, arena),
+            simd: setup.capacity.simd,
+            doubt: 0,
+            variants: List::new(arena.unwritten(longest + 4 * items + 1)),
+            sheet: arena.list(MOST_COPIES),
+            left: arena.list(items),
+        }
+    }
+
+    pub fn begin(&mut self, kind: Kind, master: &Master, instance: &Instance) {
+        self.smoothing.choose_point(master, instance);
+        self.round = Round::new(kind);
+        self.holds.assign(&[0; MOST_STOCK][..master.stock.len()]);
+    }
+
+    /// Works until the meter runs out, or returns that the round is over.
+    pub fn advance(&mut self, master: &mut Master, instance: &Instance, meter: &mut Meter) -> bool {
+        while meter.has_work() {
+            let before = meter.work;
+            if self.round.is_filling {
+                meter.spend(self.unstaged.advance(self.simd, meter.work as usize));
+                self.round.is_filling = !self.unstaged.is_done();
+                if self.unstaged.is_done() {
+                    self.end_table(self.unstaged.best(), master, instance, meter);
+                }
+            } else if self.round.begun < 2 * master.stock.len() {
+                self.begin_table(master, instance, meter);
+            } else {
+                self.smoothing.rate_point(&self.holds, master, instance);
+                master.resume();
+                return true;
+            }
+            self.round.work += before - meter.work;
+        }
+        false
+    }
+
+    fn begin_table(&mut self, master: &mut Master, instance: &Instance, meter: &mut Meter) {
+        let (stock, axis) = (master.stock[self.round.begun / 2], self.round.begun % 2);
+        let (kind, stages) = (self.round.kind, stages_of(instance));
+        self.round.begun += 1;
+        let is_allowed = match kind {
+            Kind::Staged => stages.idle_before(1 - axis) == 0,
+            _ => axis == 0,
+        };
+        let is_relaxed = master.patterns == Patterns::Relaxed;
+        let is_usable = instance.is_sound(stock) && master.left[usize::from(stock)] > 0;
+        if !(is_allowed && (is_usable || is_relaxed)) {
+            return;
+        }
+        let grid = &mut self.grid;
+        grid.open(stock, axis == 1, &self.smoothing.worths, instance);
+        let (mut cells, rounding) = match kind {
+            Kind::Guide => (GUIDE_CELLS, Rounding::Down),
+            _ if is_relaxed => (MOST_CELLS, Rounding::Down),
+            _ => (MOST_CELLS, Rounding::Up),
+        };
+        while !self.round.is_filling {
+            let sheet = grid.lay(cells, rounding);
+            meter.spend(work::lay_tiles(grid.ways.len()));
+            self.round.is_exact &= grid.tiles.len() == grid.ways.len();
+            if grid.tiles.is_empty() {
+                return;
+            } else if kind == Kind::Staged {
+                meter.spend((self.staged).solve(sheet, &grid.tiles, stages.most > 2, self.simd));
+                self.round.is_exact &= self.staged.is_exact();
+                return self.end_table(self.staged.best(), master, instance, meter);
+            }
+            let (work, fits) = self.unstaged.begin(sheet, &grid.tiles);
+            meter.spend(work);
+            (self.round.is_filling, cells) = (fits, sheet[0].max(sheet[1]) * 3 / 4);
+        }
+    }
+
+    fn end_table(
+        &mut self,
+        best: i32,
+        master: &mut Master,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
+        let holds = &mut self.holds[(self.round.begun - 1) / 2];
+        *holds = best.max(*holds);
+        self.rank_variants(instance, meter);
+        let is_greedy = self.round.kind == Kind::Guide;
+        // Variants of one worth, or of one saving, mostly hold the same copies.
+        let (mut savings, mut last) = (heapless::Vec::<_, MOST_ADDED>::new(), 0);
+        let mut tries = if is_greedy { MOST_GREEDY } else { MOST_TRACED };
+        for index in 0..self.variants.len() {
+            let Variant { worth, number } = self.variants[index];
+            if core::mem::replace(&mut last, worth) == worth && !is_greedy {
+                continue;
+            }
+            self.lay_out(number as usize, master, instance, meter);
+            let saving = master.saving_of(&mut self.sheet, instance);
+            if saving > TOLERANCE
+                && !savings.contains(&(saving as f32))
+                && master.columns.add(&mut self.sheet)
+            {
+                _ = savings.push(saving as f32);
+            }
+            tries -= 1;
+            if savings.is_full() || tries == 0 {
+                break;
+            }
+        }
+        self.round.has_found |= !savings.is_empty();
+    }
+
+    fn rank_variants(&mut self, instance: &Instance, meter: &mut Meter) {
+        if self.round.kind == Kind::Guide {
+            self.grid.ways.order_by_key(|way| (way.size[1], way.name));
+            self.doubt = meter.random.pick(&DOUBTS);
+        }
+        let greedy = greedy(&self.grid, &self.unstaged, self.doubt, instance);
+        let (count, worth): (_, &dyn Fn(usize) -> i32) = match self.round.kind {
+            Kind::Staged => (self.staged.variants(), &|it| self.staged.worth(it)),
+            Kind::Unstaged => (self.unstaged.variants(), &|it| self.unstaged.worth(it)),
+            Kind::Guide => (greedy.variants(), &|it| greedy.promise_of(it)),
+        };
+        self.variants.clear();
+        for number in 0..count as u32 {
+            let worth = worth(number as usize);
+            self.variants.push(Variant { worth, number });
+        }
+        (self.variants).order_by_key(|variant| (-variant.worth, variant.number));
+        meter.spend(work::rank_variants(count));
+        meter.evaluations += 1;
+    }
+
+    /// Leaves out any copy beyond the job's own, unless the patterns are relaxed.
+    fn lay_out(&mut self, variant: usize, master: &Master, instance: &Instance, meter: &mut Meter) {
+        let (grid, sheet, left) = (&self.grid, &mut self.sheet, &mut self.left);
+        sheet.clear();
+        left.assign(&master.demand);
+        if self.round.kind == Kind::Guide {
+            let greedy = greedy(grid, &self.unstaged, self.doubt, instance);
+            let work = greedy.lay_out(variant, left, sheet);
+            return meter.spend(work + work::add_column(sheet.len()));
+        }
+        for (left, item) in left.iter_mut().zip(instance.items) {
+            *left = match master.patterns {
+                Patterns::Real => item.count,
+                Patterns::Relaxed => u32::MAX,
+            };
+        }
+        let mut tiles = 0;
+        let place: gilmore_gomory::Place = &mut |tile: &Tile, corner| {
+            let left = &mut left[tile.name as usize / 2];
+            if *left > 0 {
+                *left -= 1;
+                let corner = [0, 1].map(|axis| corner[axis] as Length * grid.units[axis]);
+                sheet.push(grid.placed(tile.name, corner));
+            }
+            tiles += 1;
+            tiles < MOST_COPIES
+        };
+        let work = match self.round.kind {
+            Kind::Staged => self.staged.lay_out(variant, place),
+            _ => self.unstaged.lay_out(variant, place),
+        };
+        meter.spend(work + work::add_column(tiles));
+    }
+}
+
+impl Round {
+    fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            begun: 0,
+            is_filling: false,
+            is_exact: true,
+            has_found: false,
+            work: 0,
+        }
+    }
+}
+
+/// Free cuts can be made in any number of stages.
+pub(super) fn stages_of(instance: &Instance) -> Stages {
+    instance.stages().unwrap_or(Stages {
+        most: Stages::UNLIMITED,
+        first_cut: None,
+    })
+}
+
+fn greedy<'a, 'm>(
+    grid: &'a Grid<'m>,
+    table: &'a Unstaged<'m>,
+    doubt: u32,
+    instance: &Instance,
+) -> Greedy<'a, 'm> {
+    Greedy {
+        grid,
+        table,
+        stages: stages_of(instance),
+        doubt,
+        factors: grid.units.map(|unit| (1_u64 << 32).div_ceil(unit as u64)),
+    }
+}
