@@ -1,4 +1,4 @@
-//! MPGA's tuned decoder against the plain one, and its two threads against one.
+//! MPGA's fast decoder against the plain one, and its two threads against one.
 
 #[path = "../../core/src/methods/mpga/plain.rs"]
 mod plain;
@@ -54,13 +54,13 @@ fn decoders(parts: usize) {
             .flat_map(|genes| plain::decode([2440, 1220], &[], &items, genes, true).0)
     };
     let (plain_time, value) = fastest(15, || placed().map(|placed| values[placed.0]).sum::<i64>());
-    let [portable, tuned] = [Simd::default(), Simd::detect()].map(|simd| {
+    let [portable, wide] = [Simd::default(), Simd::detect()].map(|simd| {
         let (time, same) = fastest(15, || decoding.decode(simd, &chromosomes));
         assert_eq!(same, value);
         plain_time / time
     });
     println!(
-        "{parts} parts: plain {:.0} decodes/s; portable {portable:.2}x; SIMD {tuned:.2}x",
+        "{parts} parts: plain {:.0} decodes/s; portable {portable:.2}x; SIMD {wide:.2}x",
         count as f64 / plain_time
     );
 }

@@ -18,6 +18,8 @@ pub(super) struct Breeder<'a> {
     pub generation: u64,
 }
 
+/// The chance that a tuned search mutates a child.
+const MUTATION: f32 = 0.5;
 /// Children are bred in groups, whose parents are fetched from memory all at once.
 const GROUP: usize = 8;
 
@@ -50,6 +52,12 @@ impl<'a> Breeder<'a> {
         match *parents {
             Some(parents) => shape.cross(parents, child, parameters.crossover, random),
             None => child.fill_with(|| random.bits()),
+        }
+        match parents {
+            _ if !parameters.is_tuned => {}
+            Some(_) if random.chance(MUTATION) => shape.mutate(child, random),
+            Some(_) => {}
+            None => shape.half_sort(child),
         }
         let is_seeded = self.parents.is_none() && parameters.variant == Variant::Seeded;
         if is_seeded && population == 0 && member < 4 {

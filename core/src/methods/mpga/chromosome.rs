@@ -71,10 +71,35 @@ impl Shape {
         let (keys, bits) = chromosome.split_at_mut(self.key_words);
         let keys: &mut [i16] = cast_slice_mut(keys);
         for (copy, key) in keys[..self.copies].iter_mut().enumerate() {
-            *key = (((2 * copy + 1) << 15) / self.copies) as i16 ^ i16::MIN;
+            *key = self.sorted_key(copy);
         }
         if let Some(rules) = [None, Some(0), Some(Word::MAX), Some(Word::MAX / 3 * 2)][index] {
             bits[..self.rule_words].fill(rules);
+        }
+    }
+
+    /// The copies are numbered by falling value.
+    #[inline(always)]
+    fn sorted_key(&self, copy: usize) -> i16 {
+        (((2 * copy + 1) << 15) / self.copies) as i16 ^ i16::MIN
+    }
+
+    /// Moves each key half way to its copy's place by falling value.
+    pub fn half_sort(&self, chromosome: &mut [Word]) {
+        let keys: &mut [i16] = cast_slice_mut(&mut chromosome[..self.key_words]);
+        for (copy, key) in keys[..self.copies].iter_mut().enumerate() {
+            *key = key.midpoint(self.sorted_key(copy));
+        }
+    }
+
+    /// Draws one copy's genes afresh, with its key half sorted.
+    #[inline(always)]
+    pub fn mutate(&self, chromosome: &mut [Word], random: &mut Random) {
+        let (keys, bits) = chromosome.split_at_mut(self.key_words);
+        let (copy, fresh) = (random.below(self.copies), random.bits());
+        cast_slice_mut::<_, i16>(keys)[copy] = self.sorted_key(copy).midpoint((fresh >> 48) as i16);
+        for (section, bits) in bits.chunks_exact_mut(self.rule_words).enumerate() {
+            bits[copy / 64] ^= (fresh >> section & 1) << (copy % 64);
         }
     }
 

@@ -80,6 +80,7 @@ impl<'a, V: Lanes> Decoder<'a, V> {
                     continue;
                 }
                 let position = match round {
+                    _ if instance.has_rules_by_copy => copy,
                     0 => index,
                     _ => sequence::position(&genes.keys[..instance.totals.copies], copy),
                 };

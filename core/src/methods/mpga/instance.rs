@@ -14,6 +14,8 @@ pub(super) struct Instance<'m> {
     pub sheet: Size,
     pub totals: Totals,
     pub shape: Shape,
+    /// Whether a rule gene belongs to a copy. In the paper it belongs to a position in the sequence.
+    pub has_rules_by_copy: bool,
     pub bands: Bands,
     /// The most spaces that a decoder keeps.
     pub capacity: usize,
@@ -33,6 +35,7 @@ impl<'m> Instance<'m> {
         Self {
             sheet: problem.sheet_size(0),
             totals,
+            has_rules_by_copy: false,
             shape: Shape::new(&totals),
             bands: Bands::new(2 * totals.placed(problem.sheet_size(0)) + 8, totals.copies),
             capacity,

@@ -30,7 +30,7 @@ pub(crate) use parameters::DESCRIPTION;
 use parameters::Parameters;
 use populations::Populations;
 
-/// An open-ended search starts afresh after this many generations without a fitter chromosome, or
+/// A tuned or open-ended search starts afresh after this many generations without a fitter chromosome, or
 /// after as many as it took to find the fittest if that is more.
 const PATIENCE: u64 = 60;
 
@@ -78,7 +78,8 @@ impl<'m> Mpga<'m> {
     ) -> Result<Self, Unsupported> {
         let totals = Totals::of(&problem)?;
         let capacity = if options.controller { 76 } else { 1020 };
-        let instance = Instance::new(&problem, totals, capacity, arena);
+        let mut instance = Instance::new(&problem, totals, capacity, arena);
+        instance.has_rules_by_copy = Parameters::is_tuned(options);
         let words = instance.shape.words;
         let parameters = Parameters::new(options, totals.copies, Populations::member_bytes(words));
         let decoder_words = Arena::measure(|arena| {
@@ -172,8 +173,11 @@ impl<'m> Mpga<'m> {
         run.age += 1;
         self.generation += 1;
         self.next_slot = self.parameters.survivors();
-        let is_stale = run.age - run.improved_at > PATIENCE.max(run.improved_at);
-        if is_stale && self.parameters.generations.is_none() {
+        let is_tuned = self.parameters.is_tuned;
+        // With many copies it takes long even to beat the four sorted chromosomes.
+        let least = PATIENCE.max(u64::from(is_tuned) * self.instance.totals.copies as u64);
+        let is_stale = run.age - run.improved_at > least.max(run.improved_at);
+        if is_stale && (is_tuned || self.parameters.generations.is_none()) {
             (self.run, self.next_slot) = (Run::FRESH, 0);
         }
     }

@@ -2,6 +2,12 @@
 
 use crate::search::{Description, Options, Parameter, ParameterKind};
 
+const PRESET: Parameter = Parameter {
+    name: "preset",
+    help: "the paper's search; or one with mutation, restarts and part-sorted keys, in no more decodes",
+    default: "paper",
+    kind: ParameterKind::Choice(&["paper", "tuned"]),
+};
 const VARIANT: Parameter = Parameter {
     name: "variant",
     help: "bottom-left alone; with layers; with left-bottom; with four sorted chromosomes",
@@ -23,13 +29,13 @@ const POPULATIONS: Parameter = Parameter {
 const GENERATIONS: Parameter = Parameter {
     name: "generations",
     help: "generations bred after the random one",
-    default: "1000",
+    default: "1000, or 875 if tuned",
     kind: ParameterKind::Whole(0, 1_000_000_000),
 };
 const ELITE: Parameter = Parameter {
     name: "elite",
     help: "share of a population that survives",
-    default: "0.25",
+    default: "0.25, or 0.15 if tuned",
     kind: ParameterKind::Fraction,
 };
 const TIES: Parameter = Parameter {
@@ -41,7 +47,7 @@ const TIES: Parameter = Parameter {
 const MUTANTS: Parameter = Parameter {
     name: "mutants",
     help: "share of a population that is drawn afresh",
-    default: "0.15",
+    default: "0.15, or 0.02 if tuned",
     kind: ParameterKind::Fraction,
 };
 const CROSSOVER: Parameter = Parameter {
@@ -71,6 +77,7 @@ pub(crate) const DESCRIPTION: Description = Description {
         MUTANTS,
         CROSSOVER,
         EXCHANGE,
+        PRESET,
     ],
 };
 
@@ -86,6 +93,7 @@ pub(super) enum Variant {
 #[derive(Clone, Copy)]
 pub(super) struct Parameters {
     pub seed: u64,
+    pub is_tuned: bool,
     pub variant: Variant,
     pub population: usize,
     pub populations: usize,
@@ -100,6 +108,10 @@ pub(super) struct Parameters {
 }
 
 impl Parameters {
+    pub fn is_tuned(options: &Options) -> bool {
+        options.whole(&PRESET) == Some(1)
+    }
+
     /// `member_bytes` is the memory that one more member of a population takes.
     pub fn new(options: &Options, copies: usize, member_bytes: usize) -> Self {
         let populations = options.whole(&POPULATIONS).unwrap_or(3) as usize;
@@ -116,10 +128,16 @@ impl Parameters {
         let share = |parameter, default| {
             (options.fraction(parameter).unwrap_or(default) * population as f32 + 0.5) as usize
         };
-        let elite = share(&ELITE, 0.25).clamp(1, population - 1);
+        // A smaller elite leaves more to decode in each generation, so there are fewer.
+        let (elite, mutants, usual_generations) = match Self::is_tuned(options) {
+            true => (0.15, 0.02, 875),
+            false => (0.25, 0.15, 1000),
+        };
+        let elite = share(&ELITE, elite).clamp(1, population - 1);
         let generations = options.whole(&GENERATIONS);
         Self {
             seed: options.seed,
+            is_tuned: Self::is_tuned(options),
             variant: match options.whole(&VARIANT) {
                 Some(0) => Variant::BottomLeft,
                 Some(1) => Variant::Layers,
@@ -130,10 +148,11 @@ impl Parameters {
             populations,
             elite,
             counts_ties_once: options.whole(&TIES) != Some(1),
-            mutants: share(&MUTANTS, 0.15).min(population - elite),
+            mutants: share(&MUTANTS, mutants).min(population - elite),
             crossover: (options.fraction(&CROSSOVER).unwrap_or(0.7) * 256.0 + 0.5) as u32,
             exchange: options.whole(&EXCHANGE).unwrap_or(15).into(),
-            generations: (generations.or((!options.open_ended).then_some(1000))).map(u64::from),
+            generations: (generations.or((!options.open_ended).then_some(usual_generations)))
+                .map(u64::from),
         }
     }
 

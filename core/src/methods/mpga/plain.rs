@@ -1,4 +1,4 @@
-//! The decoder as the paper gives it, on a `Vec` of rectangles. The tests hold the tuned decoder
+//! The decoder as the paper gives it, on a `Vec` of rectangles. The tests hold the fast decoder
 //! equal to it, and the `decoder` benchmark times one against the other.
 
 use std::vec::Vec;

@@ -46,6 +46,7 @@ fn with_layout(
     let (mut memory, mut scratch) = (vec![Word::MAX; 9000], vec![Word::MAX; 9000]);
     let arena = &mut Arena::new(&mut memory);
     let mut instance = Instance::new(&problem, totals, capacity, arena);
+    instance.has_rules_by_copy = seed / 2 % 2 == 1;
     instance.fill(&problem, &mut scratch);
     let mut random = Random::new(seed, 0);
     // Coarse keys are often equal.
@@ -77,11 +78,16 @@ fn decode_plainly(
         may_turn: kind.may_turn,
     });
     let packed = instance.shape.genes(chromosome);
+    // The plain decoder takes each rule by its position.
+    let mut rules = Vec::from_iter(0..instance.copies.len());
+    if instance.has_rules_by_copy {
+        rules.sort_by_key(|&copy| (packed.keys[copy], copy));
+    }
     let genes = (instance.copies.iter().enumerate()).map(|(index, &kind)| plain::Gene {
         item: kind.into(),
         key: packed.keys[index],
         is_turned: packed.is_turned(index),
-        is_left_bottom: variant >= Variant::BothRules && packed.is_left_bottom(index),
+        is_left_bottom: variant >= Variant::BothRules && packed.is_left_bottom(rules[index]),
     });
     let defects = Problem { job: *job }.defects(0).map(bytemuck::cast);
     let (placed, largest) = plain::decode(
@@ -101,7 +107,7 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn tuned_equals_plain(job in knapsacks(), seed: u64, variant in 0..3usize) {
+    fn the_fast_decoder_equals_the_plain(job in knapsacks(), seed: u64, variant in 0..3usize) {
         let job = job.job();
         let variant = [Variant::BottomLeft, Variant::Layers, Variant::BothRules][variant];
         for simd in [Simd::default(), Simd::detect()] {
@@ -136,9 +142,9 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn threads_and_vectors_never_change_the_plan(job in knapsacks(), population in 2..30u32) {
+    fn threads_and_vectors_never_change_the_plan(job in knapsacks(), population in 2..30u32, is_tuned: bool) {
         let population = std::format!("{population}");
-        let mut settings = settings(&[("population", &population), ("exchange", "2")]);
+        let mut settings = settings(&[("population", &population), ("exchange", "2"), ("preset", ["paper", "tuned"][usize::from(is_tuned)])]);
         settings.effort = Effort::Evaluations(1500);
         let alone = solve(&job.job(), &settings);
         (settings.threads, settings.simd) = (3, Simd::detect());
@@ -191,6 +197,24 @@ fn evolution_beats_as_many_random_chromosomes() {
         solve(&job, &settings(&[sizes, choices].concat())).value
     };
     assert!(value("0.15") > value("1") + 200);
+}
+
+#[test]
+fn the_tuned_search_packs_more_in_no_more_decodes() {
+    let (stock, parts) = ([Stock::sheet(110, 110)], &hundred_parts()[..35]);
+    let job = Job::new(Objective::Knapsack, &stock, parts);
+    let [paper, tuned] = ["paper", "tuned"].map(|preset| {
+        let mut settings = settings(&[("population", "40"), ("preset", preset)]);
+        settings.simd = Simd::detect();
+        let mut memory = vec![0; Solver::memory_needed(&job, &settings).unwrap()];
+        let mut solver = Solver::new(&job, &settings, &mut memory).unwrap();
+        while solver.step(&OneThread).is_running() {}
+        (solver.plan().value, solver.evaluations())
+    });
+    assert!(
+        tuned.0 > paper.0 && tuned.1 <= paper.1,
+        "{tuned:?} against {paper:?}"
+    );
 }
 
 #[test]
