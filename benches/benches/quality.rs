@@ -7,14 +7,18 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use offcut::{Algorithm, Job, Objective, Options, Status};
-use offcut_benches::jobs::{Dice, cabinets};
+use offcut_benches::jobs::Dice;
+use offcut_benches::sets::{self, Entry};
 use offcut_benches::whole::WholeJob;
 use offcut_core::{Placement, verify, verify_memory};
 
 #[derive(Parser)]
 struct Arguments {
-    /// A folder of jobs, whose published.csv may give each name a bound [default: seeded cabinet jobs]
+    /// A folder of jobs, whose published.csv may give each name a bound and a best_published [default: seeded cabinet jobs]
     folder: Option<PathBuf>,
+    /// Strips without waste, from sheets split at random
+    #[arg(long, conflicts_with = "folder")]
+    split_sheets: bool,
     /// How many cabinet jobs
     #[arg(long, default_value_t = 20)]
     count: u64,
@@ -47,40 +51,6 @@ struct Arguments {
     bench: bool,
 }
 
-/// Each with its name, and its published bound.
-fn jobs_in(folder: &Path) -> Vec<(String, Job, Option<f64>)> {
-    let table = std::fs::read_to_string(folder.join("published.csv")).unwrap_or_default();
-    let mut paths: Vec<_> = folder
-        .read_dir()
-        .expect("a folder")
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    paths.sort();
-    let read = |path: &PathBuf| {
-        let name = path.file_stem().unwrap().to_string_lossy().into_owned();
-        let bound = table.lines().find_map(|row| {
-            row.strip_prefix(&format!("{name},"))?
-                .split(',')
-                .next()?
-                .parse()
-                .ok()
-        });
-        (
-            name,
-            Job::from_json(&std::fs::read_to_string(path).unwrap()).unwrap(),
-            bound,
-        )
-    };
-    paths
-        .iter()
-        .filter(|path| {
-            path.extension()
-                .is_some_and(|extension| extension == "json")
-        })
-        .map(read)
-        .collect()
-}
-
 /// Sheets of one size without a price are counted.
 fn unit(job: &Job) -> f64 {
     match &job.stock[..] {
@@ -91,8 +61,15 @@ fn unit(job: &Job) -> f64 {
     }
 }
 
-/// The value of a complete plan, and the bound.
-fn run(job: &Job, seconds: f64, arguments: &Arguments) -> (Option<f64>, f64) {
+#[derive(Clone, Copy)]
+struct Outcome {
+    /// Of a complete plan.
+    value: Option<f64>,
+    is_proven: bool,
+}
+
+/// Also returns offcut's bound.
+fn run(job: &Job, seconds: f64, arguments: &Arguments) -> (Outcome, f64) {
     let mut options = Options::new(Algorithm::named(&arguments.algorithm).expect("an algorithm"));
     options.deadline = (seconds > 0.0).then(|| Instant::now() + Duration::from_secs_f64(seconds));
     for (name, value) in arguments
@@ -105,7 +82,11 @@ fn run(job: &Job, seconds: f64, arguments: &Arguments) -> (Option<f64>, f64) {
     let plan = offcut::solve(job, &options).unwrap();
     let [value, bound] =
         [plan.value, plan.bound].map(|figure| f64::try_from(figure).unwrap() / unit(job));
-    ((plan.status != Status::Incomplete).then_some(value), bound)
+    let outcome = Outcome {
+        value: (plan.status != Status::Incomplete).then_some(value),
+        is_proven: plan.status == Status::Optimal,
+    };
+    (outcome, bound)
 }
 
 fn run_peer(job: &Job, python: &Path, seconds: f64) -> Option<f64> {
@@ -145,100 +126,120 @@ fn run_peer(job: &Job, python: &Path, seconds: f64) -> Option<f64> {
     summary.complete.then(|| summary.value as f64 / unit(job))
 }
 
+/// How many values are better than another's, and how many worse.
+#[derive(Clone, Default)]
+struct Comparison {
+    better: usize,
+    worse: usize,
+}
+
+impl Comparison {
+    fn add(&mut self, gap: f64, other_gap: f64) {
+        self.better += usize::from(gap < other_gap);
+        self.worse += usize::from(gap > other_gap);
+    }
+}
+
 #[derive(Clone, Default)]
 struct Tally {
     /// The percentage by which each complete plan misses its bound.
     gaps: Vec<f64>,
     sum: f64,
-    wins: usize,
-    losses: usize,
+    proven: usize,
+    with_peer: Comparison,
+    with_published: Comparison,
+}
+
+impl Tally {
+    fn print(&self, name: &str, jobs: usize) {
+        let mean = self.gaps.iter().sum::<f64>() / self.gaps.len() as f64;
+        let reached = self.gaps.iter().filter(|&&gap| gap <= 0.0).count();
+        println!(
+            "== {name}: {} of {jobs} complete, sum {}, mean gap {mean:.3}%, {reached} at the bound, \
+             {} proven, {} wins, {} losses, {} ahead of the published, {} behind",
+            self.gaps.len(),
+            self.sum,
+            self.proven,
+            self.with_peer.better,
+            self.with_peer.worse,
+            self.with_published.better,
+            self.with_published.worse
+        );
+    }
+}
+
+/// Runs one job for each time and then the peer, with a tally for each.
+fn measure(entry: &Entry, arguments: &Arguments, tallies: &mut [Tally]) {
+    let job = &entry.job;
+    let (mut outcomes, bounds): (Vec<_>, Vec<_>) = (arguments.seconds.iter())
+        .map(|&seconds| run(job, seconds, arguments))
+        .unzip();
+    let peer =
+        (arguments.peer.as_ref()).map(|python| run_peer(job, python, arguments.peer_seconds));
+    outcomes.extend(peer.map(|value| Outcome {
+        value,
+        is_proven: false,
+    }));
+    let bound = entry.bound.unwrap_or(bounds[0]);
+    let values = Vec::from_iter(outcomes.iter().map(|outcome| outcome.value));
+    println!("{}: bound {bound}, {values:?}", entry.name);
+    let gap = |value: Option<f64>| match value {
+        None => f64::INFINITY,
+        Some(value) if job.objective == Objective::Knapsack => 100.0 * (bound - value) / bound,
+        Some(value) => 100.0 * (value - bound) / bound,
+    };
+    for (tally, Outcome { value, is_proven }) in tallies.iter_mut().zip(outcomes) {
+        tally.gaps.extend(value.map(|_| gap(value)));
+        tally.sum += value.unwrap_or(0.0);
+        tally.proven += usize::from(is_proven);
+        if let Some(peer) = peer {
+            tally.with_peer.add(gap(value), gap(peer));
+        }
+        if entry.best.is_some() {
+            tally.with_published.add(gap(value), gap(entry.best));
+        }
+    }
+}
+
+fn entries(arguments: &Arguments) -> Vec<Entry> {
+    let all = match &arguments.folder {
+        Some(folder) => sets::in_folder(folder),
+        None if arguments.split_sheets => sets::split_sheets(),
+        None => sets::cabinet_jobs(arguments.count),
+    };
+    let mut entries: Vec<_> = all.into_iter().step_by(arguments.every).collect();
+    for Entry { job, best, .. } in &mut entries {
+        // Some sets list their parts in the order of the optimum.
+        let mut dice = Dice::new(1);
+        job.parts.sort_by_cached_key(|_| dice.bits());
+        job.guillotine |= arguments.guillotine;
+        job.rotation |= arguments.rotation;
+        // The published values are for the jobs as they stand.
+        *best = best.filter(|_| !arguments.guillotine && !arguments.rotation);
+    }
+    entries
 }
 
 fn main() {
     let arguments = Arguments::parse();
-    let generated = || {
-        (0..arguments.count)
-            .map(|seed| (format!("cabinets-{seed}"), cabinets(seed), None))
-            .collect()
-    };
-    let jobs: Vec<_> = arguments
-        .folder
-        .as_deref()
-        .map_or_else(generated, jobs_in)
-        .into_iter()
-        .step_by(arguments.every)
-        .collect();
-    let mut tallies =
-        vec![Tally::default(); arguments.seconds.len() + usize::from(arguments.peer.is_some())];
-    for (name, mut job, published) in jobs.iter().cloned() {
-        // Some sets list their parts in the order of the optimum.
-        let mut dice = Dice::new(1);
-        job.parts.sort_by_cached_key(|_| dice.bits());
-        (job.guillotine, job.rotation) = (
-            job.guillotine || arguments.guillotine,
-            job.rotation || arguments.rotation,
-        );
-        if arguments.tree_sizes {
-            println!(
-                "{name} {:.3e}",
-                offcut_core::probes::tree_size(&WholeJob::of(&job).job(), &mut vec![0; 1 << 24])
-            );
-            continue;
+    let entries = entries(&arguments);
+    if arguments.tree_sizes {
+        for Entry { name, job, .. } in &entries {
+            let size =
+                offcut_core::probes::tree_size(&WholeJob::of(job).job(), &mut vec![0; 1 << 24]);
+            println!("{name} {size:.3e}");
         }
-        let ours: Vec<_> = arguments
-            .seconds
-            .iter()
-            .map(|&seconds| run(&job, seconds, &arguments))
-            .collect();
-        let peer = arguments
-            .peer
-            .as_ref()
-            .map(|python| run_peer(&job, python, arguments.peer_seconds));
-        let (bound, values) = (
-            published.unwrap_or(ours[0].1),
-            Vec::from_iter(ours.iter().map(|run| run.0).chain(peer)),
-        );
-        println!("{name}: bound {bound}, {values:?}");
-        let sign = if job.objective == Objective::Knapsack {
-            -1.0
-        } else {
-            1.0
-        };
-        let gap = |value: Option<f64>| {
-            value.map_or(f64::INFINITY, |value| {
-                100.0 * sign * (value - bound) / bound
-            })
-        };
-        for (tally, &value) in tallies.iter_mut().zip(&values) {
-            tally.gaps.extend(value.map(|_| gap(value)));
-            tally.sum += value.unwrap_or(0.0);
-            tally.wins += usize::from(peer.is_some_and(|peer| gap(value) < gap(peer)));
-            tally.losses += usize::from(peer.is_some_and(|peer| gap(value) > gap(peer)));
-        }
+        return;
     }
-    let names = arguments
-        .seconds
-        .iter()
+    let names: Vec<_> = (arguments.seconds.iter())
         .map(|seconds| format!("{} at {seconds} s", arguments.algorithm))
-        .chain(["packingsolver".into()]);
-    for (
-        name,
-        Tally {
-            gaps,
-            sum,
-            wins,
-            losses,
-        },
-    ) in names.zip(tallies).filter(|_| !arguments.tree_sizes)
-    {
-        let (mean, reached) = (
-            gaps.iter().sum::<f64>() / gaps.len() as f64,
-            gaps.iter().filter(|&&gap| gap <= 0.0).count(),
-        );
-        println!(
-            "== {name}: {} of {} complete, sum {sum}, mean gap {mean:.3}%, {reached} at the bound, {wins} wins, {losses} losses",
-            gaps.len(),
-            jobs.len()
-        );
+        .chain(arguments.peer.iter().map(|_| "packingsolver".into()))
+        .collect();
+    let mut tallies = vec![Tally::default(); names.len()];
+    for entry in &entries {
+        measure(entry, &arguments, &mut tallies);
+    }
+    for (name, tally) in names.iter().zip(tallies) {
+        tally.print(name, entries.len());
     }
 }

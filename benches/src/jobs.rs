@@ -98,6 +98,32 @@ pub fn cabinets(seed: u64) -> Job {
     job
 }
 
+/// The length of roll that [`split_sheet`] fills without waste.
+pub const SPLIT_LENGTH: u32 = 15_000;
+
+/// A sheet on a fine grid, split at random into parts for a roll of its width. Parts do not turn.
+pub fn split_sheet(parts: usize) -> Job {
+    const WIDTH: u32 = 10_000;
+    let (mut dice, mut sizes) = (Dice::new(parts as u64), vec![[WIDTH, SPLIT_LENGTH]]);
+    while sizes.len() < parts {
+        // The part under a random point, so that large ones are split first.
+        let (point, mut area) = (dice.between(1, WIDTH * SPLIT_LENGTH), 0);
+        let is_hit = |size: &&mut [u32; 2]| {
+            area += size[0] * size[1];
+            area >= point
+        };
+        let size = sizes.iter_mut().find(is_hit).expect("no area is lost");
+        let (side, mut other) = (usize::from(size[1] > size[0]), *size);
+        other[side] = dice.between(size[side] / 10, size[side] * 9 / 10).max(1);
+        size[side] -= other[side];
+        sizes.push(other);
+    }
+    let parts = (sizes.into_iter()).map(|[width, height]| Part::new(width, height, 1));
+    let mut job = Job::new(vec![Stock::roll(WIDTH)], parts.collect());
+    (job.objective, job.rotation) = (Objective::Strip, false);
+    job
+}
+
 /// Parts of random sizes, each with a name, for sheets of 2440 by 1220 or a roll of 1220.
 pub fn scattered(objective: Objective, parts: usize, largest: u32) -> Job {
     let mut dice = Dice::new(parts as u64);
