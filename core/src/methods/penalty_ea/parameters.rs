@@ -5,7 +5,7 @@ use crate::search::{Description, Options, Parameter, ParameterKind};
 
 const PENALTY: Parameter = Parameter {
     name: "penalty",
-    help: "How the area of chosen decoder that find no place lowers the fitness",
+    help: "How the area of chosen copies that find no place lowers the fitness",
     default: "linear",
     kind: ParameterKind::Choice(&["linear", "quadratic", "log"]),
 };
