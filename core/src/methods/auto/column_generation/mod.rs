@@ -43,6 +43,11 @@ const LEAST_SHEETS: usize = 3;
 /// Its share grows with the copies of an average item, within a range.
 const SHARE_FOR_REPEAT: f32 = 0.5;
 const SHARES: [f32; 2] = [2.5, 10.0];
+/// With several prices and fewer copies of an average item than this, ruin and recreate gains far
+/// more at first. So the weight starts from this share, and is whole after so much work.
+const FEW_REPEATS: f32 = 6.0;
+const FIRST_WEIGHT: f32 = 0.1;
+const SLOW_START: i64 = 300_000_000;
 /// Each best plan's layouts join the patterns, up to this many for each item.
 const FIRST_PATTERNS_FOR_ITEM: usize = 2;
 /// The effort grows by one with each dive, and so do the times that a dive may backtrack.
@@ -72,6 +77,8 @@ pub(super) struct ColumnGeneration<'m> {
     purchase: Purchase<'m>,
     phase: Phase,
     share: f32,
+    /// The work that is left until it has its whole weight.
+    slow_work: i64,
     /// Of the last plan whose layouts it took.
     known_cost: Value,
     dives: u32,
@@ -90,6 +97,8 @@ impl Member for ColumnGeneration<'_> {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
         self.known_cost = Value::MAX;
         self.share = (SHARE_FOR_REPEAT * instance.repeats()).clamp(SHARES[0], SHARES[1]);
+        let is_slow = instance.rows_at_hand().count() > 1 && instance.repeats() < FEW_REPEATS;
+        self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
@@ -104,10 +113,12 @@ impl Member for ColumnGeneration<'_> {
 
     fn prospect(&self) -> f32 {
         let doubt = self.hopeless_dives.min(MOST_HOPELESS) as f32 * DOUBT_FOR_DIVE;
-        1.0 / (1.0 + self.share * doubt)
+        let start = 1.0 - self.slow_work as f32 / SLOW_START as f32;
+        start.max(FIRST_WEIGHT) / (1.0 + self.share * doubt)
     }
 
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.slow_work = (self.slow_work - meter.work).max(0);
         while meter.has_work() {
             self.phase = match self.phase {
                 Phase::Opening => self.open(instance, solution, meter),
@@ -132,6 +143,7 @@ impl<'m> ColumnGeneration<'m> {
             purchase: Purchase::new(setup.capacity.stock, arena),
             phase: Phase::Opening,
             share: 0.0,
+            slow_work: 0,
             known_cost: 0,
             dives: 0,
             backtracks: 0,
