@@ -43,9 +43,9 @@ const LEAST_SHEETS: usize = 3;
 /// Its share grows with the copies of an average item, within a range.
 const SHARE_FOR_REPEAT: f32 = 0.5;
 const SHARES: [f32; 2] = [2.5, 10.0];
-/// With several prices and fewer copies of an average item than this, ruin and recreate gains far
-/// more at first. So the weight starts from this share, and is whole after so much work.
-const FEW_REPEATS: f32 = 6.0;
+/// With fewer copies of an average item than this, ruin and recreate gains far more at first. So
+/// the weight starts from this share, and is whole after so much work.
+const SLOW_START_REPEATS: f32 = 12.0;
 const FIRST_WEIGHT: f32 = 0.1;
 const SLOW_START: i64 = 300_000_000;
 /// Each best plan's layouts join the patterns, up to this many for each item.
@@ -97,7 +97,7 @@ impl Member for ColumnGeneration<'_> {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
         self.known_cost = Value::MAX;
         self.share = (SHARE_FOR_REPEAT * instance.repeats()).clamp(SHARES[0], SHARES[1]);
-        let is_slow = instance.rows_at_hand().count() > 1 && instance.repeats() < FEW_REPEATS;
+        let is_slow = instance.repeats() < SLOW_START_REPEATS;
         self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
 

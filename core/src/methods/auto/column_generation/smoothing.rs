@@ -7,7 +7,7 @@ use crate::model::Area;
 use crate::support::{Arena, List, Sort};
 
 /// The centre's share of the point, in turn after each round that finds no pattern.
-const PULLS: [f64; 3] = [0.7, 0.35, 0.0];
+const PULLS: [f64; 3] = [0.9, 0.35, 0.0];
 /// The worths on a sheet add up to less than this. Rounding sizes down can make that four times as
 /// much, which still fits 31 bits.
 const MOST_WORTH: f64 = (1 << 28) as f64;
@@ -20,6 +20,8 @@ pub(super) struct Smoothing<'m> {
     centre: List<'m, f64>,
     /// What the centre says that the demand costs at least, in the master's units.
     pub estimate: f64,
+    /// Until then the point is the centre itself, or any other point would seem better.
+    is_centre_rated: bool,
     misses: usize,
 }
 
@@ -30,6 +32,7 @@ impl<'m> Smoothing<'m> {
             scale: 0.0,
             centre: arena.list(items),
             estimate: 0.0,
+            is_centre_rated: false,
             misses: 0,
         }
     }
@@ -50,14 +53,17 @@ impl<'m> Smoothing<'m> {
 
     /// Must follow any change to the demand, or to the patterns that are allowed.
     pub fn forget_estimate(&mut self) {
-        (self.estimate, self.misses) = (0.0, 0);
+        (self.estimate, self.is_centre_rated, self.misses) = (0.0, false, 0);
     }
 
     pub fn choose_point(&mut self, master: &Master, instance: &Instance) {
-        let (pull, centre) = (PULLS[self.misses], &self.centre);
+        let pull = match self.is_centre_rated {
+            true => PULLS[self.misses],
+            false => 1.0,
+        };
         let point = |item: usize| match master.demand[item] {
             0 => 0.0,
-            _ => pull * centre[item] + (1.0 - pull) * master.duals[item].max(0.0),
+            _ => pull * self.centre[item] + (1.0 - pull) * master.duals[item].max(0.0),
         };
         let areas = (master.stock.iter()).map(|&stock| instance.sheet_size(stock).area());
         let largest = areas.fold(1, Area::max) as f64;
@@ -109,10 +115,43 @@ impl<'m> Smoothing<'m> {
 
     /// Says whether another round may find a pattern.
     pub fn note_round(&mut self, has_found: bool) -> bool {
+        if !core::mem::replace(&mut self.is_centre_rated, true) {
+            return true;
+        }
         self.misses = match has_found {
             true => self.misses.saturating_sub(1),
             false => (self.misses + 1) % PULLS.len(),
         };
         has_found || self.misses > 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::master::Patterns;
+    use super::*;
+    use crate::methods::auto::testing::{Rig, memory};
+    use crate::{Job, Objective, Part, Stock};
+
+    #[test]
+    fn the_first_point_is_the_centre_however_wild_the_duals() {
+        let parts = [40, 20].map(|width| Part::new(width, 60, 9));
+        let (stock, mut memory) = ([Stock::sheet(100, 60)], memory());
+        let job = Job::new(Objective::Bins, &stock, &parts);
+        let mut rig = Rig::after_first_pass(&job, &mut memory);
+        let mut master = Master::new(rig.setup.capacity, Patterns::Real, &mut rig.arena);
+        let mut smoothing = Smoothing::new(parts.len(), &mut rig.arena);
+        rig.with(|instance, _, _| {
+            master.open(instance);
+            master.duals.copy_from_slice(&[0.0, 4.0]);
+            smoothing.reset(&master, instance);
+            let ratio = |smoothing: &mut Smoothing| {
+                smoothing.choose_point(&master, instance);
+                f64::from(smoothing.worths[0]) / f64::from(smoothing.worths[1])
+            };
+            assert!((ratio(&mut smoothing) - 2.0).abs() < 1e-6, "as the areas");
+            assert!(smoothing.note_round(false));
+            assert!(ratio(&mut smoothing) < 1.0);
+        });
     }
 }

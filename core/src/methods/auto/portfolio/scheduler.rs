@@ -23,6 +23,9 @@ const MOST_TIDYING: i64 = 300_000_000;
 const SMALL_TIDYING_DIVISOR: i64 = 10;
 /// A plan that has improved within the last such part of the work would be tidied for nothing.
 const QUIET_PARTS: i64 = 16;
+/// Tidying ends the attempt that ruin and recreate is making. So it waits until it has earned one
+/// such part of the work since the last gain, and then uses all of that.
+const EARNED_PARTS: i64 = 20;
 /// What the gains of all members tend to add up to, which is about what their shares do.
 const TOTAL_GAINS: f32 = 2.0;
 /// How much of the record a gain replaces, if it ends a wait as long as the whole search so far.
@@ -49,6 +52,7 @@ pub(super) struct Scheduler {
     clocks: [f32; MEMBERS],
     /// The work that tidying has earned and not used.
     credit: i64,
+    is_tidying_due: bool,
     /// The work that tidying one plan is worth, and what is left of it for this plan.
     tidying: i64,
     untidied: i64,
@@ -84,7 +88,13 @@ impl Scheduler {
     /// `None` once a plan that `is_final` has been tidied.
     pub fn next(&mut self, can_do: impl Fn(Task) -> bool, is_final: bool) -> Option<Task> {
         let can_tidy = self.untidied > 0 && can_do(Task::Tidy);
-        if can_tidy && (is_final || self.credit > 0 && self.quiet > self.spent / QUIET_PARTS) {
+        let least_credit = match self.is_tidying_due {
+            true => 0,
+            false => self.quiet / EARNED_PARTS,
+        };
+        self.is_tidying_due = self.credit > least_credit;
+        let is_quiet = self.quiet > self.spent / QUIET_PARTS;
+        if can_tidy && (is_final || self.is_tidying_due && is_quiet) {
             return Some(Task::Tidy);
         }
         let able = (0..MEMBERS).filter(|&member| !is_final && can_do(Task::Improve(member)));
@@ -164,5 +174,22 @@ mod tests {
     fn work_follows_the_shares_and_then_the_gains() {
         assert!(slices([1.5, 0.5], None)[0].abs_diff(750) <= 1);
         assert!(slices([1.5, 0.5], Some(1))[1] > 550);
+    }
+
+    #[test]
+    fn tidying_gets_its_share_and_seldom_interrupts() {
+        let mut scheduler = Scheduler {
+            untidied: i64::MAX,
+            ..Scheduler::default()
+        };
+        let tidies = [(); 1000].map(|()| {
+            let task = scheduler.next(|_| true, false).unwrap();
+            scheduler.note(task, 1000, 1.0, false);
+            matches!(task, Task::Tidy)
+        });
+        let slices = tidies.iter().filter(|&&tidies| tidies).count();
+        assert!((40..=100).contains(&slices), "{slices}");
+        let interruptions = tidies.windows(2).filter(|pair| pair == &[false, true]);
+        assert!(interruptions.count() <= 10);
     }
 }
