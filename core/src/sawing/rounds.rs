@@ -18,6 +18,8 @@ const FIRST_SHARE: f32 = 0.6;
 const LATER_SHARE: f32 = 0.25;
 /// With less work for each part, annealing ends before it has gained anything.
 const LEAST_WORK_PER_PART: i64 = 20_000;
+/// Most plans can be cut in so many stages at no higher cost.
+const USUAL_STAGES: u32 = 3;
 
 #[cfg_attr(not(target_os = "none"), repr(align(128)))]
 struct Worker<'m> {
@@ -159,11 +161,11 @@ impl<'m> Rounds<'m> {
         };
         let work = (share * material.work as f32 * size as f32 / parts(own) as f32) as i64;
         let work = work.max(LEAST_WORK_PER_PART * size.max(1));
-        // Deep layouts are most easily lost all together, so the first round may go on for that.
-        let overtime = match material.rounds {
-            0 => ((budget.most - budget.planned) as f32 * size as f32 / plan.size() as f32) as i64,
-            _ => 0,
-        };
+        // Deep layouts are most easily lost all together, so the first round may go on for that,
+        // and so may a trial that is likely to succeed.
+        let may_go_on = material.rounds == 0 || is_trial && criteria.depth >= USUAL_STAGES;
+        let spare = (budget.most - budget.planned) * i64::from(may_go_on);
+        let overtime = (spare as f32 * size as f32 / plan.size() as f32) as i64;
         let for_columns = COLUMN_SHARE * (work + if is_batch { overtime } else { 0 }) as f32;
         for (worker, selection) in self.workers.iter_mut().zip(selections) {
             worker.selection = selection;

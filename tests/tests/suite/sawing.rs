@@ -52,10 +52,14 @@ fn bars_repeat_a_few_layouts() {
 
 #[test]
 fn a_tight_kitchen_takes_no_needless_stage() {
+    let (mut job, mut options) = (job("table-saw-kitchen"), Options::default());
     for (prefer, stage) in [(Preference::Balance, 4), (Preference::Simple, 3)] {
-        let plan = solve(job("table-saw-kitchen"), prefer);
-        assert_eq!(plan.sheets.len(), 7);
-        assert!(deepest_stage(&plan) <= stage, "{prefer:?}");
+        for seed in 1..=5 {
+            (job.prefer, options.settings.seed) = (Some(prefer), seed);
+            let plan = offcut::solve(&job, &options).unwrap();
+            assert_eq!(plan.sheets.len(), 7);
+            assert!(deepest_stage(&plan) <= stage, "{prefer:?}, seed {seed}");
+        }
     }
 }
 
