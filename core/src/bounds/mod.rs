@@ -75,6 +75,9 @@ impl<'m> Bounds<'m> {
         while work < self.current.step_work {
             if !self.current.is_done() {
                 work += self.current.try_pair();
+                if self.current.lacks_stock {
+                    best.prove_lack_of_stock();
+                }
                 continue;
             }
             let bound = self.current.bound();

@@ -44,6 +44,20 @@ impl Relaxation<'_, '_> {
         self.scope.shapes().map(weigh).sum()
     }
 
+    /// Whether the required copies take more room than all the stock has.
+    pub fn lacks_stock(&self) -> bool {
+        let job = self.scope.problem.job;
+        let weigh = |(part, ways): (usize, _)| {
+            i128::from(self.weight(ways)) * i128::from(job.required(&job.parts[part]))
+        };
+        self.scope.shapes().map(weigh).sum::<i128>() > self.room()
+    }
+
+    fn room(&self) -> i128 {
+        let total = |row: &Row| i128::from(self.capacity(row)) * i128::from(row.sheets);
+        self.scope.rows.iter().map(total).sum()
+    }
+
     /// What a row has to sell: its sheets, or each unit of length of its rolls.
     fn offer(&self, row: &Row) -> Offer {
         let (problem, stock) = (self.scope.problem, row.stock as usize);
@@ -79,8 +93,7 @@ impl Relaxation<'_, '_> {
     /// The most that the sheets' parts can be worth, or `known` if that is less.
     pub fn most_value(&self, known: Value, knapsack: &mut Knapsack, work: &mut usize) -> Value {
         let scope = self.scope;
-        let total = |row: &Row| i128::from(self.capacity(row)) * i128::from(row.sheets);
-        let mut room: i128 = scope.rows.iter().map(total).sum();
+        let mut room = self.room();
         let (sheets, mut certain) = (scope.sheets(), 0);
         knapsack.clear();
         for (index, ways) in scope.shapes() {

@@ -49,6 +49,8 @@ pub(super) struct ScopeBound<'m> {
     bound: Value,
     /// What the padded lengths of priced rolls cost.
     roll_cost: Value,
+ /// Whether any scope so far has had too little stock.
+ pub lacks_stock: bool,
 }
 
 impl<'m> ScopeBound<'m> {
@@ -87,7 +89,7 @@ impl<'m> ScopeBound<'m> {
             tried: 0,
             budget: 0,
             bound: 0,
-            roll_cost: 0,
+            roll_cost: 0, lacks_stock: false,
         }
     }
 
@@ -163,6 +165,7 @@ impl<'m> ScopeBound<'m> {
             }
             Objective::Knapsack => relaxation.most_value(known, knapsack, &mut left),
         };
+        self.lacks_stock |= self.scope.may_run_out() && relaxation.lacks_stock();
         self.tried += 1;
         let work = self.work_of_a_pair() + allowed - left;
         self.budget = self.budget.saturating_sub(work);

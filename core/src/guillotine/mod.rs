@@ -3,6 +3,7 @@
 //! Whatever builds a guillotine layout asks [`CutRules`] what is allowed. A finished layout is a
 //! [`tree`] of pieces, which its builder gives or the [`Saw`] finds. The verifier uses none of this.
 
+mod defects;
 mod geometry;
 mod rules;
 mod saw;

@@ -20,25 +20,25 @@ use super::rules::CutRules;
 use crate::model::{Direction, Laid, Length, Rectangle, Size};
 use crate::support::{Arena, List, Sort};
 
-const NONE: u16 = u16::MAX;
+pub(super) const NONE: u16 = u16::MAX;
 /// A node's counts of stages saturate, and one that has must not pass for being within a limit.
 const MOST_STAGES: u32 = 250;
 
 /// Lengths along x and y.
-type Extent = [Length; 2];
+pub(super) type Extent = [Length; 2];
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct Node {
-    extent: Extent,
+pub(super) struct Node {
+    pub extent: Extent,
     /// What a traversal passes down: a range of copies, room to grow, or a position.
     inherited: Extent,
     parent: u16,
-    child: u16,
-    sibling: u16,
+    pub child: u16,
+    pub sibling: u16,
     /// A leaf's index among the sheet's copies.
     copy: u16,
-    axis: u8,
+ pub axis: u8,
     /// The stages of cuts within it. This and `stage` saturate.
     stages: u8,
     /// The stage of its own cuts.
@@ -79,8 +79,8 @@ pub(crate) struct SlidingTree<'m> {
     pub gaps: List<'m, Gap>,
     nodes: List<'m, Node>,
     /// It has at most one child, so that there is a gap on both sides of the whole layout.
-    root: u16,
-    queue: List<'m, u16>,
+    pub(super) root: u16,
+ queue: List<'m, u16>,
 }
 
 impl<'m> SlidingTree<'m> {
@@ -240,8 +240,13 @@ impl<'m> SlidingTree<'m> {
 
     /// Pushes every copy toward the origin, and writes down where it ends up.
     pub fn write_positions(&mut self, copies: &mut [Laid]) {
-        self.node_mut(self.root).inherited = [0; 2];
-        self.queue.assign(&[self.root]);
+        self.push_toward(self.root, [0; 2], copies);
+    }
+
+    /// The same for the copies within one node, whose corner is to be here.
+    pub(super) fn push_toward(&mut self, node: u16, corner: Extent, copies: &mut [Laid]) {
+        self.node_mut(node).inherited = corner;
+        self.queue.assign(&[node]);
         while let Some(index) = self.queue.pop() {
             let node = *self.node(index);
             let Node { extent, axis, .. } = node;
@@ -279,7 +284,7 @@ impl<'m> SlidingTree<'m> {
     }
 
     #[inline]
-    fn node(&self, index: u16) -> &Node {
+    pub(super) fn node(&self, index: u16) -> &Node {
         &self.nodes[usize::from(index)]
     }
 

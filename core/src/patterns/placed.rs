@@ -43,6 +43,14 @@ impl Placed {
         self
     }
 
+    /// From a position within an area of the sheet to one on the sheet.
+    #[inline]
+    pub fn within(mut self, area: Rectangle) -> Self {
+        self.x += area.left;
+        self.y += area.bottom;
+        self
+    }
+
     #[inline]
     pub fn outline(&self, items: &[Item]) -> Rectangle {
         let size = items[self.item as usize].size;

@@ -21,7 +21,7 @@ pub(super) struct Layout {
     pub cost: Value,
     /// The area of its largest remnant: a guess until the layout is rated.
     pub remnant: Area,
-    /// The padded sheet, or the length of roll that it takes.
+    /// The sound area of the padded sheet, or of the length of roll that it takes.
     pub room: Size,
     /// Its range of `Layouts::placed`.
     span: Span,
@@ -30,7 +30,7 @@ pub(super) struct Layout {
     /// The handling of one sheet, once it is rated.
     pub handling: u32,
     pub deepest_stage: u16,
-    /// 1 if it can be rebuilt as strips: it has at most `MOST_PARTS` parts, and no defect.
+    /// 1 if it can be rebuilt as strips: it has at most `MOST_PARTS` parts, all in the sound area.
     movable: u16,
     pub stock: u16,
     pub material: u16,
@@ -100,6 +100,9 @@ impl<'m> Layouts<'m> {
         let hashes = placed.iter().map(|placed| scramble(placed.item.into()));
         let job = &catalogue.problem.job;
         let mut room = catalogue.problem.sheet_size(stock.into());
+        let sound = catalogue.problem.sound_area(stock.into());
+        let outlines = || placed.iter().map(|it| it.outline(&catalogue.items));
+        let sound = sound.filter(|area| outlines().all(|outline| area.contains(outline)));
         let price = job.stock[usize::from(stock)].cost;
         let cost = match job.objective {
             Objective::Bins => price,
@@ -110,6 +113,9 @@ impl<'m> Layouts<'m> {
             }
         };
         let [beside, above] = remnants(room, reach);
+        if let Some(area) = sound {
+            room = Size::new(area.width(), area.height().min(room.height));
+        }
         self.list.push(Layout {
             key: hashes.fold(0, u64::wrapping_add),
             cost,
@@ -119,7 +125,7 @@ impl<'m> Layouts<'m> {
             count,
             handling: 0,
             deepest_stage: 0,
-            movable: (placed.len() <= MOST_PARTS && job.defects_of(stock.into()).is_empty()).into(),
+            movable: (placed.len() <= MOST_PARTS && sound.is_some()).into(),
             stock,
             material: catalogue.items[placed[0].item as usize].material,
         });

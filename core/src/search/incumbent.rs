@@ -24,6 +24,7 @@ pub(crate) struct Incumbent<'m> {
     /// The bound that holds without any proof, and the best that has been claimed.
     plain_bound: Value,
     claimed: Value,
+ lacks_stock: bool,
 }
 
 impl<'m> Incumbent<'m> {
@@ -57,7 +58,7 @@ impl<'m> Incumbent<'m> {
                 cost: 0,
             },
             plain_bound,
-            claimed: plain_bound,
+            claimed: plain_bound, lacks_stock: false,
         }
     }
 
@@ -125,6 +126,11 @@ impl<'m> Incumbent<'m> {
         self.claimed = self.claimed.max(cost);
     }
 
+    /// Records that the stock cannot hold all the required copies that fit some sheet.
+    pub fn prove_lack_of_stock(&mut self) {
+        self.lacks_stock = true;
+    }
+
     /// The best bound proven, in the objective's own sign.
     #[cfg(test)]
     pub fn bound(&self) -> Value {
@@ -169,7 +175,8 @@ impl<'m> Incumbent<'m> {
             status,
             value: self.signed(cost),
             bound,
-            bound_refuted: self.is_refuted(),
+            bound_refuted: self.is_refuted() || self.lacks_stock && shortfall == 0,
+ lacks_stock: self.lacks_stock && shortfall > 0,
             trees: &self.trees,
         }
     }

@@ -20,6 +20,9 @@ pub struct Plan<'a> {
     /// Whether the plan beats a bound that the search took for proven, which is a fault in this
     /// library. The plan is still valid, and `status` and `bound` then rest on no proof.
     pub bound_refuted: bool,
+    /// Whether it is proven that the stock is too little for the required copies, even without
+    /// those that fit no sheet. A plan that is incomplete without this may be the search's failure.
+    pub lacks_stock: bool,
     /// The cut trees of the sheets that have their own, sheet by sheet.
     pub(crate) trees: &'a [Node],
 }

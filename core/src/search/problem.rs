@@ -1,7 +1,11 @@
 //! The job with kerf and trim folded in, so that no method has to know of them.
 
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Job, Length, Rectangle, Size, Value};
+use crate::model::{Job, Length, Objective, Rectangle, Size, Value};
+
+/// Cutting a sheet's defects off is worth trying only if they are few, and 9/10 of it is left.
+const MOST_CUT_OFF: usize = 16;
+const LEAST_SOUND_SHARE: f32 = 0.9;
 
 /// A valid job in padded coordinates: the trim is taken off each sheet, then every sheet and every
 /// part grows by one kerf. Padded parts may touch.
@@ -88,6 +92,28 @@ impl<'a> Problem<'a> {
                 right: defect.area.right - trims.left,
                 top: defect.area.top - trims.bottom,
             })
+    }
+
+    /// The padded sheet with each defect trimmed off along its nearest edge, for a method that
+    /// knows nothing of defects. `None` if that would lose much.
+    pub fn sound_area(&self, stock: usize) -> Option<Rectangle> {
+        let (whole, defects) = (self.sheet_size(stock), self.defects(stock));
+        let mut area = Rectangle::at(0, 0, whole);
+        if defects.len() > MOST_CUT_OFF {
+            return None;
+        }
+        for defect in defects {
+            if area.overlaps(defect) {
+                let mut rests = [area; 4];
+                (rests[0].left, rests[1].right) = (defect.right, defect.left);
+                (rests[2].bottom, rests[3].top) = (defect.top, defect.bottom);
+                // The length of a roll is paid for, so only its sides are trimmed.
+                let edges = if self.job.objective == Objective::Strip { 2 } else { 4 };
+                let rests = rests.into_iter().take(edges);
+                area = rests.max_by_key(|rest| rest.size().area())?;
+            }
+        }
+        (area.size().rough_area() >= LEAST_SOUND_SHARE * whole.rough_area()).then_some(area)
     }
 
     /// Whether a sheet of this row is at hand, takes the part's material and is large enough.

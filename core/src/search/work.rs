@@ -39,6 +39,7 @@ charges! {
     compact(copies) = copies * (20 + copies / 2);
     load_tree(copies) = 40 + 110 * copies;
     find_gaps(copies) = 30 + 22 * copies;
+    avoid_defects(copies, defects) = 40 + copies * (10 + 2 * defects);
     rate_gaps(gaps) = 8 + 5 * gaps;
     scan_items(items, stride) = 2 * items / stride;
     sort_pending(copies) = 25 * copies;

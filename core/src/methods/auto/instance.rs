@@ -1,7 +1,7 @@
 //! What the members work on: one material's items, and the stock that is left for them.
 
 use crate::guillotine::CutRules;
-use crate::model::{Cutting, Length, Objective, Size, Value};
+use crate::model::{Cutting, Length, Objective, Rectangle, Size, Value};
 use crate::patterns::Item;
 use crate::search::Problem;
 
@@ -49,6 +49,11 @@ impl Instance<'_> {
     #[inline]
     pub fn is_sound(&self, stock: u16) -> bool {
         self.problem.defects(stock.into()).len() == 0
+    }
+
+    #[inline]
+    pub fn sound_area(&self, stock: u16) -> Option<Rectangle> {
+        self.problem.sound_area(stock.into())
     }
 
     /// What a sheet costs, whatever is cut from it.

@@ -47,6 +47,11 @@ pub(super) trait Member: Send {
         None
     }
 
+    /// Whether it has proven that there is no complete plan, even with all the stock.
+    fn lacks_stock(&self) -> bool {
+        false
+    }
+
     /// Whether running it again on this material would gain nothing, even with other stock.
     fn is_exhausted(&self) -> bool {
         false

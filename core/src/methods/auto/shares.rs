@@ -9,7 +9,7 @@
 pub(super) enum JobKind {
     /// One sheet or roll with many copies on a coarse grid, whose sizes often add up exactly.
     PerfectPacking,
-    /// One sheet without defects, with guillotine cuts.
+    /// One sheet with guillotine cuts.
     GuillotineKnapsack,
     Knapsack,
     Strip,
@@ -25,7 +25,7 @@ pub(super) const VALUE_CORRECTION: Shares = [0.05, 0.3, 0.15, 0.4, 0.5, 0.1];
 pub(super) const RUIN_RECREATE: Shares = [0.05, 0.1, 0.5, 0.25, 0.4, 0.7];
 pub(super) const BEAM: Shares = [2.7, 0.55, 0.55, 1.2, 1.5, 1.5];
 pub(super) const BRANCH_AND_BOUND: Shares = [0.2, 0.3, 0.3, 0.3, 0.3, 0.3];
-pub(super) const BOTTOM_UP: Shares = [5.0; 6];
+pub(super) const BOTTOM_UP: Shares = [1.0, 5.0, 1.0, 0.0, 0.0, 0.0];
 pub(super) const PATTERN_BOUND: Shares = [0.8; 6];
 pub(super) const MPGA: Shares = [1.5; 6];
 pub(super) const LARGE_FIRST: Shares = [1.0; 6];

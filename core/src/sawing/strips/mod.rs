@@ -283,10 +283,12 @@ impl<'m> Annealer<'m> {
     pub fn result(&self, layouts: &mut Layouts, catalogue: &Catalogue) {
         debug_assert!(!self.has_result() || self.draft.is_all_on(self.best.layouts()));
         for layout in self.best.layouts() {
+            let area = catalogue.problem.sound_area(layout.head.stock.into());
             export::export(layout, |number, outline| {
                 let own = &self.draft.items[usize::from(number)];
                 let item = own.catalogue_index;
-                layouts.place(Placed::filling(Laid { outline, item }, own.size));
+                let placed = Placed::filling(Laid { outline, item }, own.size);
+ layouts.place(placed.within(area.unwrap_or_default()));
             });
             layouts.close(layout.head.stock, layout.head.count, catalogue);
         }

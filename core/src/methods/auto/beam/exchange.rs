@@ -1,10 +1,12 @@
-//! For bins: a few of the best plan's sheets, and cheaper ones that might hold their copies.
+//! For bins: a few of the best plan's sheets, and cheaper ones that might hold their copies. If the
+//! plan is incomplete, the new sheets must hold the missing copies too, and may cost more.
 
 use super::room::MOST_SHEETS;
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::member::Capacity;
+use crate::methods::auto::solution::Solution;
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Area, Size, Value};
+use crate::model::{Area, Rectangle, Value};
 use crate::patterns::{Placed, sheets};
 use crate::search::{Meter, work};
 use crate::support::{Arena, List, Random, Sort};
@@ -14,7 +16,7 @@ const FULLNESS_NOISE: f32 = 0.5;
 /// It draws 1 to 2⁸ sets of new sheets, and takes the set with the most area.
 const CHOICE_DOUBLINGS: f32 = 8.0;
 
-pub(super) type Sheets = heapless::Vec<(u16, Size), MOST_SHEETS>;
+pub(super) type Sheets = heapless::Vec<(u16, Rectangle), MOST_SHEETS>;
 
 pub(super) struct Exchange<'m> {
     /// The sheets that stay.
@@ -37,16 +39,23 @@ impl<'m> Exchange<'m> {
     /// Returns the new sheets, if it finds any that have the area.
     pub fn draw(
         &mut self,
-        best: &[Placed],
+        best: &Solution,
         instance: &Instance,
         meter: &mut Meter,
     ) -> Option<Sheets> {
-        let (cost, area) = self.give_up_sheets(best, instance, &mut meter.random);
+        let (shortfall, best) = (best.rank().shortfall, best.plan());
+        let (mut cost, mut area) = self.give_up_sheets(best, instance, &mut meter.random);
+        if shortfall > 0 {
+            // A complete plan is better at any cost.
+            (cost, area) = (Value::MAX, area + shortfall);
+            (self.counts.iter_mut().zip(instance.items)).for_each(|(count, item)| *count = item.count);
+            (self.plan.iter()).for_each(|placed| self.counts[placed.item as usize] -= 1);
+        }
         let choices = libm::exp2f(CHOICE_DOUBLINGS * meter.random.unit()) as usize;
         let copies = best.len() + self.counts.len();
         meter.spend(work::draw_exchange(copies, choices * self.left.len()));
         let choices = (0..choices).map(|_| self.choose(cost, instance, &mut meter.random));
-        let room = |sheets: &Sheets| sheets.iter().map(|sheet| sheet.1.area()).sum::<Area>();
+        let room = |sheets: &Sheets| sheets.iter().map(|sheet| sheet.1.size().area()).sum::<Area>();
         choices.max_by_key(room).filter(|it| room(it) >= area)
     }
 
@@ -88,22 +97,23 @@ impl<'m> Exchange<'m> {
     fn choose(&self, mut cost: Value, instance: &Instance, random: &mut Random) -> Sheets {
         let (mut sheets, mut length) = (Sheets::new(), MAX_LENGTH);
         while !sheets.is_full() {
-            let rows = (0..self.left.len() as u16).map(|stock| (stock, instance.sheet_size(stock)));
-            let usable = rows.filter(|&(stock, size)| {
+            let rows = (0..self.left.len() as u16)
+                .filter_map(|stock| Some((stock, instance.sound_area(stock)?)));
+            let usable = rows.filter(|&(stock, area)| {
                 let taken = sheets.iter().filter(|sheet| sheet.0 == stock).count();
                 self.left[usize::from(stock)] as usize > taken
                     && instance.price(stock) < cost
-                    && size.area() > 0
-                    && size.width.max(size.height) <= length
-                    && instance.is_sound(stock)
+                    && area.size().area() > 0
+                    && area.width().max(area.height()) <= length
             });
-            let draw = |(_, size): &(u16, Size)| (size.rough_area() * random.unit()).to_bits();
-            let Some((stock, size)) = usable.max_by_key(draw) else {
+            let draw =
+                |(_, area): &(u16, Rectangle)| (area.size().rough_area() * random.unit()).to_bits();
+            let Some((stock, area)) = usable.max_by_key(draw) else {
                 break;
             };
             cost -= instance.price(stock);
-            length -= size.width.max(size.height);
-            _ = sheets.push((stock, size));
+            length -= area.width().max(area.height());
+            _ = sheets.push((stock, area));
         }
         sheets
     }

@@ -124,7 +124,7 @@ impl Member for Beam<'_> {
         match instance.objective() {
             Objective::Bins => {
                 let on_sheet = plan.len() / sheets(plan).count().max(1);
-                solution.rank().shortfall == 0 && COPIES_ON_SHEET.contains(&on_sheet)
+                COPIES_ON_SHEET.contains(&on_sheet)
             }
             _ => Self::rows(instance, solution).next().is_some(),
         }
@@ -201,7 +201,7 @@ impl<'m> Beam<'m> {
     }
 
     /// The rows of stock that a run may use. That is the only row, if the plan must lie on one
-    /// sound sheet or roll. With a choice of rolls, it is each that might hold every copy for less.
+    /// sheet or roll. With a choice of rolls, it is each that might hold every copy for less.
     pub fn rows(instance: &Instance, solution: &Solution) -> impl Iterator<Item = u16> {
         let (rank, is_only) = (solution.rank(), instance.rows_at_hand().count() == 1);
         let is_open = instance.has_free_cuts() && solution.plan().len() < MOST_COPIES;
@@ -214,7 +214,7 @@ impl<'m> Beam<'m> {
             areas.sum::<Area>() <= roll.area() && items.clone().all(|item| item.fits_in(roll))
         };
         let suits = move |&(stock, sheets): &(u16, u32)| match instance.objective() {
-            _ if !is_open || !instance.is_sound(stock) => false,
+            _ if !is_open || instance.sound_area(stock).is_none() => false,
             Objective::Knapsack => is_only && sheets == 1,
             Objective::Bins => false,
             Objective::Strip => {
@@ -229,7 +229,7 @@ impl<'m> Beam<'m> {
     /// Returns whether it found a run that has a chance.
     fn draw(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> bool {
         if let Some(exchange) = &mut self.exchange {
-            let sheets = exchange.draw(best.plan(), instance, meter);
+            let sheets = exchange.draw(best, instance, meter);
             let count = |item: usize| exchange.counts[item];
             return sheets.is_some_and(|sheets| {
                 self.run.draw_whole(&sheets, count, instance, meter);

@@ -7,7 +7,7 @@
 //! #________#     #_________#
 //! ```
 
-use crate::model::{Length, Size};
+use crate::model::{Length, Rectangle, Size};
 use crate::patterns::Placed;
 use crate::placement::skyline::Segment;
 
@@ -18,7 +18,8 @@ pub(super) const MOST_SEGMENTS: usize = 28;
 #[derive(Clone, Copy)]
 struct Sheet {
     stock: u16,
-    floor: Segment,
+ /// The part of the sheet that is used.
+ area: Rectangle, floor: Segment,
     right: Length,
 }
 
@@ -32,18 +33,16 @@ pub(super) struct Room {
 
 impl Room {
     /// The widths, and the heights, must add up to no more than a length can be.
-    pub fn new(sheets: &[(u16, Size)], is_transposed: bool) -> Self {
-        let sizes =
-            (sheets.iter()).map(|&(stock, size)| (stock, size.transposed_if(is_transposed)));
-        let height = sizes
-            .clone()
-            .fold(0, |most, (_, size)| size.height.max(most));
-        let sheets = sizes.scan(0, |left, (stock, size)| {
-            let (level, right) = (height - size.height, *left + size.width);
+    pub fn new(sheets: &[(u16, Rectangle)], is_transposed: bool) -> Self {
+        let seen = |area: Rectangle| area.size().transposed_if(is_transposed);
+        let height = (sheets.iter()).fold(0, |most, &(_, area)| seen(area).height.max(most));
+        let sheets = sheets.iter().scan(0, |left, &(stock, area)| {
+            let (level, right) = (height - seen(area).height, *left + seen(area).width);
             let left = core::mem::replace(left, right + 1);
             let floor = Segment { left, level };
             Some(Sheet {
                 stock,
+                area,
                 floor,
                 right,
             })
@@ -79,7 +78,8 @@ impl Room {
             (copies.clone().filter(is_on).enumerate()).map(|(index, placed)| {
                 let corner = Size::new(placed.x - sheet.floor.left, placed.y - sheet.floor.level);
                 let Size { width, height } = self.seen(corner);
-                Placed::new(placed.item, width, height, placed.turned).on(sheet.stock, index == 0)
+                let placed = Placed::new(placed.item, width, height, placed.turned);
+ placed.within(sheet.area).on(sheet.stock, index == 0)
             })
         })
     }

@@ -6,7 +6,7 @@ use super::room::Room;
 use super::scoring::{Draws, Scoring, spread};
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::solution::Solution;
-use crate::model::{Objective, Size, Value};
+use crate::model::{Objective, Rectangle, Size, Value};
 use crate::patterns::Item;
 use crate::search::{Meter, work};
 use crate::support::{Arena, List, Random, Sort};
@@ -138,16 +138,17 @@ impl<'m> Run<'m> {
     pub fn draw(&mut self, stock: u16, instance: &Instance, best: &Solution, meter: &mut Meter) {
         let (random, items) = (&mut meter.random, instance.items);
         let stride = self.draw_stride(instance, best, random);
+        let mut area = instance.sound_area(stock).unwrap_or_default();
         if instance.objective() == Objective::Strip {
-            let roll = instance.roll_within(stock, best.rank().cost - stride);
-            return self.draw_whole(&[(stock, roll)], |item| items[item].count, instance, meter);
+            area.top = instance.roll_within(stock, best.rank().cost - stride).height;
+            return self.draw_whole(&[(stock, area)], |item| items[item].count, instance, meter);
         }
-        let sheet = instance.sheet_size(stock);
+        let sheet = area.size();
         let (density, ceiling) = best_use(items, sheet);
         let weights = (best.plan().iter()).map(|it| f64::from(items[it.item as usize].weight));
         let wanted = weights.sum::<f64>() + stride as f64;
         self.draws = self.draws.varied(1.0, random);
-        self.room = Room::new(&[(stock, sheet)], self.draws.is_transposed());
+        self.room = Room::new(&[(stock, area)], self.draws.is_transposed());
         self.most_loss = ((ceiling - wanted) / density + ROUNDING * sheet.area() as f64) as f32;
         self.gather(items, sheet, density);
         let weights = self.copies.iter().map(|rated| f64::from(rated.weight));
@@ -159,7 +160,7 @@ impl<'m> Run<'m> {
     /// For sheets that must hold so many copies of each item.
     pub fn draw_whole(
         &mut self,
-        sheets: &[(u16, Size)],
+        sheets: &[(u16, Rectangle)],
         count: impl Fn(usize) -> u32,
         instance: &Instance,
         meter: &mut Meter,
@@ -170,7 +171,7 @@ impl<'m> Run<'m> {
             _ => self.draws.varied(1.0, random),
         };
         self.room = Room::new(sheets, self.draws.is_transposed());
-        let room: f64 = sheets.iter().map(|(_, size)| size.area() as f64).sum();
+        let room: f64 = sheets.iter().map(|(_, area)| area.size().area() as f64).sum();
         let mut spare = room * (1.0 + ROUNDING);
         self.copies.clear();
         for (index, item) in instance.items.iter().enumerate() {

@@ -14,6 +14,8 @@
 //! [closed list](closed_list), until no bound beats the best plan. A block's bound is the lesser of
 //! a [Lagrangian bound](lagrangian) and Dantzig's. A round keeps only a *quota* of blocks of each
 //! size, and the next round has a larger quota. A round that drops none proves its plan.
+//!
+//! It also serves a sheet with free cuts, or with defects that can be trimmed off.
 
 mod closed_list;
 mod lagrangian;
@@ -29,9 +31,9 @@ use super::instance::Instance;
 use super::member::{Member, Setup};
 use super::shares::{self, Shares};
 use super::solution::Solution;
-use crate::model::{Cutting, Direction, Length, Size, Value};
+use crate::model::{Cutting, Direction, Length, Rectangle, Value};
 use crate::patterns::Placed;
-use crate::search::{Meter, Problem, Rules, work};
+use crate::search::{Meter, Problem, Rule, Rules, work};
 use crate::support::{Arena, List, scramble};
 use closed_list::{Block, Build, ClosedList, SINGLE};
 use lagrangian::Lagrangian;
@@ -56,6 +58,8 @@ enum Phase {
 }
 
 pub(super) struct BottomUp<'m> {
+ area: Rectangle,
+ is_exact: bool,
     quantities: Quantities<'m>,
     lagrangian: Lagrangian<'m>,
     closed: ClosedList<'m>,
@@ -102,34 +106,35 @@ impl Member for BottomUp<'_> {
         }
     }
 
-    fn shares(&self) -> Shares {
-        shares::BOTTOM_UP
-    }
+    fn shares(&self) -> Shares { shares::BOTTOM_UP }
 
-    fn proof(&self) -> Option<Value> {
-        self.proof
-    }
+    fn proof(&self) -> Option<Value> { self.proof.filter(|_| self.is_exact) }
 }
 
 impl<'m> BottomUp<'m> {
-    pub const HONOURS: Rules = Rules::ANY_KNAPSACK.and(Rules::ANY_STAGES);
+    pub const HONOURS: Rules = Rules::ANY_KNAPSACK
+        .and(Rules::ANY_STAGES)
+        .with(&[Rule::Defects]);
 
-    /// The sheet, if the job is a guillotine knapsack of one that is sound.
-    pub fn sheet(problem: &Problem) -> Option<Size> {
+    /// The part of the sheet that it fills, if the job is a knapsack of one sheet.
+    pub fn area(problem: &Problem) -> Option<Rectangle> {
+        let area = (Self::HONOURS.cover(&problem.job)).then(|| problem.sound_area(0))??;
+        (area.width() > 0 && area.height() > 0).then_some(area)
+    }
+
+    /// Whether it has every layout that the job allows. If not, it proves nothing.
+    pub fn is_exact(problem: &Problem) -> bool {
         let job = &problem.job;
-        let is_suited = job.cutting != Cutting::Free && Self::HONOURS.cover(job);
-        let sheet = is_suited.then(|| problem.sheet_size(0))?;
-        (sheet.width > 0 && sheet.height > 0).then_some(sheet)
+        job.cutting != Cutting::Free && job.defects.is_empty() && Self::area(problem).is_some()
     }
 
     pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
-        let Size { width, height } = Self::sheet(&setup.problem)?;
+        let area = Self::area(&setup.problem)?;
         let copies = setup.capacity.copies;
-        let sheet = [width, height];
+        let sheet = [area.width(), area.height()];
         let slots = 1 << (LEAST_SLOT_BITS + copies / COPIES_FOR_BIT).min(MOST_SLOT_BITS);
         arena.fence();
-        Some(Self {
-            quantities: Quantities::new(sheet, arena),
+        Some(Self { area, is_exact: Self::is_exact(&setup.problem), quantities: Quantities::new(sheet, arena),
             lagrangian: Lagrangian::new(sheet, arena),
             closed: ClosedList::new(sheet, slots, arena),
             open: OpenList::new(slots, arena),
@@ -312,7 +317,7 @@ impl<'m> BottomUp<'m> {
             if axis == SINGLE {
                 let item = self.quantities.kinds[halves[0] as usize].item;
                 let placed = Placed::new(item, x as Length, y as Length, halves[1] == 1);
-                self.plan.push(placed.on(0, self.plan.is_empty()));
+                self.plan.push(placed.within(self.area).on(0, self.plan.is_empty()));
             } else {
                 let mut second = [halves[1], x, y];
                 second[1 + usize::from(axis)] +=

@@ -153,7 +153,7 @@ impl<'m> BranchAndBound<'m> {
 
     /// It declines a job that the bottom-up search proves under its real rules.
     pub fn new(setup: &Setup, arena: &mut Arena<'m>) -> Option<Self> {
-        if BottomUp::sheet(&setup.problem).is_some() {
+        if BottomUp::is_exact(&setup.problem) {
             return None;
         }
         arena.fence();

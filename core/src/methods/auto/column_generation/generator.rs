@@ -160,7 +160,8 @@ impl<'m> Generator<'m> {
             TableKind::Staged | TableKind::Unstaged if !is_close => Some(TableKind::Guide),
             _ => None,
         };
-        let is_complete = kind.is_complete(instance);
+        let is_complete =
+            kind.is_complete(instance) && master.stock.iter().all(|&row| instance.is_sound(row));
         if self.table.is_some() {
             smoothing.forget_estimate();
         } else if is_close && (is_complete || self.effort == 1) {

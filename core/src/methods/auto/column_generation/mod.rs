@@ -4,7 +4,8 @@
 //! worth, and the [generator] seeks patterns that are worth more than their sheet. Then a [dive]
 //! fixes the most used patterns, and the rest of the demand is solved in the same way. A dive that
 //! cannot beat the best plan backtracks, and in the end starts again. With several rows of stock,
-//! most dives keep within a [purchase].
+//! most dives keep within a [purchase]. While the best plan is incomplete, a dive may cost anything
+//! but must meet all the demand from the stock at hand.
 //!
 //! The [bound] solves a relaxation of the same program.
 
@@ -28,9 +29,8 @@ use super::member::{Member, Setup};
 use super::shares::{self, Shares};
 use super::solution::Solution;
 use crate::bounds::common_divisor;
-use crate::model::Value;
 use crate::patterns::{Master, Patterns, sheets};
-use crate::search::{Meter, Rule, Rules, work};
+use crate::search::{Meter, Rule, Rules, Score, work};
 use crate::support::Arena;
 pub(super) use bound::PatternBound;
 use dive::{Dive, WHOLE};
@@ -76,8 +76,8 @@ pub(super) struct ColumnGeneration<'m> {
     share: f32,
     /// The work that is left until it has its whole weight.
     slow_work: i64,
-    /// The cost of the last plan whose layouts were added as patterns.
-    known_cost: Value,
+    /// Of the last plan whose layouts were added as patterns.
+    known_score: Option<Score>,
     dives: u32,
     /// The times that this dive may still backtrack.
     backtracks: u32,
@@ -92,15 +92,14 @@ pub(super) struct ColumnGeneration<'m> {
 impl Member for ColumnGeneration<'_> {
     fn reset(&mut self, instance: &Instance) {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
-        self.known_cost = Value::MAX;
+        self.known_score = None;
         self.share = shares::column_generation(instance.repeats());
         let is_slow = instance.repeats() < SLOW_START_REPEATS;
         self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        solution.rank().shortfall == 0
-            && sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
+        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
             && program::fits(instance)
     }
 
@@ -141,7 +140,7 @@ impl<'m> ColumnGeneration<'m> {
             phase: Phase::Opening,
             share: 0.0,
             slow_work: 0,
-            known_cost: 0,
+            known_score: None,
             dives: 0,
             backtracks: 0,
             hopeless_dives: 0,
@@ -157,7 +156,8 @@ impl<'m> ColumnGeneration<'m> {
             self.purchase.clear();
             self.generator.reset(&self.master, instance);
         }
-        if core::mem::replace(&mut self.known_cost, solution.rank().cost) != solution.rank().cost {
+        let score = solution.rank().score();
+ if self.known_score.replace(score) != Some(score) {
             let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
             for sheet in sheets(solution.plan()).take(most) {
                 self.dive.plan.assign(sheet);
@@ -169,7 +169,7 @@ impl<'m> ColumnGeneration<'m> {
         self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
         let goal = self.goal(instance, solution);
-        self.is_bought = self.master.stock.len() > 1
+        self.is_bought = self.master.stock.len() > 1 && solution.rank().shortfall == 0
             && self.dives > FREE_DIVES
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
@@ -187,6 +187,9 @@ impl<'m> ColumnGeneration<'m> {
 
     /// The most that a better plan can cost.
     fn goal(&self, instance: &Instance, solution: &Solution) -> f64 {
+        if solution.rank().shortfall > 0 {
+            return f64::MAX;
+        }
         let prices = self.master.stock.iter().map(|&stock| instance.price(stock));
         let step = prices.fold(0, common_divisor);
         (solution.rank().cost - step) as f64 + f64::from(WHOLE) * step as f64
@@ -195,7 +198,8 @@ impl<'m> ColumnGeneration<'m> {
     /// With the master solved, seeks patterns, fixes sheets or backtracks.
     fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
         let (goal, master) = (self.goal(instance, solution), &mut self.master);
-        let cost = if self.is_bought && master.simplex.is_short() {
+        let is_limited = self.is_bought || solution.rank().shortfall > 0;
+ let cost = if is_limited && master.simplex.is_short() {
             f64::INFINITY
         } else {
             self.dive.cost as f64 + master.cost()

@@ -1,5 +1,6 @@
-//! Pricing by [Gilmore and Gomory's tables](gilmore_gomory), which know nothing of quantities or
-//! defects. A *round* solves a table for each row of stock, and adds the variants that save most.
+//! Pricing by [Gilmore and Gomory's tables](gilmore_gomory), which know nothing of quantities, and
+//! see a sheet with its defects trimmed off. A *round* solves a table for each row of stock, and
+//! adds the variants that save most.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -9,7 +10,7 @@ use super::program::{MOST_ITEMS, MOST_STOCK};
 use super::smoothing::Smoothing;
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::member::Setup;
-use crate::model::{Direction, Length, Size};
+use crate::model::{Direction, Length, Rectangle, Size};
 use crate::patterns::{Master, Patterns, Placed};
 use crate::placement::Simd;
 use crate::placement::gilmore_gomory::{self, MOST_CELLS, Staged, Tile, Unstaged};
@@ -144,12 +145,16 @@ impl<'m> Tables<'m> {
             _ => axis == 0,
         };
         let is_relaxed = master.patterns == Patterns::Relaxed;
-        let is_usable = instance.is_sound(stock) && master.left[usize::from(stock)] > 0;
-        if !(is_allowed && (is_usable || is_relaxed)) {
+        let area = if is_relaxed {
+            Some(Rectangle::at(0, 0, instance.sheet_size(stock)))
+        } else {
+            (instance.sound_area(stock)).filter(|_| master.left[usize::from(stock)] > 0)
+        };
+        let Some(area) = area.filter(|_| is_allowed) else {
             return;
-        }
+        };
         let grid = &mut self.grid;
-        grid.open(stock, axis == 1, &self.smoothing.worths, instance);
+        grid.open(stock, area, axis == 1, &self.smoothing.worths, instance);
         let (mut cells, rounding) = match kind {
             TableKind::Guide => (GUIDE_CELLS, Rounding::Down),
             _ if is_relaxed => (MOST_CELLS, Rounding::Down),

@@ -107,6 +107,11 @@ impl<'m> Team<'m> {
             .max()
     }
 
+    /// Whether a member has proven that there is no complete plan.
+    pub fn lacks_stock(&self) -> bool {
+        (0..MEMBERS).any(|number| self.member(number).is_some_and(Member::lacks_stock))
+    }
+
     pub fn evaluations(&self) -> u64 {
         self.workers.iter().map(|it| it.meter.evaluations).sum()
     }

@@ -23,6 +23,8 @@ const ROOM_WEIGHT: f32 = 0.1;
 const SLIVER_WEIGHT: f32 = 0.5;
 /// With free cuts, disorder is the box around the copies, in millionths of the sheet.
 const SPREAD_SCALE: f32 = 1e6;
+/// The arrangements of a tree that are tried, to keep its copies off the defects.
+const ARRANGEMENTS: usize = 4;
 
 enum Room<'m> {
     Free(Corners<'m>),
@@ -178,13 +180,30 @@ impl<'m> Editor<'m> {
     }
 
     /// Fixes every copy's position, and says whether all are clear of defects.
-    pub fn write_positions(&mut self, instance: &Instance) -> bool {
+    pub fn write_positions(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
         let Room::Guillotine(tree) = &mut self.room else {
             return true;
         };
         tree.write_positions(&mut self.copies);
-        let mut defects = instance.problem.defects(self.sheet.stock.into());
-        defects.all(|defect| !self.copies.iter().any(|it| defect.overlaps(it.outline)))
+        let defects = instance.problem.defects(self.sheet.stock.into());
+        let is_clear = |copies: &[Laid]| {
+            (defects.clone()).all(|defect| !copies.iter().any(|it| defect.overlaps(it.outline)))
+        };
+        if is_clear(&self.copies) {
+            return true;
+        }
+        // Nothing need lie further out than past the last defect. A roll has no far end.
+        let used = reach(self.copies.iter().map(|laid| laid.outline));
+        let past = reach(defects.clone());
+        let room = Size::new(
+            self.sheet.size.width.min(past.width + used.width),
+            self.sheet.size.height.min(past.height + used.height),
+        );
+        (0..ARRANGEMENTS).any(|_| {
+            meter.spend(work::avoid_defects(self.copies.len(), defects.len()));
+            tree.write_positions_around(&mut self.copies, room, defects.clone(), &mut meter.random);
+            is_clear(&self.copies)
+        })
     }
 
     /// The saw cuts, or with free cuts the share of the sheet over which the copies are spread.

@@ -134,8 +134,7 @@ impl<'m> RuinRecreate<'m> {
     ) {
         let is_current = |attempt: &Attempt| match attempt.target {
             Target::EnlargeRemnant | Target::Simplify => tidies && attempt.start <= solution.rank(),
-            Target::PlaceMore => {
-                !tidies
+            Target::PlaceMore | Target::PlaceAll => { !tidies
                     && (attempt.start.shortfall == 0
                         || solution.rank().shortfall > 0
                         || instance.objective() == Objective::Knapsack)
@@ -189,6 +188,7 @@ impl<'m> RuinRecreate<'m> {
             Objective::Strip if tidies => Target::Simplify,
             _ if tidies => Target::EnlargeRemnant,
             Objective::Knapsack => Target::PlaceMore,
+            Objective::Bins if rank.shortfall > 0 && self.attempts % 2 == 1 => Target::PlaceAll,
             _ if rank.shortfall > 0 && !self.attempts.is_multiple_of(LESSER_TARGET_PERIOD) => {
                 Target::PlaceMore
             }
@@ -326,7 +326,7 @@ impl<'m> RuinRecreate<'m> {
         if attempt.target.needs_all() {
             let item = self.partial.absent[meter.random.below(self.partial.absent.len())] as usize;
             self.weights[item] = (self.weights[item]
-                * (1.0 + WEIGHT_GROWTH / solution.plan().len() as f32))
+                * (1.0 + WEIGHT_GROWTH / solution.plan().len().max(1) as f32))
                 .min(MOST_WEIGHT);
         }
         // The Metropolis rule, drawn first so that a hopeless move can stop early.
@@ -354,7 +354,7 @@ impl<'m> RuinRecreate<'m> {
             Target::PlaceMore if instance.objective() == Objective::Knapsack => {
                 attempt.score < best
             }
-            Target::PlaceMore => attempt.score.shortfall < best.shortfall,
+            Target::PlaceMore | Target::PlaceAll => attempt.score.shortfall < best.shortfall,
             _ => change.disorder < 0,
         };
     }

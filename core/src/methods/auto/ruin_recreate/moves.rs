@@ -299,12 +299,12 @@ impl<'m> Neighbourhood<'m> {
             return false;
         }
         let editors = &mut self.editors[..self.used];
-        let is_sound = editors.iter_mut().all(|it| it.write_positions(instance));
+        let is_clear = editors.iter_mut().all(|it| it.write_positions(instance, meter));
         if settings.simplifies {
             let disorders = editors.iter_mut().map(|editor| editor.disorder(instance));
             self.change.disorder += disorders.sum::<i64>();
         }
-        is_sound && self.change.disorder <= 0
+        is_clear && self.change.disorder <= 0
     }
 
     fn largest(&self) -> Size {

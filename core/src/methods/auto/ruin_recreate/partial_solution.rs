@@ -70,21 +70,30 @@ impl<'m> PartialSolution<'m> {
     /// Removes the copies that do not lie within a size, which becomes the sheet's.
     pub fn crop(&mut self, sheet: usize, size: Size, instance: &Instance) {
         self.layouts.sheets[sheet].size = size;
+        self.take_off(sheet, instance, |outline| {
+            !Rectangle::at(0, 0, size).contains(outline)
+        });
+    }
+
+    /// Makes absent the copies that `is_taken` picks by their outlines.
+    fn take_off(&mut self, sheet: usize, instance: &Instance, is_taken: impl Fn(Rectangle) -> bool) {
         self.layouts
             .take_off(sheet, instance, |Laid { outline, item }| {
-                let is_outside = !Rectangle::at(0, 0, size).contains(outline);
-                if is_outside {
+                let is_taken = is_taken(outline);
+                if is_taken {
                     self.absent.push(item);
                 }
-                is_outside
+                is_taken
             });
     }
 
     /// Puts another row's sheet in a sheet's place, keeping the copies that can stay.
     pub fn exchange(&mut self, sheet: usize, stock: u16, instance: &Instance) {
-        let (size, is_sound) = (instance.sheet_size(stock), instance.is_sound(stock));
-        let kept = if is_sound { size } else { Size::default() };
-        self.crop(sheet, kept, instance);
+        let (size, defects) = (instance.sheet_size(stock), instance.problem.defects(stock.into()));
+        self.take_off(sheet, instance, |outline| {
+            !Rectangle::at(0, 0, size).contains(outline)
+                || defects.clone().any(|defect| defect.overlaps(outline))
+        });
         let sheet = &mut self.layouts.sheets[sheet];
         self.left[usize::from(sheet.stock)] += 1;
         self.left[usize::from(stock)] -= 1;

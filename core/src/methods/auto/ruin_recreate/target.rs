@@ -29,7 +29,9 @@ const OTHER_SIDE: f32 = 0.3;
 pub(super) enum Target {
     /// Place more: required copies first, then value.
     PlaceMore,
-    /// Place the same copies on cheaper sheets.
+    /// Place every missing copy, on the sheets at hand.
+ PlaceAll,
+ /// Place the same copies on cheaper sheets.
     LowerCost,
     /// Place them on less roll.
     ShortenRoll,
@@ -46,7 +48,7 @@ impl Target {
     pub fn needs_all(self) -> bool {
         matches!(
             self,
-            Self::LowerCost | Self::ShortenRoll | Self::TradeRolls | Self::EnlargeRemnant
+            Self::PlaceAll | Self::LowerCost | Self::ShortenRoll | Self::TradeRolls | Self::EnlargeRemnant
         )
     }
 
@@ -55,6 +57,7 @@ impl Target {
     pub fn moves_for_copy(self, growth: f32, instance: &Instance) -> f32 {
         match self {
             Self::PlaceMore => 200.0 * growth,
+ Self::PlaceAll => 400.0 * growth,
             Self::LowerCost if instance.rows_at_hand().count() == 1 => 400.0 * growth,
             Self::LowerCost | Self::TradeRolls => 30.0 * growth,
             Self::ShortenRoll => 100.0 * growth,
@@ -116,7 +119,8 @@ impl PartialSolution<'_> {
         };
         let is_ready = match target {
             Target::PlaceMore => return self.open_sheets(instance, meter),
-            _ if self.layouts.sheets.is_empty() => false,
+            Target::PlaceAll => self.open_sheets(instance, meter),
+ _ if self.layouts.sheets.is_empty() => false,
             Target::LowerCost => self.trade_sheets(instance, slack, history.failures == 0, meter),
             Target::ShortenRoll => {
                 self.shorten_roll(slack as f32 * history.ambition, instance, &mut meter.random)
