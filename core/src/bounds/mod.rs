@@ -43,6 +43,8 @@ pub(crate) struct Bounds<'m> {
     current: ScopeBound<'m>,
     phase: Phase,
     steps: usize,
+ /// The sheets at hand, less one for each material so far that must have one.
+ spare_sheets: i64,
 }
 
 impl<'m> Bounds<'m> {
@@ -50,7 +52,7 @@ impl<'m> Bounds<'m> {
         Self {
             current: ScopeBound::new(problem, options, PATTERN_WORDS, arena),
             phase: Phase::Fresh,
-            steps: 0,
+            steps: 0, spare_sheets: (problem.job.stock.iter()).map(|row| i64::from(problem.job.available(row))).sum(),
         }
     }
 
@@ -100,6 +102,11 @@ impl<'m> Bounds<'m> {
             };
             self.phase = Phase::Material { material, before };
             work += self.current.start(Some(material), per_part);
+            let mut parts = self.current.scope.parts();
+            self.spare_sheets -= i64::from(parts.any(|part| job.required(&job.parts[part]) > 0));
+            if self.spare_sheets < 0 {
+                best.prove_lack_of_stock();
+            }
         }
         if let Phase::Pooled = self.phase {
             best.prove(self.current.bound());

@@ -70,10 +70,10 @@ impl<'m> Scope<'m> {
         Some(self.problem.job.parts[part as usize].material)
     }
 
-    /// Whether the sheets are fewer than the copies, and none is a roll without end.
+    /// Whether some row has fewer sheets than there are copies, and none is a roll without end.
     pub fn may_run_out(&self) -> bool {
         let has_end = |row: &Row| self.problem.job.stock[row.stock as usize].height.is_some();
-        self.sheets() < self.copies.into() && self.rows.iter().all(has_end)
+        self.rows.iter().any(|row| row.sheets < self.copies) && self.rows.iter().all(has_end)
     }
 
     fn first_from(&self, material: u32) -> usize {

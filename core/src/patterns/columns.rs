@@ -6,7 +6,7 @@ use super::Placed;
 use crate::support::{Arena, List, Sort, Span};
 
 /// A coefficient of a column.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Entry {
     pub item: u16,
@@ -31,6 +31,8 @@ pub(crate) struct Columns<'m> {
     copies: List<'m, Placed>,
     entries: List<'m, Entry>,
     keep_layouts: bool,
+ /// The patterns that were added lately, and not adopted from elsewhere.
+ news: Span,
 }
 
 impl<'m> Columns<'m> {
@@ -40,14 +42,13 @@ impl<'m> Columns<'m> {
             patterns: arena.list(patterns),
             copies: arena.list(if keep_layouts { copies } else { 0 }),
             entries: arena.list(copies),
-            keep_layouts,
-        }
+            keep_layouts, news: Span::zeroed(), }
     }
 
     pub fn clear(&mut self) {
         self.patterns.clear();
         self.copies.clear();
-        self.entries.clear();
+        self.entries.clear(); self.forget_news();
     }
 
     pub fn copies(&self, pattern: &Pattern) -> &[Placed] {
@@ -61,6 +62,13 @@ impl<'m> Columns<'m> {
 
     /// Returns whether there was room.
     pub fn add(&mut self, sheet: &mut [Placed]) -> bool {
+        sheet.order_by_key(|placed| (placed.item, placed.y, placed.x));
+        let has_room = self.add_sorted(sheet);
+        self.news.end = self.patterns.len() as u32;
+        has_room
+    }
+
+    fn add_sorted(&mut self, sheet: &[Placed]) -> bool {
         let kept = if self.keep_layouts { sheet.len() } else { 0 };
         if self.patterns.room() == 0
             || self.copies.room() < kept
@@ -69,7 +77,7 @@ impl<'m> Columns<'m> {
             return false;
         }
         let (first_copy, first_entry) = (self.copies.len(), self.entries.len());
-        self.entries.extend(entries_of(sheet));
+        self.entries.extend(count(sheet));
         self.copies.extend_from_slice(&sheet[..kept]);
         self.patterns.push(Pattern {
             copies: Span::new(first_copy, self.copies.len()),
@@ -80,11 +88,28 @@ impl<'m> Columns<'m> {
         true
     }
 
+    /// No pattern so far counts as new any more.
+    pub fn forget_news(&mut self) {
+        self.news = Span::new(self.patterns.len(), self.patterns.len());
+    }
+
+    /// Adds the new patterns of another, except those that are new here too. Both keep layouts.
+    pub fn adopt_news(&mut self, other: &Self) {
+        for pattern in &other.patterns[other.news.range()] {
+            let is_same = |own: &Pattern| {
+                own.stock == pattern.stock && self.entries(own) == other.entries(pattern)
+            };
+            if !self.is_crowded() && !self.patterns[self.news.range()].iter().any(is_same) {
+                self.add_sorted(other.copies(pattern));
+            }
+        }
+    }
+
     /// Takes back the last pattern.
     pub fn pop(&mut self) {
         if let Some(pattern) = self.patterns.pop() {
             self.copies.truncate(pattern.copies.range().start);
-            self.entries.truncate(pattern.entries.range().start);
+            self.entries.truncate(pattern.entries.range().start); self.forget_news();
         }
     }
 
@@ -106,13 +131,16 @@ impl<'m> Columns<'m> {
         let patterns = &mut *self.patterns;
         patterns.iter_mut().for_each(|it| it.has_served = false);
         (self.copies).keep_spans(patterns.iter_mut().map(|it| &mut it.copies));
-        (self.entries).keep_spans(patterns.iter_mut().map(|it| &mut it.entries));
-    }
+        (self.entries).keep_spans(patterns.iter_mut().map(|it| &mut it.entries)); self.forget_news(); }
 }
 
 /// Sorts a sheet's copies, and counts them.
 pub(super) fn entries_of(sheet: &mut [Placed]) -> impl Iterator<Item = Entry> {
     sheet.order_by_key(|placed| (placed.item, placed.y, placed.x));
+    count(sheet)
+}
+
+fn count(sheet: &[Placed]) -> impl Iterator<Item = Entry> {
     let items = sheet.chunk_by(|first, second| first.item == second.item);
     items.map(|copies| Entry {
         item: copies[0].item as u16,

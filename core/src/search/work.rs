@@ -56,6 +56,7 @@ charges! {
     rate_extension() = 35;
     shortlist_extension() = 45;
     descend(states, words) = 50 + (150 + words) * states;
+    ruin_roll(copies) = 500 + 50 * copies;
     offer_run(depth) = 20 * depth;
 
     // Large parts first.
@@ -75,6 +76,7 @@ charges! {
     lay_tiles(ways) = 200 + 30 * ways;
     rank_variants(variants) = 25 * variants;
     choose_for_piece(passed, rated) = 20 + 2 * passed + 12 * rated;
+    vacate(copies) = 200 + 50 * copies;
     add_column(copies) = 150 + 50 * copies;
 
     // Bottom-up search.
@@ -86,8 +88,9 @@ charges! {
     open_block() = 20;
     clear_open_list(blocks) = 20 * blocks;
     thin_open_list(blocks) = 60 * blocks;
-    fill_table_row(columns, entries, stacks) = 4 * columns + entries + 2 * stacks;
-    surround_table_row(columns, stacks) = 2 * (columns + stacks);
+    stack_layers(listed, rows, cells) = 2 * listed + 8 * rows + cells / 7;
+    fill_table_row(columns, entries) = 4 * columns + entries;
+    surround_table_row(columns) = 2 * columns;
     line_up(columns, width) = 10 + (columns - width) / 2 + 4 * columns / width;
 
     // MPGA. The threads breed together, so this is one worker's share of it.

@@ -45,26 +45,9 @@ struct Kind<'a> {
 
 impl Materials {
     pub fn of(job: &Job) -> Result<Self> {
-        let (mut numbers, mut kinds) = (HashMap::<(_, Option<Decimal>), _>::new(), Vec::new());
-        let mut of_parts = Vec::with_capacity(job.parts.len());
-        for part in &job.parts {
-            let key = (part.material.as_deref(), part.thickness);
-            let number = *numbers.entry(key).or_insert(kinds.len());
-            if number == MAX_MATERIALS {
-                return Err(Error::past_limit(
-                    "the job is",
-                    format_args!("{MAX_MATERIALS} materials"),
-                ));
-            } else if number == kinds.len() {
-                kinds.push(Kind {
-                    example: part,
-                    area: 0.0,
-                });
-            }
-            kinds[number].area +=
-                part.width.as_f64() * part.height.as_f64() * f64::from(part.quantity);
-            of_parts.push(number as u16);
-        }
+        let kinds = kinds(job)?;
+        let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example))).zip(0..).collect();
+        let of_parts = job.parts.iter().map(|part| numbers[&name(part)]).collect();
 
         let (mut of_stock, mut shares) = (Vec::new(), Vec::new());
         for (row, stock) in job.stock.iter().enumerate() {
@@ -96,19 +79,46 @@ impl Materials {
     }
 }
 
+fn name(part: &Part) -> (Option<&str>, Option<Decimal>) {
+    (part.material.as_deref(), part.thickness)
+}
+
+/// The kind with the most area comes first, so that the order of the list changes no plan.
+fn kinds(job: &Job) -> Result<Vec<Kind<'_>>> {
+    let mut parts = HashMap::<_, Vec<&Part>>::new();
+    for part in &job.parts {
+        parts.entry(name(part)).or_default().push(part);
+    }
+    if parts.len() > MAX_MATERIALS {
+        let limit = format_args!("{MAX_MATERIALS} materials");
+        return Err(Error::past_limit("the job is", limit));
+    }
+    let area = |part: &&Part| part.width.as_f64() * part.height.as_f64() * f64::from(part.quantity);
+    let kinds = parts.into_values().map(|parts| {
+        // Rounding makes a sum depend on its order.
+        let mut areas: Vec<_> = parts.iter().map(area).collect();
+        areas.sort_by(f64::total_cmp);
+        Kind {
+            example: parts[0],
+            area: areas.iter().sum(),
+        }
+    });
+    let mut kinds: Vec<_> = kinds.collect();
+    kinds.sort_by(|first, second| {
+        (second.area.total_cmp(&first.area)).then(name(first.example).cmp(&name(second.example)))
+    });
+    Ok(kinds)
+}
+
 /// Sheets that are counted go first to cover each kind's area, the largest first. The rest are
 /// dealt evenly.
 fn share_out(
     job: &Job,
     row: usize,
     stock: &Stock,
-    mut taken: Vec<usize>,
+    taken: Vec<usize>,
     kinds: &[Kind],
 ) -> Vec<Share> {
-    let name = |kind: usize| (&kinds[kind].example.material, kinds[kind].example.thickness);
-    taken.sort_by(|&first, &second| {
-        (kinds[second].area.total_cmp(&kinds[first].area)).then(name(first).cmp(&name(second)))
-    });
     let at_hand = stock
         .quantity
         .or((job.objective != Objective::Bins).then_some(1));

@@ -2,18 +2,19 @@
 
 use offcut_core::{self as core, Value};
 
-use super::bounds::trivial_bound;
-use super::reasons;
+use super::bounds::{Proof, trivial_bound};
+use super::reasons::{self, Ending};
 use super::sheets::sheets;
 use crate::check::{self, value_of};
 use crate::error::{Code, Diagnostic, Error, Result};
 use crate::grid::Grid;
-use crate::model::{Decimal, FileFormat, Objective, Plan, Search, Status};
+use crate::model::{FileFormat, Objective, Plan, Search, Status};
 
 /// What a search found, here or on a controller, in grid units and for the search's job.
 pub(crate) struct Found<'a> {
     pub placements: &'a [core::Placement],
-    pub bound: Value,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a controller's is read"))]
+ pub bound: Value,
     pub search: Search,
     /// Whether the clock or the user ended the search.
     pub was_stopped: bool,
@@ -40,15 +41,20 @@ impl Found<'_> {
     /// The checked plan.
     #[cfg(feature = "cli")]
     pub fn into_plan(self, grid: &Grid) -> Result<Plan> {
-        self.assemble(grid, super::bounds::relaxed_bound(grid, None), false)
-            .map(|outcome| outcome.plan)
+        use super::bounds::{quick_proof, relaxed_proof};
+        // A controller tells only its bound.
+        let proof = relaxed_proof(grid, None).unwrap_or_else(|| Proof {
+            bound: grid.value(self.bound),
+            lacks_stock: self.placements.len() < grid.search_job().copies()
+                && quick_proof(grid, None).is_some_and(|proof| proof.lacks_stock),
+        });
+        self.assemble(grid, proof, false).map(|outcome| outcome.plan)
     }
 
-    /// `relaxed_bound` replaces the search's own where that is none for the user's job.
     pub(super) fn assemble(
         self,
         grid: &Grid,
-        relaxed_bound: Option<Decimal>,
+        Proof { bound, lacks_stock }: Proof,
         is_bound_refuted: bool,
     ) -> Result<Outcome> {
         let mut job = grid.source.clone();
@@ -64,7 +70,6 @@ impl Found<'_> {
         };
 
         let value = value_of(&job, &sheets, format.prices_rolls);
-        let bound = relaxed_bound.unwrap_or_else(|| grid.value(self.bound));
         let beats_bound = match job.objective {
             Objective::Knapsack => value > bound,
             _ => value < bound,
@@ -80,7 +85,8 @@ impl Found<'_> {
                 trivial_bound(&job)
             }
         };
-        let mut remarks = std::mem::take(&mut job.remarks);
+        let ending = Ending { was_stopped: self.was_stopped, lacks_stock };
+ let mut remarks = std::mem::take(&mut job.remarks);
         warnings.iter().for_each(|warning| remarks.add(warning));
         let plan = Plan {
             warnings: remarks.warnings,
@@ -92,7 +98,7 @@ impl Found<'_> {
             },
             value,
             bound,
-            unplaced: reasons::unplaced(&job, &sheets, self.was_stopped),
+            unplaced: reasons::unplaced(&job, &sheets, ending),
             sheets,
             search: self.search,
             job,

@@ -1,5 +1,6 @@
 //! What a caller sees of a search, while it runs and when it is over.
 
+use super::bounds::Proof;
 use super::driver::Driver;
 use super::{Found, Outcome, Task};
 use crate::error::Result;
@@ -34,8 +35,11 @@ impl Progress<'_> {
 
     /// No complete plan has a better value than this.
     pub fn bound(&self) -> Decimal {
-        let own = || self.task.grid.value(self.best.bound);
-        self.task.relaxed_bound.unwrap_or_else(own)
+        self.proof().bound
+    }
+
+    fn proof(&self) -> Proof {
+        (self.task.relaxed_proof).unwrap_or_else(|| Proof::of(&self.best, &self.task.grid))
     }
 
     /// The best plan so far, with its cuts, and checked. That takes longer than a step, so ask
@@ -75,6 +79,6 @@ impl Task<'_> {
             },
             was_stopped: progress.has_work_left,
         };
-        found.assemble(&self.grid, self.relaxed_bound, progress.best.bound_refuted)
+        found.assemble(&self.grid, progress.proof(), progress.best.bound_refuted)
     }
 }

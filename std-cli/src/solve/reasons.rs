@@ -8,8 +8,16 @@ use crate::check::copies_cut;
 use crate::model::{Decimal, Job, Match, Objective, Part, Precision, Sheet, Stock, Unplaced};
 use crate::wording::excerpt;
 
-pub(super) fn unplaced(job: &Job, sheets: &[Sheet], was_stopped: bool) -> Vec<Unplaced> {
-    let situation = LazyCell::new(|| Situation::new(job, sheets, was_stopped));
+/// How the search ended.
+#[derive(Clone, Copy)]
+pub(super) struct Ending {
+    pub was_stopped: bool,
+    /// Whether the stock is proven too little.
+    pub lacks_stock: bool,
+}
+
+pub(super) fn unplaced(job: &Job, sheets: &[Sheet], ending: Ending) -> Vec<Unplaced> {
+    let situation = LazyCell::new(|| Situation::new(job, sheets, ending));
     let parts = job.parts.iter().zip(copies_cut(job, sheets)).enumerate();
     let short = parts.filter(|(_, (part, cut))| *cut < part.quantity);
     short
@@ -29,7 +37,9 @@ struct Situation<'a> {
     /// Every row of stock, without and with its trim taken off.
     whole: Sizes<'a>,
     trimmed: Sizes<'a>,
-    /// The rows that the plan has not used up, and those of them that have no defects.
+    /// Those of which there is any sheet.
+ at_hand: Sizes<'a>,
+ /// The rows that the plan has not used up, and those of them that have no defects.
     spare: Sizes<'a>,
     flawless: Sizes<'a>,
     /// Each match as one part, and which of them each matched part is in.
@@ -38,11 +48,11 @@ struct Situation<'a> {
     /// The trim, if every edge of every row has the same.
     trim: Option<Decimal>,
     has_several_materials: bool,
-    was_stopped: bool,
+ ending: Ending,
 }
 
 impl<'a> Situation<'a> {
-    fn new(job: &'a Job, sheets: &[Sheet], was_stopped: bool) -> Self {
+    fn new(job: &'a Job, sheets: &[Sheet], ending: Ending) -> Self {
         let mut used = vec![0; job.stock.len()];
         sheets.iter().for_each(|sheet| used[sheet.stock] += 1);
         let usual = match job.objective {
@@ -89,7 +99,8 @@ impl<'a> Situation<'a> {
                 all.clone()
                     .map(|(stock, takes)| (takes, less(stock, [Decimal::ZERO; 2]))),
             ),
-            trimmed: Sizes::new(all.map(trimmed)),
+            trimmed: Sizes::new(all.clone().map(trimmed)),
+ at_hand: Sizes::new(all.filter(|row| row.0.quantity != Some(0)).map(trimmed)),
             spare: Sizes::new(spare.clone().map(trimmed)),
             flawless: Sizes::new(spare.filter(|row| row.0.defects.is_empty()).map(trimmed)),
             has_several_materials: (job.parts.windows(2)).any(|pair| {
@@ -106,7 +117,7 @@ impl<'a> Situation<'a> {
             trim: trims
                 .next()
                 .filter(|&first| trims.all(|trim| trim == first)),
-            was_stopped,
+ ending,
         }
     }
 
@@ -149,14 +160,18 @@ impl<'a> Situation<'a> {
         let has_stock_left = self.spare.holds(part, may_turn);
         if !has_stock_left && job.objective == Objective::Strip && self.has_several_materials {
             "a roll takes one material, and no roll is left for this one; list a roll for each material, or give the roll a quantity of 2 or more".into()
-        } else if !has_stock_left {
+        } else if !has_stock_left && (self.ending.lacks_stock || !self.at_hand.holds(part, may_turn)) {
             let least = if is_knapsack {
                 " for its minimum quantity"
             } else {
                 ""
             };
             format!("there is too little stock{least}: no sheet that could hold it is left")
-        } else if self.was_stopped {
+        } else if !has_stock_left && self.ending.was_stopped {
+            "the search was stopped before it found a plan that cuts it from the stock at hand; give it more time, or add stock".into()
+        } else if !has_stock_left {
+            "no plan was found that cuts it from the stock at hand, though there may be one; add stock, or give the search more time".into()
+        } else if self.ending.was_stopped {
             "the search was stopped before it was placed; give it more time".into()
         } else if !self.flawless.holds(part, may_turn) {
             "no place was found for it between the defects of the stock that is left".into()

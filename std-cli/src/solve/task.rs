@@ -3,20 +3,20 @@
 use offcut_core::{Effort, Settings, Word};
 
 use super::Options;
-use super::bounds::relaxed_bound;
+use super::bounds::{Proof, relaxed_proof};
 use super::driver::Driver;
 use super::memory::memory_for;
 use super::timer::Timer;
 use crate::error::Result;
 use crate::grid::Grid;
-use crate::model::{Decimal, Job};
+use crate::model::Job;
 
 pub(crate) struct Task<'a> {
     pub(super) grid: Grid<'a>,
     pub(super) settings: Settings,
     timer: Option<Timer>,
-    /// It replaces the search's own bound where that is none for the user's job.
-    pub(super) relaxed_bound: Option<Decimal>,
+    /// It replaces the search's own where that is none for the user's job.
+    pub(super) relaxed_proof: Option<Proof>,
 }
 
 impl<'a> Task<'a> {
@@ -28,7 +28,7 @@ impl<'a> Task<'a> {
         }
         let grid = Grid::new(job)?;
         Ok(Self {
-            relaxed_bound: relaxed_bound(&grid, timer),
+            relaxed_proof: relaxed_proof(&grid, timer),
             grid,
             settings,
             timer,

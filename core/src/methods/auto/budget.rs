@@ -1,7 +1,10 @@
 //! How much work the search does. Every figure is one worker's.
+//!
+//! A search that no caller ends stops once it has gained too little for too long, and at the latest
+//! after an amount of work that grows with the job.
 
-use crate::model::Job;
-use crate::search::{Options, Parameter, ParameterKind, share};
+use crate::patterns::Item;
+use crate::search::{Options, Parameter, ParameterKind, Score, share};
 
 pub(super) const WORK: Parameter = Parameter {
     name: "work",
@@ -17,44 +20,78 @@ const CONTROLLER_STEP: i64 = 200_000;
 const CONTROLLER_WORK: f32 = 5e8;
 /// A few seconds, for a job of [`USUAL_COPIES`].
 const USUAL_WORK: f32 = 2.6e9;
-
-const USUAL_COPIES: f32 = 100.0;
+const USUAL_COPIES: u32 = 100;
 /// work = `USUAL_WORK` × √(copies / `USUAL_COPIES`), with the root held between these two.
 const LEAST_FACTOR: f32 = 0.15;
 const MOST_FACTOR: f32 = 4.5;
+/// Repeats add little to a search. So above the usual size, an item counts for at most 3 copies.
+const COUNTED_REPEATS: u32 = 3;
+/// The search stops after this much work in which the value improved by less than 1/2000.
+const PATIENCE: f32 = 2e9;
+const PROGRESS_DIVISOR: i64 = 2000;
 
 pub(super) struct Budget {
     pub step: i64,
     pub spent: i64,
-    /// `None` if the caller decides when to stop.
-    total: Option<i64>,
+    is_for_controller: bool,
+    /// The factor on the usual work. `None` if the caller decides when to stop.
+    scale: Option<f32>,
+    most: Option<i64>,
+    /// The score when there was last progress, and the work until then.
+    progress: Option<(Score, i64)>,
 }
 
 impl Budget {
-    pub fn new(job: &Job, options: &Options) -> Self {
-        let factor =
-            libm::sqrtf(job.copies() as f32 / USUAL_COPIES).clamp(LEAST_FACTOR, MOST_FACTOR);
-        let (step, work) = if options.controller {
-            (CONTROLLER_STEP, CONTROLLER_WORK)
-        } else {
-            (DESKTOP_STEP, USUAL_WORK * factor)
-        };
+    pub fn new(options: &Options) -> Self {
         let percentage = options
             .whole(&WORK)
             .or((!options.open_ended).then_some(100));
         Self {
-            step,
+            step: if options.controller { CONTROLLER_STEP } else { DESKTOP_STEP },
             spent: 0,
-            total: percentage
-                .map(|percentage| (work * options.work_share) as i64 / 100 * i64::from(percentage)),
+            is_for_controller: options.controller,
+            scale: percentage.map(|percentage| options.work_share * percentage as f32 / 100.0),
+            most: None,
+            progress: None,
         }
     }
 
-    pub fn is_spent(&self) -> bool {
-        self.total.is_some_and(|total| self.spent >= total)
+    /// Sets the most work, for a job of these items.
+    pub fn begin(&mut self, items: &[Item]) {
+        let count = |most: u32| items.iter().map(|item| item.count.min(most)).sum::<u32>();
+        let copies = count(COUNTED_REPEATS).max(count(u32::MAX).min(USUAL_COPIES));
+        let factor = libm::sqrtf(copies as f32 / USUAL_COPIES as f32);
+        let work = if self.is_for_controller {
+            CONTROLLER_WORK
+        } else {
+            USUAL_WORK * factor.clamp(LEAST_FACTOR, MOST_FACTOR)
+        };
+        self.most = self.scale.map(|scale| (work * scale) as i64);
     }
 
+    /// Takes note of the best plan so far.
+    pub fn note(&mut self, score: Score) {
+        let is_progress = |(before, _): (Score, i64)| {
+            score.shortfall < before.shortfall
+                || before.cost - score.cost > before.cost.abs() / PROGRESS_DIVISOR
+        };
+        if self.progress.is_none_or(is_progress) {
+            self.progress = Some((score, self.spent));
+        }
+    }
+
+    /// The work at which the search ends, unless it makes progress before.
+    fn end(&self) -> Option<i64> {
+        let since = self.progress.map_or(0, |(_, since)| since);
+        Some(self.most?.min(since + (PATIENCE * self.scale?) as i64))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.end().is_some_and(|end| self.spent >= end)
+    }
+
+    /// Of the most work, so that it never falls.
     pub fn share_spent(&self) -> f32 {
-        share(self.spent as u64, self.total.map(|total| total as u64))
+        share(self.spent as u64, self.most.map(|most| most as u64))
     }
 }

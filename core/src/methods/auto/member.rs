@@ -42,6 +42,13 @@ pub(super) trait Member: Send {
         false
     }
 
+    /// Takes over what the same member of another worker has just found.
+    fn learn_from(&mut self, _: &Self)
+    where
+        Self: Sized,
+    {
+    }
+
     /// No complete plan for the instance costs less, even [with all the stock](Instance::alone).
     fn proof(&self) -> Option<Value> {
         None

@@ -81,7 +81,7 @@ impl<'m> Auto<'m> {
         problem.job.prefer = Preference::Balance;
         Self {
             portfolio: Portfolio::new(problem, options, simd, words, arena),
-            budget: Budget::new(&problem.job, options),
+            budget: Budget::new(options),
         }
     }
 }
@@ -90,7 +90,9 @@ impl Search for Auto<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         let Self { portfolio, budget } = self;
         if !portfolio.has_begun() {
-            return portfolio.begin(budget.step, best);
+            let progress = portfolio.begin(budget.step, best);
+ budget.begin(portfolio.items());
+ return progress;
         }
         portfolio.exchange_bounds(best);
         let (mut left, mut progress) = (budget.step, Progress::Running);
@@ -114,7 +116,8 @@ impl Search for Auto<'_> {
             portfolio.publish(best);
         }
         portfolio.exchange_bounds(best);
-        progress
+ budget.note(best.score());
+ progress
     }
 
     /// 0 until there is a whole plan, so that no limit on evaluations ends the search before that.

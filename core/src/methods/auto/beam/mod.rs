@@ -17,6 +17,7 @@
 
 mod exchange;
 mod expansion;
+mod repair;
 mod room;
 mod run;
 mod scoring;
@@ -34,12 +35,13 @@ use super::instance::Instance;
 use super::member::{Member, Setup};
 use super::shares::{self, Shares};
 use super::solution::Solution;
-use crate::model::{Area, Length, Objective, Rectangle};
+use crate::model::{Area, Length, Objective, Rectangle, Value};
 use crate::patterns::{Placed, sheets};
 use crate::search::{Meter, Rules, work};
 use crate::support::{Arena, List};
 use exchange::Exchange;
 use expansion::{Expansion, MOST_SUMMED, mark};
+use repair::Repair;
 use room::MOST_SHEETS;
 use run::Run;
 use state::{COPY_BITS, Layer, Shortlist, State};
@@ -94,6 +96,12 @@ pub(super) struct Beam<'m> {
     run: Run<'m>,
     /// Only for bins.
     exchange: Option<Exchange<'m>>,
+    /// Only for a roll.
+    repair: Option<Repair<'m>>,
+    is_repairing: bool,
+    /// The work that repairs have earned and not used.
+    repair_credit: i64,
+    run_width: usize,
     layers: [Layer<'m>; 2],
     shortlist: Shortlist<'m>,
     choices: List<'m, u16>,
@@ -115,7 +123,7 @@ pub(super) struct Beam<'m> {
 impl Member for Beam<'_> {
     fn reset(&mut self, _: &Instance) {
         (self.width, self.prospect) = (0, 1.0);
-        self.run.reset();
+        self.run.reset(); self.repair_credit = 0; self.repair.iter_mut().for_each(|repair| repair.source = None);
         self.layers[0].clear();
     }
 
@@ -141,6 +149,7 @@ impl Member for Beam<'_> {
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
         while meter.has_work() {
             let (layer, words) = (&mut self.layers[0], self.run.copies.len().div_ceil(64));
+            let before = meter.work;
             if let Some(state) = layer.states.get_mut(self.expanded) {
                 let mut expansion = Expansion {
                     ways: &self.ways,
@@ -154,12 +163,16 @@ impl Member for Beam<'_> {
                 expansion.expand(self.expanded, state, unplaced);
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
-            } else if layer.states.is_empty() {
+            } else if self.layers[0].states.is_empty() && self.repair_credit > 0 && self.can_repair(instance, solution, meter) {
+                self.draw_repair(instance, meter);
+            } else if self.layers[0].states.is_empty() {
+                self.is_repairing = false;
                 let has_run = self.draw(instance, solution, meter);
                 let chance = if has_run { 1.0 } else { LEAST_PROSPECT };
                 self.prospect += NEWS * (chance - self.prospect);
                 if has_run {
-                    self.begin(meter);
+                    self.widen();
+                    self.begin(self.width, meter);
                 }
             } else {
                 self.descend(meter);
@@ -167,6 +180,8 @@ impl Member for Beam<'_> {
                     self.offer(instance, solution, meter);
                 }
             }
+            let done = before - meter.work;
+            self.repair_credit += if self.is_repairing { -done } else { (done as f32 * 1.0) as i64 };
         }
     }
 }
@@ -183,7 +198,8 @@ impl<'m> Beam<'m> {
             run: Run::new(copies, arena),
             exchange: (job.objective == Objective::Bins)
                 .then(|| Exchange::new(setup.capacity, arena)),
-            layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
+            repair: (job.objective == Objective::Strip).then(|| Repair::new(copies, arena)), is_repairing: false, repair_credit: 0, run_width: 0,
+ layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
             shortlist: Shortlist::new(width, arena),
             choices: arena.list(MOST_SUMMED),
             ways: Ways::new(copies, setup.capacity.simd, arena),
@@ -247,12 +263,48 @@ impl<'m> Beam<'m> {
         !rows.is_empty()
     }
 
-    fn begin(&mut self, meter: &mut Meter) {
+    /// Whether there is a layout to repair. It makes one from each new best plan.
+    fn can_repair(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> bool {
+        let (Some(repair), cost) = (&mut self.repair, best.rank().cost) else {
+            return false;
+        };
+        if repair.source == Some(cost) && repair.failures < 200.0 as u32 {
+            return true;
+        }
+        let stock = best.plan()[0].stock;
+        let mut roll = instance.sound_area(stock).unwrap_or_default();
+        let stride = ((cost - instance.least_cost) as f32 * 0.1 * meter.random.unit()) as Value;
+        roll.top = instance.roll_within(stock, cost - stride.max(1)).height;
+        meter.spend(work::offer_run(best.plan().len()));
+        let is_ready = sheets(best.plan()).count() == 1 && roll.top > 0 && repair.crop(best.plan(), roll, instance.items);
+        repair.source = is_ready.then_some(cost);
+        self.repair_credit *= i64::from(is_ready);
+        is_ready
+    }
+
+    fn draw_repair(&mut self, instance: &Instance, meter: &mut Meter) {
+        let Some(repair) = &mut self.repair else { return };
+        self.is_repairing = true;
+        let count = 8.0 * libm::exp2f(3.0 * meter.random.unit());
+        meter.spend(work::ruin_roll(instance.items.len()));
+        if let Some(room) = repair.ruin(count as usize, instance, &mut meter.random) {
+            let missing = repair.missing_area(instance.items) as f64;
+            (self.run).draw_repair(room, &repair.loose, missing, instance.items, meter);
+            let width = 16.0 * libm::exp2f(3.0 * meter.random.unit());
+            self.begin((width as usize).min(self.most_width), meter);
+        }
+    }
+
+    fn widen(&mut self) {
         self.width = if self.width == self.most_width {
             self.width / FALL
         } else {
             (self.width + self.width / GROWTH_DIVISOR + LEAST_GROWTH).min(self.most_width)
         };
+    }
+
+    fn begin(&mut self, width: usize, meter: &mut Meter) {
+        self.run_width = width;
         let (layer, copies) = (&mut self.layers[0], self.run.copies.len());
         layer.states.push(State::new(self.run.room.skyline()));
         let word = |first: usize| u64::MAX >> (first + 64).saturating_sub(copies);
@@ -275,8 +327,8 @@ impl<'m> Beam<'m> {
             meter.spend(work::list_ways(copies, layer.states.len()));
         }
         let left = self.run.depth.saturating_sub(self.depth).max(ENDGAME);
-        let width = (self.width * ENDGAME * ENDGAME / (left * left)).max(LEAST_WIDTH);
-        let width = width.max(self.width * BODY_DEPTHS / self.run.depth.max(ENDGAME));
+        let width = (self.run_width * ENDGAME * ENDGAME / (left * left)).max(LEAST_WIDTH);
+        let width = width.max(self.run_width * BODY_DEPTHS / self.run.depth.max(ENDGAME));
         self.shortlist.open(width.min(self.most_width));
         self.expanded = 0;
     }
@@ -330,6 +382,12 @@ impl<'m> Beam<'m> {
         let weights = links.clone().map(|link| f64::from(rated(link).weight));
         debug_assert!((weights.sum::<f64>() - self.best.0).abs() <= 1e-9 * self.best.0);
         let copies = links.map(|it| Placed::new(rated(it).item, it.x, it.y, it.turned == 1));
+        if let Some(repair) = self.repair.as_mut().filter(|_| self.is_repairing) {
+            if let Some(plan) = repair.adopt(self.run.room.plan(copies), instance.items) {
+                solution.offer(instance, plan.iter().copied(), 0);
+            }
+            return meter.spend(work::offer_run(self.depth));
+        }
         let kept = (self.exchange.iter()).flat_map(|exchange| exchange.plan.iter().copied());
         let is_whole = self.depth > self.run.copies.len();
         let has_gained = (is_whole || instance.objective() == Objective::Knapsack)

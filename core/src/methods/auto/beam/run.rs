@@ -183,6 +183,23 @@ impl<'m> Run<'m> {
         meter.spend(work::draw_run(instance.items.len(), self.copies.len()));
     }
 
+    /// For a room that should take the `loose` copies, by their items, and leave out at most an area.
+    pub fn draw_repair(&mut self, room: Room, loose: &[u32], most_left_out: f64, items: &[Item], meter: &mut Meter) {
+        let random = &mut meter.random;
+        self.draws = self.draws.varied(1.0, random);
+        self.room = room;
+        self.copies.clear();
+        let room = self.room.area();
+        let mut spare = room * (1.0 + ROUNDING) + most_left_out;
+        for &index in loose {
+            self.add(index as usize, &items[index as usize], 1, 0.0);
+            spare -= items[index as usize].size.area() as f64;
+        }
+        (self.most_loss, self.most_left_out) = (spare as f32, (most_left_out * (1.0 + 1e-5)) as f32);
+        self.rate(room as f32, 1.0, random);
+        meter.spend(work::draw_run(0, self.copies.len()));
+    }
+
     fn add(&mut self, index: usize, item: &Item, count: i64, loss: f32) {
         let rated = RatedCopy {
             size: self.room.seen(item.size),

@@ -9,6 +9,7 @@ use bytemuck::{Pod, Zeroable};
 use super::quantities::{MARGIN, MOST_KINDS, Quantities};
 use super::table::{FINEST, Table, Tile};
 use crate::model::{Length, Value};
+use crate::placement::Simd;
 use crate::search::Meter;
 use crate::support::{Arena, List};
 
@@ -18,7 +19,7 @@ const COARSEST: usize = 128;
 const REFINEMENT: usize = 8;
 const WORK_POWER: f32 = 1.5;
 /// The work for the first trials of multipliers. Later, trials start only if there is work for 6.
-const FIRST_CREDIT: i64 = 30_000_000;
+const FIRST_CREDIT: i64 = 15_000_000;
 const LEAST_TRIALS: i64 = 6;
 /// Shares of Polyak's step. It starts shorter on a finer grid, where the multipliers are already
 /// close, and shrinks whenever the bound does not fall.
@@ -64,9 +65,9 @@ pub(super) struct Lagrangian<'m> {
 }
 
 impl<'m> Lagrangian<'m> {
-    pub fn new(sheet: [Length; 2], arena: &mut Arena<'m>) -> Self {
+    pub fn new(sheet: [Length; 2], simd: Simd, arena: &mut Arena<'m>) -> Self {
         Self {
-            table: Table::new(sheet, arena),
+            table: Table::new(sheet, simd, arena),
             multipliers: arena.take(MOST_KINDS),
             tiles: arena.list(2 * MOST_KINDS),
             phase: Phase::Ready,

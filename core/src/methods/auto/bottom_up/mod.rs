@@ -19,6 +19,7 @@
 
 mod closed_list;
 mod lagrangian;
+mod layers;
 mod open_list;
 mod quantities;
 mod table;
@@ -135,7 +136,7 @@ impl<'m> BottomUp<'m> {
         let slots = 1 << (LEAST_SLOT_BITS + copies / COPIES_FOR_BIT).min(MOST_SLOT_BITS);
         arena.fence();
         Some(Self { area, is_exact: Self::is_exact(&setup.problem), quantities: Quantities::new(sheet, arena),
-            lagrangian: Lagrangian::new(sheet, arena),
+            lagrangian: Lagrangian::new(sheet, setup.capacity.simd, arena),
             closed: ClosedList::new(sheet, slots, arena),
             open: OpenList::new(slots, arena),
             plan: arena.list(copies.min(MOST_COPIES)),

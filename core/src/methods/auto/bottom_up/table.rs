@@ -5,8 +5,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::layers::Layers;
 use crate::model::Length;
-use crate::placement::gilmore_gomory;
+use crate::placement::{Simd, gilmore_gomory};
 use crate::search::work;
 use crate::support::{Arena, List};
 
@@ -26,10 +27,10 @@ pub(super) struct Table<'m> {
     /// The best worth of each size. [`Self::surround_row`] replaces it with the best worth of the
     /// rest of the sheet around a block.
     cells: &'m mut [i32],
-    /// Rectangles worth more than any row of narrower ones, and than any stack of lower ones. Every
-    /// layout is made of these, and they are few. Both lists rise in height.
+    /// Rectangles worth more than any row of narrower ones, rising in height. Every layout is made
+    /// of these and of the layers.
     in_rows: List<'m, Tile>,
-    in_stacks: List<'m, Tile>,
+    layers: Layers<'m>,
     stacked: &'m mut [i32],
     whole: &'m mut [i32],
     pending: List<'m, [u16; 2]>,
@@ -40,12 +41,12 @@ pub(super) struct Table<'m> {
 }
 
 impl<'m> Table<'m> {
-    pub fn new(sheet: [Length; 2], arena: &mut Arena<'m>) -> Self {
+    pub fn new(sheet: [Length; 2], simd: Simd, arena: &mut Arena<'m>) -> Self {
         let [columns, rows] = sheet.map(|side| FINEST.min(side as usize) + 1);
         Self {
             cells: arena.unwritten(columns * rows),
             in_rows: List::new(arena.unwritten(columns * rows)),
-            in_stacks: List::new(arena.unwritten(columns * rows)),
+            layers: Layers::new(columns, rows, simd, arena),
             stacked: arena.take(columns),
             whole: arena.take(columns),
             pending: arena.list(columns + rows),
@@ -93,18 +94,19 @@ impl<'m> Table<'m> {
         row.fill(0);
         if y == 0 {
             self.in_rows.clear();
-            self.in_stacks.clear();
+            self.layers.clear();
             return columns;
         }
         let (stacked, whole) = (&mut self.stacked[..columns], &mut self.whole[..columns]);
         stacked.copy_from_slice(&below[(y - 1) * columns..]);
-        stack(stacked, below, &self.in_stacks, |x| x);
+        // The lowest layer of a stack is at most half as high.
+ let mut work = self.layers.stack(stacked, below, y / 2);
         whole.copy_from_slice(stacked);
         for tile in tiles.iter().filter(|tile| usize::from(tile.height) == y) {
             let cell = &mut whole[usize::from(tile.width)];
             *cell = tile.worth.max(*cell);
         }
-        let mut work = work::fill_table_row(columns, tiles.len(), self.in_stacks.len());
+        work += work::fill_table_row(columns, tiles.len());
         for x in 1..columns {
             let tile = |worth| Tile {
                 width: x as u16,
@@ -115,28 +117,25 @@ impl<'m> Table<'m> {
                 self.in_rows.push(tile(whole[x]));
                 work += line_up(row, tile(whole[x]));
             }
-            if row[x] > stacked[x] {
-                self.in_stacks.push(tile(row[x]));
             }
-        }
+ self.layers.add(y, row, stacked);
         work
     }
 
     /// Overwrites the filled table, by the room that a block leaves along each axis. Rows go from 0
     /// up. Returns the work.
     pub fn surround_row(&mut self, room: usize) -> usize {
-        let ([width, height], columns) = (self.size, self.size[0] + 1);
+        let (height, columns) = (self.size[1], self.size[0] + 1);
         let (below, row) = self.cells[..(room + 1) * columns].split_at_mut(room * columns);
         match room.checked_sub(1) {
-            None => row.fill(0),
+            None => { row.fill(0); self.layers.mirror(columns); }
             Some(lower) => row.copy_from_slice(&below[lower * columns..]),
         }
-        let low = (self.in_stacks).partition_point(|tile| usize::from(tile.height) <= room);
-        stack(row, below, &self.in_stacks[..low], |x| width - x);
+        let mut work = self.layers.stack(row, below, room);
         for x in 1..columns {
             row[x] = row[x].max(row[x - 1]);
         }
-        let mut work = work::surround_table_row(columns, low);
+        work += work::surround_table_row(columns);
         while let Some(&tile) = self.in_rows.last()
             && usize::from(tile.height) == height - room
         {
@@ -172,16 +171,6 @@ impl<'m> Table<'m> {
             }
         }
         work
-    }
-}
-
-/// Puts each tile on top of the best that leaves room for it in its own column.
-fn stack(row: &mut [i32], below: &[i32], tiles: &[Tile], column: impl Fn(usize) -> usize) {
-    let columns = row.len();
-    for tile in tiles {
-        let x = column(tile.width.into());
-        let under = below[below.len() - usize::from(tile.height) * columns + x];
-        row[x] = row[x].max(under + tile.worth);
     }
 }
 

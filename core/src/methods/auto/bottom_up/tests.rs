@@ -168,8 +168,8 @@ proptest! {
             around[x][y] = beside.chain(above).max().unwrap_or(0);
         }
 
-        let mut memory = vec![Word::MAX; Arena::measure(|arena| _ = Table::new(sheet, arena))];
-        let mut table = Table::new(sheet, &mut Arena::new(&mut memory));
+        let mut memory = vec![Word::MAX; Arena::measure(|arena| _ = Table::new(sheet, Simd::detect(), arena))];
+        let mut table = Table::new(sheet, Simd::detect(), &mut Arena::new(&mut memory));
         table.lay_grid(sheet, 32);
         (0..=height).for_each(|row| _ = table.fill_row(row, &tiles));
         let mut traced = 0;

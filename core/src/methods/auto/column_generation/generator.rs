@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | Staged tables | Stages | Many copies of each item |
 //! | Unstaged tables | | The same, with any number of stages |
-//! | Greedy layouts | Stages and quantities | Few copies of each item |
+//! | Greedy layouts, and [refills](super::refill) | Stages and quantities | Few copies of each item |
 //! | [Ruin and recreate](super::polishing) | Those, defects and free cuts | What the others miss |
 
 use super::polishing::Polishing;
@@ -22,7 +22,7 @@ const MOST_CELLS: usize = 1 << 20;
 /// any sheet is fixed.
 const CHEAP_ROUND: i64 = 2_000_000;
 /// With fewer copies of an average item, most layouts of a table hold too many of some.
-const LEAST_REPEATS: f32 = 4.0;
+const LEAST_REPEATS: f32 = 12.0;
 /// Each pair is for the root, and for later. The most rounds of tables; and the searches by ruin
 /// and recreate that may find nothing, for each unit of effort.
 const ROUNDS: [u32; 2] = [150, 7];
@@ -33,6 +33,11 @@ const EXTENSIONS: [u32; 2] = [10, 4];
 const MOST_SEARCH_EFFORT: u32 = 3;
 /// The master counts as solved once it is within 0.05 / effort sheets of Farley's estimate.
 const PRECISION: f64 = 0.05;
+/// Rounds of greedy layouts end once they save less than 0.01 / effort sheets each. That average
+/// starts 8 times as high, and moves 1/4 of the way to each round's saving.
+const LEAST_ROUND_SAVING: f64 = 0.01;
+const FIRST_TREND: f64 = 8.0;
+const TREND_NEWS: f64 = 0.25;
 /// The chance that a search starts from a basic pattern, and not from an empty sheet.
 const FROM_BASIC_PATTERN: f32 = 0.8;
 /// In sheets. A pattern that would lose less than 0.01 is kept, and one that saves 0.002 is
@@ -42,17 +47,26 @@ const PROGRESS: f64 = 0.002;
 /// A pattern that saves as little as this is most likely in the basis already.
 const NO_SAVING: f64 = 1e-6;
 
+/// The master's cost in the last round, and a moving average of what a round saves.
+#[derive(Clone, Copy)]
+struct Trend {
+    cost: f64,
+    saving: f64,
+}
+
 pub(super) struct Generator<'m> {
     tables: Tables<'m>,
     polishing: Polishing<'m>,
     effort: u32,
-    is_root: bool,
-    /// The next table, and what is left of the rounds, the patience and its extensions.
+ is_root: bool,
+ /// The next table, and what is left of the rounds, the patience and its extensions.
     table: Option<TableKind>,
     rounds: u32,
     patience: u32,
     extensions: u32,
-    /// The work of the last round of unstaged tables.
+    /// Of the rounds of greedy layouts.
+ trend: Option<Trend>,
+ /// The work of the last round of unstaged tables.
     unstaged_work: Option<i64>,
     /// Whether no pattern can lower the cost of the whole demand any more.
     pub has_solved_root: bool,
@@ -67,7 +81,7 @@ impl<'m> Generator<'m> {
         Self {
             tables: Tables::new(setup, MOST_CELLS, arena),
             polishing: Polishing::new(capacity, arena),
-            effort: 0,
+            effort: 0, trend: None,
             is_root: true,
             table: None,
             rounds: 0,
@@ -94,8 +108,8 @@ impl<'m> Generator<'m> {
             Some(..CHEAP_ROUND) => TableKind::Unstaged,
             _ => TableKind::Staged,
         });
-        self.tables.smoothing.forget_estimate();
-    }
+        self.tables.restart();
+ self.trend = None; }
 
     pub fn is_spent(&self) -> bool {
         self.table.is_none() && self.patience == 0
@@ -139,14 +153,15 @@ impl<'m> Generator<'m> {
     }
 
     fn end_round(&mut self, kind: TableKind, master: &Master, instance: &Instance) {
-        let (round, smoothing) = (self.tables.round, &mut self.tables.smoothing);
+        let is_stalled = kind == TableKind::Guide && self.has_stalled(master.simplex.cost);
+ let (round, smoothing) = (self.tables.round, &mut self.tables.smoothing);
         let is_close =
             master.simplex.cost - smoothing.estimate < PRECISION / f64::from(self.effort);
         if kind == TableKind::Unstaged {
             self.unstaged_work = Some(round.work);
         }
         self.rounds -= 1;
-        if smoothing.note_round(round.has_found) && !is_close && self.rounds > 0 {
+                if smoothing.note_round(round.has_found) && !is_close && !is_stalled && self.rounds > 0 {
             return;
         }
         // The first dive keeps to three stages, which are easier to cut.
@@ -168,6 +183,16 @@ impl<'m> Generator<'m> {
             self.patience = 0;
             self.has_solved_root |= self.is_root && self.effort > 2;
         }
+    }
+
+    /// Greedy layouts give no estimate to come close to, and go on finding tiny savings for long.
+    fn has_stalled(&mut self, cost: f64) -> bool {
+        let least = LEAST_ROUND_SAVING / f64::from(self.effort);
+        let saving = self.trend.map_or(FIRST_TREND * least, |trend| {
+            trend.saving + TREND_NEWS * (trend.cost - cost - trend.saving)
+        });
+        self.trend = Some(Trend { cost, saving });
+        saving < least
     }
 
     fn end_search(&mut self, master: &mut Master) {

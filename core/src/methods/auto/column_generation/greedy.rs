@@ -14,16 +14,16 @@ use crate::model::{Direction, Length};
 use crate::patterns::Placed;
 use crate::placement::gilmore_gomory::Unstaged;
 use crate::search::work;
-use crate::support::List;
+use crate::support::{List, Random};
 
 /// Pieces that wait for a copy. Any more are left empty.
 const MOST_PENDING: usize = 64;
 
 #[derive(Clone, Copy)]
-struct Piece {
-    corner: [Length; 2],
-    size: [Length; 2],
-    stage: Stage,
+pub(super) struct Piece {
+    pub corner: [Length; 2],
+    pub size: [Length; 2],
+    pub stage: Stage,
 }
 
 pub(super) struct Greedy<'a, 'm> {
@@ -44,7 +44,7 @@ impl Greedy<'_, '_> {
         2 * self.grid.ways.len()
     }
 
-    fn sheet(&self) -> Piece {
+    pub fn sheet(&self) -> Piece {
         Piece {
             corner: [0; 2],
             size: self.grid.sheet,
@@ -92,10 +92,22 @@ impl Greedy<'_, '_> {
 
     /// Takes its copies off `left`, and returns the work.
     pub fn lay_out(&self, variant: usize, left: &mut [u32], sheet: &mut List<Placed>) -> usize {
-        let mut pending = heapless::Vec::<_, MOST_PENDING>::from_array([self.sheet()]);
-        let (mut first, mut work) = (Some((&self.grid.ways[variant / 2], variant % 2)), 0);
+        let first = Some((&self.grid.ways[variant / 2], variant % 2));
+        self.fill(self.sheet(), first, left, sheet)
+    }
+
+    /// The same for one piece. Its first copy is the best of a random quarter of them.
+    pub fn refill(&self, piece: Piece, left: &mut [u32], sheet: &mut List<Placed>, random: &mut Random) -> usize {
+        let mut work = 0;
+        let first = self.choose(&piece, left, random.bits() & random.bits(), &mut work);
+        work + self.fill(piece, first, left, sheet)
+    }
+
+    /// `first` is the first copy and the axis of the first cut, if they are chosen.
+    fn fill<'w>(&'w self, piece: Piece, mut first: Option<(&'w Way, usize)>, left: &mut [u32], sheet: &mut List<Placed>) -> usize {
+        let (mut pending, mut work) = (heapless::Vec::<_, MOST_PENDING>::from_array([piece]), 0);
         while let Some(piece) = pending.pop().filter(|_| sheet.room() > 0) {
-            let choice = (first.take()).or_else(|| self.choose(&piece, left, &mut work));
+            let choice = first.take().or_else(|| self.choose(&piece, left, u64::MAX, &mut work));
             let Some((way, axis)) = choice else {
                 continue;
             };
@@ -116,11 +128,12 @@ impl Greedy<'_, '_> {
         work
     }
 
-    fn choose(&self, piece: &Piece, left: &[u32], work: &mut usize) -> Option<(&Way, usize)> {
+    /// A way is considered only if its name has a bit in `mask`, counted modulo 64.
+    fn choose(&self, piece: &Piece, left: &[u32], mask: u64, work: &mut usize) -> Option<(&Way, usize)> {
         let (mut most, mut best, mut passed, mut rated) = (0, None, 0, 0);
         for way in (self.grid.ways.iter()).take_while(|way| way.size[1] <= piece.size[1]) {
             passed += 1;
-            if way.size[0] <= piece.size[0] && left[way.name as usize / 2] > 0 {
+            if way.size[0] <= piece.size[0] && left[way.name as usize / 2] > 0 && mask >> (way.name % 64) & 1 == 1 {
                 rated += 1;
                 for axis in [0, 1] {
                     let promise = self.promise(piece, way, axis);

@@ -31,9 +31,9 @@ pub(super) enum Rounding {
 pub(super) struct Grid<'m> {
     pub stock: u16,
  /// The part of the sheet that the table covers.
- area: Rectangle,
+ pub area: Rectangle,
  is_transposed: bool,
-    pub sheet: [Length; 2],
+ pub sheet: [Length; 2],
     /// Those that fit the sheet and are worth something.
     pub ways: List<'m, Way>,
     pub tiles: List<'m, Tile>,

@@ -19,10 +19,12 @@ mod grid;
 mod polishing;
 mod program;
 mod purchase;
+mod refill;
 mod smoothing;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod vacating;
 
 use super::instance::Instance;
 use super::member::{Member, Setup};
@@ -44,7 +46,7 @@ const LEAST_SHEETS: usize = 3;
 /// then starts at 0.1, and rises to 1 over the work `SLOW_START`.
 const SLOW_START_REPEATS: f32 = 12.0;
 const FIRST_WEIGHT: f32 = 0.1;
-const SLOW_START: i64 = 300_000_000;
+const SLOW_START: i64 = 30_000_000;
 /// Each best plan's layouts join the patterns, up to this many for each item.
 const FIRST_PATTERNS_FOR_ITEM: usize = 2;
 /// Dive number n has an effort of min(n, 10), and may backtrack about as many times.
@@ -52,8 +54,8 @@ const MOST_EFFORT: u32 = 10;
 /// After n hopeless dives in a row, the prospect is divided by 1 + share × 0.25 × min(n, 12).
 const DOUBT_FOR_DIVE: f32 = 0.25;
 const MOST_HOPELESS: u32 = 12;
-/// The first dives are free to buy any sheets, and so is this share of the later ones.
-const FREE_DIVES: u32 = 3;
+/// The first dive is free to buy any sheets, and so is this share of the later ones.
+const FREE_DIVES: u32 = 1;
 const FREE_SHARE: f32 = 0.1;
 /// Both in sheets. With several prices, a dive expects to end 0.3 above the cost of its program. A
 /// rise in that cost of 0.003 never calls for new patterns.
@@ -113,7 +115,12 @@ impl Member for ColumnGeneration<'_> {
         start.max(FIRST_WEIGHT) / (1.0 + self.share * doubt)
     }
 
+    fn learn_from(&mut self, other: &Self) {
+        self.master.columns.adopt_news(&other.master.columns);
+    }
+
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.master.columns.forget_news();
         self.slow_work = (self.slow_work - meter.work).max(0);
         while meter.has_work() {
             self.phase = match self.phase {
@@ -174,12 +181,13 @@ impl<'m> ColumnGeneration<'m> {
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
         let is_solved = self.generator.has_solved_root;
-        self.restart(if is_solved { f64::MAX } else { f64::MIN }, meter)
+        self.master.restart(meter);
+ self.solve(if is_solved { f64::MAX } else { f64::MIN })
     }
 
-    fn restart(&mut self, acceptable: f64, meter: &mut Meter) -> Phase {
+    /// Once the master has restarted.
+    fn solve(&mut self, acceptable: f64) -> Phase {
         self.acceptable = acceptable;
-        self.master.restart(meter);
         let (is_root, effort) = (self.dive.plan.is_empty(), self.dives.min(MOST_EFFORT));
         self.generator.restart(is_root, effort, &self.master);
         Phase::Solving
@@ -228,7 +236,8 @@ impl<'m> ColumnGeneration<'m> {
             return self.backtrack(instance, meter);
         }
         if master.demand.iter().any(|&demand| demand > 0) {
-            return self.restart(acceptable, meter);
+            master.restart_after_cuts(meter);
+ return self.solve(acceptable);
         }
         solution.offer(instance, self.dive.plan.iter().copied(), 0);
         self.backtrack(instance, meter)
@@ -240,7 +249,8 @@ impl<'m> ColumnGeneration<'m> {
         }
         self.backtracks -= 1;
         (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
-        self.restart(f64::MAX, meter)
+        self.master.restart(meter);
+ self.solve(f64::MAX)
     }
 }
 

@@ -7,6 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::greedy::Greedy;
 use super::grid::{Grid, Rounding};
 use super::program::{MOST_ITEMS, MOST_STOCK};
+use super::refill::Refill;
 use super::smoothing::Smoothing;
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::member::Setup;
@@ -20,11 +21,15 @@ use crate::support::{Arena, List, Sort};
 
 /// A layout of more copies is cut short.
 const MOST_COPIES: usize = 4096;
-/// One table adds at most 12 patterns. To find them it lays out up to 24 variants, or 200 greedy
-/// ones, which more often turn out worth less than the table says.
+/// One table adds at most 12 patterns. To find them it lays out up to 24 variants.
 const MOST_ADDED: usize = 12;
-const MOST_TRACED: usize = 24;
-const MOST_GREEDY: usize = 200;
+const MOST_TRACED: u16 = 24;
+/// Greedy variants more often turn out worth less than the table says. Up to 40 are tried at first.
+/// That doubles after a table that added at least 4, and else halves, between 12 and 200.
+const FIRST_GREEDY: u16 = 40;
+const GOOD_YIELD: usize = 4;
+const LEAST_GREEDY: u16 = 12;
+const MOST_GREEDY: u16 = 200;
 /// The cells along each side of a table that only guides greedy layouts.
 const GUIDE_CELLS: usize = 200;
 const DOUBTS: [u32; 4] = [2, 3, 4, 5];
@@ -79,10 +84,13 @@ pub(super) struct Tables<'m> {
     unstaged: Unstaged<'m>,
     simd: Simd,
     doubt: u32,
-    variants: List<'m, Variant>,
+ /// For each of the master's rows, the greedy layouts that its next table may try.
+ greedy_tries: [u16; MOST_STOCK],
+ variants: List<'m, Variant>,
     /// Scratch: a layout, and the copies of each item that it may still take.
     sheet: List<'m, Placed>,
     left: List<'m, u32>,
+ refill: Refill<'m>,
 }
 
 impl<'m> Tables<'m> {
@@ -101,11 +109,17 @@ impl<'m> Tables<'m> {
             staged: Staged::new(longest, 2 * items, arena),
             unstaged: Unstaged::new(sides, cells, 2 * items, arena),
             simd: setup.capacity.simd,
-            doubt: 0,
+            doubt: 0, greedy_tries: [FIRST_GREEDY; MOST_STOCK],
             variants: List::new(arena.unwritten(longest + 4 * items + 1)),
             sheet: arena.list(MOST_COPIES),
-            left: arena.list(items),
+            left: arena.list(items), refill: Refill::new(items, arena),
         }
+    }
+
+    /// Must follow any change to the demand.
+    pub fn restart(&mut self) {
+        self.greedy_tries.fill(FIRST_GREEDY);
+        self.smoothing.forget_estimate();
     }
 
     pub fn begin(&mut self, kind: TableKind, master: &Master, instance: &Instance) {
@@ -185,13 +199,13 @@ impl<'m> Tables<'m> {
         instance: &Instance,
         meter: &mut Meter,
     ) {
-        let holds = &mut self.holds[(self.round.begun - 1) / 2];
-        *holds = best.max(*holds);
+        let row = (self.round.begun - 1) / 2;
+ self.holds[row] = best.max(self.holds[row]);
         self.rank_variants(instance, meter);
         let is_greedy = self.round.kind == TableKind::Guide;
         // Variants of one worth, or of one saving, mostly hold the same copies.
         let (mut savings, mut last) = (heapless::Vec::<_, MOST_ADDED>::new(), 0);
-        let mut tries = if is_greedy { MOST_GREEDY } else { MOST_TRACED };
+        let mut tries = if is_greedy { self.greedy_tries[row] } else { MOST_TRACED };
         for index in 0..self.variants.len() {
             let Variant { worth, number } = self.variants[index];
             if core::mem::replace(&mut last, worth) == worth && !is_greedy {
@@ -201,8 +215,7 @@ impl<'m> Tables<'m> {
             let saving = master.saving_of(&mut self.sheet);
             if saving > TOLERANCE
                 && !savings.contains(&(saving as f32))
-                && master.columns.add(&mut self.sheet)
-            {
+                && master.columns.add(&mut self.sheet) {
                 _ = savings.push(saving as f32);
             }
             tries -= 1;
@@ -211,6 +224,16 @@ impl<'m> Tables<'m> {
             }
         }
         self.round.has_found |= !savings.is_empty();
+        if is_greedy {
+            let tries = &mut self.greedy_tries[row];
+            *tries = match savings.len() {
+                GOOD_YIELD.. => (2 * *tries).min(MOST_GREEDY),
+                _ => (*tries / 2).max(LEAST_GREEDY),
+            };
+            let greedy = greedy(&self.grid, &self.unstaged, self.doubt, instance);
+            self.round.has_found |=
+                (self.refill).search(&greedy, &self.smoothing, master, instance, meter);
+        }
     }
 
     fn rank_variants(&mut self, instance: &Instance, meter: &mut Meter) {

@@ -18,7 +18,7 @@ use super::member::{Capacity, Setup};
 use super::solution::Rank;
 use crate::bounds::MaterialBounds;
 use crate::model::{Objective, Value};
-use crate::patterns::Catalogue;
+use crate::patterns::{Catalogue, Item};
 use crate::placement::Simd;
 use crate::search::{Incumbent, Options, Problem, Progress, work};
 use crate::support::{Arena, Random, Workers};
@@ -87,7 +87,10 @@ impl<'m> Portfolio<'m> {
         }
     }
 
-    pub fn has_begun(&self) -> bool {
+    /// Of all the materials, once it has begun.
+ pub fn items(&self) -> &[Item] { &self.catalogue.items }
+
+ pub fn has_begun(&self) -> bool {
         self.round.is_some()
     }
 

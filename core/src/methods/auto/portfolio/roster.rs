@@ -38,6 +38,17 @@ macro_rules! roster {
                 $(self.$field.get_mut().into_iter().for_each(|member| member.reset(instance));)*
             }
 
+            /// After both have run the member of this index.
+            #[allow(dead_code, reason = "a single member has no other to learn from")]
+            pub fn learn_from(&mut self, other: &Self, index: usize) {
+                let mut indexes = 0..;
+                $(if indexes.next() == Some(index)
+                    && let Some((own, other)) = self.$field.get_mut().zip(other.$field.get())
+                {
+                    own.learn_from(other);
+                })*
+            }
+
             pub fn get(&self, index: usize) -> Option<&dyn Member> {
                 *[$(self.$field.get().map(|member| member as &dyn Member)),*].get(index)?
             }

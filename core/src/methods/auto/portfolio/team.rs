@@ -155,8 +155,18 @@ impl<'m> Team<'m> {
             });
         }
         self.share_best();
+        self.share_findings(task);
         let done = self.workers.iter().map(|worker| work - worker.meter.work);
         done.max().unwrap_or(work)
+    }
+
+    fn share_findings(&mut self, task: Task) {
+        let count = self.workers.len();
+        for pair in (0..count).flat_map(|one| (0..count).map(move |other| [one, other])) {
+            if let Ok([worker, other]) = self.workers.get_disjoint_mut(pair) {
+                worker.learn_from(other, task);
+            }
+        }
     }
 
     fn share_best(&mut self) {

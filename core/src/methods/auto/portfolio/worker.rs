@@ -66,6 +66,13 @@ impl<'m> Worker<'m> {
         self.replicated.reset(instance);
     }
 
+    /// After both have worked on this task.
+    pub fn learn_from(&mut self, other: &Self, task: Task) {
+        if let Task::Improve(number @ FIRST_REPLICATED..) = task {
+            (self.replicated).learn_from(&other.replicated, number - FIRST_REPLICATED);
+        }
+    }
+
     /// Works toward a first solution, and says whether there is one.
     pub fn construct(&mut self, instance: &Instance) -> bool {
         (self.value_correction).continue_pass(instance, &mut self.solution, &mut self.meter)
