@@ -32,15 +32,18 @@
 //! | `grid` | The same in whole numbers, for the core |
 //! | `check` | What makes a plan valid |
 //! | `input` | Text, lengths and cut lists |
+//! | `totals` | What a plan takes and costs, in all and for each group |
 //! | `settings` | The overlays of a job's rules and of a tool |
 //! | `json` | The files of jobs, plans and a shop's settings |
 //! | `job_options` | From files and flags to a job |
 //! | `solve` | Memory, threads and the clock around the core's search |
 //! | `output` | Drawings, tables and programs |
+//! | `booking` | Sheets that are cut: the rack after them, and what is left of their job |
 //! | `browser` | The library's half of the page |
 //! | `machine` | The link to a controller |
 //! | `cli` | The command |
 
+mod booking;
 #[doc(hidden)]
 pub mod browser;
 mod check;
@@ -59,8 +62,10 @@ mod model;
 mod output;
 mod settings;
 mod solve;
+mod totals;
 mod wording;
 
+pub use booking::{DoneOptions, Restocked};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
@@ -70,7 +75,8 @@ pub use input::{CutList, ListOptions};
 pub use json::ShopSettings;
 pub use model::{
     Axis, Band, Cut, CutTotals, Decimal, Direction, Edge, Job, Match, Objective, Part, Placement,
-    Plan, Preference, Region, Search, Sheet, SkippedRow, Status, Stock, Trims, Units, Unplaced,
+    Plan, Preference, Prices, Region, Search, Sheet, SkippedRow, Status, Stock, Trims, Units,
+    Unplaced,
 };
 pub use offcut_core::{Algorithm, Effort, Settings};
 pub use output::{Font, Format, Layout, Paper, ProgramFile, Programs, RenderOptions, Step};

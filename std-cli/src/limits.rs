@@ -16,6 +16,8 @@ pub const MAX_LENGTH: u64 = 1_000_000_000;
 pub const MAX_PRICE: u64 = 1_000_000_000_000_000_000;
 /// The highest cost of a metre or a yard of roll.
 pub const MAX_ROLL_PRICE: u64 = 1_000_000_000_000;
+/// The highest price of a cut, or of a metre or a foot of cuts or banding.
+pub const MAX_RATE: u64 = 1_000_000_000;
 /// The different materials in a job.
 pub const MAX_MATERIALS: usize = 10_000;
 /// The bytes of memory lent to a search.

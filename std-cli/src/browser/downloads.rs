@@ -11,7 +11,7 @@ use super::settings::Settings;
 use super::table::{Kind, Table};
 use crate::error::{Error, Result};
 use crate::input::{CutList, ListOptions};
-use crate::model::{Named, Objective, Plan, Stock};
+use crate::model::{Named, Plan, Stock};
 use crate::output::{Format, ProgramFile, Rendering, programs, render_checked};
 use crate::wording::excerpt;
 
@@ -102,7 +102,7 @@ fn archive(programs: &[ProgramFile]) -> zip::result::ZipResult<Vec<u8>> {
 }
 
 /// As the command would read them from its own list of remnants.
-pub(super) fn remnants(plan: &Plan, options: &Rendering) -> Result<Vec<Stock>> {
+fn remnants(plan: &Plan, options: &Rendering) -> Result<Vec<Stock>> {
     let rack = render_checked(plan, Format::Remnants, options)?.concat();
     let mut list = CutList::of_parts(plan.job.parts.clone(), Vec::new(), plan.job.units);
     list.objective = Some(plan.job.objective);
@@ -113,11 +113,9 @@ pub(super) fn remnants(plan: &Plan, options: &Rendering) -> Result<Vec<Stock>> {
 /// The stock once the plan is cut.
 pub(super) fn restock(plan: &Plan, options: Rendering) -> Result<Table> {
     let mut job = plan.job.clone();
-    let unstated = (job.objective != Objective::Bins).then_some(1);
     for sheet in &plan.sheets {
-        let row = &mut job.stock[sheet.stock];
-        if row.height.is_some() {
-            row.quantity = row.quantity.or(unstated).map(|count| count - 1);
+        if let Some(count) = job.count_of(&job.stock[sheet.stock]) {
+            job.stock[sheet.stock].quantity = Some(count - 1);
         }
     }
     job.stock.retain(|row| row.quantity != Some(0));

@@ -48,6 +48,9 @@ pub(super) fn parts(job: &Job, is_on_roll: bool) -> Table {
             ("oversize", unless_zero(part.oversize)),
             ("value", Number(part.value)),
             ("minimum", unless_zero(part.min_quantity.into())),
+            ("id", Text(part.id.clone())),
+            ("group", Text(part.group.clone())),
+            ("note", Text(part.note.clone())),
         ];
         with_edges(plain, "band", |edge| {
             Text(part.banding.get(&edge).map(|band| band_text(band, job)))
@@ -71,6 +74,7 @@ pub(super) fn stock(job: &Job, is_of_rolls: bool) -> Table {
             ("thickness", Number(stock.thickness)),
             ("cost", Number(stock.cost)),
             ("trim", Number(stock.trim)),
+            ("id", Text(stock.id.clone())),
             (
                 "roll",
                 Text((is_of_rolls && length.is_some()).then(|| "yes".into())),

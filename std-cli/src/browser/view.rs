@@ -4,8 +4,6 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::downloads::remnants;
-
 use crate::error::Result;
 use crate::input::MaterialKey;
 use crate::model::{Named, Part, Plan, Sheet, Unplaced};
@@ -23,7 +21,7 @@ pub(super) struct Overview {
     missing: Vec<Missing>,
     parts: Vec<Caption>,
     layouts: Vec<Layout>,
-    remnants: u32,
+    remnants: usize,
     warnings: Vec<String>,
     /// Those of its sheets, for the tool's depths.
     materials: Vec<Material>,
@@ -113,6 +111,7 @@ pub(super) fn overview(plan: &Plan, options: Rendering) -> Result<Overview> {
         name: MaterialKey::describe(sheet.material(job), sheet.thickness(job), job.units),
         has_thickness: sheet.thickness(job).is_some(),
     };
+    let layouts = layouts_of_checked(plan, &options)?;
     Ok(Overview {
         warnings: plan.warnings.clone(),
         materials: BTreeSet::from_iter(plan.sheets.iter().map(material))
@@ -127,12 +126,10 @@ pub(super) fn overview(plan: &Plan, options: Rendering) -> Result<Overview> {
         facts: figures.facts,
         missing: plan.unplaced.iter().map(missing).collect(),
         parts: job.parts.iter().enumerate().map(caption).collect(),
-        layouts: layouts_of_checked(plan, &options)?
+        layouts: layouts.iter().map(layout).collect(),
+        remnants: layouts
             .iter()
-            .map(layout)
-            .collect(),
-        remnants: (remnants(plan, &options)?.iter())
-            .filter_map(|row| row.quantity)
+            .map(|layout| layout.remnants.len() * layout.sheets.len())
             .sum(),
     })
 }

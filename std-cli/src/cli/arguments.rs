@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use super::destination::OutputFlags;
 use super::job_flags::SettingsFlag;
 use super::machine::MachineArguments;
+use super::restock::RestockArguments;
 use super::solve_arguments::SolveArguments;
 
 const EXAMPLES: &str = "\
@@ -51,6 +52,9 @@ pub(super) enum Command {
         #[command(flatten)]
         outputs: Box<OutputFlags>,
     },
+    /// Book cut sheets on a rack: take out the stock that they used, and add their remnants
+    #[command(after_help = "Example:\n  offcut restock plan.json --rack rack.csv --done 1-3")]
+    Restock(RestockArguments),
     /// List each algorithm, what it solves and its parameters
     Algorithms,
     /// Plan and cut on a table's controller, or straight on grbl

@@ -25,8 +25,29 @@ pub(super) struct OutputFlags {
     /// Draw the path of the G-code as SVG
     #[arg(long, value_name = "FILE")]
     pub toolpath: Option<PathBuf>,
+    /// Write the labels alone, as a PDF for the stock of --label-size
+    #[arg(long, value_name = "FILE")]
+    pub label_file: Option<PathBuf>,
+    /// Write a DXF for each layout, with the layout's number at the end of this name
+    #[arg(long, value_name = "FILE")]
+    pub layout_dxf: Option<PathBuf>,
     #[command(flatten)]
     pub options: RenderOptions,
+}
+
+impl OutputFlags {
+    /// The files whose format a flag of their own names.
+    pub fn flagged(&self) -> impl Iterator<Item = (&PathBuf, Format)> {
+        let flags = [
+            (&self.remnants, Format::Remnants),
+            (&self.toolpath, Format::Toolpath),
+            (&self.label_file, Format::Labels),
+            (&self.layout_dxf, Format::LayoutDxf),
+        ];
+        flags
+            .into_iter()
+            .filter_map(|(path, format)| Some((path.as_ref()?, format)))
+    }
 }
 
 pub(super) struct Destinations<'a> {
@@ -56,12 +77,7 @@ impl<'a> Destinations<'a> {
             options: flags.options.clone().with_settings(shop).rendering(units)?,
         };
         let named = flags.output.iter().map(|path| (path, format_of(path)));
-        let flagged = [
-            (&flags.remnants, Format::Remnants),
-            (&flags.toolpath, Format::Toolpath),
-        ]
-        .into_iter()
-        .filter_map(|(path, format)| Some((path.as_ref()?, Ok(format))));
+        let flagged = flags.flagged().map(|(path, format)| (path, Ok(format)));
         for (path, format) in named.chain(flagged) {
             let refusal = |error: io::Error| {
                 Error::input(error).within(format_args!("cannot write {}", path.display()))
@@ -109,10 +125,19 @@ impl<'a> Destinations<'a> {
             ),
             (
                 flags.paper.as_ref().map(|_| "paper"),
-                &[Format::Pdf],
+                &[Format::Pdf, Format::Labels],
                 "a PDF",
             ),
-            (flags.fonts.first().map(|_| "font"), &[Format::Pdf], "a PDF"),
+            (
+                flags.fonts.first().map(|_| "font"),
+                &[Format::Pdf, Format::Labels],
+                "a PDF",
+            ),
+            (
+                flags.label_size.as_ref().map(|_| "label-size"),
+                &[Format::Labels],
+                "a --label-file",
+            ),
         ];
         for (flag, formats, output) in flags {
             if let Some(flag) = flag.filter(|_| !self.has(formats)) {
@@ -136,23 +161,33 @@ impl<'a> Destinations<'a> {
         if format == Format::GCode {
             let programs = output::programs(plan, &self.options)?;
             let texts = programs.files.iter().map(|file| file.text.as_bytes());
-            self.write_all(path, &programs::paths(path, &programs), texts)?;
+            self.write_all(path, &programs::paths(path, &programs), "sheet", texts)?;
             programs::describe(path, &programs, &self.options.tool);
             return Ok(());
         }
         let contents = render_checked(plan, format, &self.options)?;
-        self.write_all(path, &[path.into()], contents.iter().map(Vec::as_slice))?;
-        if format == Format::Pdf {
+        let paths = match format {
+            Format::LayoutDxf => (1..=contents.len())
+                .map(|number| programs::with_ending(path, &number.to_string()))
+                .collect(),
+            _ => vec![path.into()],
+        };
+        self.write_all(path, &paths, "layout", contents.iter().map(Vec::as_slice))?;
+        if format == Format::LayoutDxf {
+            programs::warn_of_older(path, &paths, false);
+        }
+        if matches!(format, Format::Pdf | Format::Labels) {
             warn_of_boxes(path, &plan.names_beyond(&self.options.fonts));
         }
         Ok(())
     }
 
-    /// `path` is the name that was asked for.
+    /// `path` is the name that was asked for. Several files are one for each `subject`.
     fn write_all<'c>(
         &self,
         path: &Path,
         paths: &[PathBuf],
+        subject: &str,
         contents: impl Iterator<Item = &'c [u8]>,
     ) -> Result<()> {
         let failure = |path: &Path, error| {
@@ -179,7 +214,7 @@ impl<'a> Destinations<'a> {
             )),
             [only] => tell(format_args!("Wrote {}", only.display())),
             [first, .., last] => tell(format_args!(
-                "Wrote {} to {}, one for each sheet",
+                "Wrote {} to {}, one for each {subject}",
                 first.display(),
                 last.display()
             )),

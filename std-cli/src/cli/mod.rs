@@ -8,6 +8,7 @@ mod machine;
 mod plans;
 mod programs;
 mod progress;
+mod restock;
 mod rule_flags;
 mod search_flags;
 mod solve_arguments;
@@ -53,6 +54,7 @@ pub fn run_command_line() -> ExitCode {
 fn run(command: Command, start: Instant) -> Result<Option<Status>> {
     let text = match command {
         Command::Solve(arguments) => return solve(&arguments, start).map(Some),
+        Command::Restock(arguments) => return restock::run(&arguments).map(|()| None),
         Command::Machine(arguments) => return machine::run(&arguments),
         Command::Check { plan } => {
             let plan = read_plan(&plan)?;
@@ -67,8 +69,7 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
             settings,
             outputs,
         } => {
-            if outputs.output.is_empty() && outputs.remnants.is_none() && outputs.toolpath.is_none()
-            {
+            if outputs.output.is_empty() && outputs.flagged().next().is_none() {
                 return Err(Error::input("name a file to write, as in `-o plan.pdf`"));
             }
             let plan = read_plan(&path)?.with_breakdowns()?;

@@ -1,4 +1,4 @@
-//! The names of a plan's programs, and what is said once they are written.
+//! The names of a plan's programs and of its layouts' drawings, and what is said once they are written.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,17 +12,21 @@ pub(super) fn paths(asked: &Path, programs: &Programs) -> Vec<PathBuf> {
     if programs.files.len() == 1 {
         return vec![asked.into()];
     }
-    let with_ending = |ending: &str| {
-        let mut name = asked.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{ending}."));
-        name.push(asked.extension().unwrap_or_default());
-        asked.with_file_name(name)
-    };
     programs
         .files
         .iter()
-        .map(|file| with_ending(&file.name))
+        .map(|file| with_ending(asked, &file.name))
         .collect()
+}
+
+pub(super) fn with_ending(asked: &Path, ending: &str) -> PathBuf {
+    let mut name = asked.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{ending}"));
+    if let Some(extension) = asked.extension() {
+        name.push(".");
+        name.push(extension);
+    }
+    asked.with_file_name(name)
 }
 
 pub(super) fn describe(asked: &Path, programs: &Programs, tool: &ToolSettings) {
@@ -37,7 +41,13 @@ pub(super) fn describe(asked: &Path, programs: &Programs, tool: &ToolSettings) {
         );
     }
     programs.warnings.iter().for_each(warn);
-    let others = older_programs(asked, &paths);
+    warn_of_older(asked, &paths, true);
+}
+
+/// `has_bare_name` if a single file would have had the name that was asked for.
+pub(super) fn warn_of_older(asked: &Path, written: &[PathBuf], has_bare_name: bool) {
+    let mut others = older_programs(asked, written);
+    others.retain(|path| has_bare_name || path != asked);
     if let Some(first) = others.first() {
         let more = if others.len() > 1 {
             format!(", nor are {} more like it", others.len() - 1)

@@ -8,6 +8,9 @@ use crate::settings::Texts;
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "The job")]
 pub(super) struct RuleFlags {
+    /// The title of the pages and the labels
+    #[arg(long, value_name = "TEXT")]
+    name: Option<String>,
     /// A size of sheet, how many are at hand and the cost of one, as in 2440x1220 or 8'x4':5:42.50
     #[arg(long, value_name = "WxH[:QUANTITY[:COST]]")]
     sheet: Vec<String>,
@@ -91,6 +94,7 @@ impl From<RuleFlags> for JobOptions {
         rules.give("first-cut", flags.first_cut);
         rules.give("prefer", flags.prefer);
         Self {
+            name: flags.name,
             sheets: flags.sheet,
             rolls: flags.roll,
             objective: flags.objective,

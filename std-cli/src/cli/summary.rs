@@ -19,6 +19,21 @@ pub(super) fn summary(plan: &Plan, precision: Precision) -> String {
     );
     let bands = overview.bands.iter().filter(|band| band.edges > 0);
     list(&mut text, "Banding", bands.map(|band| band.describe()));
+    let cutting = overview
+        .cutting
+        .iter()
+        .map(|[amount, price, _]| format!("{amount}, at {price}"));
+    list(&mut text, "Cutting", cutting);
+    let groups = overview.groups.iter().map(|group| {
+        let cost = group.cost.as_ref().map(|cost| format!(", {cost}"));
+        format!(
+            "{}: {}{}",
+            excerpt(&group.name),
+            counted(group.parts, "part", "parts"),
+            cost.unwrap_or_default()
+        )
+    });
+    list(&mut text, "Groups", groups);
     list(
         &mut text,
         "Layouts",

@@ -1,6 +1,6 @@
 //! Writes files whole or not at all.
 
-use std::fs::{self, OpenOptions};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -49,4 +49,53 @@ pub(super) fn fill(target: &Path, bytes: &[u8]) -> io::Result<Option<tempfile::T
     file.as_file_mut().write_all(bytes)?;
     file.as_file().sync_all()?;
     Ok(Some(file.into_temp_path()))
+}
+
+/// Keeps other runs from a file between reading and replacing it. It is on a file of its own, since
+/// a lock would stay with the file that is replaced. The system frees it if the process dies.
+pub(super) struct Lock {
+    path: PathBuf,
+    _file: File,
+}
+
+impl Lock {
+    /// Waits for any other run that has it.
+    pub fn beside(target: &Path) -> io::Result<Self> {
+        let name = target.file_name().unwrap_or_default().to_string_lossy();
+        let path = target.with_file_name(format!(".{name}.lock"));
+        loop {
+            let file = OpenOptions::new()
+                .append(true)
+                .read(true)
+                .create(true)
+                .open(&path)?;
+            file.lock()?;
+            // The run that had it may have removed this file.
+            if is_at(&file, &path)? {
+                return Ok(Self { path, _file: file });
+            }
+        }
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        // Only there can the next run tell that its file was removed.
+        if cfg!(unix) {
+            _ = fs::remove_file(&self.path);
+        }
+    }
+}
+
+#[cfg(unix)]
+fn is_at(file: &File, path: &Path) -> io::Result<bool> {
+    use std::os::unix::fs::MetadataExt;
+
+    let own = file.metadata()?.ino();
+    Ok(fs::metadata(path).is_ok_and(|found| found.ino() == own))
+}
+
+#[cfg(not(unix))]
+fn is_at(_: &File, _: &Path) -> io::Result<bool> {
+    Ok(true)
 }

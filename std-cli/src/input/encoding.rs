@@ -28,18 +28,7 @@ pub(crate) fn decode<'a>(
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::unreadable("the file is in UTF-32").advise("save it as UTF-8"));
     }
-    let named = label.map(|label| {
-        let unknown = || {
-            Error::new(Code::UnknownName, "is unknown")
-                .about(label)
-                .in_setting("encoding")
-                .advise("try `windows-1250`")
-        };
-        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
-    });
-    let is_guessed = named.is_none() && Encoding::for_bom(bytes).is_none();
-    let (encoding, mark) =
-        Encoding::for_bom(bytes).unwrap_or((named.transpose()?.unwrap_or_else(|| guess(bytes)), 0));
+    let (encoding, mark, is_guessed) = identify(bytes, label)?;
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let line_of = |wanted| Some(1 + text[..text.find(wanted)?].matches('\n').count() as u32);
     let damage = line_of('\u{fffd}').filter(|_| is_damaged);
@@ -62,6 +51,44 @@ pub(crate) fn decode<'a>(
         None => (is_guessed && encoding.is_single_byte()).then(|| guessed(encoding)),
     };
     Ok((text, warning))
+}
+
+/// The encoding, the length of its byte order mark, and whether it is a guess.
+pub(super) fn identify(
+    bytes: &[u8],
+    label: Option<&str>,
+) -> Result<(&'static Encoding, usize, bool)> {
+    let named = label.map(|label| {
+        let unknown = || {
+            Error::new(Code::UnknownName, "is unknown")
+                .about(label)
+                .in_setting("encoding")
+                .advise("try `windows-1250`")
+        };
+        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)
+    });
+    let is_guessed = named.is_none() && Encoding::for_bom(bytes).is_none();
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or((named.transpose()?.unwrap_or_else(|| guess(bytes)), 0));
+    Ok((encoding, mark, is_guessed))
+}
+
+/// Without a byte order mark. The error is the first character that the encoding lacks.
+pub(super) fn encode(text: &str, encoding: &'static Encoding) -> Result<Vec<u8>, char> {
+    // The crate writes no UTF-16.
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        let to_bytes = if encoding == UTF_16LE {
+            u16::to_le_bytes
+        } else {
+            u16::to_be_bytes
+        };
+        return Ok(text.encode_utf16().flat_map(to_bytes).collect());
+    }
+    let is_lacking = |character: &char| encoding.encode(character.encode_utf8(&mut [0; 4])).2;
+    match encoding.encode(text) {
+        (bytes, _, false) => Ok(bytes.into()),
+        _ => Err(text.chars().find(is_lacking).unwrap_or_default()),
+    }
 }
 
 /// The warning for a code page that nothing in the file names.

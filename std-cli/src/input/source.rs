@@ -21,3 +21,8 @@ impl Source {
         remark.edit(|it| it.place.file.clone_from(&self.name))
     }
 }
+
+/// A file's name without the folder, which differs from one computer to the next.
+pub(crate) fn short_name(path: &str) -> &str {
+    path.rsplit(std::path::is_separator).next().unwrap_or(path)
+}

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use encoding_rs::Encoding;
+
 use crate::error::{Annotate, Error, Result};
 use crate::limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS};
 use crate::wording::excerpt;
@@ -15,6 +17,8 @@ pub(crate) struct Table {
     rows: Vec<(u32, u32)>,
     /// What stood between the cells, unless they are from a workbook.
     pub separator: Option<u8>,
+    /// That of the text that they are from.
+    pub encoding: Option<&'static Encoding>,
     /// The worksheet that they are from.
     pub worksheet: Option<String>,
 }
@@ -116,6 +120,7 @@ impl Table {
     pub fn emptied(&self) -> Self {
         Self {
             separator: self.separator,
+            encoding: self.encoding,
             worksheet: self.worksheet.clone(),
             ..Self::default()
         }

@@ -4,15 +4,16 @@ use std::mem::take;
 
 use super::{doubts, stock};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::input::{CutList, ListOptions, Source};
+use crate::input::{CutList, ListOptions, Source, short_name};
 use crate::json::{JobFile, ShopSettings, decode_json};
-use crate::model::{Job, Objective, Stock, Units};
+use crate::model::{Done, Job, Objective, Prices, Stock, Units};
 use crate::settings::{RuleSettings, Texts};
 use crate::wording::counted;
 
 /// What overrides a job's file. Lengths are text, as their unit may be the file's.
 #[derive(Default)]
 pub(crate) struct JobOptions {
+    pub name: Option<String>,
     pub sheets: Vec<String>,
     pub rolls: Vec<String>,
     pub objective: Option<Objective>,
@@ -30,6 +31,8 @@ struct Draft {
     /// If the flags or the file state it.
     objective: Option<Objective>,
     rules: RuleSettings,
+    prices: Prices,
+    done: Done,
     /// That of a JSON job. A list's is in `list`.
     stock: Vec<Stock>,
 }
@@ -74,7 +77,16 @@ impl JobOptions {
         let usual = (!stock.is_empty()).then(|| Job::usual_objective(&stock));
         draft.list.objective = draft.objective.or(usual).or(draft.list.objective);
         for file in stock_files {
+            let known = draft.list.stock.len();
             (draft.list.read_stock(&file.bytes, &self.list)).map_err(|error| file.locate(error))?;
+            let name = file
+                .name
+                .as_deref()
+                .filter(|_| stock_files.len() > 1)
+                .map_or("", short_name);
+            for row in &mut draft.list.stock[known..] {
+                row.rack = Some(name.into());
+            }
             pass_on(&mut draft.list, file);
         }
         if stock.is_empty() && draft.list.stock.is_empty() {
@@ -82,7 +94,9 @@ impl JobOptions {
         }
 
         let mut job = draft.list.finish(stock, report);
-        job.name = draft.name;
+        job.name = self.name.clone().or(draft.name);
+        job.prices = shop.prices_under(draft.prices, units);
+        job.done = draft.done;
         let flags = RuleSettings::read(&self.rules.in_units(units))?;
         (flags.over(draft.rules.over(shop.rules.clone()))).apply(&mut job);
 
@@ -118,6 +132,8 @@ impl JobOptions {
                 name: None,
                 objective: stated,
                 rules: RuleSettings::default(),
+                prices: Prices::default(),
+                done: Done::default(),
                 stock: Vec::new(),
             });
         }
@@ -130,6 +146,8 @@ impl JobOptions {
             stock,
             mut parts,
             matches,
+            prices,
+            done,
         } = JobFile::read(&text, self.units)?;
         self.list.resize_parts(&mut parts, units)?;
         let mut list = CutList::of_parts(parts, matches, units);
@@ -139,6 +157,8 @@ impl JobOptions {
             name,
             objective: stated.or(objective),
             rules,
+            prices,
+            done,
             stock,
         })
     }

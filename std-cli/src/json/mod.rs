@@ -3,6 +3,8 @@
 mod decoding;
 mod from_toml;
 mod node;
+mod object;
+mod plan_id;
 mod read_job;
 mod read_plan;
 mod read_settings;
@@ -10,8 +12,10 @@ mod read_settings;
 mod schema;
 mod source;
 mod write;
+mod write_totals;
 
 pub(crate) use decoding::decode_json;
+pub(crate) use plan_id::plan_id;
 pub(crate) use read_job::JobFile;
 pub use read_settings::ShopSettings;
 #[cfg(feature = "cli")]

@@ -294,6 +294,14 @@ impl<'a> Node<'a> {
             .map_err(|fault| self.blame(fault))
     }
 
+    /// An index into one of the job's lists, which has `count` entries.
+    pub fn index(&self, count: usize, list: &str) -> Result<usize> {
+        let fault = || self.wrong(format_args!("is no index into the job's {list}"));
+        Some(self.whole()?)
+            .filter(|&index| index < count)
+            .ok_or_else(fault)
+    }
+
     pub fn whole<T: TryFrom<Decimal>>(&self) -> Result<T> {
         let whole = Some(self.decimal()?).filter(Decimal::is_integer);
         let whole = whole.and_then(|number| number.try_into().ok());

@@ -4,7 +4,9 @@ use super::node::{Field, Node, by_edge};
 use super::source::Fields;
 use crate::error::Result;
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
-use crate::model::{Band, Decimal, Job, Match, Objective, Part, Region, Rule, Stock, Units};
+use crate::model::{
+    Band, Decimal, Done, DoneSheet, Job, Match, Objective, Part, Prices, Region, Rule, Stock, Units,
+};
 use crate::settings::RuleSettings;
 
 impl Job {
@@ -29,6 +31,8 @@ pub(crate) struct JobFile {
     pub stock: Vec<Stock>,
     pub parts: Vec<Part>,
     pub matches: Vec<Match>,
+    pub prices: Prices,
+    pub done: Done,
 }
 
 impl JobFile {
@@ -46,6 +50,11 @@ impl JobFile {
         file.stock
             .iter_mut()
             .for_each(|row| row.convert(own, wanted, is_of_rolls));
+        file.prices.convert(own, wanted);
+        for sheet in &mut file.done.sheets {
+            let rows = sheet.remnants.iter_mut().chain([&mut sheet.stock]);
+            rows.for_each(|row| row.convert(own, wanted, is_of_rolls));
+        }
         file.units = wanted;
         Ok(file)
     }
@@ -58,27 +67,33 @@ impl JobFile {
     pub(super) fn of(node: &Node, units: Option<Units>) -> Result<Self> {
         let own_units = node.field("units")?.stated(Node::choice)?;
         let node = node.in_units(own_units.or(units).unwrap_or_default());
-        let ([name, objective, parts, matches, stock, ..], rules) = node.fields_and(
+        let ([name, objective, parts, matches, stock, prices, done, ..], rules) = node.fields_and(
             [
                 "name",
                 "objective",
                 "parts",
                 "matches",
                 "stock",
+                "prices",
+                "done",
                 "units",
                 "$schema",
             ],
             RuleSettings::NAMES,
         )?;
         let matches = matches.optional(|node| node.list(MAX_COPIES as usize, matched));
+        let parts = parts.required(|node| node.list(MAX_COPIES as usize, part));
+        let part_count = parts.as_ref().map_or(0, Vec::len);
         Ok(Self {
             name: name.optional(Node::text)?,
             objective: objective.optional(Node::choice)?,
             units: node.units,
             rules: RuleSettings::read(&Fields(rules))?,
             stock: stock_rows(stock)?,
-            parts: parts.required(|node| node.list(MAX_COPIES as usize, part))?,
+            parts: parts?,
             matches: matches?.unwrap_or_default(),
+            prices: prices.optional(self::prices)?.unwrap_or_default(),
+            done: (done.optional(|node| self::done(node, part_count))?).unwrap_or_default(),
         })
     }
 
@@ -86,6 +101,7 @@ impl JobFile {
     pub fn into_job(self) -> Job {
         let mut job = Job::new(self.stock, self.parts);
         (job.name, job.units, job.matches) = (self.name, self.units, self.matches);
+        (job.prices, job.done) = (self.prices, self.done);
         job.objective = self.objective.unwrap_or(job.objective);
         self.rules.apply(&mut job);
         job
@@ -99,6 +115,9 @@ pub(super) fn stock_rows(field: Field) -> Result<Vec<Stock>> {
 fn part(node: &Node) -> Result<Part> {
     let [
         name,
+        id,
+        group,
+        note,
         width,
         height,
         quantity,
@@ -111,6 +130,9 @@ fn part(node: &Node) -> Result<Part> {
         oversize,
     ] = node.fields([
         "name",
+        "id",
+        "group",
+        "note",
         "width",
         "height",
         "quantity",
@@ -125,6 +147,9 @@ fn part(node: &Node) -> Result<Part> {
     let copies = |node: &Node| node.count(Rule::Copies);
     Ok(Part {
         name: name.optional(Node::text)?,
+        id: id.optional(Node::text)?,
+        group: group.optional(Node::text)?,
+        note: note.optional(Node::text)?,
         width: width.required(side)?,
         height: height.required(side)?,
         quantity: quantity.stated(copies)?.unwrap_or(1),
@@ -135,6 +160,54 @@ fn part(node: &Node) -> Result<Part> {
         thickness: thickness.optional(side)?,
         banding: by_edge(banding, |field| field.optional(band))?,
         oversize: oversize.stated(offset)?.unwrap_or_default(),
+    })
+}
+
+pub(super) fn prices(node: &Node) -> Result<Prices> {
+    let [currency, cut, cut_length, bands] =
+        node.fields(["currency", "cut", "cut_length", "bands"])?;
+    let rate = |node: &Node| node.number(Rule::Rate);
+    let bands = bands.optional(|node| node.entries(rate))?;
+    Ok(Prices {
+        currency: currency.optional(Node::text)?,
+        cut: cut.stated(rate)?,
+        cut_length: cut_length.stated(rate)?,
+        bands: bands.into_iter().flatten().collect(),
+    })
+}
+
+fn done(node: &Node, part_count: usize) -> Result<Done> {
+    let [sheets, parts] = node.fields(["sheets", "parts"])?;
+    let mut last = 0;
+    let sheet = |node: &Node| {
+        let [number, id, rack, taken, remnants] =
+            node.fields(["number", "id", "rack", "stock", "remnants"])?;
+        last = number.required(|node| match node.count(Rule::Copies)? {
+            number if number > last => Ok(number),
+            _ => Err(node.wrong(format_args!("must be more than {last}"))),
+        })?;
+        Ok(DoneSheet {
+            number: last as usize,
+            id: id.required(Node::text)?,
+            stock: Stock {
+                rack: rack.optional(Node::text)?,
+                ..taken.required(stock)?
+            },
+            remnants: stock_rows(remnants)?,
+        })
+    };
+    let copies = |node: &Node| {
+        let [part, quantity] = node.fields(["part", "quantity"])?;
+        Ok((
+            part.required(|node| node.index(part_count, "parts"))?,
+            quantity.required(|node| node.count(Rule::Copies))?,
+        ))
+    };
+    Ok(Done {
+        sheets: sheets.required(|node| node.list(MAX_COPIES as usize, sheet))?,
+        copies: (parts.required(|node| node.list(MAX_COPIES as usize, copies))?)
+            .into_iter()
+            .collect(),
     })
 }
 
@@ -155,6 +228,7 @@ fn matched(node: &Node) -> Result<Match> {
 fn stock(node: &Node) -> Result<Stock> {
     let [
         name,
+        id,
         width,
         height,
         quantity,
@@ -166,6 +240,7 @@ fn stock(node: &Node) -> Result<Stock> {
         trims,
     ] = node.fields([
         "name",
+        "id",
         "width",
         "height",
         "quantity",
@@ -179,6 +254,8 @@ fn stock(node: &Node) -> Result<Stock> {
     let defects = defects.optional(|node| node.list(MAX_DEFECTS, region))?;
     Ok(Stock {
         name: name.optional(Node::text)?,
+        id: id.optional(Node::text)?,
+        rack: None,
         width: width.required(side)?,
         height: height.optional(side)?,
         quantity: quantity.optional(|node| node.count(Rule::Sheets))?,

@@ -7,10 +7,10 @@ use super::FORMATS;
 use super::node::{Node, by_edge};
 use super::read_job::{JobFile, offset, region};
 use crate::error::{Annotate, Code, Error, Result};
-use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_ROWS};
+use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_ROWS, MAX_STOCK};
 use crate::model::{
     Cut, CutTotals, Decimal, Edge, FileFormat, Placement, Plan, Region, RemnantSource, Search,
-    Sheet, SkippedRow, Unplaced,
+    Sheet, SkippedRow, Stock, Unplaced,
 };
 
 const MOST: usize = MAX_COPIES as usize;
@@ -68,6 +68,9 @@ fn plan(node: &Node) -> Result<(Plan, Stated)> {
         skipped,
         search,
         job,
+        id,
+        quote,
+        racks,
         ..,
     ] = node.fields([
         "status",
@@ -80,12 +83,16 @@ fn plan(node: &Node) -> Result<(Plan, Stated)> {
         "skipped",
         "search",
         "job",
+        "id",
+        "totals",
+        "racks",
         "format",
         "$schema",
     ])?;
     let mut stated = Stated::default();
     stated.totals.push(totals.optional(cut_totals)?);
-    let plan = Plan {
+    let mut plan = Plan {
+        id: id.optional(self::id)?,
         status: status.required(Node::choice)?,
         value: value.required(Node::decimal)?,
         bound: bound.required(Node::decimal)?,
@@ -99,8 +106,11 @@ fn plan(node: &Node) -> Result<(Plan, Stated)> {
         format: FileFormat {
             prices_rolls: format > first,
             has_cut_totals: stated.totals.iter().any(Option::is_some),
+            // They are worked out anew, since a program that edits a plan may not know of them.
+            has_totals: quote.optional(|_| Ok(()))?.is_some(),
         },
     };
+    racks.optional(|node| node.list(MAX_STOCK, |node| rack(node, &mut plan.job.stock)))?;
     Ok((plan, stated))
 }
 
@@ -139,6 +149,26 @@ fn check_remnants(plan: &Plan, stated: &[(BTreeMap<Edge, Decimal>, Vec<Region>)]
                 )));
             }
         }
+    }
+    Ok(())
+}
+
+/// It goes into the ids of remnants, in which a dash ends it.
+fn id(node: &Node) -> Result<String> {
+    let id = node.text()?;
+    if !(1..=32).contains(&id.len()) || !id.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return Err(node.wrong("must be 1 to 32 letters and digits"));
+    }
+    Ok(id)
+}
+
+fn rack(node: &Node, stock: &mut [Stock]) -> Result<()> {
+    let [name, rows] = node.fields(["name", "stock"])?;
+    let name = name.optional(Node::text)?.unwrap_or_default();
+    for row in
+        rows.required(|node| node.list(MAX_STOCK, |node| node.index(stock.len(), "stock")))?
+    {
+        stock[row].rack = Some(name.clone());
     }
     Ok(())
 }

@@ -2,11 +2,11 @@
 
 use super::from_toml::Translation;
 use super::node::Node;
-use super::read_job::stock_rows;
+use super::read_job::{self, stock_rows};
 use super::source::Fields;
 use crate::error::Result;
 use crate::input::ListOptions;
-use crate::model::{Rule, Stock, Units};
+use crate::model::{Prices, Rule, Stock, Units};
 use crate::settings::{RuleSettings, ToolSettings};
 
 /// What a shop states once for all its jobs: its units, rules, sheets and tool.
@@ -28,6 +28,7 @@ pub struct ShopSettings {
     pub(crate) rules: RuleSettings,
     pub(crate) tool: ToolSettings,
     stock: Vec<Stock>,
+    prices: Prices,
     /// Its banding and oversize, which are for lists alone: a job's sizes are those that are cut.
     list: ListOptions,
 }
@@ -43,13 +44,25 @@ impl ShopSettings {
         let root = Node::of_toml(&toml)?;
         let units = root.field("units")?.optional(Node::choice)?;
         let root = root.in_units(units.unwrap_or_default());
-        let ([stock, tool, finished_sizes, band_thickness, oversize, _], rules) = root.fields_and(
+        let (
+            [
+                stock,
+                tool,
+                finished_sizes,
+                band_thickness,
+                oversize,
+                prices,
+                _,
+            ],
+            rules,
+        ) = root.fields_and(
             [
                 "stock",
                 "tool",
                 "finished_sizes",
                 "band_thickness",
                 "oversize",
+                "prices",
                 "units",
             ],
             RuleSettings::NAMES,
@@ -68,6 +81,7 @@ impl ShopSettings {
             lacks_units: units.is_none(),
             rules,
             stock: stock_rows(stock)?,
+            prices: prices.stated(read_job::prices)?.unwrap_or_default(),
             tool: tool.stated(self::tool)?.unwrap_or_default(),
             list: ListOptions {
                 finished_sizes: finished_sizes.stated(Node::flag)?.unwrap_or_default(),
@@ -85,6 +99,19 @@ impl ShopSettings {
             row.convert(self.units.unwrap_or_default(), units, row.height.is_none());
         }
         stock
+    }
+
+    /// The shop's prices, with a job's own on top.
+    pub(crate) fn prices_under(&self, own: Prices, units: Units) -> Prices {
+        let mut shop = self.prices.clone();
+        shop.convert(self.units.unwrap_or_default(), units);
+        shop.bands.extend(own.bands);
+        Prices {
+            currency: own.currency.or(shop.currency),
+            cut: own.cut.or(shop.cut),
+            cut_length: own.cut_length.or(shop.cut_length),
+            bands: shop.bands,
+        }
     }
 
     /// How the shop reads a cut list, with `flags` on top.

@@ -1,14 +1,15 @@
 //! Writes jobs and plans, with one placement, cut or part to a line.
 
 use std::collections::BTreeMap;
-use std::fmt::{Display, Write};
 
 use serde_json::Value;
 
 use super::FORMATS;
+use super::object::{Layout, Object, document};
+use super::write_totals::totals;
 use crate::model::{
-    Cut, CutTotals, Decimal, Edge, Job, Match, Named, Part, Placement, Plan, Region, RemnantSource,
-    Sheet, Stock, Unplaced,
+    Cut, CutTotals, Decimal, Done, Edge, Job, Match, Named, Part, Placement, Plan, Prices, Region,
+    RemnantSource, Sheet, Stock, Unplaced,
 };
 use crate::wording::put;
 
@@ -28,11 +29,15 @@ impl Job {
 
 fn plan(object: &mut Object, plan: &Plan) {
     object.plain("format", FORMATS[usize::from(plan.format.prices_rolls)]);
+    object.text("id", plan.id.as_deref());
     object.text("status", plan.status.name());
     object.number("value", plan.value);
     object.number("bound", plan.bound);
     let has_totals = plan.format.has_cut_totals;
     cut_totals(object, has_totals.then(|| plan.cut_totals()));
+    if plan.format.has_totals && plan.sheets.iter().all(|sheet| is_of_job(sheet, &plan.job)) {
+        object.nested("totals", Layout::Tall, |object| totals(object, plan));
+    }
     object.list("sheets", &plan.sheets, Layout::Tall, |object, entry| {
         sheet(object, entry, &plan.job, has_totals)
     });
@@ -49,12 +54,39 @@ fn plan(object: &mut Object, plan: &Plan) {
             object.text("cells", row.cells.as_str());
         });
     }
+    racks(object, &plan.job.stock);
     object.nested("search", Layout::OneLine, |object| {
         object.text("algorithm", plan.search.algorithm.as_str());
         object.plain("seed", plan.search.seed);
         object.plain("evaluations", plan.search.evaluations);
     });
     object.nested("job", Layout::Tall, |object| job(object, &plan.job));
+}
+
+/// A plan that would fail its check can be written too.
+fn is_of_job(sheet: &Sheet, job: &Job) -> bool {
+    sheet.stock < job.stock.len()
+        && (sheet.placements.iter()).all(|copy| copy.part < job.parts.len())
+}
+
+fn racks(object: &mut Object, stock: &[Stock]) {
+    let mut racks = BTreeMap::<_, Vec<_>>::new();
+    for (index, row) in stock.iter().enumerate() {
+        if let Some(name) = row.rack.as_deref() {
+            racks.entry(name).or_default().push(index);
+        }
+    }
+    if !racks.is_empty() {
+        object.list(
+            "racks",
+            &Vec::from_iter(racks),
+            Layout::OneLine,
+            |object, (name, rows)| {
+                object.text("name", Some(*name).filter(|name| !name.is_empty()));
+                object.plain("stock", format_args!("{rows:?}"));
+            },
+        );
+    }
 }
 
 fn sheet(object: &mut Object, sheet: &Sheet, job: &Job, has_totals: bool) {
@@ -64,13 +96,7 @@ fn sheet(object: &mut Object, sheet: &Sheet, job: &Job, has_totals: bool) {
     if !sheet.cuts.is_empty() {
         object.list("cuts", &sheet.cuts, Layout::OneLine, cut);
     }
-    // A plan that would fail its check can be written too.
-    let is_of_job = sheet.stock < job.stock.len()
-        && sheet
-            .placements
-            .iter()
-            .all(|copy| copy.part < job.parts.len());
-    let source = is_of_job.then(|| RemnantSource::new(job, sheet));
+    let source = is_of_job(sheet, job).then(|| RemnantSource::new(job, sheet));
     object.list(
         "remnants",
         &sheet.remnants,
@@ -140,6 +166,46 @@ fn job(object: &mut Object, job: &Job) {
     if !job.matches.is_empty() {
         object.list("matches", &job.matches, Layout::OneLine, matched);
     }
+    if job.prices != Prices::default() {
+        object.nested("prices", Layout::OneLine, |object| {
+            prices(object, &job.prices)
+        });
+    }
+    if job.done != Done::default() {
+        object.nested("done", Layout::Tall, |object| done(object, &job.done));
+    }
+}
+
+fn prices(object: &mut Object, prices: &Prices) {
+    object.text("currency", prices.currency.as_deref());
+    object.number("cut", prices.cut);
+    object.number("cut_length", prices.cut_length);
+    if !prices.bands.is_empty() {
+        object.nested("bands", Layout::OneLine, |object| {
+            (prices.bands.iter()).for_each(|(name, &price)| object.entry(name, price));
+        });
+    }
+}
+
+fn done(object: &mut Object, done: &Done) {
+    object.list("sheets", &done.sheets, Layout::Tall, |object, sheet| {
+        object.plain("number", sheet.number);
+        object.text("id", sheet.id.as_str());
+        object.text("rack", sheet.stock.rack.as_deref());
+        object.nested("stock", Layout::OneLine, |object| {
+            stock(object, &sheet.stock)
+        });
+        object.list("remnants", &sheet.remnants, Layout::OneLine, stock);
+    });
+    object.list(
+        "parts",
+        &Vec::from_iter(&done.copies),
+        Layout::OneLine,
+        |object, (part, copies)| {
+            object.plain("part", part);
+            object.plain("quantity", copies);
+        },
+    );
 }
 
 fn trims(object: &mut Object, trims: &BTreeMap<Edge, Decimal>) {
@@ -155,6 +221,7 @@ fn matched(object: &mut Object, set: &Match) {
 
 fn stock(object: &mut Object, stock: &Stock) {
     object.text("name", stock.name.as_deref());
+    object.text("id", stock.id.as_deref());
     object.number("width", stock.width);
     object.number("height", stock.height);
     object.optional("quantity", stock.quantity);
@@ -174,6 +241,9 @@ fn defects(object: &mut Object, defects: &[Region]) {
 
 fn part(object: &mut Object, part: &Part) {
     object.text("name", part.name.as_deref());
+    object.text("id", part.id.as_deref());
+    object.text("group", part.group.as_deref());
+    object.text("note", part.note.as_deref());
     object.number("width", part.width);
     object.number("height", part.height);
     object.plain("quantity", part.quantity);
@@ -195,116 +265,4 @@ fn part(object: &mut Object, part: &Part) {
         "oversize",
         Some(part.oversize).filter(|size| !size.is_zero()),
     );
-}
-
-fn document(fill: impl FnOnce(&mut Object)) -> String {
-    let mut text = String::new();
-    Object::write(&mut text, 0, Layout::Tall, fill);
-    text + "\n"
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Layout {
-    OneLine,
-    /// A line for each field.
-    Tall,
-}
-
-struct Object<'a> {
-    out: &'a mut String,
-    /// The indent of the line that the next field is on.
-    depth: usize,
-    layout: Layout,
-    is_empty: bool,
-}
-
-impl Object<'_> {
-    fn write(out: &mut String, depth: usize, layout: Layout, fill: impl FnOnce(&mut Object)) {
-        let is_tall = layout == Layout::Tall;
-        out.push('{');
-        fill(&mut Object {
-            out,
-            depth: depth + usize::from(is_tall),
-            layout,
-            is_empty: true,
-        });
-        if is_tall {
-            new_line(out, depth);
-        }
-        out.push('}');
-    }
-
-    fn key(&mut self, name: &str) {
-        let is_first = std::mem::take(&mut self.is_empty);
-        self.out.extend((!is_first).then_some(','));
-        match self.layout {
-            Layout::Tall => new_line(self.out, self.depth),
-            Layout::OneLine => self.out.extend((!is_first).then_some(' ')),
-        }
-        self.out.extend(["\"", name, "\": "]);
-    }
-
-    fn plain(&mut self, name: &str, value: impl Display) {
-        self.key(name);
-        write!(self.out, "{value}").expect("a string takes any text");
-    }
-
-    fn optional(&mut self, name: &str, value: Option<impl Display>) {
-        if let Some(value) = value {
-            self.plain(name, value);
-        }
-    }
-
-    fn number(&mut self, name: &str, value: impl Into<Option<Decimal>>) {
-        self.optional(name, value.into().map(|number| number.normalize()));
-    }
-
-    fn text<'t>(&mut self, name: &str, value: impl Into<Option<&'t str>>) {
-        self.optional(name, value.into().map(Value::from));
-    }
-
-    fn nested(&mut self, name: &str, layout: Layout, fill: impl FnOnce(&mut Object)) {
-        self.key(name);
-        Object::write(self.out, self.depth, layout, fill);
-    }
-
-    fn by_edge<T>(
-        &mut self,
-        name: &str,
-        edges: &BTreeMap<Edge, T>,
-        fill: fn(&mut Object, &str, &T),
-    ) {
-        if !edges.is_empty() {
-            self.nested(name, Layout::OneLine, |object| {
-                edges
-                    .iter()
-                    .for_each(|(edge, value)| fill(object, edge.name(), value));
-            });
-        }
-    }
-
-    fn list<T>(&mut self, name: &str, items: &[T], layout: Layout, fill: impl Fn(&mut Object, &T)) {
-        self.lines(name, items, |out, depth, item| {
-            Object::write(out, depth, layout, |object| fill(object, item))
-        });
-    }
-
-    /// A list with each item on a new line. `write` also gets that line's indent.
-    fn lines<T>(&mut self, name: &str, items: &[T], write: impl Fn(&mut String, usize, &T)) {
-        self.plain(name, '[');
-        for (index, item) in items.iter().enumerate() {
-            self.out.extend((index > 0).then_some(','));
-            new_line(self.out, self.depth + 1);
-            write(self.out, self.depth + 1, item);
-        }
-        if !items.is_empty() {
-            new_line(self.out, self.depth);
-        }
-        self.out.push(']');
-    }
-}
-
-fn new_line(out: &mut String, depth: usize) {
-    out.push('\n');
-    out.extend(std::iter::repeat_n("  ", depth));
 }

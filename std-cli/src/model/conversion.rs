@@ -11,6 +11,9 @@ impl Part {
             banding,
             oversize,
             name: _,
+            id: _,
+            group: _,
+            note: _,
             quantity: _,
             min_quantity: _,
             value: _,
@@ -40,6 +43,8 @@ impl Stock {
             trim,
             trims,
             name: _,
+            id: _,
+            rack: _,
             quantity: _,
             material: _,
         } = self;

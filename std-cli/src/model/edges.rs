@@ -1,6 +1,6 @@
 //! What a shop does to the edges of sheets and parts: trims and banding.
 
-use super::{Axis, Decimal, Edge, Job, Named, Part, Stock, Trims};
+use super::{Axis, Band, Decimal, Edge, Job, Named, Part, Stock, Trims};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
 
@@ -56,6 +56,15 @@ impl Part {
     /// unknown thickness adds nothing.
     pub fn finished_size(&self) -> [Decimal; 2] {
         [Axis::X, Axis::Y].map(|axis| self.size(axis) - self.oversize + self.banding_on(axis))
+    }
+
+    /// Each band, with the finished length of its edge.
+    pub(crate) fn band_lengths(&self) -> impl Iterator<Item = (&Band, Decimal)> {
+        let [width, height] = self.finished_size();
+        (self.banding.iter()).map(move |(edge, band)| match edge.axis() {
+            Axis::X => (band, height),
+            Axis::Y => (band, width),
+        })
     }
 
     /// What the bands add along an axis.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Axis, Band, Decimal, Direction, Edge, Objective, Preference, Remarks, Units};
+use super::{Axis, Band, Decimal, Direction, Edge, Objective, Preference, Prices, Remarks, Units};
 
 /// The stage limit of a job that names its first cut and no limit.
 const STAGES_WITH_FIRST_CUT: u32 = 3;
@@ -28,6 +28,12 @@ pub struct Region {
 pub struct Part {
     /// What the user calls it.
     pub name: Option<String>,
+    /// The user's own code for it, which its label has as a QR code.
+    pub id: Option<String>,
+    /// The cabinet or the order that it belongs to.
+    pub group: Option<String>,
+    /// Any other text for its label.
+    pub note: Option<String>,
     /// The size along x. The grain runs along x on a sheet, and along y on a roll.
     pub width: Decimal,
     /// The size along y.
@@ -56,6 +62,8 @@ pub struct Part {
 pub struct Stock {
     /// What the user calls it.
     pub name: Option<String>,
+    /// What it is found by on the rack.
+    pub id: Option<String>,
     /// The size along x.
     pub width: Decimal,
     /// The size along y; `None` for a roll.
@@ -74,6 +82,28 @@ pub struct Stock {
     pub trim: Option<Decimal>,
     /// Its own margin on single edges, in place of any other.
     pub trims: BTreeMap<Edge, Decimal>,
+    /// The list of stock that it was read from. Its name is empty if the job had no other.
+    pub(crate) rack: Option<String>,
+}
+
+/// What was cut by the earlier plans of a job.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Done {
+    pub sheets: Vec<DoneSheet>,
+    /// The sound copies of each part, by its index. Its quantity is what is still to cut.
+    pub copies: BTreeMap<usize, u32>,
+}
+
+/// What cutting one sheet changes on the rack.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct DoneSheet {
+    /// As its pages and labels have it.
+    pub number: usize,
+    /// The id of each of its remnants starts with this.
+    pub id: String,
+    /// The row that it was taken from.
+    pub stock: Stock,
+    pub remnants: Vec<Stock>,
 }
 
 /// Parts whose grain runs on from one to the next, such as the fronts of a chest of drawers.
@@ -123,6 +153,9 @@ pub struct Job {
     pub parts: Vec<Part>,
     /// The parts that are cut in order from one piece.
     pub matches: Vec<Match>,
+    /// What banding and cutting cost. They change no layout.
+    pub prices: Prices,
+    pub(crate) done: Done,
     /// What came up while it was read, for its plan to repeat.
     pub(crate) remarks: Remarks,
 }
@@ -132,6 +165,9 @@ impl Part {
     pub fn new(width: impl Into<Decimal>, height: impl Into<Decimal>, quantity: u32) -> Self {
         Self {
             name: None,
+            id: None,
+            group: None,
+            note: None,
             width: width.into(),
             height: height.into(),
             quantity,
@@ -164,6 +200,8 @@ impl Stock {
     pub fn roll(width: impl Into<Decimal>) -> Self {
         Self {
             name: None,
+            id: None,
+            rack: None,
             width: width.into(),
             height: None,
             quantity: None,
@@ -209,6 +247,8 @@ impl Job {
             stock,
             parts,
             matches: Vec::new(),
+            prices: Prices::default(),
+            done: Done::default(),
             defect_margin: None,
             remarks: Remarks::default(),
         }
@@ -250,6 +290,18 @@ impl Job {
     pub(crate) fn copies(&self) -> usize {
         let add = |sum: usize, part: &Part| sum.saturating_add(part.quantity as usize);
         self.parts.iter().fold(0, add)
+    }
+
+    /// What pages, labels and programs call the plan's sheet of this index. The numbers go on
+    /// from those of the sheets that are done.
+    pub(crate) fn sheet_number(&self, index: usize) -> usize {
+        self.done.sheets.last().map_or(0, |sheet| sheet.number) + index + 1
+    }
+
+    /// How many of a row of stock there are, unless cutting one leaves as many.
+    pub(crate) fn count_of(&self, stock: &Stock) -> Option<u32> {
+        let usual = (self.objective != Objective::Bins).then_some(1);
+        stock.height.and(stock.quantity.or(usual))
     }
 
     /// Whether a part of this job may turn by 90°.

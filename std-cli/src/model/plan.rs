@@ -95,6 +95,8 @@ pub struct Plan {
     /// The job as it was understood.
     pub job: Job,
     pub(crate) format: FileFormat,
+    /// What tells it from other plans on a rack. A file of an earlier release states none.
+    pub(crate) id: Option<String>,
 }
 
 /// What differs among plan files. A plan that was read is written as it was.
@@ -104,6 +106,8 @@ pub(crate) struct FileFormat {
     pub prices_rolls: bool,
     /// Whether it states the number and length of its cuts.
     pub has_cut_totals: bool,
+    /// Whether it states what to buy and what that costs.
+    pub has_totals: bool,
 }
 
 impl Placement {

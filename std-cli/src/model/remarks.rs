@@ -30,6 +30,9 @@ impl fmt::Display for SkippedRow {
 pub(crate) struct Remarks {
     pub warnings: Vec<String>,
     pub skipped: Vec<SkippedRow>,
+    /// The ids of the rows of stock with a quantity of 0, which show what was booked.
+    #[serde(default)]
+    pub used_up: Vec<String>,
 }
 
 impl Remarks {

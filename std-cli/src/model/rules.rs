@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Decimal, Edge, Job, Named, Objective, Part, Stock};
+use super::{Decimal, Edge, Job, Named, Objective, Part, Prices, Stock};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
-use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
+use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_LENGTH, MAX_PRICE, MAX_RATE, MAX_STOCK};
 
 /// The range that a number must be in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub(crate) enum Rule {
     Offset,
     /// A cost or a value.
     Price,
+    /// The price of one cut, or of a length of cuts or banding.
+    Rate,
     /// Copies of a part.
     Copies,
     /// Sheets at hand.
@@ -29,6 +31,7 @@ impl Rule {
         let (least, most, is_whole) = match self {
             Self::Side | Self::Offset => (0, MAX_LENGTH, false),
             Self::Price => (0, MAX_PRICE, false),
+            Self::Rate => (0, MAX_RATE, false),
             Self::Copies => (0, MAX_COPIES.into(), true),
             Self::Sheets => (0, u32::MAX.into(), true),
             Self::Stages => (2, u32::MAX.into(), true),
@@ -68,6 +71,7 @@ impl Job {
         validate_trims(&self.trims)?;
         Rule::Offset.require("defect_margin", self.defect_margin)?;
         Rule::Stages.require("stages", self.stages.map(Decimal::from))?;
+        validate_prices(&self.prices).map_err(|fault| fault.in_field("prices"))?;
         if self.parts.is_empty() {
             return Err(Error::new(Code::Missing, "the job has no parts"));
         }
@@ -100,6 +104,13 @@ impl Job {
 fn validate_trims(trims: &BTreeMap<Edge, Decimal>) -> Result<()> {
     let require = |(edge, &trim): (&Edge, _)| Rule::Offset.require(edge.name(), trim);
     (trims.iter().try_for_each(require)).map_err(|fault| fault.in_field("trims"))
+}
+
+fn validate_prices(prices: &Prices) -> Result<()> {
+    Rule::Rate.require("cut", prices.cut)?;
+    Rule::Rate.require("cut_length", prices.cut_length)?;
+    let require = |(band, &price): (&String, _)| Rule::Rate.require(band, price);
+    (prices.bands.iter().try_for_each(require)).map_err(|fault| fault.in_field("bands"))
 }
 
 fn validate_part(part: &Part) -> Result<()> {

@@ -1,14 +1,15 @@
-//! Every sheet at true scale, side by side, as the SVG and the DXF show it.
+//! Sheets at true scale, side by side, as the SVG and the DXF show it.
 
 use std::collections::BTreeMap;
 
-use super::marks::{Marks, Matched, edge_of, finished_size};
+use super::layout::sheet_by_sheet;
+use super::marks::{Marks, Matched, edge_of, finished_size, identity};
 use super::measure::{edge_names, float, key};
 use super::{Layout, font};
 
 use super::overview::describe_stock;
 use super::totals::inside_trims;
-use crate::model::{Decimal, Job, Placement, Plan, Precision, Region, Units};
+use crate::model::{Decimal, Job, Placement, Plan, Precision, Region, Sheet, Units};
 use crate::wording::one_line;
 
 const LINE_SPACING: f64 = 1.3;
@@ -56,79 +57,101 @@ pub(super) struct Text {
 }
 
 impl Scene {
-    pub fn of(plan: &Plan, layouts: &[Layout]) -> Self {
-        let (job, marks) = (&plan.job, Marks::of(&plan.job));
+    fn empty(units: Units) -> Self {
         let layers = [Layer::Sheet, Layer::Parts, Layer::Remnants, Layer::Defects];
-        let mut scene = Self {
-            units: job.units,
+        Self {
+            units,
             layers: layers.map(|layer| (layer, Vec::new())).into(),
             texts: Vec::new(),
             extent: [Decimal::ZERO; 2],
-        };
-        let by_sheet: BTreeMap<_, _> = (layouts.iter())
-            .flat_map(|layout| layout.sheets.iter().map(move |&index| (index, layout)))
-            .collect();
-        for (index, layout) in by_sheet {
-            let (number, sheet, precision) = (index + 1, &plan.sheets[index], layout.precision);
-            let [width, height] = sheet.size(job);
-            let margin = (width / Decimal::from(20)).round_sf(1).unwrap_or(width);
-            let left = if number == 1 {
-                Decimal::ZERO
-            } else {
-                scene.extent[0] + margin
-            };
-            let moved = |area: Region| Region {
-                x: area.x + left,
-                ..area
-            };
-            let largest = float(width.min(height)) / 30.0;
-            let whole = Region {
-                x: left,
-                y: Decimal::ZERO,
-                width,
-                height,
-            };
-            scene.add(Layer::Sheet, whole);
-            let title = format!("Sheet {number}: {}", describe_stock(job, sheet, precision));
-            scene.write(
-                Region {
-                    y: height,
-                    height: margin,
-                    ..whole
-                },
-                &[title],
-                largest,
-            );
-            for placement in &sheet.placements {
-                let area = moved(placement.outline(job));
-                scene.add(Layer::Parts, area);
-                for (edge, _) in marks.edges(placement.part, placement.rotated) {
-                    scene.add(Layer::Banding, edge_of(area, edge));
-                }
-                scene.write(
-                    area,
-                    &part_lines(job, &marks, placement, precision),
-                    largest,
-                );
-            }
-            for &piece in &layout.remnants {
-                scene.add(Layer::Remnants, moved(piece));
-                let lines = ["remnant".into(), precision.size(piece.width, piece.height)];
-                scene.write(moved(piece), &lines, largest);
-            }
-            for &defect in job.stock[sheet.stock]
-                .defects
-                .iter()
-                .filter(|defect| defect.y < height)
-            {
-                scene.add(Layer::Defects, moved(defect));
-            }
-            if let Some(area) = inside_trims(job, sheet) {
-                scene.add(Layer::Trim, moved(area));
-            }
-            scene.extent = [left + width, scene.extent[1].max(height + margin)];
+        }
+    }
+
+    pub fn of(plan: &Plan, layouts: &[Layout]) -> Self {
+        let mut scene = Self::empty(plan.job.units);
+        for (index, layout) in sheet_by_sheet(layouts) {
+            let title = format!("Sheet {}", plan.job.sheet_number(index));
+            scene.add_sheet(layout, &plan.sheets[index], Some(index), &title);
         }
         scene
+    }
+
+    /// With the names of its first sheet.
+    pub fn of_layout(layout: &Layout) -> Self {
+        let mut scene = Self::empty(layout.job.units);
+        let title = format!(
+            "Layout {}, for {}",
+            layout.number,
+            layout.name_sheets(&layout.sheets)
+        );
+        let only_sheet = (layout.sheets.len() == 1).then_some(layout.sheets[0]);
+        scene.add_sheet(layout, layout.sheet, only_sheet, &title);
+        scene
+    }
+
+    /// To the right of the others. `index` is that of the one sheet that the drawing stands for.
+    fn add_sheet(&mut self, layout: &Layout, sheet: &Sheet, index: Option<usize>, title: &str) {
+        let (job, marks, precision) = (layout.job, &layout.shared.marks, layout.precision);
+        let [width, height] = sheet.size(job);
+        let margin = (width / Decimal::from(20)).round_sf(1).unwrap_or(width);
+        let left = if self.extent[0].is_zero() {
+            Decimal::ZERO
+        } else {
+            self.extent[0] + margin
+        };
+        let moved = |area: Region| Region {
+            x: area.x + left,
+            ..area
+        };
+        let largest = float(width.min(height)) / 30.0;
+        let whole = Region {
+            x: left,
+            y: Decimal::ZERO,
+            width,
+            height,
+        };
+        self.add(Layer::Sheet, whole);
+        let mut titles = vec![format!(
+            "{title}: {}",
+            describe_stock(job, sheet, precision)
+        )];
+        if index.is_none() {
+            titles.extend(layout.other_names().iter().map(|line| one_line(line)));
+        }
+        self.write(
+            Region {
+                y: height,
+                height: margin,
+                ..whole
+            },
+            &titles,
+            largest,
+        );
+        for placement in &sheet.placements {
+            let area = moved(placement.outline(job));
+            self.add(Layer::Parts, area);
+            for (edge, _) in marks.edges(placement.part, placement.rotated) {
+                self.add(Layer::Banding, edge_of(area, edge));
+            }
+            self.write(area, &part_lines(job, marks, placement, precision), largest);
+        }
+        for (remnant, &piece) in layout.remnants.iter().enumerate() {
+            self.add(Layer::Remnants, moved(piece));
+            let mut lines = vec!["remnant".into(), precision.size(piece.width, piece.height)];
+            lines.extend(index.map(|sheet| layout.remnant_id(sheet, remnant)));
+            self.write(moved(piece), &lines, largest);
+        }
+        for &defect in job.stock[sheet.stock]
+            .defects
+            .iter()
+            .filter(|defect| defect.y < height)
+        {
+            self.add(Layer::Defects, moved(defect));
+        }
+        if let Some(area) = inside_trims(job, sheet) {
+            self.add(Layer::Trim, moved(area));
+        }
+        self.extent = [left + width, self.extent[1].max(height + margin)];
     }
 
     fn add(&mut self, layer: Layer, area: Region) {
@@ -173,7 +196,7 @@ impl Scene {
     }
 }
 
-/// Its name and size, its place in a match, and its bands as it lies.
+/// Its key, the user's texts, its size, its place in a match, and its bands as it lies.
 fn part_lines(
     job: &Job,
     marks: &Marks,
@@ -181,15 +204,10 @@ fn part_lines(
     precision: Precision,
 ) -> Vec<String> {
     let (index, part) = (placement.part, &job.parts[placement.part]);
-    let name = part
-        .name
-        .as_deref()
-        .map(one_line)
-        .filter(|name| !name.is_empty());
-    let mut lines = vec![
-        name.unwrap_or_else(|| key(index)),
-        precision.size(part.width, part.height),
-    ];
+    let mut lines = vec![key(index)];
+    lines.extend(part.name.as_deref().map(one_line));
+    lines.extend(identity(part));
+    lines.push(precision.size(part.width, part.height));
     lines.extend(finished_size(part, precision).map(|size| format!("finished {size}")));
     lines.extend(marks.matched(index).map(Matched::describe));
     for (band, edges) in marks.edges_by_band(index, placement.rotated) {
@@ -199,5 +217,7 @@ fn part_lines(
             marks.describe_band(band)
         ));
     }
+    lines.extend(part.note.as_deref().map(one_line));
+    lines.retain(|line| !line.is_empty());
     lines
 }

@@ -1,11 +1,8 @@
-//! Tables of placements and of remnants.
+//! The table of placements, and the cells and rows of any CSV file.
 
-use std::collections::BTreeMap;
-
-use super::Layout;
 use super::marks::{Marks, Matched};
 
-use crate::model::{Decimal, Edge, Job, Objective, Placement, Plan, Region, RemnantSource, Units};
+use crate::model::{Decimal, Edge, Job, Placement, Plan, Sheet};
 use crate::wording::one_line;
 
 const COLUMNS: [&str; 11] = [
@@ -22,6 +19,9 @@ const MARK_COLUMNS: [&str; 7] = [
     "match",
 ];
 
+/// These come last, in a job that has any.
+const IDENTITY_COLUMNS: [&str; 4] = ["id", "group", "note", "stock_id"];
+
 pub(super) fn placements(plan: &Plan) -> Vec<u8> {
     let (job, marks) = (&plan.job, &Marks::of(&plan.job));
     let has_marks = !marks.bands.is_empty()
@@ -33,7 +33,11 @@ pub(super) fn placements(plan: &Plan) -> Vec<u8> {
         .any(|sheet| sheet.thickness(job).is_some());
     let mut header = [&COLUMNS[..], if has_marks { &MARK_COLUMNS } else { &[] }].concat();
     header.extend(has_thickness.then_some("thickness"));
-    let rows = (1..)
+    let has_identity = plan.sheets.iter().any(|sheet| {
+        (sheet.placements.iter()).any(|placement| identity_cells(job, sheet, placement) != [""; 4])
+    });
+    header.extend(IDENTITY_COLUMNS.into_iter().filter(|_| has_identity));
+    let rows = (job.sheet_number(0)..)
         .zip(&plan.sheets)
         .flat_map(|(number, sheet): (usize, _)| {
             sheet.placements.iter().map(move |placement| {
@@ -53,10 +57,26 @@ pub(super) fn placements(plan: &Plan) -> Vec<u8> {
                 row.extend(
                     has_thickness.then(|| sheet.thickness(job).map(plain).unwrap_or_default()),
                 );
+                row.extend(
+                    identity_cells(job, sheet, placement)
+                        .into_iter()
+                        .filter(|_| has_identity),
+                );
                 row
             })
         });
     table(&header, rows)
+}
+
+fn identity_cells(job: &Job, sheet: &Sheet, placement: &Placement) -> [String; 4] {
+    let part = &job.parts[placement.part];
+    [
+        &part.id,
+        &part.group,
+        &part.note,
+        &job.stock[sheet.stock].id,
+    ]
+    .map(|cell| text(cell.as_deref()))
 }
 
 /// As the part lies.
@@ -82,86 +102,12 @@ fn mark_cells(
     cells
 }
 
-/// Every rack has them all, so that the rows of several can stand in one file.
-const RACK_COLUMNS: [&str; 15] = [
-    "name",
-    "width",
-    "height",
-    "units",
-    "quantity",
-    "cost",
-    "material",
-    "trim",
-    "thickness",
-    "trim_left",
-    "trim_right",
-    "trim_bottom",
-    "trim_top",
-    "defects",
-    "from_roll",
-];
-
-/// A list of stock, by material and then the largest first.
-pub(super) fn remnants(layouts: &[Layout], units: Units) -> Vec<u8> {
-    let mut counts = BTreeMap::<_, usize>::new();
-    for layout in layouts {
-        let source = RemnantSource::new(layout.job, layout.sheet);
-        for stock in layout.remnants.iter().map(|&piece| source.as_stock(piece)) {
-            let defects: Vec<_> = stock.defects.iter().map(defect).collect();
-            let is_roll = layout.job.objective == Objective::Strip;
-            let mut cells = vec![stock.thickness.map(rack_length).unwrap_or_default()];
-            cells.extend(layout.job.trims_of(&stock).each().map(rack_length));
-            cells.extend([
-                defects.join("; "),
-                if is_roll { "yes" } else { "no" }.into(),
-            ]);
-            let size = std::cmp::Reverse([stock.width, stock.height.unwrap_or_default()]);
-            *counts.entry((stock.material, size, cells)).or_default() += layout.sheets.len();
-        }
-    }
-    let rows = counts.into_iter().map(|((material, size, cells), count)| {
-        let [width, height] = size.0.map(rack_length);
-        let (name, units, count) = ("remnant".into(), units.symbol().into(), count.to_string());
-        let [cost, trim] = ["0", "0"].map(String::from);
-        [
-            vec![
-                name,
-                width,
-                height,
-                units,
-                count,
-                cost,
-                text(material.as_deref()),
-                trim,
-            ],
-            cells,
-        ]
-        .concat()
-    });
-    table(&RACK_COLUMNS, rows)
-}
-
-fn defect(area: &Region) -> String {
-    let [width, height, x, y] = [area.width, area.height, area.x, area.y].map(rack_length);
-    format!("{width}x{height} at x{x} y{y}")
-}
-
-/// A fourth decimal keeps 1.125 from being read as thousands.
-fn rack_length(length: Decimal) -> String {
-    plain(length)
-        + if length.normalize().scale() == 3 {
-            "0"
-        } else {
-            ""
-        }
-}
-
-fn plain(number: Decimal) -> String {
+pub(super) fn plain(number: Decimal) -> String {
     number.normalize().to_string()
 }
 
 /// A spreadsheet would run a cell that starts like a formula.
-fn text(text: Option<&str>) -> String {
+pub(super) fn text(text: Option<&str>) -> String {
     let text = one_line(text.unwrap_or_default());
     if text.starts_with(['=', '+', '-', '@']) {
         format!("'{text}")
@@ -170,18 +116,20 @@ fn text(text: Option<&str>) -> String {
     }
 }
 
-fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
+/// Any separator is quoted, since a spreadsheet may split at another than the file's.
+pub(super) fn quoted(cell: String) -> String {
+    if cell.contains([',', ';', '"', '|']) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
+    }
+}
+
+pub(super) fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let header = header.iter().map(|&name| name.into()).collect();
     for row in std::iter::once(header).chain(rows) {
-        // Other separators are quoted too, since a spreadsheet may split at them.
-        let quoted = row.into_iter().map(|cell| {
-            if cell.contains([',', ';', '"', '|']) {
-                format!("\"{}\"", cell.replace('"', "\"\""))
-            } else {
-                cell
-            }
-        });
+        let quoted = row.into_iter().map(quoted);
         bytes.extend(quoted.collect::<Vec<_>>().join(",").bytes().chain(*b"\r\n"));
     }
     // Without the mark, Excel reads UTF-8 as a Windows code page.

@@ -89,7 +89,9 @@ pub(super) fn drawing(scene: &Scene) -> Vec<u8> {
     out.add(9, "$DWGCODEPAGE")
         .add(3, page.name().replace("windows-", "ANSI_"))
         .add(9, "$INSUNITS")
-        .add(70, units);
+        .add(70, units)
+        .add(9, "$MEASUREMENT")
+        .add(70, u8::from(scene.units != Units::Inches));
     out.add(9, "$EXTMIN")
         .point(10, 0, 0)
         .add(9, "$EXTMAX")

@@ -24,6 +24,10 @@ pub enum Format {
     GCode,
     /// The path of each program, as SVG.
     Toolpath,
+    /// The labels alone, as a PDF for label stock.
+    Labels,
+    /// A DXF for each [`Layout`](crate::Layout), with its sheet's corner at the origin.
+    LayoutDxf,
 }
 
 impl Named for Format {

@@ -3,7 +3,8 @@
 use super::Layout;
 use super::font::isolated;
 use super::grouping::{Naming, PartInPlace};
-use super::measure::{key, ranges};
+use super::marks::identity;
+use super::measure::key;
 use super::overview::{name_stock, own_trims, stock_nouns};
 use crate::wording::{counted, one_line};
 
@@ -22,8 +23,6 @@ impl Layout<'_> {
 
     /// Its figures.
     pub(crate) fn subheading(&self) -> String {
-        let noun = stock_nouns(self.job)[usize::from(self.sheets.len() > 1)];
-        let numbers: Vec<_> = self.sheets.iter().map(|index| index + 1).collect();
         let mut facts = Vec::from_iter(own_trims(self.job, self.sheet, self.precision));
         facts.push(format!("{:.1}% used", 100.0 * self.utilisation()));
         let cuts = self.sheet.cut_totals();
@@ -35,7 +34,7 @@ impl Layout<'_> {
                 "fence settings",
             ));
         }
-        facts.push(format!("{noun} {}", ranges(&numbers)));
+        facts.push(self.name_sheets(&self.sheets));
         if self.namings.len() > 1 {
             facts.push("drawn with the names of its first sheet".into());
         }
@@ -50,24 +49,28 @@ impl Layout<'_> {
                 .iter()
                 .filter(|(copy, _)| copy.part != copy.drawn_as);
             let other = |(copy, count): (&PartInPlace, _)| {
-                let name = one_line(
-                    self.job.parts[copy.part]
-                        .name
-                        .as_deref()
-                        .unwrap_or_default(),
+                let part = &self.job.parts[copy.part];
+                let texts = part
+                    .name
+                    .as_deref()
+                    .map(one_line)
+                    .into_iter()
+                    .chain(identity(part));
+                let part = format!(
+                    "{} {}",
+                    key(copy.part),
+                    Vec::from_iter(texts.map(isolated)).join(" · ")
                 );
-                let part = format!("{} {}", key(copy.part), isolated(name));
                 format!(
                     "{count} × {} in place of {}",
                     part.trim_end(),
                     key(copy.drawn_as)
                 )
             };
-            let numbers: Vec<_> = naming.sheets.iter().map(|index| index + 1).collect();
-            let noun = stock_nouns(self.job)[usize::from(numbers.len() > 1)];
+
             format!(
-                "On {noun} {}: {}",
-                ranges(&numbers),
+                "On {}: {}",
+                self.name_sheets(&naming.sheets),
                 others.map(other).collect::<Vec<_>>().join(", ")
             )
         };

@@ -15,7 +15,7 @@ const ENLARGEMENT: f64 = 1.4;
 /// tries at every move of the pointer.
 const MOST_SHOWN_STEPS: usize = 200;
 
-pub(super) fn page(plan: &Plan, layouts: Vec<Layout>, options: &Rendering) -> String {
+pub(super) fn page(plan: &Plan, layouts: &[Layout], options: &Rendering) -> String {
     let (overview, title) = (
         Overview::of(plan, options.precision),
         report::title(&plan.job),
@@ -44,24 +44,22 @@ pub(super) fn page(plan: &Plan, layouts: Vec<Layout>, options: &Rendering) -> St
         );
     }
     put!(out, "\n</style></head><body>\n<h1>{title}</h1>\n<dl>");
-    for (label, fact) in overview.facts.iter().chain(&report::rules(plan, &layouts)) {
+    for (label, fact) in overview.facts.iter().chain(&report::rules(plan, layouts)) {
         put!(out, "<dt>{label}</dt><dd>{}</dd>", Markup(fact));
     }
     out.push_str("</dl>\n");
     for content in report::cautions(plan).into_iter().chain(report::summary(
         plan,
         &overview,
-        &layouts,
+        layouts,
         options.precision,
     )) {
         table(&mut out, &content);
     }
-    layouts
-        .into_iter()
-        .for_each(|layout| section(&mut out, &layout));
+    layouts.iter().for_each(|layout| section(&mut out, layout));
     if options.labels {
         out.push_str("<section><h2>Labels</h2><div class=\"labels\">\n");
-        report::labels(plan, options.precision).for_each(|content| label(&mut out, &content));
+        report::labels(plan, layouts).for_each(|content| label(&mut out, &content));
         out.push_str("</div></section>\n");
     }
     out + "</body></html>\n"

@@ -1,5 +1,6 @@
 //! Sheets that are cut alike.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -7,15 +8,18 @@ use offcut_core as core;
 
 use super::grouping::{Naming, alike, namings};
 use super::marks::Marks;
+use super::measure::letters;
 
 use super::options::LeastRemnant;
+use super::overview::name_sheets;
 
 use super::steps::Sequence;
-use super::totals::utilisation;
+
 use super::{RenderOptions, Rendering};
 use crate::error::Result;
 use crate::grid::Grid;
-use crate::model::{Decimal, Job, Plan, Precision, Region, RemnantSource, Sheet};
+use crate::model::{Decimal, DoneSheet, Job, Plan, Precision, Region, RemnantSource, Sheet, Stock};
+use crate::totals::utilisation;
 
 /// The sheets of one row of stock that are cut alike. Their parts differ at most in their names.
 /// The PDF and the HTML show each layout once.
@@ -44,6 +48,8 @@ pub struct Layout<'a> {
     pub sheets: Vec<usize>,
     /// The remnants that are worth keeping, which the report calls `R1`, `R2` and so on.
     pub remnants: Vec<Region>,
+    /// The place of each among all the pieces that are left, which no least size changes.
+    remnant_places: Vec<usize>,
     pub(crate) namings: Vec<Naming>,
     pub(crate) precision: Precision,
     pub(super) sheet: &'a Sheet,
@@ -61,6 +67,7 @@ pub(super) struct Shared<'a> {
     pub grid: Grid<'a>,
     pub marks: Marks<'a>,
     pub layouts: usize,
+    pub plan_id: String,
 }
 
 impl Plan {
@@ -89,41 +96,62 @@ pub(crate) fn layouts_of_checked<'a>(
         grid,
         marks: Marks::of(job),
         layouts: groups.len(),
+        plan_id: plan.id(),
     });
-    let layout = |(number, sheets): (usize, Vec<usize>)| Layout {
-        number,
-        remnants: remnants_to_keep(
+    let layout = |(number, sheets): (usize, Vec<usize>)| {
+        let (remnant_places, remnants) = remnants_to_keep(
             &shared.grid,
             &plan.sheets[sheets[0]],
             by_sheet[sheets[0]],
             keep,
-        ),
-        namings: namings(plan, &sheets),
-        precision: options.precision,
-        sheet: &plan.sheets[sheets[0]],
-        job,
-        size: plan.sheets[sheets[0]].size(job),
-        shared: shared.clone(),
-        placements: by_sheet[sheets[0]].to_vec(),
-        sequence: OnceLock::new(),
-        sheets,
+        );
+        Layout {
+            number,
+            remnants,
+            remnant_places,
+            namings: namings(plan, &sheets),
+            precision: options.precision,
+            sheet: &plan.sheets[sheets[0]],
+            job,
+            size: plan.sheets[sheets[0]].size(job),
+            shared: shared.clone(),
+            placements: by_sheet[sheets[0]].to_vec(),
+            sequence: OnceLock::new(),
+            sheets,
+        }
     };
     Ok((1..).zip(groups).map(layout).collect())
 }
 
-/// At their true size, which a plan of an earlier release does not list.
+/// At their true size, which a plan of an earlier release does not list. Before them come
+/// their places among all the pieces that are left.
 pub(super) fn remnants_to_keep(
     grid: &Grid,
     sheet: &Sheet,
     placements: &[core::Placement],
     keep: LeastRemnant,
-) -> Vec<Region> {
-    let (source, mut remnants) = (
-        RemnantSource::new(grid.source, sheet),
-        grid.remnants(sheet, placements),
-    );
-    remnants.retain(|&piece| keep.allows(source.usable_size(piece)));
-    remnants
+) -> (Vec<usize>, Vec<Region>) {
+    let source = RemnantSource::new(grid.source, sheet);
+    let pieces = grid.remnants(sheet, placements).into_iter().enumerate();
+    pieces
+        .filter(|&(_, piece)| keep.allows(source.usable_size(piece)))
+        .unzip()
+}
+
+/// The index of each of the plan's sheets, in order, with its layout.
+pub(crate) fn sheet_by_sheet<'l, 'a>(layouts: &'l [Layout<'a>]) -> BTreeMap<usize, &'l Layout<'a>> {
+    (layouts.iter())
+        .flat_map(|layout| layout.sheets.iter().map(move |&index| (index, layout)))
+        .collect()
+}
+
+pub(crate) fn sheet_id(plan_id: &str, number: usize) -> String {
+    format!("{plan_id}-{number}")
+}
+
+/// The id of the sheet that a remnant of this id was left of.
+pub(crate) fn sheet_of(id: &str) -> &str {
+    id.trim_end_matches(|character: char| character.is_ascii_uppercase())
 }
 
 impl<'a> Layout<'a> {
@@ -135,6 +163,39 @@ impl<'a> Layout<'a> {
     /// The share of a sheet's area that is parts, from 0 to 1.
     pub fn utilisation(&self) -> f64 {
         utilisation(self.job, std::slice::from_ref(self.sheet))
+    }
+
+    /// What cutting one of its sheets, by the index into the plan's, changes on the rack.
+    pub(crate) fn done_sheet(&self, sheet: usize) -> DoneSheet {
+        let source = RemnantSource::new(self.job, self.sheet);
+        let remnant = |(index, &piece)| Stock {
+            id: Some(self.remnant_id(sheet, index)),
+            ..source.as_stock(piece)
+        };
+        DoneSheet {
+            number: self.job.sheet_number(sheet),
+            id: self.sheet_id(sheet),
+            stock: self.job.stock[self.sheet.stock].clone(),
+            remnants: self.remnants.iter().enumerate().map(remnant).collect(),
+        }
+    }
+
+    /// `7K2M9QX-3B`: the plan's id, the sheet's number, and a letter for the piece.
+    pub(super) fn remnant_id(&self, sheet: usize, remnant: usize) -> String {
+        self.sheet_id(sheet) + &letters(self.remnant_places[remnant])
+    }
+
+    fn sheet_id(&self, sheet: usize) -> String {
+        sheet_id(&self.shared.plan_id, self.job.sheet_number(sheet))
+    }
+
+    /// `sheets 1–3, 7`, from indexes into the plan's.
+    pub(super) fn name_sheets(&self, sheets: &[usize]) -> String {
+        let numbers: Vec<_> = sheets
+            .iter()
+            .map(|&index| self.job.sheet_number(index))
+            .collect();
+        name_sheets(self.job, &numbers)
     }
 
     pub(super) fn has_defects(&self) -> bool {

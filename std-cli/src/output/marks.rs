@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 
 use super::measure::letters;
-use crate::model::{
-    Axis, Band, Decimal, Edge, Job, Objective, Part, Placement, Plan, Precision, Region,
-};
+use crate::model::{Axis, Band, Decimal, Edge, Job, Objective, Part, Precision, Region};
 use crate::wording::one_line;
 
 pub(super) struct Marks<'a> {
@@ -93,22 +91,6 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// The number of edges that each band covers in a plan, and their finished length.
-    pub fn band_totals(&self, plan: &Plan) -> Vec<(usize, Decimal)> {
-        let mut totals = vec![(0, Decimal::ZERO); self.bands.len()];
-        for &Placement { part, .. } in plan.sheets.iter().flat_map(|sheet| &sheet.placements) {
-            for (edge, band) in self.edges(part, false) {
-                let [width, height] = self.job.parts[part].finished_size();
-                totals[band].0 += 1;
-                totals[band].1 += match edge {
-                    Edge::Left | Edge::Right => height,
-                    Edge::Bottom | Edge::Top => width,
-                };
-            }
-        }
-        totals
-    }
-
     pub fn matched(&self, part: usize) -> Option<Matched> {
         self.matched.get(&part).copied()
     }
@@ -171,4 +153,14 @@ pub(super) fn grain_arrow(job: &Job) -> &'static str {
     } else {
         " ↔"
     }
+}
+
+/// What tells a part from others of its name: its id, unless that is its name, and its group.
+pub(super) fn identity(part: &Part) -> Vec<String> {
+    let id = part
+        .id
+        .as_ref()
+        .filter(|&id| Some(id) != part.name.as_ref());
+    let texts = id.into_iter().chain(&part.group).map(|text| one_line(text));
+    texts.filter(|text| !text.is_empty()).collect()
 }

@@ -1,6 +1,5 @@
 //! Lengths, numbers and keys as a shop reads them.
 
-use rust_decimal::RoundingStrategy;
 use rust_decimal::prelude::ToPrimitive;
 
 use crate::model::{Decimal, Edge, Named, Precision, Trims, Units};
@@ -13,12 +12,7 @@ pub(super) fn float(value: Decimal) -> f64 {
 /// A length of banding or of cuts with its unit: feet for a job in inches, and else metres. It is
 /// rounded up to a tenth.
 pub(super) fn long_length(value: Decimal, units: Units) -> String {
-    let (value, unit) = match units {
-        Units::Inches => (value / Decimal::from(12), "ft"),
-        _ => (value * units.millimetres() / Decimal::ONE_THOUSAND, "m"),
-    };
-    let value = value.round_dp_with_strategy(1, RoundingStrategy::AwayFromZero);
-    format!("{} {unit}", value.normalize())
+    format!("{} {}", units.long_length(value), units.long_unit().1)
 }
 
 /// `15 off left and right; 10 off bottom`, with the edges of one length together.

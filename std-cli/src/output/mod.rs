@@ -9,6 +9,7 @@ mod gcode;
 mod grouping;
 mod headings;
 mod html;
+mod label_grid;
 mod layout;
 mod marks;
 mod markup;
@@ -16,6 +17,7 @@ mod measure;
 mod options;
 mod overview;
 mod pdf;
+mod rack_rows;
 mod report;
 mod steps;
 mod svg;
@@ -32,19 +34,20 @@ pub(crate) use gcode::{
 };
 pub use gcode::{ProgramFile, Programs};
 pub use layout::Layout;
-pub(crate) use layout::layouts_of_checked;
+pub(crate) use layout::{layouts_of_checked, sheet_by_sheet, sheet_id, sheet_of};
 pub(crate) use measure::key;
 pub(crate) use options::Rendering;
 pub use options::{Paper, RenderOptions};
-pub(crate) use overview::Overview;
+pub(crate) use overview::{Overview, name_sheets};
+pub(crate) use rack_rows::{RackCell, empty_rack, rack_cells};
 pub use steps::Step;
 
 use crate::error::Result;
 use crate::model::Plan;
 
 impl Plan {
-    /// The bytes of each file that shows the plan: one for each sheet in [`Format::GCode`], and
-    /// otherwise one. The same plan always gives the same bytes, except that a PDF may draw names
+    /// The bytes of each file that shows the plan: one for each sheet in [`Format::GCode`], one
+    /// for each layout in [`Format::LayoutDxf`], and otherwise one. The same plan always gives the same bytes, except that a PDF may draw names
     /// with [installed fonts](Plan::undrawable_names).
     ///
     /// # Errors
@@ -72,11 +75,16 @@ pub(crate) fn render_checked(
         }
         Format::Toolpath => gcode::drawing(plan, options)?.into_bytes(),
         Format::Json => plan.to_json().into_bytes(),
-        Format::Pdf => pdf::document(plan, layouts()?, options)?,
-        Format::Html => html::page(plan, layouts()?, options).into_bytes(),
+        Format::Pdf => pdf::document(plan, &layouts()?, options)?,
+        Format::Labels => pdf::label_file(plan, &layouts()?, options)?,
+        Format::LayoutDxf => {
+            let drawing = |layout| dxf::drawing(&cam::Scene::of_layout(layout));
+            return Ok(layouts()?.iter().map(drawing).collect());
+        }
+        Format::Html => html::page(plan, &layouts()?, options).into_bytes(),
         Format::Svg => svg::drawing(&cam::Scene::of(plan, &layouts()?)).into_bytes(),
         Format::Dxf => dxf::drawing(&cam::Scene::of(plan, &layouts()?)),
         Format::Placements => csv::placements(plan),
-        Format::Remnants => csv::remnants(&layouts()?, plan.job.units),
+        Format::Remnants => rack_rows::remnants(&plan.job, &layouts()?),
     }])
 }

@@ -1,6 +1,7 @@
 //! The flags that shape output files.
 
 use super::Font;
+use super::label_grid::LabelGrid;
 use crate::error::{Annotate, Result};
 use crate::input::{flag_length, flag_size};
 use crate::json::ShopSettings;
@@ -18,9 +19,12 @@ pub struct RenderOptions {
     /// The step to which sizes are shown, such as 1/32 or 0.1; one that is rounded is marked ~
     #[cfg_attr(feature = "cli", arg(long, value_name = "LENGTH"))]
     pub precision: Option<String>,
-    /// Add a label for each part to the PDF and the HTML
+    /// Add a label for each part and remnant to the PDF and the HTML
     #[cfg_attr(feature = "cli", arg(long))]
     pub labels: bool,
+    /// A sheet of labels such as avery-l7160, or the size for a label printer [default: avery-5160 on letter paper, else avery-l7159]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|WxH"))]
+    pub label_size: Option<String>,
     /// The PDF's paper [default: letter for a job in inches, else a4]
     #[cfg_attr(feature = "cli", arg(long, value_parser = ["a4", "letter"]))]
     pub paper: Option<String>,
@@ -40,6 +44,7 @@ pub(crate) struct Rendering {
     pub least_remnant: LeastRemnant,
     pub precision: Precision,
     pub labels: bool,
+    pub label_grid: LabelGrid,
     pub paper: Paper,
     pub fonts: Vec<Font>,
     pub tool: ToolSettings,
@@ -111,6 +116,11 @@ impl RenderOptions {
             None if units == Units::Inches => Paper::Letter,
             None => Paper::A4,
         };
+        let usual_labels = if paper == Paper::Letter {
+            "avery-5160"
+        } else {
+            "avery-l7159"
+        };
         let step = |text| flag_length("--precision", text, units, Rule::Side);
         Ok(Rendering {
             precision: Precision {
@@ -119,6 +129,10 @@ impl RenderOptions {
             },
             least_remnant: self.least_remnant(units)?,
             labels: self.labels,
+            label_grid: LabelGrid::named(
+                self.label_size.as_deref().unwrap_or(usual_labels),
+                units,
+            )?,
             paper,
             fonts: self.fonts.clone(),
             tool: self.tool.settings(units)?.over(self.shop_tool.clone()),

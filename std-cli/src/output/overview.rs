@@ -1,13 +1,13 @@
 //! What a plan comes to: its figures, and what to buy.
 
 use std::collections::BTreeMap;
-use std::slice;
 
 use super::grouping::alike;
 use super::marks::{Marks, band_key};
-use super::measure::{float, long_length, trims};
+use super::measure::{float, long_length, ranges, trims};
 use crate::input::MaterialKey;
-use crate::model::{Decimal, Job, Objective, Plan, Precision, Sheet, Status, Units};
+use crate::model::{Decimal, Job, Objective, Plan, Precision, Sheet, Status, Stock, Units};
+use crate::totals::{BandTotal, Totals, sheet_cost};
 use crate::wording::{counted, one_line};
 
 pub(crate) struct Overview {
@@ -15,6 +15,9 @@ pub(crate) struct Overview {
     pub facts: Vec<(&'static str, String)>,
     pub purchases: Vec<Purchase>,
     pub bands: Vec<Banding>,
+    /// What cutting is charged by: its amount, its price and its cost.
+    pub cutting: Vec<[String; 3]>,
+    pub groups: Vec<GroupShare>,
 }
 
 /// The sheets of one row of stock that hold one material, or its rolls of one length.
@@ -36,26 +39,30 @@ pub(crate) struct Banding {
     pub edges: usize,
     /// With its unit.
     pub length: String,
+    /// Of a metre or a foot.
+    pub price: Option<String>,
+    pub cost: Option<String>,
+}
+
+pub(crate) struct GroupShare {
+    pub name: String,
+    pub parts: usize,
+    pub cost: Option<String>,
 }
 
 impl Purchase {
     fn new(job: &Job, sheet: &Sheet, count: usize, precision: Precision) -> Self {
         let price = job.stock[sheet.stock].cost;
-        // A share of a yard has more decimals than any currency.
-        let roll = |price: Decimal| {
-            job.roll_cost(slice::from_ref(sheet))
-                .round_dp(price.scale().max(2))
-        };
-        let (each, measure) = match (job.objective, job.units) {
-            (Objective::Strip, Units::Inches) => (price.map(roll), " a yard"),
-            (Objective::Strip, _) => (price.map(roll), " a metre"),
-            _ => (price, ""),
+        let measure = match (job.objective, job.units) {
+            (Objective::Strip, Units::Inches) => " a yard",
+            (Objective::Strip, _) => " a metre",
+            _ => "",
         };
         Self {
             count,
             stock: describe_stock(job, sheet, precision),
-            price: price.map(|price| money(price) + measure),
-            cost: each.map(|each| each * Decimal::from(count)),
+            price: price.map(|price| money(job, price) + measure),
+            cost: sheet_cost(job, sheet).map(|each| each * Decimal::from(count)),
         }
     }
 
@@ -70,7 +77,13 @@ impl Purchase {
 impl Banding {
     pub fn describe(&self) -> String {
         let edges = counted(self.edges, "edge", "edges");
-        format!("{} for {edges}: {}", self.length, self.band)
+        let price = self.price.as_ref().map(|price| format!(", at {price}"));
+        format!(
+            "{} for {edges}: {}{}",
+            self.length,
+            self.band,
+            price.unwrap_or_default()
+        )
     }
 }
 
@@ -78,13 +91,13 @@ impl Overview {
     pub fn of(plan: &Plan, precision: Precision) -> Self {
         let (job, purchases) = (&plan.job, purchases(plan, precision));
         let [one, many] = stock_nouns(job);
-        let placed: usize = plan.sheets.iter().map(|sheet| sheet.placements.len()).sum();
+        let totals = Totals::of(plan);
         let (copies, sheets) = (
             counted(job.copies(), "part", "parts"),
             counted(plan.sheets.len(), one, many),
         );
         let mut facts = vec![
-            ("Plan", format!("{placed} of {copies} on {sheets}")),
+            ("Plan", format!("{} of {copies} on {sheets}", totals.parts)),
             ("Status", status(plan)),
             ("Utilisation", format!("{:.1}%", 100.0 * plan.utilisation())),
         ];
@@ -96,7 +109,8 @@ impl Overview {
             );
             facts.insert(1, ("Skipped", format!("{rows} not in the plan")));
         }
-        facts.extend(objective(plan, &purchases, precision));
+        facts.splice(1..1, done(job).map(|done| ("Done", done)));
+        facts.extend(objective(plan, cost(job, &purchases, &totals), precision));
         let cuts = plan.cut_totals();
         if cuts.count > 0 {
             let layouts = counted(alike(plan).len(), "layout", "layouts");
@@ -105,10 +119,17 @@ impl Overview {
                 format!("{}, in {layouts}", cuts.describe(job.units)),
             ));
         }
+        let groups = totals.groups.iter().map(|group| GroupShare {
+            name: group.name.map_or("(no group)".into(), one_line),
+            parts: group.parts,
+            cost: group.cost.map(|cost| money(job, cost)),
+        });
         Self {
             facts,
             purchases,
-            bands: bands(plan),
+            bands: bands(job, &totals),
+            cutting: cutting(job, &totals),
+            groups: groups.collect(),
         }
     }
 
@@ -140,32 +161,87 @@ fn purchases(plan: &Plan, precision: Precision) -> Vec<Purchase> {
     groups.into_values().map(purchase).collect()
 }
 
-fn bands(plan: &Plan) -> Vec<Banding> {
-    let marks = Marks::of(&plan.job);
-    let totals = marks.band_totals(plan).into_iter().enumerate();
-    let banding = |(band, (edges, length))| Banding {
+fn bands(job: &Job, totals: &Totals) -> Vec<Banding> {
+    let marks = Marks::of(job);
+    let banding = |(band, total): (usize, &BandTotal)| Banding {
         key: band_key(band),
         band: marks.describe_band(band),
-        edges,
-        length: long_length(length, plan.job.units),
+        edges: total.edges,
+        length: long_length(total.length, job.units),
+        price: total.price.map(|price| price_by_length(job, price)),
+        cost: total.cost.map(|cost| money(job, cost)),
     };
-    totals.map(banding).collect()
+    totals.banding.iter().enumerate().map(banding).collect()
+}
+
+fn cutting(job: &Job, totals: &Totals) -> Vec<[String; 3]> {
+    let (cutting, prices) = (&totals.cutting, &job.prices);
+    let by_count = prices.cut.zip(cutting.cost_by_count).map(|(price, cost)| {
+        [
+            counted(cutting.cuts.count, "cut", "cuts"),
+            money(job, price) + " each",
+            money(job, cost),
+        ]
+    });
+    let by_length = prices
+        .cut_length
+        .zip(cutting.cost_by_length)
+        .map(|(price, cost)| {
+            [
+                long_length(cutting.cuts.length, job.units),
+                price_by_length(job, price),
+                money(job, cost),
+            ]
+        });
+    by_count.into_iter().chain(by_length).collect()
+}
+
+/// The sum of all that has a price, and what has none.
+fn cost(job: &Job, purchases: &[Purchase], totals: &Totals) -> Option<String> {
+    let bands = || totals.banding.iter().filter(|band| band.edges > 0);
+    let costs = (purchases.iter().map(|purchase| purchase.cost))
+        .chain(bands().map(|band| band.cost))
+        .chain([totals.cutting.cost()]);
+    let sum = costs.flatten().reduce(Decimal::saturating_add)?;
+    let unpriced = [
+        (purchases.iter().any(|purchase| purchase.cost.is_none())).then_some(stock_nouns(job)[1]),
+        bands().any(|band| band.cost.is_none()).then_some("bands"),
+    ];
+    Some(match &Vec::from_iter(unpriced.into_iter().flatten())[..] {
+        [] => money(job, sum),
+        nouns => format!(
+            "{}, and the {} that have no price",
+            money(job, sum),
+            nouns.join(" and ")
+        ),
+    })
+}
+
+/// `12 parts, on sheets 1–2`, for a plan that goes on from another.
+fn done(job: &Job) -> Option<String> {
+    let numbers: Vec<_> = job.done.sheets.iter().map(|sheet| sheet.number).collect();
+    let copies = job
+        .done
+        .copies
+        .values()
+        .map(|&copies| copies as usize)
+        .sum();
+    (!numbers.is_empty()).then(|| {
+        format!(
+            "{} on {}; they are not in this plan",
+            counted(copies, "good part", "good parts"),
+            name_sheets(job, &numbers)
+        )
+    })
 }
 
 fn objective(
     plan: &Plan,
-    purchases: &[Purchase],
+    cost: Option<String>,
     precision: Precision,
 ) -> Vec<(&'static str, String)> {
     let (job, units) = (&plan.job, plan.job.units);
-    let costs = purchases.iter().filter_map(|purchase| purchase.cost);
-    let cost = costs.reduce(|sum, cost| sum + cost).map(|cost| {
-        let rest = match purchases.iter().any(|purchase| purchase.cost.is_none()) {
-            true => format!(", and the {} that have no price", stock_nouns(job)[1]),
-            false => String::new(),
-        };
-        ("Cost", money(cost) + &rest)
-    });
+    let cost = cost.map(|cost| ("Cost", cost));
     match job.objective {
         Objective::Knapsack => vec![("Value", plan.value.to_string())],
         Objective::Bins => cost.into_iter().collect(),
@@ -194,11 +270,34 @@ fn status(plan: &Plan) -> String {
     }
 }
 
-pub(super) fn money(amount: Decimal) -> String {
-    match amount.normalize() {
+/// `$54.00` or `54.00 EUR`: a currency's sign stands in front, and its name behind.
+pub(super) fn money(job: &Job, amount: Decimal) -> String {
+    let amount = match amount.normalize() {
         amount if amount.scale() < 2 => format!("{amount:.2}"),
         amount => amount.to_string(),
+    };
+    match job.prices.currency.as_deref().map(one_line) {
+        Some(name) if name.ends_with(char::is_alphanumeric) => format!("{amount} {name}"),
+        sign => sign.unwrap_or_default() + &amount,
     }
+}
+
+fn price_by_length(job: &Job, price: Decimal) -> String {
+    money(job, price)
+        + if job.units == Units::Inches {
+            " a foot"
+        } else {
+            " a metre"
+        }
+}
+
+/// `sheets 1–3, 7`, from rising numbers.
+pub(crate) fn name_sheets(job: &Job, numbers: &[usize]) -> String {
+    format!(
+        "{} {}",
+        stock_nouns(job)[usize::from(numbers.len() > 1)],
+        ranges(numbers)
+    )
 }
 
 /// For one, and for several.
@@ -214,14 +313,16 @@ pub(super) fn material(job: &Job, sheet: &Sheet) -> Option<String> {
     MaterialKey::describe(sheet.material(job), sheet.thickness(job), job.units)
 }
 
-/// Its size, its material and the name of its row.
+/// Its size, its material and the name and id of its row.
 pub(super) fn name_stock(job: &Job, sheet: &Sheet, precision: Precision) -> String {
     let [width, height] = sheet.used_size(job);
     let size = format!("{} {}", precision.size(width, height), job.units.symbol());
+    let Stock { name, id, .. } = &job.stock[sheet.stock];
     let words = [
         Some(size),
         material(job, sheet),
-        job.stock[sheet.stock].name.clone(),
+        name.clone().filter(|_| name != id),
+        id.clone(),
     ];
     let words: Vec<_> = words.iter().flatten().map(|text| one_line(text)).collect();
     words.join(", ")

@@ -1,7 +1,7 @@
-//! The figures of a plan, and of any of its sheets.
+//! The figures of a sheet.
 
-use super::measure::{float, long_length};
-use crate::model::{CutTotals, Decimal, Job, Plan, Region, Sheet, Trims, Units};
+use super::measure::long_length;
+use crate::model::{CutTotals, Job, Region, Sheet, Trims, Units};
 use crate::wording::counted;
 
 impl CutTotals {
@@ -15,18 +15,6 @@ impl CutTotals {
     }
 }
 
-impl Plan {
-    /// The share of the sheets' area that is parts, from 0 to 1. Of a roll, only the length that
-    /// is used counts.
-    ///
-    /// # Panics
-    ///
-    /// If the plan names a part or stock that its job lacks, which checking it rules out.
-    pub fn utilisation(&self) -> f64 {
-        utilisation(&self.job, &self.sheets)
-    }
-}
-
 /// What is left inside a sheet's trims, if it has any.
 pub(super) fn inside_trims(job: &Job, sheet: &Sheet) -> Option<Region> {
     let (trims, [width, height]) = (job.trims_of(&job.stock[sheet.stock]), sheet.size(job));
@@ -36,13 +24,4 @@ pub(super) fn inside_trims(job: &Job, sheet: &Sheet) -> Option<Region> {
         width: width - trims.left - trims.right,
         height: height - trims.bottom - trims.top,
     })
-}
-
-pub(super) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
-    let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * float(height);
-    let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
-        .map(|placement| &job.parts[placement.part])
-        .map(|part| [part.width, part.height]);
-    let stock = sheets.iter().map(|sheet| sheet.used_size(job));
-    parts.fold(0.0, add) / stock.fold(0.0, add).max(f64::MIN_POSITIVE)
 }

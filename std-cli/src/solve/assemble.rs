@@ -8,6 +8,7 @@ use super::sheets::sheets;
 use crate::check::{self, value_of};
 use crate::error::{Code, Diagnostic, Error, Result};
 use crate::grid::Grid;
+use crate::json::plan_id;
 use crate::model::{Decimal, FileFormat, Objective, Plan, Search, Status};
 
 /// What a search found, here or on a controller, in grid units and for the search's job.
@@ -61,6 +62,7 @@ impl Found<'_> {
         let format = FileFormat {
             prices_rolls: job.has_priced_rolls(),
             has_cut_totals: job.guillotine,
+            has_totals: true,
         };
 
         let value = value_of(&job, &sheets, format.prices_rolls);
@@ -83,6 +85,7 @@ impl Found<'_> {
         let mut remarks = std::mem::take(&mut job.remarks);
         warnings.iter().for_each(|warning| remarks.add(warning));
         let plan = Plan {
+            id: Some(plan_id(&job, &sheets)),
             warnings: remarks.warnings,
             skipped: remarks.skipped,
             status: match summary.complete {

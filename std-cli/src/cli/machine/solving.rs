@@ -38,6 +38,11 @@ pub(super) fn solve(
         milliseconds: arguments.search.time.map(|time| time.as_millis() as u32),
     };
     let (job, name, destinations) = arguments.prepare(true)?;
+    if let first @ 2.. = job.sheet_number(0) {
+        warn(format_args!(
+            "the controller counts from 1, so its sheet 1 is sheet {first} of the pages and labels"
+        ));
+    }
     let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
     grid.rounding().into_iter().for_each(warn);
     let job = job_to_solve(&grid).map_err(|error| error.within(&name))?;

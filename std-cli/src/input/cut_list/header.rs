@@ -29,12 +29,16 @@ pub(super) struct Column {
     order: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Header {
     /// 0 if the list has none.
     pub line: u32,
     pub language: Language,
     pub columns: Vec<Column>,
+    /// With those that are read only as an id, a group or a note, which may hide something else.
     pub unread: Vec<Titled>,
+    /// Whether the names are from a column of ids, for want of another.
+    pub has_ids_as_names: bool,
     /// One more than the last column that may hold anything.
     pub end: usize,
     /// The role that gives the size along x, and along y unless the list is of rolls.
@@ -77,7 +81,8 @@ impl Header {
             .filter(|column| column.piece.is_some())
             .map(|column| column.index + WIDEST_SIZE)
             .chain(titles.columns.last().map(|column| column.index + 1));
-        let header = Self {
+        let mut header = Self {
+            has_ids_as_names: false,
             line: titles.line,
             language: titles.language,
             unread: titles.columns.iter().filter(is_unread).cloned().collect(),
@@ -85,11 +90,41 @@ impl Header {
             columns,
             axes: axes.unwrap_or((Role::Length, Some(Role::Width))),
         };
+        header.add_identities(titles, wishes);
         let fault = twins.or_else(|| match axes {
             None => Some(no_header(titles, rows)),
             Some(_) => missing_column(titles, rows, wishes),
         });
         (header, fault.map_or(Ok(()), Err))
+    }
+
+    /// They take only columns that are left, so they change nothing else that is read.
+    fn add_identities(&mut self, titles: &Titles, wishes: &Wishes) {
+        for role in [Role::Id, Role::Group, Role::Note] {
+            if !role.applies(wishes.is_stock)
+                || wishes.mappings.unread.contains(&role)
+                || self.column(role).is_some()
+            {
+                continue;
+            }
+            let order = |titled: &Titled| Some(titled.identity.filter(|it| it.0 == role)?.1);
+            let candidates = self.unread.iter().filter(|titled| order(titled).is_some());
+            if let Some(titled) = candidates.min_by_key(|titled| order(titled)) {
+                self.columns.push(Column {
+                    index: titled.index,
+                    title: titled.title.clone(),
+                    role,
+                    unit: None,
+                    piece: None,
+                    fit: Fit::Plain,
+                    order: 0,
+                });
+            } else if let (Role::Id, Some(name)) = (role, self.column(Role::Name)) {
+                self.has_ids_as_names = (titles.columns.iter())
+                    .any(|titled| titled.index == name.index && order(titled).is_some());
+            }
+        }
+        self.columns.sort_by_key(|column| column.index);
     }
 
     pub fn column(&self, role: Role) -> Option<&Column> {
@@ -123,7 +158,12 @@ impl Header {
             )
         });
         let used = used.collect::<Vec<_>>().join(", ");
-        let unread: Vec<_> = (self.unread.iter().take(30))
+        let is_unused = |titled: &&Titled| {
+            self.columns
+                .iter()
+                .all(|column| column.index != titled.index)
+        };
+        let unread: Vec<_> = (self.unread.iter().filter(is_unused).take(30))
             .map(|column| column.title.as_str())
             .collect();
         match unread.is_empty() {

@@ -4,7 +4,7 @@ use super::super::length::Unit;
 use super::super::table::{Cell, Row};
 use super::options::Wishes;
 use super::role::Role;
-use super::title::{Fit, Meaning, Title};
+use super::title::{Fit, Meaning, Title, identity};
 use super::vocabulary::{Language, Term};
 use crate::model::Units;
 use crate::wording::excerpt;
@@ -19,6 +19,8 @@ pub(super) struct Titled {
     pub unit: Option<Unit>,
     /// The order of the sizes in one cell.
     pub dimensions: Vec<Role>,
+    /// The id, group or note that the title names. Of two columns, the lower number is read.
+    pub identity: Option<(Role, usize)>,
 }
 
 /// A row that may be a header.
@@ -50,6 +52,7 @@ impl Titles {
                     .unit()
                     .or(has_inch_mark.then_some(Unit::one(Units::Inches))),
                 dimensions: words.dimensions(),
+                identity: identity(cell.text, language),
             }
         };
         let mut titles = Self {
@@ -65,6 +68,7 @@ impl Titles {
                     meaning: Meaning::Field(role, Fit::Given, 0),
                     unit: None,
                     dimensions: Vec::new(),
+                    identity: None,
                 });
             }
         }

@@ -60,6 +60,7 @@ impl CutList {
         let mut job = Job::new(stock, self.parts);
         (job.objective, job.units) = (objective, self.units.unwrap_or_default());
         (job.matches, job.remarks.skipped) = (self.matches, self.skipped);
+        job.remarks.used_up = self.used_up;
         self.diagnostics
             .iter()
             .for_each(|remark| job.remarks.add(remark));

@@ -136,6 +136,15 @@ impl<'a> List<'a> {
         Ok(list)
     }
 
+    /// That of each table that is read.
+    pub fn headers(&self) -> impl Iterator<Item = &Header> {
+        self.tables.iter().map(|table| &table.0)
+    }
+
+    pub fn mark(&self) -> Mark {
+        self.habits.mark
+    }
+
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
         (self.tables.iter()).flat_map(|(header, rows)| records(header, *rows, self.habits))
     }
@@ -195,6 +204,8 @@ impl<'a> List<'a> {
                 }
                 match read(&record)? {
                     true => kept.push(record),
+                    // A rack keeps such rows as its record of what was cut.
+                    false if self.wishes.is_stock && record.id().is_some() => continue,
                     false => report.skip(record.row, Skip::NoCopies),
                 }
                 for role in header.sides() {

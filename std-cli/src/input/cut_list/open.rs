@@ -1,6 +1,6 @@
 //! From a file's bytes to its cells.
 
-use super::super::encoding::{CODE_PAGES, decode, guessed};
+use super::super::encoding::{CODE_PAGES, decode, guessed, identify};
 use super::super::table::{Cell, Row, Table};
 use super::super::{delimited, markdown, workbook};
 use super::ListOptions;
@@ -81,6 +81,7 @@ fn text(bytes: &[u8], encoding: Option<&str>, wishes: &Wishes) -> Result<(Table,
         false => delimited::read(text, |table| merit(table, wishes)),
     };
     let (mut text, mut warning) = decode(bytes, encoding)?;
+    let mut encoding = identify(bytes, encoding)?.0;
     // The right code page is the one in which the header, and then the cells, have most words that
     // we know.
     if warning.is_some() {
@@ -105,10 +106,13 @@ fn text(bytes: &[u8], encoding: Option<&str>, wishes: &Wishes) -> Result<(Table,
                 && let Ok((decoded, _)) = decode(bytes, Some(page.name()))
             {
                 (best, text, warning) = (rating, decoded, Some(guessed(page)));
+                encoding = page;
             }
         }
     }
-    Ok((cells(&text)?, warning.into_iter().collect()))
+    let mut table = cells(&text)?;
+    table.encoding = Some(encoding);
+    Ok((table, warning.into_iter().collect()))
 }
 
 fn first_header(table: &Table, wishes: &Wishes) -> Option<(Header, Result<()>)> {

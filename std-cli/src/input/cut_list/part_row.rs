@@ -40,6 +40,9 @@ pub(super) fn part(
     let material = materials.of_part(record, units)?;
     let mut part = Part {
         name: record.text(Role::Name).map(String::from),
+        id: record.id().map(String::from),
+        group: record.stated(Role::Group).map(String::from),
+        note: record.stated(Role::Note).map(String::from),
         min_quantity,
         value: record.number(Role::Value, Rule::Price)?,
         rotation: grain.rotation(),

@@ -37,6 +37,8 @@ pub struct CutList {
     pub(crate) stock_lines: Vec<u32>,
     /// The rows of the list of parts that gave none.
     pub(crate) skipped: Vec<SkippedRow>,
+    /// The ids of the rows of stock with a quantity of 0.
+    pub(super) used_up: Vec<String>,
     pub(crate) units: Option<Units>,
     /// Of the job. Unless it is given before, the first row of stock decides it.
     pub(crate) objective: Option<Objective>,
@@ -79,6 +81,7 @@ impl CutList {
             part_lines: Vec::new(),
             stock_lines: Vec::new(),
             skipped: Vec::new(),
+            used_up: Vec::new(),
             units,
             objective,
             turns_on_roll: Vec::new(),
@@ -184,11 +187,14 @@ impl CutList {
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
-        let (mut stock, mut rows, mut remarks) = (Vec::new(), self.stock.len(), Vec::new());
+        let (mut stock, mut remarks) = (Vec::new(), Vec::new());
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
         let read = |record: &Record| {
-            rows += 1;
-            if rows > MAX_STOCK {
+            if stock_row::quantity(record)? == Some(0) {
+                self.used_up.extend(record.id().map(String::from));
+                return Ok(false);
+            }
+            if self.stock.len() + stock.len() == MAX_STOCK {
                 let fault = Error::past_limit("this is", format_args!("{MAX_STOCK} rows of stock"));
                 return Err(fault.at_line(record.row.line));
             }
@@ -203,9 +209,8 @@ impl CutList {
             if is_for_rolls && remarks.is_empty() {
                 remarks.extend(remarks_on_roll(record, &row, units, is_roll || is_decided));
             }
-            let is_at_hand = row.quantity != Some(0);
-            stock.extend(is_at_hand.then_some(row));
-            Ok(is_at_hand)
+            stock.push(row);
+            Ok(true)
         };
         let report = List::new(table, options, true).and_then(|list| list.read(self.units, read));
         let mut report = report.map_err(|error| table.locate(error))?;

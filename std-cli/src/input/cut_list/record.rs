@@ -44,6 +44,14 @@ impl<'a> Record<'a> {
         self.cell(role).map(|cell| cell.text)
     }
 
+    pub fn id(&self) -> Option<&'a str> {
+        self.stated(if self.header.has_ids_as_names {
+            Role::Name
+        } else {
+            Role::Id
+        })
+    }
+
     /// The text, unless it is `n/a` or the like.
     pub fn stated(&self, role: Role) -> Option<&'a str> {
         let is_blank = |text: &str| {

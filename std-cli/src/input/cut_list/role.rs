@@ -5,6 +5,9 @@ use crate::model::{Edge, Named};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Name,
+    Id,
+    Group,
+    Note,
     Length,
     Width,
     Height,
@@ -37,6 +40,9 @@ pub(super) enum Role {
 impl Named for Role {
     const NAMES: &[(Self, &str)] = &[
         (Self::Name, "name"),
+        (Self::Id, "id"),
+        (Self::Group, "group"),
+        (Self::Note, "note"),
         (Self::Length, "length"),
         (Self::Width, "width"),
         (Self::Height, "height"),
@@ -80,11 +86,17 @@ impl Role {
         self.is_side() || self == Self::Thickness
     }
 
+    /// Whether it holds the user's own text beside the name, which changes no layout.
+    pub fn is_identity(self) -> bool {
+        matches!(self, Self::Id | Self::Group | Self::Note)
+    }
+
     pub fn applies(self, is_stock: bool) -> bool {
         match self {
             Self::Cost | Self::Trim(_) | Self::Defects | Self::Roll => is_stock,
             Self::Rotation | Self::Grain | Self::Match | Self::Value | Self::Minimum => !is_stock,
             Self::MatchAlong | Self::Band(_) | Self::BandThickness | Self::Oversize => !is_stock,
+            Self::Group | Self::Note => !is_stock,
             _ => true,
         }
     }

@@ -42,20 +42,18 @@ pub(super) fn stock(
         let hint = "only with `--objective strip` is a row without a length a roll";
         return Err(record.locate(Role::Length, fault.suggest("objective", hint)));
     }
-    // packingsolver writes -1 for its defaults.
-    let is_stated = |role| !matches!(record.text(role), Some("-1" | "unlimited" | "∞"));
-    let quantity = is_stated(Role::Quantity).then(|| record.count(Role::Quantity, Rule::Sheets));
-    let cost = is_stated(Role::Cost).then(|| record.number(Role::Cost, Rule::Price));
+    let cost = is_stated(record, Role::Cost).then(|| record.number(Role::Cost, Rule::Price));
     let trim = |edge| record.length(Role::Trim(edge), units, Rule::Offset);
     let trims = Edge::ALL.map(|edge| Ok(trim(Some(edge))?.map(|trim| (edge, trim))));
     let material = materials.of_stock(record, units)?;
     let mut stock = Stock {
         name: record.text(Role::Name).map(String::from),
+        id: record.id().map(String::from),
         height: (along
             .filter(|_| !is_endless)
             .map(|role| record.side(role, units)))
         .transpose()?,
-        quantity: quantity.transpose()?.flatten(),
+        quantity: quantity(record)?,
         material: material.name,
         thickness: material.thickness,
         defects: defects_of(record, units)
@@ -82,6 +80,17 @@ pub(super) fn stock(
         stock.turn();
     }
     Ok(stock)
+}
+
+/// packingsolver writes -1 for its defaults.
+fn is_stated(record: &Record, role: Role) -> bool {
+    !matches!(record.text(role), Some("-1" | "unlimited" | "∞"))
+}
+
+pub(super) fn quantity(record: &Record) -> Result<Option<u32>> {
+    let count =
+        is_stated(record, Role::Quantity).then(|| record.count(Role::Quantity, Rule::Sheets));
+    count.unwrap_or(Ok(None))
 }
 
 fn defects_of(record: &Record, units: Units) -> Result<Vec<Region>> {

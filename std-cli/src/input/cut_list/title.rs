@@ -334,5 +334,30 @@ fn is_of_headers(term: Term) -> bool {
             | Substance
             | Stock
     );
-    !is_of_cells
+    // These are for `identity` alone, so that they change the reading of no other title.
+    !is_of_cells && !matches!(term, Group | Note)
+}
+
+/// The id, group or note that a title names, and its word's place in the table of words.
+pub(super) fn identity(text: &str, language: Language) -> Option<(Role, usize)> {
+    let words = language.words(text);
+    let kinds = [
+        (Term::Note, Role::Note),
+        (Term::Group, Role::Group),
+        (Term::Id, Role::Id),
+    ];
+    kinds.into_iter().find_map(|(term, role)| {
+        let sense = (words.iter().flat_map(Word::senses)).find(|sense| sense.term == term)?;
+        // `Cabinet ID` and `Order name` are groups, but `Part name` is no id.
+        let is_passed = |word: &Word| match role {
+            Role::Id => word
+                .among(&[term, Term::Filler, Term::Part, Term::Stock])
+                .is_some(),
+            _ => word
+                .among(&[term, Term::Filler])
+                .or(word.among(&NAMES))
+                .is_some(),
+        };
+        words.iter().all(is_passed).then_some((role, sense.place))
+    })
 }

@@ -87,7 +87,8 @@ impl Unread<'_> {
         // In a language that we do not know, a board is known by the thickness after its name.
         let is_board = || {
             let has_both = |text: &str| text.contains(char::is_numeric) && text.contains(' ');
-            let is_foreign = (self.header.columns.iter()).all(|column| column.fit == Fit::Given);
+            let is_foreign = (self.header.columns.iter())
+                .all(|column| column.fit == Fit::Given || column.role.is_identity());
             column.meaning == Meaning::Unknown && is_foreign && self.cells(column).all(has_both)
         };
         found.or_else(|| (lacks(Role::Material) && is_board()).then_some(Role::Material))

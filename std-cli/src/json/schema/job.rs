@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::types::{choice, filled_list, flag, list, object, region, text, whole};
-use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_STOCK};
+use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_RATE, MAX_STOCK};
 use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Units};
 
 fn up_to(most: u64) -> Value {
@@ -48,6 +48,74 @@ fn matched() -> Value {
     )
 }
 
+fn prices() -> Value {
+    let bands = json!({"type": "object", "additionalProperties": up_to(MAX_RATE)});
+    object(
+        0,
+        [
+            ("currency", text(), "Shown beside every amount"),
+            ("cut", up_to(MAX_RATE), "Of each cut"),
+            (
+                "cut_length",
+                up_to(MAX_RATE),
+                "Of a metre of cuts, or a foot in inches",
+            ),
+            (
+                "bands",
+                bands,
+                "Of a metre of each band, or a foot in inches",
+            ),
+        ],
+    )
+}
+
+fn done(stock: Value) -> Value {
+    let sheet = object(
+        3,
+        [
+            (
+                "number",
+                whole(1, MAX_COPIES),
+                "As its pages and labels have it",
+            ),
+            ("id", text(), "The start of the ids of its remnants"),
+            ("stock", stock.clone(), "The row that it was taken from"),
+            (
+                "rack",
+                text(),
+                "The name of that row's list, or empty if it was the only list",
+            ),
+            ("remnants", list(stock), "What it left"),
+        ],
+    );
+    let copies = object(
+        2,
+        [
+            (
+                "part",
+                whole(0, MAX_COPIES),
+                "The index into the job's parts",
+            ),
+            (
+                "quantity",
+                whole(0, MAX_COPIES),
+                "The sound copies that are cut",
+            ),
+        ],
+    );
+    object(
+        2,
+        [
+            ("sheets", list(sheet), "In the order of their numbers"),
+            (
+                "parts",
+                list(copies),
+                "The copies that the job's quantities leave out",
+            ),
+        ],
+    )
+}
+
 pub(super) fn job() -> Value {
     let part = object(
         2,
@@ -55,6 +123,9 @@ pub(super) fn job() -> Value {
             ("width", side(), "The size along x"),
             ("height", side(), "The size along y"),
             ("name", text(), "What the user calls it"),
+            ("id", text(), "The user's own code for it"),
+            ("group", text(), "The cabinet or order that it belongs to"),
+            ("note", text(), "Any other text for its label"),
             (
                 "quantity",
                 whole(0, MAX_COPIES),
@@ -103,6 +174,7 @@ pub(super) fn job() -> Value {
             ("width", side(), "The size along x"),
             ("height", side(), "The size along y; a roll has none"),
             ("name", text(), "What the user calls it"),
+            ("id", text(), "What it is found by on the rack"),
             (
                 "quantity",
                 whole(0, u32::MAX),
@@ -137,7 +209,7 @@ pub(super) fn job() -> Value {
         [
             (
                 "stock",
-                filled_list(stock, MAX_STOCK),
+                filled_list(stock.clone(), MAX_STOCK),
                 "What the parts are cut from",
             ),
             (
@@ -193,6 +265,12 @@ pub(super) fn job() -> Value {
                 "matches",
                 list(matched()),
                 "Parts that are cut in order from one piece",
+            ),
+            ("prices", prices(), "What banding and cutting cost"),
+            (
+                "done",
+                done(stock),
+                "What earlier plans have cut; `solve --from` writes it",
             ),
         ],
     )

@@ -12,6 +12,77 @@ fn number() -> Value {
     json!({"type": "number"})
 }
 
+fn totals() -> Value {
+    let count = || whole(0, u32::MAX);
+    let cost = || ("cost", number(), "Left out if a price is missing");
+    let stock = object(
+        2,
+        [
+            ("stock", count(), "The index into the job's stock"),
+            ("count", count(), "The sheets or lengths of it"),
+            cost(),
+        ],
+    );
+    let band = object(
+        2,
+        [
+            ("edges", count(), "The edges that it covers"),
+            ("length", number(), "Their finished length"),
+            ("name", text(), "What the user calls it"),
+            ("thickness", number(), "What it adds to a part"),
+            cost(),
+        ],
+    );
+    let cutting = object(
+        3,
+        [
+            ("count", count(), "The saw's cuts, or else the parts"),
+            ("length", number(), "Their length"),
+            ("cost", number(), "At the job's prices"),
+        ],
+    );
+    let group = object(
+        1,
+        [
+            ("parts", count(), "Its copies that are cut"),
+            ("group", text(), "Left out for the parts without one"),
+            cost(),
+        ],
+    );
+    object(
+        6,
+        [
+            ("sheets", count(), "The sheets or lengths of roll"),
+            ("parts", count(), "The copies that are cut"),
+            (
+                "utilisation",
+                number(),
+                "The share of the sheets' area that is parts, from 0 to 1",
+            ),
+            ("stock", list(stock), "Each row that is used"),
+            ("banding", list(band), "Each band that is used"),
+            ("groups", list(group), "Each group's share of the cost"),
+            ("cutting", cutting, "Left out if cutting has no price"),
+            ("currency", text(), "That of the job's prices"),
+            cost(),
+        ],
+    )
+}
+
+fn rack() -> Value {
+    object(
+        1,
+        [
+            (
+                "stock",
+                list(whole(0, MAX_COPIES)),
+                "Its rows, as indexes into the job's stock",
+            ),
+            ("name", text(), "Its file, if the job had several lists"),
+        ],
+    )
+}
+
 pub(super) fn plan() -> Value {
     let index = || whole(0, MAX_COPIES);
     let placement = object(
@@ -37,7 +108,7 @@ pub(super) fn plan() -> Value {
             ("to", number(), "Where it ends"),
         ],
     );
-    let totals = || {
+    let cut_totals = || {
         object(
             2,
             [
@@ -80,7 +151,7 @@ pub(super) fn plan() -> Value {
                 list(remnant),
                 "The pieces that are left, the largest first, each with its own trims and defects",
             ),
-            ("cut_totals", totals(), "Of this sheet's cuts"),
+            ("cut_totals", cut_totals(), "Of this sheet's cuts"),
         ],
     );
     let unplaced = object(
@@ -126,7 +197,18 @@ pub(super) fn plan() -> Value {
             ("unplaced", list(unplaced), "Every copy that is not cut"),
             ("search", search, "How it was found"),
             ("job", job(), "The job as it was understood"),
-            ("cut_totals", totals(), "Of the cuts on all sheets"),
+            ("cut_totals", cut_totals(), "Of the cuts on all sheets"),
+            ("id", text(), "What tells it from other plans on a rack"),
+            (
+                "totals",
+                totals(),
+                "What to buy and what it costs; worked out anew when the plan is read",
+            ),
+            (
+                "racks",
+                list(rack()),
+                "The lists of stock that the job was read with",
+            ),
             ("warnings", list(text()), "What was warned of"),
             (
                 "skipped",

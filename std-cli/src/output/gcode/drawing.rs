@@ -30,7 +30,7 @@ pub(in crate::output) fn drawing(plan: &Plan, options: &Rendering) -> Result<Str
             body,
             "<text y=\"{:.3}\">Sheet {}: {estimate}</text>\n",
             top + line,
-            index + 1
+            plan.job.sheet_number(index)
         );
         top += height + 2.0 * line;
         put!(body, "<g transform=\"translate(0 {top:.3})\">\n");

@@ -22,7 +22,7 @@ pub(super) struct Titles<'a> {
 impl Titles<'_> {
     /// `2-Birch-18-mm-router-6mm`, or just `2` for a sheet of no material.
     pub fn name(&self) -> String {
-        let number = self.sheet + 1;
+        let number = self.plan.job.sheet_number(self.sheet);
         let Some(material) = material(&self.plan.job, &self.plan.sheets[self.sheet]) else {
             return number.to_string();
         };
@@ -46,8 +46,8 @@ impl Titles<'_> {
         let [width, height] = sheet.used_size(job).map(|side| self.millimetres(side));
         let mut lines = vec![format!(
             "Sheet {} of {}: {width} x {height} mm",
-            self.sheet + 1,
-            self.plan.sheets.len()
+            job.sheet_number(self.sheet),
+            job.sheet_number(self.plan.sheets.len() - 1)
         )];
         lines.extend(material(job, sheet).map(|material| format!("Material: {material}")));
         let width = self.width().map(|width| format!(", {width} mm wide"));

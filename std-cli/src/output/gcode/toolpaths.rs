@@ -56,12 +56,9 @@ impl<'a> Toolpaths<'a> {
         let sheet = &self.plan.sheets[index];
         let mut areas = self.plan.job.stock[sheet.stock].defects.clone();
         if setup.lead_in_micrometres > 0 {
-            areas.extend(remnants_to_keep(
-                &self.grid,
-                sheet,
-                &self.placements[index],
-                self.keep,
-            ));
+            let (_, remnants) =
+                remnants_to_keep(&self.grid, sheet, &self.placements[index], self.keep);
+            areas.extend(remnants);
         }
         self.grid.as_defects(sheet.stock, &areas).collect()
     }
@@ -93,7 +90,9 @@ impl<'a> Toolpaths<'a> {
                 Err(ToolpathError::Scale) => Err(self.past_reach(&job, sheet)),
                 Err(error) => Err(refusal(error)),
             };
-        visited.map_err(|error| error.within(format_args!("sheet {}", index + 1)))
+        visited.map_err(|error| {
+            error.within(format_args!("sheet {}", self.plan.job.sheet_number(index)))
+        })
     }
 
     fn past_reach(&self, job: &Job, sheet: &[Placement]) -> Error {

@@ -12,6 +12,7 @@ use std::collections::HashSet;
 
 use super::Layout;
 use super::font::{Font, Fonts};
+use super::label_grid::LabelGrid;
 use super::options::{Paper, RenderOptions, Rendering};
 use super::overview::Overview;
 use super::report::{self, Figure};
@@ -28,7 +29,7 @@ const LOWEST_DRAWINGS: [(u16, bool); 2] = [(310, true), (240, false)];
 /// More rows than this never share a page with a drawing.
 const MOST_ROWS_WITH_DRAWING: usize = 100;
 
-pub(super) fn document(plan: &Plan, layouts: Vec<Layout>, options: &Rendering) -> Result<Vec<u8>> {
+pub(super) fn document(plan: &Plan, layouts: &[Layout], options: &Rendering) -> Result<Vec<u8>> {
     let paper = match options.paper {
         Paper::A4 => A4,
         Paper::Letter => LETTER,
@@ -39,27 +40,33 @@ pub(super) fn document(plan: &Plan, layouts: Vec<Layout>, options: &Rendering) -
     );
     let mut file = File::new(Fonts::new(report::names(plan), &options.fonts));
     let mut flow = Flow::new(&mut file, paper, title.clone());
-    for (label, fact) in overview.facts.iter().chain(&report::rules(plan, &layouts)) {
+    for (label, fact) in overview.facts.iter().chain(&report::rules(plan, layouts)) {
         flow.fact(label, fact);
     }
     flow.tables(&flow.columns(&report::cautions(plan), 1));
-    let tables = report::summary(plan, &overview, &layouts, options.precision);
+    let tables = report::summary(plan, &overview, layouts, options.precision);
     let [whole, halves] = [1, 2].map(|count| flow.columns(&tables, count));
     let saves_paper = halves.is_legible() && !whole.fits(flow.room(), false);
     let uses_halves = halves.is_at_ease() || saves_paper;
     flow.tables(if uses_halves { &halves } else { &whole });
-    layouts
-        .into_iter()
-        .for_each(|layout| section(&mut flow, &layout));
+    layouts.iter().for_each(|layout| section(&mut flow, layout));
     flow.finish();
     if options.labels {
-        labels::pages(
-            &mut file,
-            [paper[1], paper[0]],
-            report::labels(plan, options.precision),
-        );
+        let grid = LabelGrid::plain([paper[1], paper[0]]);
+        labels::pages(&mut file, grid, report::labels(plan, layouts));
     }
     file.finish(&title)
+}
+
+/// The labels alone, to print on label stock.
+pub(super) fn label_file(plan: &Plan, layouts: &[Layout], options: &Rendering) -> Result<Vec<u8>> {
+    let mut file = File::new(Fonts::new(report::names(plan), &options.fonts));
+    labels::pages(&mut file, options.label_grid, report::labels(plan, layouts));
+    // A PDF without a page does not open.
+    if file.pages() == 0 {
+        file.add(options.label_grid.page, &[]);
+    }
+    file.finish(&report::title(&plan.job))
 }
 
 /// A sawyer wants the steps on the page of their drawing, so the drawing gives way to them. The

@@ -155,6 +155,25 @@ impl Page {
         .restore_state();
     }
 
+    /// As one shape, so that no seam shows between them.
+    pub fn black_areas(&mut self, areas: &[Area]) {
+        for area in areas {
+            let [x, y] = self.point(area.at([0.0, 1.0]));
+            self.content
+                .rect(x, y, rounded(area.width), rounded(area.height));
+        }
+        self.content.fill_nonzero();
+    }
+
+    /// What `draw` puts at the page's top left corner comes out at this corner, and so much larger.
+    pub fn scaled(&mut self, [left, top]: [f64; 2], scale: f64, draw: impl FnOnce(&mut Self)) {
+        let up = self.size[1] - top - scale * self.size[1];
+        let matrix = [scale, 0.0, 0.0, scale, left, up].map(|number| number as f32);
+        self.content.save_state().transform(matrix);
+        draw(self);
+        self.content.restore_state();
+    }
+
     pub fn drawing(&mut self, file: &mut File, drawing: &Drawing, [left, top]: [f64; 2]) {
         let moved = |[x, y]: [f64; 2]| [left + x, top + y];
         for shape in &drawing.shapes {

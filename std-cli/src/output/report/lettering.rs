@@ -15,14 +15,14 @@ pub(super) struct Lettering {
     pub size: String,
     /// Whether the grain, if there is one, runs down the page.
     pub grain: Option<bool>,
-    /// A line for where there is room to spare.
-    pub note: Option<String>,
+    /// Lines for where there is room to spare.
+    pub notes: Vec<String>,
 }
 
 /// How much of a lettering is written, from most to least.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Detail {
-    WithNote,
+    WithNotes,
     TwoLines,
     OneLine,
     Wrapped,
@@ -36,7 +36,7 @@ impl Lettering {
     pub fn write(&self, canvas: &mut Canvas, area: Area) -> bool {
         use Detail::*;
         for detail in [
-            WithNote,
+            WithNotes,
             TwoLines,
             OneLine,
             Wrapped,
@@ -107,7 +107,10 @@ impl Lettering {
         let size = format!("{}{arrow}", self.size);
         let room = (if is_upright { area.height } else { area.width } - 6.0) / 7.0;
         match detail {
-            Detail::WithNote => [title, size].into_iter().chain(self.note.clone()).collect(),
+            Detail::WithNotes => [title, size]
+                .into_iter()
+                .chain(self.notes.clone())
+                .collect(),
             Detail::TwoLines => vec![title, size],
             Detail::OneLine => vec![format!("{title} · {size}")],
             Detail::Wrapped if room > 5.0 => font::wrap(&title, room, 3)

@@ -37,10 +37,23 @@ pub(super) fn names(plan: &Plan) -> impl Iterator<Item = &str> {
     let job = &plan.job;
     let parts = job.parts.iter().flat_map(|part| {
         let bands = part.banding.values().map(|band| &band.name);
-        [&part.name, &part.material].into_iter().chain(bands)
+        [
+            &part.name,
+            &part.id,
+            &part.group,
+            &part.note,
+            &part.material,
+        ]
+        .into_iter()
+        .chain(bands)
     });
-    let stock = plan.sheets.iter().map(|sheet| &job.stock[sheet.stock].name);
-    let names = [&job.name].into_iter().chain(parts).chain(stock).flatten();
+    let stock = plan.sheets.iter().map(|sheet| &job.stock[sheet.stock]);
+    let stock = stock.flat_map(|row| [&row.name, &row.id]);
+    let names = [&job.name, &job.prices.currency]
+        .into_iter()
+        .chain(parts)
+        .chain(stock)
+        .flatten();
     let reasons = plan.unplaced.iter().map(|entry| &entry.reason);
     let skipped = plan.skipped.iter().map(|row| &row.cells);
     names
@@ -57,6 +70,13 @@ fn shown(text: Option<&str>) -> String {
 
 fn name_of(part: &Part) -> String {
     shown(part.name.as_deref())
+}
+
+/// Its id, unless that is its name, and its group and note.
+fn identity_cells(part: &Part) -> [Cell; 3] {
+    let id = part.id.as_ref().filter(|_| part.id != part.name);
+    [id, part.group.as_ref(), part.note.as_ref()]
+        .map(|text| table::words(shown(text.map(String::as_str))))
 }
 
 /// With an arrow if it keeps its grain.

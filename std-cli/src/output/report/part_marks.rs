@@ -1,7 +1,8 @@
 //! What a drawing shows on a part: its text, its bands, and its link to the next of a match.
 
 use super::super::Layout;
-use super::super::marks::{Matched, band_key, edge_of};
+use super::super::font::isolated;
+use super::super::marks::{Matched, band_key, edge_of, identity};
 use super::super::measure::{float, key};
 use super::canvas::Canvas;
 use super::lettering::Lettering;
@@ -56,12 +57,17 @@ impl SeenPart<'_> {
         let (job, index) = (self.layout.job, self.placement.part);
         let part = &job.parts[index];
         let has_grain = !job.may_turn(part) || self.matched().is_some();
+        let identity = Vec::from_iter(identity(part).into_iter().map(isolated));
         let lettering = Lettering {
             key: key(index),
             name: name_of(part),
             size: self.layout.precision.size(part.width, part.height),
             grain: has_grain.then_some(self.view.is_turned != (job.objective == Objective::Strip)),
-            note: self.matched().map(Matched::describe),
+            notes: (!identity.is_empty())
+                .then(|| identity.join(" · "))
+                .into_iter()
+                .chain(self.matched().map(Matched::describe))
+                .collect(),
         };
         let inset = if part.banding.is_empty() {
             0.0

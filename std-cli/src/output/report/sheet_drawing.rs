@@ -164,7 +164,7 @@ impl<'a> SheetDrawing<'a> {
                 name: "remnant".into(),
                 size: self.layout.precision.size(remnant.width, remnant.height),
                 grain: None,
-                note: None,
+                notes: Vec::new(),
             };
             lettering.write(canvas, area);
         }

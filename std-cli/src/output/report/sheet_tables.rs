@@ -7,7 +7,7 @@ use super::super::marks::{Matched, band_key};
 use super::super::measure::{key, trims};
 use super::style::tints;
 use super::table::{figures, words};
-use super::{Cell, Style, Subject, Table, name_of};
+use super::{Cell, Style, Subject, Table, identity_cells, name_of};
 use crate::model::{Decimal, Named, Region, RemnantSource, Trims};
 
 /// Its parts, their bands, its remnants and its defects.
@@ -47,14 +47,39 @@ fn remnants(layout: &Layout) -> Option<Table> {
                         .unwrap_or_default(),
                 ),
                 figures(defects.map(|count| count.to_string()).unwrap_or_default()),
+                figures(
+                    layout
+                        .step_of_remnant(number - 1)
+                        .map(|step| step.to_string())
+                        .unwrap_or_default(),
+                ),
+                remnant_ids(layout, number - 1),
             ];
             (None, cells)
         });
     Table::new(
         "Remnants",
-        ["Key", "Size", "At x, y", "Still to trim", "Defects"],
+        [
+            "Key",
+            "Size",
+            "At x, y",
+            "Still to trim",
+            "Defects",
+            "Step",
+            "ID",
+        ],
         rows,
     )
+}
+
+/// The ids differ only in the sheet's number, so two show how the others go.
+fn remnant_ids(layout: &Layout, remnant: usize) -> Cell {
+    let id = |&sheet: &usize| layout.remnant_id(sheet, remnant);
+    match &layout.sheets[..] {
+        [first, second] => figures(format!("{}, {}", id(first), id(second))),
+        [first, .., last] => figures(format!("{} … {}", id(first), id(last))),
+        sheets => figures(id(&sheets[0])),
+    }
 }
 
 fn defects(layout: &Layout) -> Option<Table> {
@@ -144,20 +169,26 @@ fn parts(layout: &Layout) -> Option<Table> {
     let rows = counts.into_iter().map(|(index, count)| {
         let part = &job.parts[index];
         let matched = layout.shared.marks.matched(index);
+        let [id, group, note] = identity_cells(part);
         let cells = [
             figures(key(index)),
             words(name_of(part)),
+            id,
+            group,
             figures(layout.precision.size(part.width, part.height)),
             figures(super::finished_size(part, layout.precision).unwrap_or_default()),
             figures(count),
             figures(matched.map(Matched::describe).unwrap_or_default()),
+            note,
         ];
         (
             Some(Subject::Part(layout.number, index, Some(tints[&index]))),
             cells,
         )
     });
-    let headings = ["Key", "Name", "Cut size", "Finished", "Qty", "Grain"];
+    let headings = [
+        "Key", "Name", "ID", "Group", "Cut size", "Finished", "Qty", "Grain", "Note",
+    ];
     Table::new("Parts", headings, rows)
 }
 

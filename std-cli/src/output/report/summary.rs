@@ -6,7 +6,7 @@ use super::super::marks::{Marks, Matched, band_key};
 use super::super::measure::{edge_names, key, long_length, ranges};
 use super::super::overview::{Overview, describe_stock, money};
 use super::table::{figures, words};
-use super::{Subject, Table, cut_size, finished_size, name_of, shown};
+use super::{Subject, Table, cut_size, finished_size, identity_cells, name_of, shown};
 use crate::input::MaterialKey;
 use crate::model::{Job, Plan, Precision};
 
@@ -24,8 +24,11 @@ pub(in super::super) fn summary(
     precision: Precision,
 ) -> Vec<Table> {
     let purchases = overview.purchases.iter().map(|purchase| {
-        let [price, cost] = [purchase.price.clone(), purchase.cost.map(money)]
-            .map(|amount| figures(amount.unwrap_or_default()));
+        let [price, cost] = [
+            purchase.price.clone(),
+            purchase.cost.map(|cost| money(&plan.job, cost)),
+        ]
+        .map(|amount| figures(amount.unwrap_or_default()));
         (
             None,
             [figures(purchase.count), words(&purchase.stock), price, cost],
@@ -40,6 +43,20 @@ pub(in super::super) fn summary(
                 name,
                 figures(band.edges),
                 figures(&band.length),
+                figures(band.price.clone().unwrap_or_default()),
+                figures(band.cost.clone().unwrap_or_default()),
+            ],
+        )
+    });
+    let cutting = (overview.cutting.iter()).map(|cells| (None, cells.each_ref().map(figures)));
+    let groups = overview.groups.iter().map(|group| {
+        let name = words(isolated(group.name.clone()));
+        (
+            None,
+            [
+                name,
+                figures(group.parts),
+                figures(group.cost.clone().unwrap_or_default()),
             ],
         )
     });
@@ -47,9 +64,11 @@ pub(in super::super) fn summary(
         Table::new("Stock to use", ["Qty", "Stock", "Price", "Cost"], purchases),
         Table::new(
             "Banding to buy, before overhang",
-            ["Key", "Band", "Edges", "Length"],
+            ["Key", "Band", "Edges", "Length", "Price", "Cost"],
             bands,
         ),
+        Table::new("Cutting", ["Amount", "Price", "Cost"], cutting),
+        Table::new("Groups", ["Group", "Parts", "Share of the cost"], groups),
         layouts_table(layouts),
         parts(&plan.job, layouts, precision),
     ];
@@ -100,15 +119,20 @@ fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {
             let bands = bands.map(|(band, edges)| {
                 format!("{}: {}", band_key(band), edge_names(edges.into_iter()))
             });
+            let [id, group, note] = identity_cells(part);
+            let done = job.done.copies.get(&index).map(u32::to_string);
             let cells = [
                 figures(key(index)),
                 words(name_of(part)),
+                id,
+                group,
                 figures(cut_size(job, part, precision)),
                 figures(finished_size(part, precision).unwrap_or_default()),
                 match count == part.quantity as usize {
                     true => figures(count),
                     false => figures(format!("{count} of {}", part.quantity)),
                 },
+                figures(done.unwrap_or_default()),
                 words(shown(
                     MaterialKey::describe(part.material.as_deref(), part.thickness, job.units)
                         .as_deref(),
@@ -121,6 +145,7 @@ fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {
                         .unwrap_or_default(),
                 ),
                 words(ranges(&numbers)),
+                note,
             ];
             (
                 numbers
@@ -130,7 +155,8 @@ fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {
             )
         });
     let headings = [
-        "Key", "Name", "Cut size", "Finished", "Qty", "Material", "Bands", "Grain", "Layouts",
+        "Key", "Name", "ID", "Group", "Cut size", "Finished", "Qty", "Done", "Material", "Bands",
+        "Grain", "Layouts", "Note",
     ];
     Table::new("Parts", headings, rows)
 }

@@ -25,6 +25,15 @@ impl Layout<'_> {
         &self.sequence().steps
     }
 
+    /// The number of the step that frees one of its remnants.
+    pub(super) fn step_of_remnant(&self, remnant: usize) -> Option<usize> {
+        let index = self
+            .steps()
+            .iter()
+            .position(|step| step.remnants.contains(&remnant));
+        index.map(|index| index + 1)
+    }
+
     pub(super) fn sequence(&self) -> &Sequence {
         self.sequence.get_or_init(|| Sequence::of(self))
     }
@@ -56,6 +65,9 @@ impl Sequence {
                 setting: own[0].setting,
                 turned_edge: own[0].turned_edge(),
                 parts: own.iter().flat_map(Pass::parts).collect(),
+                remnants: (own.iter().flat_map(Pass::sides))
+                    .filter_map(|side| pass::remnant(layout, side))
+                    .collect(),
                 words: Words::of(layout, own, pieces, before),
             });
         }

@@ -123,3 +123,9 @@ impl Pass {
         })
     }
 }
+
+/// The index into the layout's remnants, if the piece is one.
+pub(super) fn remnant(layout: &Layout, piece: &Piece) -> Option<usize> {
+    let area = (piece.name == Name::Waste).then(|| layout.shared.grid.region(piece.area))?;
+    layout.remnants.iter().position(|&remnant| remnant == area)
+}

@@ -19,6 +19,8 @@ pub struct Step {
     pub turned_edge: Option<Edge>,
     /// The parts that it finishes, as indexes into the sheet's placements.
     pub parts: Vec<usize>,
+    /// The remnants that it frees, as indexes into the layout's.
+    pub(crate) remnants: Vec<usize>,
     pub(crate) words: Words,
 }
 

@@ -7,7 +7,7 @@ use offcut_core::Objective;
 use super::super::Layout;
 use super::super::font::isolated;
 use super::super::measure::{by_edge, key, letters};
-use super::pass::{Action, Pass, region};
+use super::pass::{Action, Pass, region, remnant};
 use super::pieces::{Name, Piece};
 use super::step::{Step, Words};
 use crate::model::{Decimal, Direction, Edge, Named};
@@ -91,14 +91,11 @@ pub(super) fn add_results(layout: &Layout, pass: &Pass, results: &mut Vec<(Strin
     };
     for (index, side) in pass.division.sides.iter().enumerate() {
         match side {
-            Some(side) if side.name == Name::Waste => {
-                let area = layout.shared.grid.region(side.area);
-                match layout.remnants.iter().position(|&remnant| remnant == area) {
-                    Some(index) => add(format!("R{}", index + 1)),
-                    None if index == 0 && pass.action != Action::Trim => add("waste".into()),
-                    None => {}
-                }
-            }
+            Some(side) if side.name == Name::Waste => match remnant(layout, side) {
+                Some(index) => add(format!("R{}", index + 1)),
+                None if index == 0 && pass.action != Action::Trim => add("waste".into()),
+                None => {}
+            },
             Some(side) if side.is_rest && index > 0 => {}
             Some(side) if pass.action == Action::Trim && side.name == Name::Sheet => {}
             Some(side) => add(called(layout, *side)),
