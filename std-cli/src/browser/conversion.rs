@@ -63,6 +63,8 @@ impl Table {
             job.stock
                 .iter_mut()
                 .for_each(|row| row.convert(from, to, is_of_rolls));
+            job.prices.convert(from, to);
+            job.done.convert(from, to, is_of_rolls);
             job.units = to;
             *text = job.to_json();
         }

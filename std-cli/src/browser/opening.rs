@@ -64,6 +64,7 @@ fn shop_settings(bytes: &[u8]) -> Result<Opened> {
     let units = shop.units.unwrap_or_default();
     let mut job = Job {
         units,
+        prices: shop.prices_under(Default::default(), units),
         ..Job::new(shop.stock_in(units), Vec::new())
     };
     shop.rules.clone().apply(&mut job);

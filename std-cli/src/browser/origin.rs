@@ -27,7 +27,7 @@ impl Table {
         // Each row is then stored once.
         match kind {
             Kind::Parts => origin.stock.clear(),
-            Kind::Stock => (origin.parts, origin.matches) = Default::default(),
+            Kind::Stock => (origin.parts, origin.matches, origin.done) = Default::default(),
         }
         Self {
             origin: Some(origin.to_json()),

@@ -13,7 +13,7 @@ use crate::error::{Code, Error, Result};
 use crate::grid::Grid;
 use crate::input::{self, CutList, ListOptions, columns_of, field_names};
 use crate::job_options::doubts;
-use crate::model::{Job, Objective, SkippedRow};
+use crate::model::{Job, Objective, Prices, SkippedRow};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Work {
@@ -139,6 +139,11 @@ impl Work {
         let own = origin
             .as_ref()
             .filter(|origin| may_use_origin && !origin.is_edited);
+        // No table shows these.
+        let done = own
+            .map(|origin| origin.job.done.clone())
+            .unwrap_or_default();
+        let mut prices = origin.as_ref().map(|origin| origin.job.prices.clone());
         let own_objective = own.map(|origin| origin.job.objective);
         let (has_own_parts, mut warnings) = (own.is_some(), Vec::new());
         let mut list = match origin {
@@ -167,7 +172,11 @@ impl Work {
         list.objective = self.settings.objective()?;
         let mut own_stock = Vec::new();
 
-        let stock_rows: Vec<_> = match self.stock.read_origin(Kind::Stock)? {
+        let stock_origin = self.stock.read_origin(Kind::Stock)?;
+        prices = (prices.filter(|own| *own != Prices::default())).or(stock_origin
+            .as_ref()
+            .map(|origin| origin.job.prices.clone()));
+        let stock_rows: Vec<_> = match stock_origin {
             // Other parts may spell a material in another way, which only the reader matches.
             Some(origin) if has_own_parts && !origin.is_edited => {
                 own_stock = origin.job.stock;
@@ -205,6 +214,7 @@ impl Work {
             return self.job(reading, false);
         }
         job.name = self.settings.text("name");
+        (job.prices, job.done) = (prices.unwrap_or_default(), done);
         rules.apply(&mut job);
         Grid::new(&job).map_err(|error| {
             Problem::in_job(error.diagnostic(), &reading.part_rows, &stock_rows)

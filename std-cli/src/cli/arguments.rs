@@ -16,7 +16,8 @@ Examples:
   offcut solve kitchen.csv --sheet 2440x1220 --kerf 3 --guillotine -o plan.pdf
   offcut solve shelves.xlsx --units in --sheet 96x48 --kerf 1/8 -o plan.html
   offcut solve curtains.csv --roll 1400 --no-rotation --time 10 -o plan.json
-  offcut export plan.json -o plan.dxf --remnants rack.csv
+  offcut export plan.json -o plan.dxf --label-file labels.pdf
+  offcut restock plan.json --rack rack.csv
 
 Exit status:
   0 a complete plan, 3 an incomplete plan, 2 bad input or usage, 1 anything else";

@@ -19,7 +19,7 @@ pub(super) struct OutputFlags {
     /// Write the plan as .pdf, .html, .svg, .dxf, .csv, .nc or .json; may be repeated
     #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
-    /// Write the remnants as a CSV list that --stock reads
+    /// Write just this plan's remnants as a CSV list that --stock reads; `offcut restock` keeps a rack
     #[arg(long, value_name = "FILE")]
     pub remnants: Option<PathBuf>,
     /// Draw the path of the G-code as SVG

@@ -6,6 +6,7 @@ use std::ops::Range;
 use encoding_rs::Encoding;
 
 use super::encoding::encode;
+use super::markdown;
 use super::table::Table;
 use crate::error::{Annotate, Code, Error, Result};
 
@@ -25,11 +26,15 @@ pub(crate) struct EditedList {
 impl EditedList {
     /// `table` is what was read from these bytes.
     pub(super) fn new(bytes: &[u8], table: &Table) -> Result<Self> {
-        let Some((separator, encoding)) = table.separator.zip(table.encoding) else {
-            let fault = Error::new(Code::Unsupported, "only a list in CSV can be changed");
-            return Err(fault.advise("save it as .csv"));
+        let not_csv = || {
+            Error::new(Code::Unsupported, "only a list in CSV can be changed")
+                .advise("save it as .csv")
         };
+        let (separator, encoding) = table.separator.zip(table.encoding).ok_or_else(not_csv)?;
         let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
+        if markdown::has_table(&text) {
+            return Err(not_csv());
+        }
         if encode(&text, encoding).as_deref() != Ok(bytes) {
             let fault = format!(
                 "not all of it is {} text, so it cannot be written back as it is",

@@ -51,10 +51,7 @@ impl JobFile {
             .iter_mut()
             .for_each(|row| row.convert(own, wanted, is_of_rolls));
         file.prices.convert(own, wanted);
-        for sheet in &mut file.done.sheets {
-            let rows = sheet.remnants.iter_mut().chain([&mut sheet.stock]);
-            rows.for_each(|row| row.convert(own, wanted, is_of_rolls));
-        }
+        file.done.convert(own, wanted, is_of_rolls);
         file.units = wanted;
         Ok(file)
     }

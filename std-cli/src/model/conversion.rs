@@ -1,6 +1,6 @@
 //! Parts and stock in other units.
 
-use super::{Decimal, Part, Stock, Units};
+use super::{Decimal, Done, Part, Stock, Units};
 
 impl Part {
     pub(crate) fn convert(&mut self, from: Units, to: Units) {
@@ -61,6 +61,15 @@ impl Stock {
         let [old, new] = [from, to].map(|units| units.priced_length() * units.millimetres());
         if is_roll && old != new {
             *cost = cost.map(|cost: Decimal| (cost * new / old).round_dp(6));
+        }
+    }
+}
+
+impl Done {
+    pub(crate) fn convert(&mut self, from: Units, to: Units, is_of_rolls: bool) {
+        for sheet in &mut self.sheets {
+            let rows = sheet.remnants.iter_mut().chain([&mut sheet.stock]);
+            rows.for_each(|row| row.convert(from, to, is_of_rolls));
         }
     }
 }

@@ -138,12 +138,14 @@ impl Overview {
     pub fn layouts(plan: &Plan, precision: Precision) -> Vec<String> {
         let (job, [one, many]) = (&plan.job, stock_nouns(&plan.job));
         let line = |(number, sheets): (usize, Vec<usize>)| {
+            let numbers = Vec::from_iter(sheets.iter().map(|&index| job.sheet_number(index)));
             let each = if sheets.len() > 1 { "each " } else { "" };
             let cuts = plan.sheets[sheets[0]].cut_totals().describe(job.units);
             let stock = name_stock(job, &plan.sheets[sheets[0]], precision);
             format!(
-                "{number}: {}, {each}with {cuts}; {stock}",
-                counted(sheets.len(), one, many)
+                "{number}: {}, {each}with {cuts}; {stock}; {}",
+                counted(sheets.len(), one, many),
+                name_sheets(job, &numbers)
             )
         };
         let layouts = (plan.cut_totals().count > 0).then(|| alike(plan));
@@ -228,7 +230,7 @@ fn done(job: &Job) -> Option<String> {
         .sum();
     (!numbers.is_empty()).then(|| {
         format!(
-            "{} on {}; they are not in this plan",
+            "{} on {}, before this plan",
             counted(copies, "good part", "good parts"),
             name_sheets(job, &numbers)
         )

@@ -83,10 +83,7 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
     let length = |length: Option<Decimal>| (Content::Length(length), length.is_some());
     let [left, right, bottom, top] = Edge::ALL.map(|edge| {
         let trim = piece.trims.get(&edge).copied();
-        (
-            Content::Length(trim.or(Some(Decimal::ZERO))),
-            trim.is_some(),
-        )
+        (Content::Length(trim.or(piece.trim)), trim.is_some())
     });
     let is_roll = job.objective == Objective::Strip;
     let contents = [

@@ -17,6 +17,7 @@ fn files_of_each_format_open_whole() {
         ["job-1.json", "plan-1.json"],
         ["job-2.json", "plan-2.json"],
         ["job-with-margin.json", "plan-with-warnings.json"],
+        ["job-with-prices.json", "plan-of-a-remainder.json"],
     ] {
         let [job, plan] = names.map(released);
         assert_eq!(

@@ -108,7 +108,7 @@ impl Run {
     pub fn bare_plan(&self) -> Value {
         let mut plan = self.plan();
         let fields = plan.as_object_mut().unwrap();
-        fields.retain(|name, _| !["warnings", "skipped"].contains(&name.as_str()));
+        fields.retain(|name, _| !["warnings", "skipped", "racks"].contains(&name.as_str()));
         plan
     }
 }

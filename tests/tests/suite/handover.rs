@@ -187,10 +187,11 @@ fn a_remnant_is_the_piece_that_the_saw_leaves() {
     let piece = json!([{"x": 10, "y": 513, "width": 980, "height": 487, "trims": {"top": 10}}]);
     assert_eq!(plan["sheets"][0]["remnants"], piece);
     let rack = folder.read("r.csv");
-    assert_eq!(
-        rack.lines().nth(1),
-        Some("remnant,980,487,mm,1,0,,0,,0,0,0,10,,no")
+    let row = format!(
+        "remnant,980,487,mm,1,0,,0,,0,0,0,10,,no,{}-1A",
+        plan["id"].as_str().unwrap()
     );
+    assert_eq!(rack.lines().nth(1), Some(&*row));
 
     // A release listed it without its raw edge.
     plan["sheets"][0]["remnants"] = json!([{"x": 10, "y": 513, "width": 980, "height": 477}]);

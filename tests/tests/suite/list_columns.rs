@@ -133,7 +133,13 @@ fn every_language_gives_the_same_parts_in_unicode_and_in_its_code_page() {
         let text =
             format!("{header}\na;700;300;18;2;MDF;{along};ABS 2mm\na;700;300;4;2;MDF;{any};\n");
         let list = read(&text, &[]);
-        assert_eq!(list.parts, [door.clone(), back.clone()], "{header}");
+        let mut wanted = [door.clone(), back.clone()];
+        if header.starts_with("Part ID") {
+            wanted
+                .iter_mut()
+                .for_each(|part| part.id = part.name.clone());
+        }
+        assert_eq!(list.parts, wanted, "{header}");
         assert_eq!(list.warnings, [""; 0], "{header}");
         assert_eq!(
             try_read(page.encode(&text).0, &[]).unwrap().parts,
@@ -226,7 +232,7 @@ fn an_unread_column_that_may_change_the_cut_gets_a_warning_that_its_flag_settles
 fn a_column_that_cannot_change_the_cut_changes_nothing_and_gets_no_warning() {
     let plain = read_with("", ["", ""], &[]).parts;
     for (title, cells) in [
-        ("Notes", ["sand both faces", "see drawing 2"]),
+        ("Instructions", ["sand both faces", "see drawing 2"]),
         ("Type", ["Door", "Panel"]),
         ("Board", ["1", "2"]),
         ("Number", ["101", "205"]),

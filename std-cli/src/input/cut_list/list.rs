@@ -193,6 +193,7 @@ impl<'a> List<'a> {
         let (mut report, mut doubts) = (self.report, Vec::new());
         let (mut bare, mut foreign, mut has_fractions) = (None, None, false);
         let headings = material_headings(&self.tables, &self.wishes);
+        let mut used_up = 0;
         for (header, rows) in &self.tables {
             let mut kept = Vec::new();
             for mut record in records(header, *rows, self.habits) {
@@ -205,7 +206,10 @@ impl<'a> List<'a> {
                 match read(&record)? {
                     true => kept.push(record),
                     // A rack keeps such rows as its record of what was cut.
-                    false if self.wishes.is_stock && record.id().is_some() => continue,
+                    false if self.wishes.is_stock => {
+                        used_up += 1;
+                        continue;
+                    }
                     false => report.skip(record.row, Skip::NoCopies),
                 }
                 for role in header.sides() {
@@ -258,6 +262,13 @@ impl<'a> List<'a> {
             }
             None => Diagnostic::new(Code::Note, format_args!("lengths are in {units}")),
         });
+        if used_up > 0 {
+            let text = format!(
+                "{} a quantity of 0",
+                counted(used_up, "row has", "rows have")
+            );
+            report.add(Diagnostic::new(Code::Note, text));
+        }
         if let Some(&(line, _)) = headings.first() {
             let text = "headings such as this one are taken as the material of the rows under them";
             let doubt = Diagnostic::new(Code::Assumed, text).at_line(line);

@@ -4,10 +4,12 @@ use super::super::editing::EditedList;
 use super::super::length::Unit;
 use super::super::number::Mark;
 use super::header::Header;
+use super::header_row::Titled;
 use super::list::List;
 use super::materials::Materials;
 use super::open::open_tables;
 use super::role::Role;
+use super::title::{Fit, Meaning};
 use super::{ListOptions, stock_row};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::model::{Job, Named, Objective, Part, Stock, Units};
@@ -85,7 +87,25 @@ impl Rack {
     /// The column for a field of `--column`. `width` and `height` are the sizes along x and y,
     /// whatever the list calls them.
     pub fn column(&self, field: &str, is_roll: bool) -> Option<usize> {
-        Some(self.header.column(self.role(field, is_roll)?)?.index)
+        let role = self.role(field, is_roll)?;
+        // A column of defects is not read until one of its cells has some.
+        let is_for_defects = |titled: &&Titled| {
+            role == Role::Defects
+                && matches!(
+                    titled.meaning,
+                    Meaning::Field(Role::Defects, Fit::Tentative, _)
+                )
+        };
+        let unread = self
+            .header
+            .unread
+            .iter()
+            .find(is_for_defects)
+            .map(|titled| titled.index);
+        self.header
+            .column(role)
+            .map(|column| column.index)
+            .or(unread)
     }
 
     /// Whether the title of a field's column names a unit other than this.

@@ -81,6 +81,12 @@ fn layouts_table(layouts: &[Layout]) -> Option<Table> {
         let cells = [
             figures(layout.number),
             figures(layout.sheets.len()),
+            words(ranges(&Vec::from_iter(
+                layout
+                    .sheets
+                    .iter()
+                    .map(|&index| layout.job.sheet_number(index)),
+            ))),
             words(describe_stock(layout.job, layout.sheet, layout.precision)),
             figures(layout.sheet.placements.len()),
             figures(format!("{:.1}%", 100.0 * layout.utilisation())),
@@ -92,7 +98,9 @@ fn layouts_table(layouts: &[Layout]) -> Option<Table> {
         ];
         (Some(Subject::Layout(layout.number)), cells)
     });
-    let headings = ["Layout", "Qty", "Stock", "Parts", "Used", "Cuts", "Sawn"];
+    let headings = [
+        "Layout", "Qty", "Sheets", "Stock", "Parts", "Used", "Cuts", "Sawn",
+    ];
     Table::new("Layouts, with the figures of one sheet", headings, rows)
 }
 

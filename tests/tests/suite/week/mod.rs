@@ -2,6 +2,7 @@
 //!
 //! It follows only the printed steps, or runs only the G-code. It must get every part, and just the
 //! remnants that the rack lists. Later jobs are planned from that rack, and cut from those pieces.
+//! Half-way through the second job, a part is spoiled and another changes its size.
 
 mod paper;
 mod piece;
@@ -12,8 +13,9 @@ mod table;
 use std::fmt::Write;
 
 use offcut_tests::dice::Dice;
+use serde_json::Value;
 
-use crate::command::Folder;
+use crate::command::{Folder, list};
 use piece::{Area, INCH, MILLIMETRE, Piece};
 use rack::Rack;
 use table::Router;
@@ -35,8 +37,10 @@ enum Machine {
     Beam,
 }
 
+#[derive(Clone, Copy)]
 struct Order {
-    /// Along x and y, if it keeps its grain.
+    copies: usize,
+    /// Its length and width.
     size: [i64; 2],
     thickness: i64,
     has_grain: bool,
@@ -207,63 +211,64 @@ impl Shop {
         format!("[tool]\n{own}\n{width}\n")
     }
 
-    /// Writes a cut list, and gives each copy in it.
     fn order(&mut self) -> Vec<Order> {
-        let (mut list, mut orders) = (
-            String::from("Name,Length,Width,Qty,Grain,Material,Thickness\n"),
-            Vec::new(),
-        );
-        let mut size = [0; 2];
+        let (mut orders, mut size) = (Vec::new(), [0; 2]);
         for row in 0..2 + self.dice.below(5) {
             if row == 0 || !self.dice.one_in(4) {
                 let most = self.dice.pick(&[6, 100, 160, 160]);
                 size = [self.length(most / 2, most), self.length(most / 2, most)];
             }
-            let (copies, has_grain) = (1 + self.dice.below(4), self.dice.one_in(2));
-            let thickness = self.new[self.dice.pick(&[0, 1, 1])].thickness;
+            orders.push(Order {
+                size,
+                copies: 1 + self.dice.below(4),
+                has_grain: self.dice.one_in(2),
+                thickness: self.new[self.dice.pick(&[0, 1, 1])].thickness,
+            });
+        }
+        orders
+    }
+
+    /// Writes the pages, programs and JSON of a plan, all under one name. `rows` are indexes into
+    /// the orders, in the order of the list.
+    fn plan(&self, name: &str, orders: &[Order], rows: impl Iterator<Item = usize>, flags: &str) {
+        let mut list = String::from("Name,Length,Width,Qty,Grain,Material,Thickness\n");
+        for row in rows {
+            let Order {
+                size,
+                copies,
+                thickness,
+                has_grain,
+            } = orders[row];
             let [length, width, thick] =
                 [size[0], size[1], thickness].map(|length| self.text(length));
             let grain = if has_grain { "yes" } else { "no" };
             writeln!(list, "p{row},{length},{width},{copies},{grain},Ply,{thick}").unwrap();
-            let size = if self.has_rolls {
-                [size[1], size[0]]
-            } else {
-                size
-            };
-            orders.extend((0..copies).map(|_| Order {
-                size,
-                thickness,
-                has_grain,
-            }));
         }
         self.folder.write("list.csv", list);
-        orders
-    }
-
-    fn do_job(&mut self, number: usize) {
-        let mut orders = self.order();
-        let mut flags = String::from(if self.has_rolls {
-            "--objective strip"
-        } else {
-            ""
-        });
-        if let Some(list) = self.rack.list() {
-            self.folder.write("rack.csv", list);
+        let mut flags = format!("{flags} -o {name}.html -o {name}.json");
+        if self.has_rolls {
+            flags += " --objective strip";
+        }
+        if self.folder.path("rack.csv").exists() {
             flags += " --stock rack.csv";
         }
         if self.machine != Machine::Saw {
-            write!(flags, " -o job{number}.nc").unwrap();
+            write!(flags, " -o {name}.nc").unwrap();
         }
         let solve =
             "solve list.csv --settings shop.toml --evaluations 60 --threads 1 --decimal point";
-        let run = self
-            .folder
-            .run(&format!("{solve} -o plan.html --remnants left.csv {flags}"));
-        run.exits(0);
+        self.folder.run(&format!("{solve} {flags}")).exits(0);
+    }
 
+    /// Cuts a plan's sheets up to this number, and books them in a file. Gives the parts.
+    fn cut(&mut self, name: &str, last_sheet: Option<usize>, rack: &str) -> Vec<Piece> {
         let (mut parts, mut remnants) = (Vec::new(), Vec::new());
-        for layout in paper::layouts(&self.folder.read("plan.html"), self.unit) {
-            for &sheet in &layout.sheets {
+        for layout in paper::layouts(&self.folder.read(&format!("{name}.html")), self.unit) {
+            for &sheet in layout
+                .sheets
+                .iter()
+                .filter(|&&sheet| sheet <= last_sheet.unwrap_or(sheet))
+            {
                 let label = layout.heading.rsplit(", ").next().unwrap();
                 let piece = match label.strip_prefix("new-") {
                     Some(index) => self.new[index.parse::<usize>().unwrap()].clone(),
@@ -279,43 +284,102 @@ impl Shop {
                         layout: &layout,
                     }
                     .cut(piece, &mut self.dice),
-                    _ => table::run(&self.program(number, sheet), &piece, &layout, self.router),
+                    _ => table::run(&self.program(name, sheet), &piece, &layout, self.router),
                 };
                 parts.append(&mut made.parts);
                 remnants.append(&mut made.remnants);
             }
         }
+        let done = last_sheet
+            .map(|last| format!("--done 1-{last}"))
+            .unwrap_or_default();
+        self.folder
+            .run(&format!("restock {name}.json --rack {rack} {done}"))
+            .exits(0);
+        self.rack.add(&self.folder.read(rack), remnants, self.unit);
+        parts
+    }
+
+    fn do_job(&mut self, name: &str) {
+        let orders = self.order();
+        self.plan(name, &orders, 0..orders.len(), "");
+        let parts = self.cut(name, None, "rack.csv");
+        self.deliver(orders, parts);
+    }
+
+    fn do_job_with_changes(&mut self, name: &str) {
+        let mut orders = self.order();
+        self.plan(name, &orders, 0..orders.len(), "");
+        let plan: Value = serde_json::from_str(&self.folder.read(&format!("{name}.json"))).unwrap();
+        let done = list(&plan["sheets"]).len().div_ceil(2);
+        // The shop may forget to book them. A copy of the rack then tells the model their ids.
+        let rack = self.dice.pick(&["rack.csv", "copy.csv"]);
+        self.folder.write("copy.csv", self.folder.read("rack.csv"));
+        let mut parts = self.cut(name, Some(done), rack);
+
+        let placements = list(&plan["sheets"])[..done]
+            .iter()
+            .flat_map(|sheet| list(&sheet["placements"]));
+        let cut: Vec<_> = placements
+            .map(|copy| copy["part"].as_u64().unwrap() as usize)
+            .collect();
+        let spoiled = self.dice.pick(&cut);
+        let changed = (spoiled + 1 + self.dice.below(orders.len() - 1)) % orders.len();
+        let lost = [
+            Order {
+                copies: 1,
+                ..orders[spoiled]
+            },
+            Order {
+                copies: cut.iter().filter(|&&row| row == changed).count(),
+                ..orders[changed]
+            },
+        ];
+        orders[changed].size[1] += self.step;
+        let flags = format!("--from {name}.json --done 1-{done} --recut {}", spoiled + 1);
+        self.plan("rest", &orders, (0..orders.len()).rev(), &flags);
+        parts.append(&mut self.cut("rest", None, "rack.csv"));
+        orders.extend(lost);
+        self.deliver(orders, parts);
+    }
+
+    /// Every copy must be among the parts, and a saw must have made no other.
+    fn deliver(&self, mut orders: Vec<Order>, mut parts: Vec<Piece>) {
         // A part with a grain has fewer pieces to choose from.
         orders.sort_by_key(|order| !order.has_grain);
         for Order {
-            size,
+            mut size,
+            copies,
             thickness,
             has_grain,
         } in orders
         {
+            if self.has_rolls {
+                size.reverse();
+            }
             let suits = |part: &Piece| {
                 let [x, y] = part.area.size();
                 ([x, y] == size || !has_grain && [y, x] == size)
                     && part.thickness == thickness
                     && part.is_flawless()
             };
-            let found = parts.iter().position(suits);
-            parts.swap_remove(found.unwrap_or_else(|| panic!("no sound part is {size:?}")));
+            for _ in 0..copies {
+                let found = parts.iter().position(suits);
+                parts.swap_remove(found.unwrap_or_else(|| panic!("no sound part is {size:?}")));
+            }
         }
         assert!(
             self.machine != Machine::Saw || parts.is_empty(),
             "{parts:?}"
         );
-        self.rack
-            .add(&self.folder.read("left.csv"), remnants, self.unit);
     }
 
-    /// The only program of the job, or the one with the sheet's number and material in its name.
-    fn program(&self, job: usize, sheet: usize) -> String {
+    /// The only program of the plan, or the one with the sheet's number and material in its name.
+    fn program(&self, plan: &str, sheet: usize) -> String {
         let files = std::fs::read_dir(self.folder.path("")).unwrap();
         let mut names = files.map(|file| file.unwrap().file_name().into_string().unwrap());
         let name = names.find(|name| {
-            *name == format!("job{job}.nc") || name.starts_with(&format!("job{job}-{sheet}-Ply-"))
+            *name == format!("{plan}.nc") || name.starts_with(&format!("{plan}-{sheet}-Ply-"))
         });
         self.folder.read(&name.unwrap())
     }
@@ -326,7 +390,9 @@ fn weeks(machine: Machine, seeds: std::ops::Range<u64>) {
     for seed in seeds {
         println!("seed {seed}");
         let mut shop = Shop::new(seed, machine);
-        (1..=3).for_each(|number| shop.do_job(number));
+        shop.do_job("first");
+        shop.do_job_with_changes("second");
+        shop.do_job("third");
         sheets_from_rack += shop.sheets_from_rack;
     }
     assert!(sheets_from_rack > weeks, "the rack is hardly used");

@@ -1,38 +1,31 @@
-//! The shop's rack: real pieces, each with the row that offcut wrote for it.
+//! The shop's rack: real pieces, each with the id that offcut gave it.
+
+use std::collections::BTreeMap;
 
 use super::piece::{Area, Description, Piece, length};
 
 #[derive(Default)]
 pub struct Rack {
-    header: String,
-    /// Each piece, with the label that the shop gave it and its row under that name.
-    shelves: Vec<(String, String, Piece)>,
-    labels: usize,
+    /// By the id on its label.
+    pieces: BTreeMap<String, Piece>,
 }
 
 impl Rack {
-    /// `None` while it is empty.
-    pub fn list(&self) -> Option<String> {
-        let rows: Vec<_> = self.shelves.iter().map(|shelf| &*shelf.1).collect();
-        (!rows.is_empty()).then(|| format!("{}\n{}\n", self.header, rows.join("\n")))
+    pub fn take(&mut self, id: &str) -> Piece {
+        self.pieces.remove(id).expect("the piece is in the rack")
     }
 
-    pub fn take(&mut self, label: &str) -> Piece {
-        let shelf = self.shelves.iter().position(|shelf| shelf.0 == label);
-        self.shelves
-            .swap_remove(shelf.expect("the piece is in the rack"))
-            .2
-    }
-
-    /// The list must describe just these pieces.
-    pub fn add(&mut self, list: &str, mut pieces: Vec<Piece>, unit: i64) {
-        let mut lines = list.lines();
-        self.header = lines.next().unwrap().into();
+    /// The list must describe just these pieces and those that are in the rack already.
+    pub fn add(&mut self, list: &str, mut new: Vec<Piece>, unit: i64) {
+        let (mut lines, mut old) = (list.lines(), std::mem::take(&mut self.pieces));
+        let header: Vec<_> = lines.next().unwrap().split(',').collect();
         for line in lines {
-            let mut cells: Vec<_> = line.split(',').map(String::from).collect();
-            let column = |title| self.header.split(',').position(|own| own == title).unwrap();
-            let number = |title| length(&cells[column(title)], unit);
-            let defects = cells[column("defects")].trim_matches('"').split("; ");
+            let row: BTreeMap<_, _> = header.iter().copied().zip(line.split(',')).collect();
+            if row["quantity"] == "0" {
+                continue;
+            }
+            let number = |title| length(row[title], unit);
+            let defects = row["defects"].trim_matches('"').split("; ");
             let listed = Description {
                 size: ["width", "height"].map(number),
                 thickness: number("thickness"),
@@ -42,17 +35,23 @@ impl Rack {
                     .map(|text| defect(text, unit))
                     .collect(),
             };
-            for _ in 0..cells[column("quantity")].parse().unwrap() {
-                let found = pieces.iter().position(|piece| piece.describe() == listed);
-                let piece =
-                    pieces.swap_remove(found.unwrap_or_else(|| panic!("no piece is {line}")));
-                self.labels += 1;
-                let label = format!("rack-{}", self.labels);
-                (cells[column("name")], cells[column("quantity")]) = (label.clone(), "1".into());
-                self.shelves.push((label, cells.join(","), piece));
-            }
+            let piece = old.remove(row["id"]).unwrap_or_else(|| {
+                let found = new.iter().position(|piece| piece.describe() == listed);
+                new.swap_remove(found.unwrap_or_else(|| panic!("no piece is {line}")))
+            });
+            assert!(
+                piece.describe() == listed && row["quantity"] == "1",
+                "{line}"
+            );
+            assert!(
+                self.pieces.insert(row["id"].into(), piece).is_none(),
+                "{line}"
+            );
         }
-        assert!(pieces.is_empty(), "the rack lacks {pieces:?}");
+        assert!(
+            new.is_empty() && old.is_empty(),
+            "the rack lacks {new:?} and {old:?}"
+        );
     }
 }
 
