@@ -10,3 +10,5 @@ mod restock;
 
 pub use done::DoneOptions;
 pub use restock::Restocked;
+#[cfg(feature = "cli")]
+pub(crate) use restock::has_bookings;

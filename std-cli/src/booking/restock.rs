@@ -103,6 +103,25 @@ impl Plan {
     }
 }
 
+/// Whether sheets are booked on this list: it has an id of a remnant, and more than the remnants
+/// of one plan.
+#[cfg(feature = "cli")]
+pub(crate) fn has_bookings(list: &[u8]) -> bool {
+    // As a roll, a row may lack its length.
+    let job = Job::new(vec![Stock::roll(1)], Vec::new());
+    let Ok(rack) = Rack::read(list, &ListOptions::default(), &job, &[]) else {
+        return false;
+    };
+    let plans: HashSet<_> = rack
+        .ids
+        .iter()
+        .map(|id| crate::output::plan_of(id))
+        .collect();
+    let is_all_remnants =
+        rack.ids.len() == rack.rows.len() && rack.rows.iter().all(|row| row.1.id.is_some());
+    plans.iter().any(Option::is_some) && (plans.len() > 1 || !is_all_remnants)
+}
+
 struct Booking<'a> {
     job: &'a Job,
     /// That of the rack, if the plan knows one of its lists by it.

@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 use super::programs;
 use super::terminal::{tell, warn};
 use super::writing::{fill, resolve, stage};
+use crate::booking::has_bookings;
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
+use crate::input::Source;
 use crate::json::ShopSettings;
+use crate::limits::MAX_FILE_BYTES;
 use crate::model::{Named, Plan, Units};
 use crate::output::{self, Format, RenderOptions, Rendering, render_checked};
 use crate::settings::ToolSettings;
@@ -90,6 +93,10 @@ impl<'a> Destinations<'a> {
                 return Err(refusal(io::Error::other(
                     "it is named for two kinds of output",
                 )));
+            }
+            if format == Format::Remnants && is_booked_rack(&target) {
+                let fault = refusal(io::Error::other("it is a rack on which sheets are booked"));
+                return Err(fault.advise("`offcut restock` adds to a rack"));
             }
             stage(&target).map_err(refusal)?;
             ready.files.push((path, format));
@@ -229,6 +236,10 @@ impl<'a> Destinations<'a> {
             false => Ok(target),
         }
     }
+}
+
+fn is_booked_rack(path: &Path) -> bool {
+    path.is_file() && Source::read(path, MAX_FILE_BYTES).is_ok_and(|file| has_bookings(&file.bytes))
 }
 
 fn warn_of_boxes(path: &Path, names: &[String]) {

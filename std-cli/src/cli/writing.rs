@@ -68,7 +68,9 @@ impl Lock {
                 .append(true)
                 .read(true)
                 .create(true)
-                .open(&path)?;
+                .open(&path);
+            // Another user's file can still be locked.
+            let file = file.or_else(|error| File::open(&path).map_err(|_| error))?;
             file.lock()?;
             // The run that had it may have removed this file.
             if is_at(&file, &path)? {

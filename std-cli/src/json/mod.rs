@@ -15,6 +15,8 @@ mod write;
 mod write_totals;
 
 pub(crate) use decoding::decode_json;
+#[cfg(feature = "cli")]
+pub(crate) use plan_id::PLAN_ID_LENGTH;
 pub(crate) use plan_id::plan_id;
 pub(crate) use read_job::JobFile;
 pub use read_settings::ShopSettings;

@@ -5,8 +5,8 @@ use crate::wording::put;
 
 /// Without the letters that look like digits.
 const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
-/// Of a thousand plans on one rack, two share an id about once in 70,000 such racks.
-const CHARACTERS: u32 = 7;
+/// That is 35 bits. Among a thousand plans, the chance that any two share an id is 1 in 70,000.
+pub(crate) const PLAN_ID_LENGTH: u32 = 7;
 
 /// A hash of the job and the layouts, so the same run gives the same id.
 pub(crate) fn plan_id(job: &Job, sheets: &[Sheet]) -> String {
@@ -22,9 +22,9 @@ pub(crate) fn plan_id(job: &Job, sheets: &[Sheet]) -> String {
     let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     });
-    let folded = hash ^ hash >> (5 * CHARACTERS);
+    let folded = hash ^ hash >> (5 * PLAN_ID_LENGTH);
     let character = |place| char::from(ALPHABET[(folded >> (5 * place)) as usize % 32]);
-    (0..CHARACTERS).map(character).collect()
+    (0..PLAN_ID_LENGTH).map(character).collect()
 }
 
 impl Plan {

@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 use offcut_core as core;
 
 use super::grouping::{Naming, alike, namings};
+use super::ids::{remnant_id, sheet_id};
 use super::marks::Marks;
-use super::measure::letters;
 
 use super::options::LeastRemnant;
 use super::overview::name_sheets;
@@ -145,15 +145,6 @@ pub(crate) fn sheet_by_sheet<'l, 'a>(layouts: &'l [Layout<'a>]) -> BTreeMap<usiz
         .collect()
 }
 
-pub(crate) fn sheet_id(plan_id: &str, number: usize) -> String {
-    format!("{plan_id}-{number}")
-}
-
-/// The id of the sheet that a remnant of this id was left of.
-pub(crate) fn sheet_of(id: &str) -> &str {
-    id.trim_end_matches(|character: char| character.is_ascii_uppercase())
-}
-
 impl<'a> Layout<'a> {
     /// The first of its sheets, which stands for all.
     pub fn sheet(&self) -> &'a Sheet {
@@ -180,9 +171,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// `7K2M9QX-3B`: the plan's id, the sheet's number, and a letter for the piece.
     pub(super) fn remnant_id(&self, sheet: usize, remnant: usize) -> String {
-        self.sheet_id(sheet) + &letters(self.remnant_places[remnant])
+        remnant_id(&self.sheet_id(sheet), self.remnant_places[remnant])
     }
 
     fn sheet_id(&self, sheet: usize) -> String {

@@ -9,6 +9,7 @@ mod gcode;
 mod grouping;
 mod headings;
 mod html;
+mod ids;
 mod label_grid;
 mod layout;
 mod marks;
@@ -33,8 +34,11 @@ pub(crate) use gcode::{
     Depths, Findings, Material, Toolpaths, check_tool, make_room_for_tool, scale_of,
 };
 pub use gcode::{ProgramFile, Programs};
+#[cfg(feature = "cli")]
+pub(crate) use ids::plan_of;
+pub(crate) use ids::{sheet_id, sheet_of};
 pub use layout::Layout;
-pub(crate) use layout::{layouts_of_checked, sheet_by_sheet, sheet_id, sheet_of};
+pub(crate) use layout::{layouts_of_checked, sheet_by_sheet};
 pub(crate) use measure::key;
 pub(crate) use options::Rendering;
 pub use options::{Paper, RenderOptions};

@@ -2,6 +2,9 @@
 
 use std::process::Stdio;
 
+use offcut::Plan;
+use offcut_tests::dice::Dice;
+
 use crate::command::{Folder, Run};
 
 /// It leaves 397.5 x 500 of a sheet of 1000 x 500.
@@ -232,4 +235,54 @@ fn a_plan_of_an_earlier_release_is_booked_once() {
         // Labels that are printed from such a plan have these.
         assert_eq!(ids, ["id", "2W5XM95-1A", "2W5XM95-1B"]);
     }
+}
+
+#[test]
+fn a_list_of_remnants_replaces_another_but_no_rack() {
+    let (folder, _) = planned("Length,Width,Qty\n1000,500,5\n");
+    restock(&folder).exits(0);
+    for name in ["a", "b"] {
+        plan(
+            &folder,
+            &format!("--sheet 1000x500 --name {name} --remnants left.csv"),
+        );
+    }
+    let rack = folder.read("rack.csv");
+    folder
+        .run("export plan.json --remnants rack.csv")
+        .exits(2)
+        .says(&["offcut restock"]);
+    assert_eq!(folder.read("rack.csv"), rack);
+}
+
+#[test]
+fn a_damaged_rack_is_refused_or_booked_once() {
+    const RACK: &str =
+        "Shelf;Length;Width;Qty;Material\r\n\"A;1\";1000;500;3;Eiche\r\nB;80,5;80;1;Buche\r\n";
+    let plan = Plan::from_json(&planned(RACK).0.read("plan.json")).unwrap();
+    let book = |rack: &[u8]| {
+        plan.restock(rack, "", &Default::default(), &Default::default())
+            .map(|booked| booked.rack)
+    };
+    let (mut dice, mut booked) = (Dice::new(1), 0);
+    for _ in 0..400 {
+        let mut rack = RACK.as_bytes().to_vec();
+        dice.damage(
+            &mut rack,
+            &[
+                "\"", "\r", "\n", ";", "\u{feff}", "ü", "sep=;\n", "Total", "id",
+            ],
+        );
+        if let Ok(once) = book(&rack) {
+            assert_eq!(
+                book(&once).as_ref(),
+                Ok(&once),
+                "{:?}",
+                String::from_utf8_lossy(&rack)
+            );
+            assert!(once.len() > rack.len());
+            booked += 1;
+        }
+    }
+    assert!((20..380).contains(&booked), "{booked}");
 }

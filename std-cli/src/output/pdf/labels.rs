@@ -1,5 +1,7 @@
 //! Pages of labels.
 
+use std::collections::HashMap;
+
 use qrcodegen::{QrCode, QrCodeEcc, QrSegment};
 
 use super::super::font;
@@ -28,6 +30,8 @@ pub(super) fn pages(file: &mut File, grid: LabelGrid, labels: impl Iterator<Item
         .min(1.2 * height / USUAL_LABEL[1])
         .min(1.8);
     let mut labels = labels.peekable();
+    // The copies of a part share a code, which is slow to make.
+    let mut codes = HashMap::new();
     while labels.peek().is_some() {
         let mut page = Page::new(grid.page);
         for ([x, y], label) in grid.corners().zip(labels.by_ref()) {
@@ -42,8 +46,17 @@ pub(super) fn pages(file: &mut File, grid: LabelGrid, labels: impl Iterator<Item
                     Fill::White,
                 );
             }
+            let code = codes
+                .entry(label.code.clone())
+                .or_insert_with(|| qr_code(&label.code));
             page.scaled([x, y], scale, |page| {
-                draw(page, file, &label, [width / scale, height / scale])
+                draw(
+                    page,
+                    file,
+                    &label,
+                    code.as_ref(),
+                    [width / scale, height / scale],
+                )
             });
         }
         page.finish(file);
@@ -51,7 +64,13 @@ pub(super) fn pages(file: &mut File, grid: LabelGrid, labels: impl Iterator<Item
 }
 
 /// The name and the size have the whole width. Below them stand the notes, the diagram and the code.
-fn draw(page: &mut Page, file: &mut File, label: &Label, [width, height]: [f64; 2]) {
+fn draw(
+    page: &mut Page,
+    file: &mut File,
+    label: &Label,
+    code: Option<&QrCode>,
+    [width, height]: [f64; 2],
+) {
     let (room, bottom) = (width - 2.0 * PADDING, height - PADDING);
     let mut y = PADDING - 3.0;
     let mut write = |page: &mut Page, file: &mut File, lines: &[String], size: f64, ink| {
@@ -79,9 +98,9 @@ fn draw(page: &mut Page, file: &mut File, label: &Label, [width, height]: [f64; 
     ) + 2.0;
 
     let mut right = width - PADDING;
-    if let Some(code) = qr_code(&label.code) {
+    if let Some(code) = code {
         let side = CODE_SIDE.min(bottom - top - 2.0);
-        draw_code(page, &code, [right - side, bottom - side], side);
+        draw_code(page, code, [right - side, bottom - side], side);
         right -= side + CODE_GAP;
     }
     if let Some(diagram) = &label.diagram {
