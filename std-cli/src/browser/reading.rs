@@ -233,3 +233,34 @@ impl Work {
         Ok(job)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edited_tables_keep_the_ids_groups_notes_and_prices() {
+        let text = r#"{
+            "stock": [{"name": "new", "id": "S1", "width": 1000, "height": 500}],
+            "parts": [{"name": "side", "id": "P1", "group": "base", "note": "sand", "width": 300, "height": 200}],
+            "prices": {"cut": 0.5}
+        }"#;
+        let mut job = Job::from_json(text).unwrap();
+        let [mut parts, mut stock] =
+            [Kind::Parts, Kind::Stock].map(|kind| Table::of_job(&job, kind));
+        for table in [&mut parts, &mut stock] {
+            table.rows[0].cells[0] = "edited".into();
+        }
+        let settings = Settings::of_job(&job);
+        let read = Work {
+            parts,
+            stock,
+            settings,
+        }
+        .read()
+        .job;
+        job.parts[0].name = Some("edited".into());
+        job.stock[0].name = Some("edited".into());
+        assert_eq!(read, Some(job.to_json()));
+    }
+}
