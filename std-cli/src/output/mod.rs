@@ -51,8 +51,8 @@ use crate::model::Plan;
 
 impl Plan {
     /// The bytes of each file that shows the plan: one for each sheet in [`Format::GCode`], one
-    /// for each layout in [`Format::LayoutDxf`], and otherwise one. The same plan always gives the same bytes, except that a PDF may draw names
-    /// with [installed fonts](Plan::undrawable_names).
+    /// for each layout in [`Format::LayoutDxf`], and otherwise one. The same plan always gives the
+    /// same bytes, except that a PDF may draw names with [installed fonts](Plan::undrawable_names).
     ///
     /// # Errors
     ///

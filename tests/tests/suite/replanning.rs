@@ -133,7 +133,11 @@ fn the_stock_is_the_same_whether_or_not_the_done_sheets_are_booked() {
 #[test]
 fn a_match_is_cut_again_whole() {
     let folder = Folder::new();
-    folder.write("list.csv", "Name,Length,Width,Qty,Grain match\nUpper,400,200,1,a\nLower,400,250,1,a\nLeft,300,100,1,b\nRight,300,120,1,b\n");
+    folder.write(
+        "list.csv",
+        "Name,Length,Width,Qty,Grain match\nUpper,400,200,1,a\nLower,400,250,1,a\n\
+         Left,300,100,1,b\nRight,300,120,1,b\n",
+    );
     folder
         .solve(&format!("list.csv {RULES} -o first.json"))
         .exits(0);
