@@ -13,7 +13,7 @@ use crate::error::{Code, Error, Result};
 use crate::grid::Grid;
 use crate::input::{self, CutList, ListOptions, columns_of, field_names};
 use crate::job_options::doubts;
-use crate::model::{Job, Objective, SkippedRow};
+use crate::model::{Job, Objective, Prices, SkippedRow};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Work {
@@ -139,6 +139,11 @@ impl Work {
         let own = origin
             .as_ref()
             .filter(|origin| may_use_origin && !origin.is_edited);
+        // No table shows these.
+        let done = own
+            .map(|origin| origin.job.done.clone())
+            .unwrap_or_default();
+        let mut prices = origin.as_ref().map(|origin| origin.job.prices.clone());
         let own_objective = own.map(|origin| origin.job.objective);
         let (has_own_parts, mut warnings) = (own.is_some(), Vec::new());
         let mut list = match origin {
@@ -167,7 +172,11 @@ impl Work {
         list.objective = self.settings.objective()?;
         let mut own_stock = Vec::new();
 
-        let stock_rows: Vec<_> = match self.stock.read_origin(Kind::Stock)? {
+        let stock_origin = self.stock.read_origin(Kind::Stock)?;
+        prices = (prices.filter(|own| *own != Prices::default())).or(stock_origin
+            .as_ref()
+            .map(|origin| origin.job.prices.clone()));
+        let stock_rows: Vec<_> = match stock_origin {
             // Other parts may spell a material in another way, which only the reader matches.
             Some(origin) if has_own_parts && !origin.is_edited => {
                 own_stock = origin.job.stock;
@@ -205,6 +214,7 @@ impl Work {
             return self.job(reading, false);
         }
         job.name = self.settings.text("name");
+        (job.prices, job.done) = (prices.unwrap_or_default(), done);
         rules.apply(&mut job);
         Grid::new(&job).map_err(|error| {
             Problem::in_job(error.diagnostic(), &reading.part_rows, &stock_rows)
@@ -221,5 +231,36 @@ impl Work {
         }
         job.remarks.warnings = warnings;
         Ok(job)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edited_tables_keep_the_ids_groups_notes_and_prices() {
+        let text = r#"{
+            "stock": [{"name": "new", "id": "S1", "width": 1000, "height": 500}],
+            "parts": [{"name": "side", "id": "P1", "group": "base", "note": "sand", "width": 300, "height": 200}],
+            "prices": {"cut": 0.5}
+        }"#;
+        let mut job = Job::from_json(text).unwrap();
+        let [mut parts, mut stock] =
+            [Kind::Parts, Kind::Stock].map(|kind| Table::of_job(&job, kind));
+        for table in [&mut parts, &mut stock] {
+            table.rows[0].cells[0] = "edited".into();
+        }
+        let settings = Settings::of_job(&job);
+        let read = Work {
+            parts,
+            stock,
+            settings,
+        }
+        .read()
+        .job;
+        job.parts[0].name = Some("edited".into());
+        job.stock[0].name = Some("edited".into());
+        assert_eq!(read, Some(job.to_json()));
     }
 }

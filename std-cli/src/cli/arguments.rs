@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use super::destination::OutputFlags;
 use super::job_flags::SettingsFlag;
 use super::machine::MachineArguments;
+use super::restock::RestockArguments;
 use super::solve_arguments::SolveArguments;
 
 const EXAMPLES: &str = "\
@@ -15,7 +16,8 @@ Examples:
   offcut solve kitchen.csv --sheet 2440x1220 --kerf 3 --guillotine -o plan.pdf
   offcut solve shelves.xlsx --units in --sheet 96x48 --kerf 1/8 -o plan.html
   offcut solve curtains.csv --roll 1400 --no-rotation --time 10 -o plan.json
-  offcut export plan.json -o plan.dxf --remnants rack.csv
+  offcut export plan.json -o plan.dxf --label-file labels.pdf
+  offcut restock plan.json --rack rack.csv
 
 Exit status:
   0 a complete plan, 3 an incomplete plan, 2 bad input or usage, 1 anything else";
@@ -51,6 +53,9 @@ pub(super) enum Command {
         #[command(flatten)]
         outputs: Box<OutputFlags>,
     },
+    /// Book cut sheets on a rack: take out the stock that they used, and add their remnants
+    #[command(after_help = "Example:\n  offcut restock plan.json --rack rack.csv --done 1-3")]
+    Restock(RestockArguments),
     /// List each algorithm, what it solves and its parameters
     Algorithms,
     /// Plan and cut on a table's controller, or straight on grbl

@@ -136,6 +136,15 @@ impl<'a> List<'a> {
         Ok(list)
     }
 
+    /// That of each table that is read.
+    pub fn headers(&self) -> impl Iterator<Item = &Header> {
+        self.tables.iter().map(|table| &table.0)
+    }
+
+    pub fn mark(&self) -> Mark {
+        self.habits.mark
+    }
+
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
         (self.tables.iter()).flat_map(|(header, rows)| records(header, *rows, self.habits))
     }
@@ -184,6 +193,7 @@ impl<'a> List<'a> {
         let (mut report, mut doubts) = (self.report, Vec::new());
         let (mut bare, mut foreign, mut has_fractions) = (None, None, false);
         let headings = material_headings(&self.tables, &self.wishes);
+        let mut used_up = 0;
         for (header, rows) in &self.tables {
             let mut kept = Vec::new();
             for mut record in records(header, *rows, self.habits) {
@@ -195,6 +205,11 @@ impl<'a> List<'a> {
                 }
                 match read(&record)? {
                     true => kept.push(record),
+                    // A rack keeps such rows as its record of what was cut.
+                    false if self.wishes.is_stock => {
+                        used_up += 1;
+                        continue;
+                    }
                     false => report.skip(record.row, Skip::NoCopies),
                 }
                 for role in header.sides() {
@@ -247,6 +262,13 @@ impl<'a> List<'a> {
             }
             None => Diagnostic::new(Code::Note, format_args!("lengths are in {units}")),
         });
+        if used_up > 0 {
+            let text = format!(
+                "{} a quantity of 0",
+                counted(used_up, "row has", "rows have")
+            );
+            report.add(Diagnostic::new(Code::Note, text));
+        }
         if let Some(&(line, _)) = headings.first() {
             let text = "headings such as this one are taken as the material of the rows under them";
             let doubt = Diagnostic::new(Code::Assumed, text).at_line(line);
