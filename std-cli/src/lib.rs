@@ -39,7 +39,7 @@
 //! | `output` | Drawings, tables and programs |
 //! | `browser` | The library's half of the page |
 //! | `machine` | The link to a controller |
-//! | `cli` | The command |
+//! | `cli` | The command, and the library's half of the Python package |
 
 #[doc(hidden)]
 pub mod browser;
@@ -63,7 +63,7 @@ mod wording;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{python, run_command_line};
 pub use diagnostic::{Code, Diagnostic, Hint, JobRow, Place};
 pub use error::{Error, ErrorKind};
 pub use input::{CutList, ListOptions};

@@ -172,6 +172,7 @@ impl<'a> Destinations<'a> {
             file.persist(&target)
                 .map_err(|error| failure(&target, error.error))?;
         }
+        super::transcript::add(|kept| kept.files.extend_from_slice(paths));
         match paths {
             [] => warn(format_args!(
                 "nothing is cut, so {} was not written",

@@ -8,11 +8,13 @@ mod machine;
 mod plans;
 mod programs;
 mod progress;
+pub mod python;
 mod rule_flags;
 mod search_flags;
 mod solve_arguments;
 mod summary;
 mod terminal;
+mod transcript;
 mod writing;
 
 use std::process::ExitCode;

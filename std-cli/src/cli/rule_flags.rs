@@ -98,6 +98,7 @@ impl From<RuleFlags> for JobOptions {
             rules,
             cut_sizes: flags.cut_sizes,
             list: flags.list,
+            values: Default::default(),
         }
     }
 }

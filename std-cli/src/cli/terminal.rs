@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use super::transcript;
 use crate::error::{Code, Diagnostic, Error, Result};
 
 pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
@@ -12,12 +13,17 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub(super) fn tell(message: impl Display) {
+    if transcript::add(|kept| kept.notes.push(message.to_string())) {
+        return;
+    }
     // There is nowhere left to report a failure.
     _ = io::stderr().write_all(format!("{message}\n").as_bytes());
 }
 
 pub(super) fn warn(message: impl Display) {
-    tell(format_args!("warning: {message}"));
+    if !transcript::add(|kept| kept.warnings.push(message.to_string())) {
+        tell(format_args!("warning: {message}"));
+    }
 }
 
 /// Tells a note, and warns of anything else.

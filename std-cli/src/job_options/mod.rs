@@ -3,6 +3,7 @@
 mod doubts;
 mod reading;
 mod stock;
+mod values;
 
 pub(crate) use doubts::doubts;
 #[cfg(feature = "cli")]

@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use super::values::Values;
 use super::{doubts, stock};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::input::{CutList, ListOptions, Source};
@@ -21,6 +22,7 @@ pub(crate) struct JobOptions {
     /// Whether a list's sizes are those that are cut, whatever the settings say.
     pub cut_sizes: bool,
     pub list: ListOptions,
+    pub values: Values,
 }
 
 /// A job's file, which is a list or JSON.
@@ -112,9 +114,9 @@ impl JobOptions {
         if !file.is_json() {
             let mut options = shop.list_options(&self.list);
             options.finished_sizes &= !self.cut_sizes;
+            let list = CutList::empty(self.units.or(shop.units), stated);
             return Ok(Draft {
-                list: CutList::empty(self.units.or(shop.units), stated)
-                    .with_file(&file.bytes, &options)?,
+                list: self.values.list(list, file, &options)?,
                 name: None,
                 objective: stated,
                 rules: RuleSettings::default(),
@@ -130,7 +132,7 @@ impl JobOptions {
             stock,
             mut parts,
             matches,
-        } = JobFile::read(&text, self.units)?;
+        } = self.values.job_file(&text, self.units)?;
         self.list.resize_parts(&mut parts, units)?;
         let mut list = CutList::of_parts(parts, matches, units);
         list.remark(warning);
@@ -154,7 +156,8 @@ impl JobOptions {
         let units = draft.list.units.unwrap_or_default();
         let sheets = self.sheets.iter().map(|text| stock::sheet(text, units));
         let rolls = self.rolls.iter().map(|text| stock::roll(text, units));
-        let named = sheets.chain(rolls).collect::<Result<Vec<_>>>()?;
+        let mut named = sheets.chain(rolls).collect::<Result<Vec<_>>>()?;
+        named.extend(draft.list.respell(self.values.stock(units)?));
         if named.is_empty() && draft.stock.is_empty() && draft.list.stock.is_empty() {
             return Ok(draft.list.respell(shop.stock_in(units)));
         }

@@ -6,6 +6,7 @@ mod node;
 mod read_job;
 mod read_plan;
 mod read_settings;
+mod read_values;
 #[cfg(feature = "cli")]
 mod schema;
 mod source;
@@ -14,6 +15,7 @@ mod write;
 pub(crate) use decoding::decode_json;
 pub(crate) use read_job::JobFile;
 pub use read_settings::ShopSettings;
+pub(crate) use read_values::stock_of_values;
 #[cfg(feature = "cli")]
 pub(crate) use schema::{job_schema, plan_schema};
 

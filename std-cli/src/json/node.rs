@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use super::from_toml::Translation;
 use crate::error::{Annotate, Code, Error, Result};
-use crate::input::setting_length;
+use crate::input::{setting_length, setting_number};
 use crate::model::{Decimal, Edge, Named, Rule, Units, exact_decimal};
 use crate::wording::{excerpt, suggestion};
 
@@ -21,6 +21,9 @@ pub(super) struct Node<'a> {
     path: Path<'a>,
     /// The TOML that the JSON was made from, if it was.
     toml: Option<&'a Translation>,
+    /// Whether the JSON was made from a program's values, which have no lines. A number may then be
+    /// given as text, and text as a whole number.
+    is_of_values: bool,
     /// Of a length that names none.
     pub units: Units,
 }
@@ -95,6 +98,7 @@ impl<'a> Node<'a> {
             text,
             path,
             toml: None,
+            is_of_values: false,
             units: Units::default(),
         })
     }
@@ -103,6 +107,13 @@ impl<'a> Node<'a> {
         Ok(Self {
             toml: Some(toml),
             ..Self::root(&toml.json)?
+        })
+    }
+
+    pub fn of_values(json: &'a str) -> Result<Self> {
+        Ok(Self {
+            is_of_values: true,
+            ..Self::root(json)?
         })
     }
 
@@ -120,6 +131,9 @@ impl<'a> Node<'a> {
 
     /// Adds its place to an error.
     pub fn locate(&self, fault: Error) -> Error {
+        if self.is_of_values {
+            return fault.in_field(self.path);
+        }
         let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
         let line = match self.toml {
             Some(toml) => toml.line(offset),
@@ -243,6 +257,9 @@ impl<'a> Node<'a> {
     }
 
     pub fn text(&self) -> Result<String> {
+        if self.is_of_values && self.text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Ok(self.text.into());
+        }
         serde_json::from_str(self.text).map_err(|_| self.wrong("must be text in quotes"))
     }
 
@@ -257,6 +274,9 @@ impl<'a> Node<'a> {
     }
 
     pub fn decimal(&self) -> Result<Decimal> {
+        if self.is_of_values && self.text.starts_with('"') {
+            return setting_number(&self.text()?).map_err(|fault| self.blame(fault));
+        }
         if !self
             .text
             .starts_with(|first: char| first == '-' || first.is_ascii_digit())
@@ -276,9 +296,10 @@ impl<'a> Node<'a> {
             .map_err(|fault| self.blame(fault))
     }
 
-    /// A length as text, which only TOML may have, as in `"1/8in"`.
+    /// A length as text, which only TOML and a program's values may have, as in `"1/8in"`.
     pub fn length_text(&self) -> Option<String> {
-        self.toml.and_then(|_| self.text().ok())
+        let takes_text = self.toml.is_some() || self.is_of_values;
+        (takes_text && self.text.starts_with('"')).then(|| self.text().ok())?
     }
 
     pub fn length(&self, rule: Rule) -> Result<Decimal> {

@@ -34,8 +34,11 @@ pub(crate) struct JobFile {
 impl JobFile {
     /// Its lengths come out in `units`, which are also those of a file that states none.
     pub fn read(text: &str, units: Option<Units>) -> Result<Self> {
-        let root = Node::root(text)?;
-        let mut file = Self::of(&root, units)?;
+        Self::read_root(&Node::root(text)?, units)
+    }
+
+    pub(super) fn read_root(root: &Node, units: Option<Units>) -> Result<Self> {
+        let mut file = Self::of(root, units)?;
         file.rules.check().map_err(|fault| root.locate(fault))?;
         let (own, wanted) = (file.units, units.unwrap_or(file.units));
         let is_of_rolls =
