@@ -1,0 +1,156 @@
+"""The objects of a job and of a plan.
+
+Each holds whatever fields it is given, and the library decides which are allowed. The names in a
+class give their types, and the value of a field that is left out.
+"""
+
+import json
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any, SupportsFloat, TypeAlias, TypeVar
+
+Number: TypeAlias = SupportsFloat | str
+Exact: TypeAlias = int | Decimal
+
+
+class Frozen:
+    """Refuses a change, which would otherwise look as if it had an effect."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a {type(self).__name__} cannot be changed; make a new one")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+
+class Record(Frozen, Mapping[str, Any]):
+    """A mapping that cannot be changed, and whose keys are also its attributes."""
+
+    def __init__(self, /, **fields: Any) -> None:
+        vars(self).update(fields)
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(vars(self))
+
+    def __len__(self) -> int:
+        return len(vars(self))
+
+    def __repr__(self) -> str:
+        fields = (f"{name}={value!r}" for name, value in vars(self).items())
+        return f"{type(self).__name__}({', '.join(fields)})"
+
+
+class Part(Record):
+    """A rectangle to cut. The keywords are a part's fields in a job's JSON.
+
+    It keeps its values as they are given. The `Job` that takes it checks them, and has its own
+    parts with exact numbers.
+    """
+
+    width: Any
+    height: Any
+    quantity: Any
+    name: str | None = None
+    id: str | None = None
+    group: str | None = None
+    note: str | None = None
+    min_quantity: Any = 0
+    value: Any = None
+    rotation: bool | None = None
+    material: str | None = None
+    thickness: Any = None
+    banding: Mapping[str, Any] | None = None
+    oversize: Any = 0
+
+    def __init__(
+        self, /, width: Number, height: Number, quantity: Number = 1, **fields: Any
+    ) -> None:
+        super().__init__(width=width, height=height, quantity=quantity, **fields)
+
+
+class Stock(Record):
+    """A kind of sheet, or without a height a roll. It is given and checked as a `Part` is."""
+
+    width: Any
+    height: Any = None
+    name: str | None = None
+    id: str | None = None
+    quantity: Any = None
+    cost: Any = None
+    material: str | None = None
+    thickness: Any = None
+    defects: tuple[Mapping[str, Any], ...] = ()
+    trim: Any = None
+    trims: Mapping[str, Any] | None = None
+
+    def __init__(self, /, width: Number, height: Number | None = None, **fields: Any) -> None:
+        super().__init__(width=width, height=height, **fields)
+
+
+class Placement(Record):
+    """One copy of a part on a sheet."""
+
+    sheet_index: int
+    part_index: int
+    part: Part
+    id: str | None
+    name: str | None
+    x: Exact
+    y: Exact
+    width: Exact
+    """Along x, as the copy lies."""
+    height: Exact
+    rotated: bool
+
+
+class Sheet(Record):
+    """One physical sheet, or one length of roll."""
+
+    stock_index: int
+    stock: Stock
+    placements: tuple[Placement, ...]
+    remnants: tuple[Record, ...]
+    cuts: tuple[Record, ...] = ()
+    cut_totals: Record | None = None
+
+
+class Unplaced(Record):
+    """Copies of a part that are not cut."""
+
+    part_index: int
+    part: Part
+    quantity: int
+    reason: str
+
+
+class Layout(Record):
+    """Sheets that are cut alike. Their parts differ at most in their names."""
+
+    number: int
+    """What the PDF calls it, from 1."""
+    sheet_indexes: tuple[int, ...]
+    steps: tuple[str, ...]
+    """What the sawyer does. They name the parts of the first sheet: `#1` is `job.parts[0]`."""
+
+
+AnyRecord = TypeVar("AnyRecord", bound=Record)
+
+
+def record(kind: type[AnyRecord], fields: Mapping[str, Any]) -> AnyRecord:
+    """One with just these fields, whatever its constructor asks for."""
+    made = kind.__new__(kind)
+    vars(made).update(fields)
+    return made
+
+
+def decode(text: str) -> Record:
+    """The library's JSON, with exact numbers and nothing that can be changed."""
+
+    def freeze(pairs: list[tuple[str, Any]]) -> Record:
+        return record(Record, {name: tuple(it) if type(it) is list else it for name, it in pairs})
+
+    decoded: Record = json.loads(text, parse_float=Decimal, object_pairs_hook=freeze)
+    return decoded
