@@ -12,6 +12,9 @@ use crate::keywords::{self, Keywords};
 /// The most pixels that a layout's drawing takes, across and down.
 const DRAWING_SIZE: [u16; 2] = [760, 440];
 
+/// A layout's number, sheets and steps.
+type LayoutRow = (usize, Vec<usize>, Vec<String>);
+
 #[pyclass(frozen, module = "offcut._native")]
 pub struct Plan(pub offcut::Plan);
 
@@ -47,8 +50,7 @@ impl Plan {
         python::summary(&self.0)
     }
 
-    /// The number, the sheets and the steps of each layout.
-    fn layouts(&self, py: Python) -> PyResult<Vec<(usize, Vec<usize>, Vec<String>)>> {
+    fn layouts(&self, py: Python) -> PyResult<Vec<LayoutRow>> {
         self.map_layouts(py, usize::MAX, |layout| {
             let steps = layout.steps().iter().map(ToString::to_string).collect();
             (layout.number, layout.sheets, steps)

@@ -51,6 +51,19 @@ def test_the_warnings_of_a_list_are_the_commands_even_after_a_pickle() -> None:
     assert (len(plan.warnings), len(plan.skipped)) == (2, 1)
 
 
+def test_a_job_with_a_rack_gives_the_commands_plan_even_after_a_pickle() -> None:
+    Path("list.csv").write_text("Length,Width,Qty\n720,560,1\n")
+    Path("rack.csv").write_text("Length,Width,Qty\n900,600,1\n")
+    plan = offcut.solve(pickle.loads(pickle.dumps(Job.read("list.csv", stock="rack.csv"))))
+    assert plan.to_json() == command("solve", "list.csv", "--stock=rack.csv", "--json")
+
+
+def test_a_plan_that_was_written_without_totals_says_so(kitchen: Plan) -> None:
+    fields = json.loads(kitchen.to_json())
+    fields.pop("totals", None)
+    assert refusal(lambda: Plan.from_json(json.dumps(fields)).totals).code == "missing"
+
+
 @pytest.mark.parametrize("extension", ["json", "PDF", "html", "svg", "dxf", "csv", "nc"])
 def test_each_file_is_the_commands(
     kitchen: Plan, extension: str, capfd: pytest.CaptureFixture[str]

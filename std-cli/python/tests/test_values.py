@@ -126,7 +126,10 @@ def test_an_unknown_field_suggests_a_known_one() -> None:
 
 
 def test_a_frames_empty_cell_is_a_field_that_is_left_out_unless_that_would_be_a_guess() -> None:
-    rows = [{"width": 5, "height": 6, "quantity": 2, "material": "oak"}, {"width": 7, "height": 8}]
+    rows: list[dict[str, Any]] = [
+        {"width": 5, "height": 6, "quantity": 2, "material": "oak"},
+        {"width": 7, "height": 8},
+    ]
     frame = pd.DataFrame(rows)
     assert refusal(lambda: Job(frame, stock=SHEET)).place.field == "parts[1].quantity"
     frame = frame.fillna({"quantity": 1})

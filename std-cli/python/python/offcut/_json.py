@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from ._errors import Place
-from ._records import Record
+from ._records import Fields
 from ._values import Kind, is_unicode, items_of, refusal, spell
 
 # The keys and indexes that lead from a job to one of its values.
@@ -41,7 +41,7 @@ def is_empty_cell(path: Steps, owner: object) -> bool:
     """Whether NaN here can be a data frame's empty cell, and not the result of a calculation."""
     is_in_row = len(path) == 3 and isinstance(path[1], int)
     # A height that was lost must not make a sheet a roll.
-    return is_in_row and not isinstance(owner, Record) and path[2] != "height"
+    return is_in_row and not isinstance(owner, Fields) and path[2] != "height"
 
 
 def key_json(name: object, path: Steps) -> str:

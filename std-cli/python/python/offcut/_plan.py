@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import _native
-from ._errors import Place, warn
+from ._errors import InputError, Place, warn
 from ._job import Job, job_of
 from ._keywords import FilePath, to_keywords, to_path
 from ._origin import Origin
@@ -86,6 +86,8 @@ class Plan(Frozen):
     @property
     def totals(self) -> Record:
         """The plan's `totals`, such as its `sheets`, `parts`, `utilisation` and `cost`."""
+        if "totals" not in self._fields:
+            raise InputError("the plan was read from a file that has no `totals`", "missing")
         totals: Record = self._fields["totals"]
         return totals
 

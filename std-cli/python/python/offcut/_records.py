@@ -23,7 +23,7 @@ class Frozen:
         self.__setattr__(name, None)
 
 
-class Record(Frozen, Mapping[str, Any]):
+class Fields(Frozen, Mapping[str, Any]):
     """A mapping that cannot be changed, and whose keys are also its attributes."""
 
     def __init__(self, /, **fields: Any) -> None:
@@ -43,7 +43,14 @@ class Record(Frozen, Mapping[str, Any]):
         return f"{type(self).__name__}({', '.join(fields)})"
 
 
-class Part(Record):
+class Record(Fields):
+    """An object of a plan's JSON, with just the fields that it has there."""
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"there is no `{name}` here, only: {', '.join(self)}")
+
+
+class Part(Fields):
     """A rectangle to cut. The keywords are a part's fields in a job's JSON.
 
     It keeps its values as they are given. The `Job` that takes it checks them, and has its own
@@ -71,7 +78,7 @@ class Part(Record):
         super().__init__(width=width, height=height, quantity=quantity, **fields)
 
 
-class Stock(Record):
+class Stock(Fields):
     """A kind of sheet, or without a height a roll. It is given and checked as a `Part` is."""
 
     width: Any
@@ -90,7 +97,7 @@ class Stock(Record):
         super().__init__(width=width, height=height, **fields)
 
 
-class Placement(Record):
+class Placement(Fields):
     """One copy of a part on a sheet."""
 
     sheet_index: int
@@ -106,7 +113,7 @@ class Placement(Record):
     rotated: bool
 
 
-class Sheet(Record):
+class Sheet(Fields):
     """One physical sheet, or one length of roll."""
 
     stock_index: int
@@ -117,7 +124,7 @@ class Sheet(Record):
     cut_totals: Record | None = None
 
 
-class Unplaced(Record):
+class Unplaced(Fields):
     """Copies of a part that are not cut."""
 
     part_index: int
@@ -126,7 +133,7 @@ class Unplaced(Record):
     reason: str
 
 
-class Layout(Record):
+class Layout(Fields):
     """Sheets that are cut alike. Their parts differ at most in their names."""
 
     number: int
@@ -136,10 +143,10 @@ class Layout(Record):
     """What the sawyer does. They name the parts of the first sheet: `#1` is `job.parts[0]`."""
 
 
-AnyRecord = TypeVar("AnyRecord", bound=Record)
+AnyFields = TypeVar("AnyFields", bound=Fields)
 
 
-def record(kind: type[AnyRecord], fields: Mapping[str, Any]) -> AnyRecord:
+def record(kind: type[AnyFields], fields: Mapping[str, Any]) -> AnyFields:
     """One with just these fields, whatever its constructor asks for."""
     made = kind.__new__(kind)
     vars(made).update(fields)
