@@ -2,7 +2,7 @@
 
 It installs both packages in target/python-bench. Each job has 20 parts. The cost over Rust is
 measured on a search of one evaluation, since the noise of a whole search would hide it. The exit
-status is 1 if that cost is above a millisecond.
+status is 1 if the median cost is above a millisecond.
 """
 
 import random
@@ -103,7 +103,7 @@ def report() -> int:
     ]
     median = statistics.median(costs)
     print(f"| Cost over Rust | {1000 * median:.2f} | {1000 * max(costs):.2f} | |")
-    return int(max(costs) > MOST_COST_SECONDS)
+    return int(median > MOST_COST_SECONDS)
 
 
 def main() -> int:

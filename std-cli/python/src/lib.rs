@@ -7,6 +7,7 @@ mod errors;
 mod job;
 mod keywords;
 mod plan;
+mod runner;
 mod search;
 
 #[pyo3::pymodule]

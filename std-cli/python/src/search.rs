@@ -6,7 +6,6 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use offcut::{Decimal, Error, ErrorKind, Options, Outcome, Progress, python};
@@ -17,6 +16,7 @@ use crate::errors::exception;
 use crate::job::Job;
 use crate::keywords::{self, Keywords};
 use crate::plan::Plan;
+use crate::runner::Runner;
 
 /// The longest wait before looking for a signal. An event ends the wait at once.
 const BETWEEN_SIGNAL_CHECKS: Duration = Duration::from_millis(20);
@@ -45,12 +45,13 @@ pub fn solve(
 ) -> PyResult<(Plan, Vec<String>)> {
     let refusal = |error: Error| exception(py, &error, error.kind() == ErrorKind::Input);
     let options = python::search_options(&keywords::convert(keywords)).map_err(refusal)?;
-    let (mut events, replies) = start(job.0.clone(), options, report.is_some())?;
+    let (runner, mut events, replies) = start(job.0.clone(), options, report.is_some())?;
     loop {
         // Only a unique borrow of a receiver is `Send`, as `detach` demands.
         let events = &mut events;
         match py.detach(move || events.recv_timeout(BETWEEN_SIGNAL_CHECKS)) {
             Ok(Event::End(outcome)) => {
+                runner.keep();
                 let outcome = outcome.map_err(refusal)?;
                 return Ok((Plan(outcome.plan), outcome.warnings));
             }
@@ -73,7 +74,7 @@ fn start(
     job: Arc<offcut::Job>,
     options: Options,
     wants_reports: bool,
-) -> std::io::Result<(Receiver<Event>, Sender<bool>)> {
+) -> std::io::Result<(Runner, Receiver<Event>, Sender<bool>)> {
     let (events, event_receiver) = mpsc::channel();
     let (reply_sender, replies) = mpsc::channel();
     let mut watcher = Watcher {
@@ -82,15 +83,13 @@ fn start(
         wants_reports,
         last_report: None,
     };
-    thread::Builder::new()
-        .name("offcut".into())
-        .spawn(move || {
-            let unique = &mut watcher;
-            let outcome = offcut::solve_watched(&job, &options, |progress| unique.watch(progress));
-            // Nobody listens after an exception.
-            _ = watcher.events.send(Event::End(Box::new(outcome)));
-        })?;
-    Ok((event_receiver, reply_sender))
+    let runner = Runner::start(move || {
+        let unique = &mut watcher;
+        let outcome = offcut::solve_watched(&job, &options, |progress| unique.watch(progress));
+        // Nobody listens after an exception.
+        _ = watcher.events.send(Event::End(Box::new(outcome)));
+    })?;
+    Ok((runner, event_receiver, reply_sender))
 }
 
 /// The search's ends of the channels.

@@ -1,6 +1,7 @@
 """Watching, stopping and interrupting a search."""
 
 import math
+import multiprocessing
 import os
 import random
 import signal
@@ -86,6 +87,24 @@ def test_ctrl_c_ends_a_search_while_other_threads_run(job: Job) -> None:
     signal.signal(signal.SIGINT, handler)
     assert time.monotonic() - start < SECONDS / 2
     wait_for_new_threads(threads)
+
+
+def test_a_callback_may_search_too(job: Job) -> None:
+    inner = []
+
+    def watch(progress: Progress) -> None:
+        inner.append(offcut.solve(job, evaluations=1))
+        progress.stop()
+
+    offcut.solve(job, time=SECONDS, progress=watch)
+    assert inner == [offcut.solve(job, evaluations=1)]
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_the_child_of_a_fork_can_search(job: Job) -> None:
+    plan = offcut.solve(job, evaluations=1)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(offcut.solve, [job], {"evaluations": 1}).get(SECONDS) == plan
 
 
 def thread_ids() -> set[int]:

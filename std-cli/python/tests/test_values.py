@@ -98,7 +98,7 @@ def test_counts_prices_and_flags_take_what_a_reader_of_tables_gives() -> None:
         pytest.param("width", 10**5000, "bad_value", id="huge"),
         ("width", 3j, "bad_value"),
         ("width", b"12", "bad_value"),
-        ("width", np.timedelta64(5), "bad_value"),
+        ("width", np.timedelta64(5, "ns"), "bad_value"),
         ("width", datetime.date(2000, 3, 4), "bad_value"),
         ("quantity", 1.5, "bad_value"),
         ("quantity", None, "bad_value"),
