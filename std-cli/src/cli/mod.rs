@@ -8,12 +8,14 @@ mod machine;
 mod plans;
 mod programs;
 mod progress;
+pub mod python;
 mod restock;
 mod rule_flags;
 mod search_flags;
 mod solve_arguments;
 mod summary;
 mod terminal;
+mod transcript;
 mod writing;
 
 use std::process::ExitCode;

@@ -8,6 +8,7 @@ mod plan_id;
 mod read_job;
 mod read_plan;
 mod read_settings;
+mod read_values;
 #[cfg(feature = "cli")]
 mod schema;
 mod source;
@@ -20,6 +21,7 @@ pub(crate) use plan_id::PLAN_ID_LENGTH;
 pub(crate) use plan_id::plan_id;
 pub(crate) use read_job::JobFile;
 pub use read_settings::ShopSettings;
+pub(crate) use read_values::stock_of_values;
 #[cfg(feature = "cli")]
 pub(crate) use schema::{job_schema, plan_schema};
 
