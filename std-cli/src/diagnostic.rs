@@ -42,6 +42,18 @@ pub enum Code {
     Note,
 }
 
+impl Code {
+    /// As programs in other languages see it, such as `bad_value`.
+    pub fn name(self) -> String {
+        let mut name = String::new();
+        for letter in format!("{self:?}").chars() {
+            name.extend((letter.is_uppercase() && !name.is_empty()).then_some('_'));
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
+    }
+}
+
 /// One of a job's rows, by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -193,6 +205,19 @@ impl Display for Diagnostic {
     }
 }
 
+impl Place {
+    /// The row and the field together, as in `parts[2].width`.
+    pub fn path(&self) -> Option<String> {
+        let mut field = self.field.clone();
+        match self.row {
+            Some(JobRow::Part(index)) => prepend(&mut field, format_args!("parts[{index}]"), "."),
+            Some(JobRow::Stock(index)) => prepend(&mut field, format_args!("stock[{index}]"), "."),
+            None => {}
+        }
+        field
+    }
+}
+
 /// As the start of a message, such as `parts.csv: line 3, column 2 (Length): `.
 impl Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -200,14 +225,8 @@ impl Display for Place {
             Some(title) => format!("column {number} ({title})"),
             None => format!("column {number}"),
         });
-        let mut field = self.field.clone();
-        match self.row {
-            Some(JobRow::Part(index)) => prepend(&mut field, format_args!("parts[{index}]"), "."),
-            Some(JobRow::Stock(index)) => prepend(&mut field, format_args!("stock[{index}]"), "."),
-            None => {}
-        }
         let line = self.line.map(|line| format!("line {line}"));
-        let position: Vec<_> = [line, column, field].into_iter().flatten().collect();
+        let position: Vec<_> = [line, column, self.path()].into_iter().flatten().collect();
         let worksheet = self.worksheet.as_deref().map(excerpt);
         let pieces = [
             self.file.clone(),

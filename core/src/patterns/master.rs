@@ -17,8 +17,6 @@ const PENALTY: f64 = 2.0;
 const PIVOTS_FOR_CONSTRAINT: usize = 50;
 /// Pricing all patterns is slow, so the best 48 are kept, and the next pivots choose among them.
 const CANDIDATES: usize = 48;
-/// Once fewer than 60% of its items are still wanted, a smaller program is quicker than going on.
-const LEAST_WANTED_SHARE: f32 = 0.6;
 /// A purge keeps the 1/4 of the patterns that are nearest to being worth cutting.
 const KEPT_DIVISOR: usize = 4;
 
@@ -134,24 +132,6 @@ impl<'m> Master<'m> {
         self.reset_to_wanted(meter);
     }
 
-    /// As [`Self::restart`], after sheets were [cut](Self::cut). It goes on from the last solution,
-    /// unless a program of the items that are left would be much smaller.
-    pub fn restart_after_cuts(&mut self, meter: &mut Meter) {
-        let wanted = self.demand.iter().filter(|&&demand| demand > 0).count();
-        // A column in the basis keeps its coefficients, though they may now exceed the demand.
-        let exceeds = |entry: &Entry| (1..entry.count.into()).contains(&self.demand[usize::from(entry.item)]);
-        let is_stale = |(index, _): (usize, f64)| self.columns.entries(&self.columns.patterns[index]).iter().any(exceeds);
-        if (wanted as f32) < LEAST_WANTED_SHARE * self.wanted.len() as f32 || self.simplex.basic_columns().any(is_stale) {
-            return self.restart(meter);
-        }
-        let copies = self.demand.iter().sum();
-        let demands = demands(&self.wanted, &self.demand, &self.stock, self.left, copies);
-        self.simplex.change_demands(demands, PENALTY);
-        meter.spend(2 * work::pivot(self.simplex.constraints()));
-        self.read_duals();
-        self.resume();
-    }
-
     fn reset_to_wanted(&mut self, meter: &mut Meter) {
         self.reset(1, self.demand.iter().sum());
         meter.spend(work::restart_master(self.simplex.constraints()));
@@ -160,13 +140,14 @@ impl<'m> Master<'m> {
     /// Starts with no pattern in use. Items with less than `least_demand` get no constraint, and no
     /// row offers more than `most_sheets`.
     pub fn reset(&mut self, least_demand: u32, most_sheets: u32) {
+        let sheets = |&stock: &u16| -f64::from(self.left[usize::from(stock)].min(most_sheets));
         self.wanted.clear();
         for (item, _) in (0..).zip(&*self.demand).filter(|it| *it.1 >= least_demand) {
             self.place_of_item[usize::from(item)] = self.wanted.len() as u16;
             self.wanted.push(item);
         }
-        let demands = demands(&self.wanted, &self.demand, &self.stock, self.left, most_sheets);
-        self.simplex.reset(demands, PENALTY);
+        let demands = (self.wanted.iter()).map(|&item| f64::from(self.demand[usize::from(item)]));
+        (self.simplex).reset(demands.chain(self.stock.iter().map(sheets)), PENALTY);
         self.duals.fill(0.0);
         self.read_duals();
         self.resume();
@@ -259,8 +240,7 @@ impl<'m> Master<'m> {
 
     /// The copies of an average item that is wanted.
     pub fn repeats(&self) -> f32 {
-        let wanted = self.demand.iter().filter(|&&demand| demand > 0);
- wanted.clone().sum::<u32>() as f32 / wanted.count().max(1) as f32
+        self.demand.iter().sum::<u32>() as f32 / self.wanted.len().max(1) as f32
     }
 
     #[inline]
@@ -378,13 +358,6 @@ impl<'m> Master<'m> {
             }
         }
     }
-}
-
-/// Of each constraint: the copies of an item, or the sheets of a row negated.
-fn demands(items: &[u16], copies: &[u32], stock: &[u16], sheets: &[u32], most_sheets: u32) -> impl Iterator<Item = f64> + Clone {
-    let copies = items.iter().map(|&item| f64::from(copies[usize::from(item)]));
-    let sheets = stock.iter().map(move |&row| -f64::from(sheets[usize::from(row)].min(most_sheets)));
-    copies.chain(sheets)
 }
 
 /// An entry's item, and its copies that count.

@@ -9,7 +9,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::model::{Length, Size};
+use crate::model::{Length, Rectangle, Size};
 use crate::support::List;
 
 /// A level stretch, which ends where the next begins. The first and the last are as high as the
@@ -24,6 +24,31 @@ pub(crate) struct Segment {
 pub(crate) fn of_empty(sheet: Size) -> [Segment; 3] {
     [(0, sheet.height), (0, 0), (sheet.width, sheet.height)]
         .map(|(left, level)| Segment { left, level })
+}
+
+/// Lists the upper edge of some outlines within a window, from the window's corner. Returns whether
+/// there was room. It is quickest if the highest come first.
+pub(crate) fn trace(segments: &mut List<Segment>, outlines: impl Iterator<Item = Rectangle>, window: Rectangle) -> bool {
+    segments.assign(&of_empty(window.size()));
+    let mut floor = 0;
+    for outline in outlines {
+        let span = [outline.left, outline.right].map(|x| (x - window.left).clamp(0, window.width()));
+        let level = outline.top - window.bottom;
+        while level > floor && let Some(index) = first_below(segments, span, level) {
+            if segments.room() < 2 {
+                return false;
+            }
+            let (left, right) = (segments[index].left, segments[index + 1].left);
+            raise(segments, index, [left.max(span[0]), right.min(span[1])], level);
+            floor = segments[lowest(segments)].level;
+        }
+    }
+    true
+}
+
+fn first_below(segments: &[Segment], [left, right]: [Length; 2], level: Length) -> Option<usize> {
+    let is_below = |[this, next]: &[Segment; 2]| this.level < level && this.left.max(left) < next.left.min(right);
+    segments.array_windows().position(is_below)
 }
 
 /// The index of the lowest valley, or 0 if the sheet is full.
@@ -87,6 +112,24 @@ pub(crate) fn raise(
 mod tests {
     use super::*;
     use crate::support::Random;
+
+    #[test]
+    fn a_traced_edge_is_the_highest_top_in_each_column() {
+        for seed in 0..50 {
+            let (mut random, mut slots) = (Random::new(seed, 0), [Segment::zeroed(); 24]);
+            let outlines = [(); 8].map(|()| {
+                let [x, y, width, height] = [24, 8, 6, 7].map(|most| random.below(most) as Length);
+                Rectangle::new(x, y, width + 1, height + 1)
+            });
+            let mut segments = List::new(&mut slots);
+            assert!(trace(&mut segments, outlines.into_iter(), Rectangle::new(4, 0, 18, 14)));
+            for x in 0..18 {
+                let over = outlines.iter().filter(|it| (it.left..it.right).contains(&(x + 4)));
+                let level = segments.iter().rfind(|it| it.left <= x).unwrap().level;
+                assert_eq!(level, over.map(|it| it.top).max().unwrap_or(0));
+            }
+        }
+    }
 
     #[test]
     fn it_equals_a_list_of_heights() {

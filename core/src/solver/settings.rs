@@ -1,5 +1,7 @@
 //! Which algorithm to run, how, and for how long.
 
+use core::fmt::{self, Display};
+
 use super::{Algorithm, SolveError};
 use crate::model::Job;
 use crate::placement::Simd;
@@ -108,6 +110,19 @@ impl Settings {
         let index = index.ok_or(ParameterError::Unknown)?;
         self.values[index] = Some(parse(parameters[index].kind, value)?);
         Ok(())
+    }
+
+    /// Each parameter that was set, with its value as [`Self::set`] reads it. `profile` is among them
+    /// if it is `controller`.
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, impl Display)> {
+        let own = (self.algorithm.description().parameters.iter().zip(self.values))
+            .filter_map(|(parameter, bits)| Some((parameter.name, parameter.kind, bits?)));
+        let all = own.chain(self.controller.then_some(("profile", PROFILES, 1)));
+        all.map(|(name, kind, bits)| (name, fmt::from_fn(move |out| match kind {
+            ParameterKind::Whole(..) => bits.fmt(out),
+            ParameterKind::Fraction => f32::from_bits(bits).fmt(out),
+            ParameterKind::Choice(words) => words[bits as usize].fmt(out),
+        })))
     }
 
     pub(crate) fn options(&self) -> Options {

@@ -24,8 +24,7 @@ pub(crate) struct Simplex<'m> {
     amounts: &'m mut [f64],
     /// What a unit of each constraint's demand costs.
     pub duals: &'m mut [f64],
-    demands: &'m mut [f64],
- direction: &'m mut [f64],
+    direction: &'m mut [f64],
     pub cost: f64,
 }
 
@@ -37,7 +36,7 @@ impl<'m> Simplex<'m> {
             basis: arena.take(constraints),
             amounts: arena.take(constraints),
             duals: arena.take(constraints),
-            demands: arena.take(constraints), direction: arena.take(constraints),
+            direction: arena.take(constraints),
             cost: 0.0,
         }
     }
@@ -53,7 +52,6 @@ impl<'m> Simplex<'m> {
                 (SURPLUS, -1.0, 0.0)
             };
             self.inverse[constraint * self.constraints + constraint] = sign;
- self.demands[constraint] = demand;
 
             self.amounts[constraint] =
                 demand.abs() - sign * PERTURBATION / (1.0 + UNEVENNESS * constraint as f64);
@@ -87,9 +85,13 @@ impl<'m> Simplex<'m> {
         column: impl Iterator<Item = (usize, f64)>,
         saves: f64,
     ) -> bool {
-        self.express(column);
-        let direction = &self.direction[..self.constraints];
-        let limits = (0..self.constraints).filter(|&constraint| direction[constraint] > TOLERANCE);
+        let (constraints, direction) = (self.constraints, &mut self.direction[..self.constraints]);
+        direction.fill(0.0);
+        for (constraint, entry) in column {
+            let inverse = &self.inverse[constraint * constraints..][..constraints];
+            (direction.iter_mut().zip(inverse)).for_each(|(sum, factor)| *sum += entry * factor);
+        }
+        let limits = (0..constraints).filter(|&constraint| direction[constraint] > TOLERANCE);
         let limits = limits.map(|constraint| {
             (
                 self.amounts[constraint].max(0.0) / direction[constraint],
@@ -99,47 +101,6 @@ impl<'m> Simplex<'m> {
         let Some((amount, leaving)) = limits.min_by(|one, other| one.0.total_cmp(&other.0)) else {
             return false;
         };
-        self.pivot(name, leaving, amount, saves);
-        true
-    }
-
-    /// Goes on from the present basis with other demands. If that would take a negative amount of
-    /// some column, a share of the change is undone, at a `penalty` for all of it.
-    pub fn change_demands(&mut self, demands: impl Iterator<Item = f64> + Clone, penalty: f64) {
-        let (old, duals) = (core::mem::take(&mut self.demands), &*self.duals);
-        let changes = demands.clone().zip(&*old).map(|(new, old)| new - old);
-        let worth: f64 = changes.clone().zip(duals).map(|(change, dual)| change * dual).sum();
-        self.express(changes.enumerate().filter(|&(_, change)| change != 0.0));
-        (old.iter_mut().zip(demands)).for_each(|(old, new)| *old = new);
-        self.demands = old;
-        self.cost += worth;
-        let (mut share, mut leaving) = (0.0, None);
-        for constraint in 0..self.constraints {
-            let (amount, step) = (&mut self.amounts[constraint], self.direction[constraint]);
-            *amount += step;
-            if step < -TOLERANCE && *amount / step > share {
-                (share, leaving) = (*amount / step, Some(constraint));
-            }
-        }
-        if let Some(leaving) = leaving {
-            self.pivot(ARTIFICIAL, leaving, share, worth - penalty);
-        }
-    }
-
-    /// Sets `direction` to the mix of the basis's columns that equals this one.
-    #[inline]
-    fn express(&mut self, column: impl Iterator<Item = (usize, f64)>) {
-        let (constraints, direction) = (self.constraints, &mut self.direction[..self.constraints]);
-        direction.fill(0.0);
-        for (constraint, entry) in column {
-            let inverse = &self.inverse[constraint * constraints..][..constraints];
-            (direction.iter_mut().zip(inverse)).for_each(|(sum, factor)| *sum += entry * factor);
-        }
-    }
-
-    /// Puts so much of the column that was last expressed in the place of another.
-    fn pivot(&mut self, name: u32, leaving: usize, amount: f64, saves: f64) {
-        let (constraints, direction) = (self.constraints, &self.direction[..self.constraints]);
         let pivot = direction[leaving];
         for (inverse, dual) in self
             .inverse
@@ -148,14 +109,17 @@ impl<'m> Simplex<'m> {
         {
             let factor = inverse[leaving] / pivot;
             if factor != 0.0 {
-                (inverse.iter_mut().zip(direction)).for_each(|(entry, step)| *entry -= factor * step);
+                (inverse.iter_mut().zip(&*direction))
+                    .for_each(|(entry, step)| *entry -= factor * step);
                 inverse[leaving] = factor;
                 *dual -= saves * factor;
             }
         }
-        (self.amounts.iter_mut().zip(direction)).for_each(|(old, step)| *old -= amount * step);
+        (self.amounts.iter_mut().zip(&*direction)).for_each(|(old, step)| *old -= amount * step);
         (self.basis[leaving], self.amounts[leaving]) = (name, amount);
-        self.cost -= saves * amount; }
+        self.cost -= saves * amount;
+        true
+    }
 }
 
 #[cfg(test)]

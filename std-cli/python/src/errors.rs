@@ -1,6 +1,6 @@
 //! The library's errors as Python's exceptions.
 
-use offcut::{Code, Error, ErrorKind, JobRow, Place};
+use offcut::{Error, ErrorKind, Place};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -23,7 +23,7 @@ pub fn exception(py: Python, error: &Error, is_of_input: bool) -> PyErr {
         let class = module.getattr(if is_of_input { "InputError" } else { "Error" })?;
         class.call1((
             error.to_string(),
-            code_name(diagnostic.code),
+            diagnostic.code.name(),
             module.getattr("Place")?.call((), Some(&place))?,
             &diagnostic.value,
             diagnostic.hint.as_ref().map(|hint| &hint.text),
@@ -32,23 +32,7 @@ pub fn exception(py: Python, error: &Error, is_of_input: bool) -> PyErr {
     make().map_or_else(|failure| failure, PyErr::from_value)
 }
 
-/// `bad_value` for [`Code::BadValue`].
-fn code_name(code: Code) -> String {
-    let mut name = String::new();
-    for letter in format!("{code:?}").chars() {
-        name.extend((letter.is_uppercase() && !name.is_empty()).then_some('_'));
-        name.push(letter.to_ascii_lowercase());
-    }
-    name
-}
-
 fn place<'py>(py: Python<'py>, place: &Place) -> PyResult<Bound<'py, PyDict>> {
-    let row = match place.row {
-        Some(JobRow::Part(index)) => Some(format!("parts[{index}]")),
-        Some(JobRow::Stock(index)) => Some(format!("stock[{index}]")),
-        _ => None,
-    };
-    let path: Vec<_> = row.into_iter().chain(place.field.clone()).collect();
     let keyword = place.setting.as_ref().map(|flag| flag.replace('-', "_"));
 
     let fields = PyDict::new(py);
@@ -57,7 +41,7 @@ fn place<'py>(py: Python<'py>, place: &Place) -> PyResult<Bound<'py, PyDict>> {
     fields.set_item("line", place.line)?;
     fields.set_item("column", place.column)?;
     fields.set_item("title", &place.title)?;
-    fields.set_item("field", (!path.is_empty()).then(|| path.join(".")))?;
+    fields.set_item("field", place.path())?;
     fields.set_item("setting", keyword)?;
     Ok(fields)
 }

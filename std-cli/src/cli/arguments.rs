@@ -40,6 +40,9 @@ pub(super) enum Command {
     Check {
         /// A plan in JSON, or - for standard input
         plan: PathBuf,
+        /// Print the verdict as one JSON object
+        #[arg(long)]
+        json: bool,
     },
     /// Write a plan as a drawing, a table or a program
     #[command(

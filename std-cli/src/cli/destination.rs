@@ -55,6 +55,7 @@ impl OutputFlags {
 
 pub(super) struct Destinations<'a> {
     files: Vec<(&'a Path, Format)>,
+ trace: Option<&'a Path>,
     inputs: Vec<PathBuf>,
     pub options: Rendering,
 }
@@ -75,30 +76,15 @@ impl<'a> Destinations<'a> {
         });
         let inputs = inputs.filter_map(|path| path.canonicalize().ok()).collect();
         let mut ready = Self {
-            files: Vec::new(),
+            files: Vec::new(), trace: None,
             inputs,
             options: flags.options.clone().with_settings(shop).rendering(units)?,
         };
         let named = flags.output.iter().map(|path| (path, format_of(path)));
         let flagged = flags.flagged().map(|(path, format)| (path, Ok(format)));
         for (path, format) in named.chain(flagged) {
-            let refusal = |error: io::Error| {
-                Error::input(error).within(format_args!("cannot write {}", path.display()))
-            };
             let format = format.map_err(|error| error.within(path.display()))?;
-            let target = ready.target(path).map_err(refusal)?;
-            if ready.files.iter().any(|(other, kind)| {
-                *kind != format && resolve(other).is_ok_and(|other| other == target)
-            }) {
-                return Err(refusal(io::Error::other(
-                    "it is named for two kinds of output",
-                )));
-            }
-            if format == Format::Remnants && is_booked_rack(&target) {
-                let fault = refusal(io::Error::other("it is a rack on which sheets are booked"));
-                return Err(fault.advise("`offcut restock` adds to a rack"));
-            }
-            stage(&target).map_err(refusal)?;
+            ready.check_writable(path, Some(format))?;
             ready.files.push((path, format));
         }
         let own_tool = flags.options.tool.settings(units)?;
@@ -108,6 +94,30 @@ impl<'a> Destinations<'a> {
         }
         ready.warn_of_unused(&flags.options, own_tool.given().first());
         Ok(ready)
+    }
+
+    pub fn add_trace(&mut self, path: &'a Path) -> Result<()> {
+        self.check_writable(path, None)?;
+        self.trace = Some(path);
+        Ok(())
+    }
+
+    /// A trace has no `format`.
+    fn check_writable(&self, path: &Path, format: Option<Format>) -> Result<()> {
+        let refusal = |error: io::Error| {
+            Error::input(error).within(format_args!("cannot write {}", path.display()))
+        };
+        let target = self.target(path).map_err(refusal)?;
+        if self.files.iter().any(|&(other, kind)| {
+            Some(kind) != format && resolve(other).is_ok_and(|other| other == target)
+        }) {
+            return Err(refusal(io::Error::other("it is named for two kinds of output")));
+        }
+        if format.is_none_or(|format| format == Format::Remnants) && is_booked_rack(&target) {
+            let fault = refusal(io::Error::other("it is a rack on which sheets are booked"));
+            return Err(fault.advise("`offcut restock` adds to a rack"));
+        }
+        stage(&target).map(drop).map_err(refusal)
     }
 
     pub fn has_toolpath(&self) -> bool {
@@ -162,6 +172,10 @@ impl<'a> Destinations<'a> {
             .map(|&(path, format)| self.write_one(plan, path, format))
             .collect();
         results.into_iter().collect()
+    }
+
+    pub fn write_trace(&self, text: &str) -> Result<()> {
+        (self.trace.iter()).try_for_each(|&path| self.write_all(path, &[path.into()], "trace", [text.as_bytes()].into_iter()))
     }
 
     fn write_one(&self, plan: &Plan, path: &Path, format: Format) -> Result<()> {

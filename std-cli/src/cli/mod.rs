@@ -3,6 +3,7 @@
 mod algorithms;
 mod arguments;
 mod destination;
+mod for_programs;
 mod job_flags;
 mod machine;
 mod plans;
@@ -15,6 +16,7 @@ mod search_flags;
 mod solve_arguments;
 mod summary;
 mod terminal;
+mod trace;
 mod transcript;
 mod writing;
 
@@ -28,21 +30,33 @@ use crate::model::{Precision, Status};
 use crate::solve::solve_watched;
 use arguments::{Arguments, Command};
 use destination::Destinations;
+use for_programs::{error_json, usage_error, verdict, wants_json};
 use plans::{read_plan, report_plan};
 use progress::Progress;
 use solve_arguments::SolveArguments;
-use terminal::{print, warn};
+use terminal::{print, tell, warn};
 
 const INCOMPLETE: u8 = 3;
 
 /// Runs the `offcut` command with the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let start = Instant::now();
-    match run(Arguments::parse().command, start) {
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments.command, start)
+            .inspect_err(|error| tell(format_args!("error: {error}"))),
+        Err(error) if error.use_stderr() && wants_json() => {
+            tell(error.to_string().trim_end());
+            Err(usage_error(&error))
+        }
+        Err(error) => error.exit(),
+    };
+    match outcome {
         Ok(Some(Status::Incomplete)) => INCOMPLETE.into(),
         Ok(_) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::tell(format_args!("error: {error}"));
+            if wants_json() {
+                tell(error_json(&error));
+            }
             if error.kind() == ErrorKind::Input {
                 2.into()
             } else {
@@ -58,7 +72,12 @@ fn run(command: Command, start: Instant) -> Result<Option<Status>> {
         Command::Solve(arguments) => return solve(&arguments, start).map(Some),
         Command::Restock(arguments) => return restock::run(&arguments).map(|()| None),
         Command::Machine(arguments) => return machine::run(&arguments),
-        Command::Check { plan } => {
+        Command::Check { plan, json: true } => {
+            let plan = read_plan(&plan);
+            print(verdict(plan.as_ref()))?;
+            return plan.map(|plan| Some(plan.status));
+        }
+        Command::Check { plan, json: false } => {
             let plan = read_plan(&plan)?;
             print(format!(
                 "The plan is valid.\n{}",
@@ -102,8 +121,8 @@ fn solve(arguments: &SolveArguments, start: Instant) -> Result<Status> {
         .map(|deadline| deadline.checked_sub(closing).unwrap_or(start));
     let mut progress = Progress::new(start);
     let outcome = solve_watched(&job, &options, |search| progress.watch(search));
-    progress.finish();
+    let trace = progress.finish();
     let outcome = outcome.map_err(|error| error.in_file(&name))?;
     outcome.warnings.iter().for_each(warn);
-    report_plan(&outcome.plan, &destinations, arguments.json)
+    report_plan(&outcome.plan, trace, &destinations, arguments.json)
 }

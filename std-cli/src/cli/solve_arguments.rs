@@ -17,6 +17,9 @@ pub(super) struct SolveArguments {
     /// Print the plan as JSON, and nothing else, on standard output
     #[arg(long)]
     pub json: bool,
+    /// Write the time, value and bound of each improvement, as CSV
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
     #[command(flatten)]
     pub settings: SettingsFlag,
     #[command(flatten)]
@@ -60,7 +63,8 @@ impl SolveArguments {
             job = rest;
             inputs.push(path);
         }
-        let destinations = Destinations::prepare(&self.outputs, &shop, job.units, &inputs)?;
+        let mut destinations = Destinations::prepare(&self.outputs, &shop, job.units, &inputs)?;
+ if let Some(path) = &self.trace { destinations.add_trace(path)?; }
         if destinations.has_toolpath() {
             check_tool(&job, &destinations.options.tool)?;
         }

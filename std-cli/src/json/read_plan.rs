@@ -254,10 +254,11 @@ fn unplaced(node: &Node) -> Result<Unplaced> {
 }
 
 fn search(node: &Node) -> Result<Search> {
-    let [algorithm, seed, evaluations] = node.fields(["algorithm", "seed", "evaluations"])?;
+    let [algorithm, seed, evaluations, parameters] = node.fields(["algorithm", "seed", "evaluations", "parameters"])?;
+ let parameters = parameters.optional(|node| node.entries(|value| value.text()))?;
     Ok(Search {
         algorithm: algorithm.required(Node::text)?,
         seed: seed.required(Node::whole)?,
-        evaluations: evaluations.required(Node::whole)?,
+        evaluations: evaluations.required(Node::whole)?, parameters: parameters.into_iter().flatten().collect(),
     })
 }

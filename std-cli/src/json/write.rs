@@ -59,6 +59,9 @@ fn plan(object: &mut Object, plan: &Plan) {
         object.text("algorithm", plan.search.algorithm.as_str());
         object.plain("seed", plan.search.seed);
         object.plain("evaluations", plan.search.evaluations);
+        if !plan.search.parameters.is_empty() {
+            object.plain("parameters", serde_json::json!(plan.search.parameters));
+        }
     });
     object.nested("job", Layout::Tall, |object| job(object, &plan.job));
 }

@@ -1,5 +1,9 @@
 //! A plan in the user's units, with the job that it answers.
 
+use std::collections::BTreeMap;
+
+use offcut_core::Settings;
+
 use super::{Decimal, Direction, Job, Objective, Region, SkippedRow, Status};
 
 /// One copy of a part on a sheet.
@@ -69,6 +73,20 @@ pub struct Search {
     pub seed: u64,
     /// The layouts that it tried.
     pub evaluations: u64,
+    /// The parameters that were set, by name.
+    pub parameters: BTreeMap<String, String>,
+}
+
+impl Search {
+    pub(crate) fn new(settings: &Settings, evaluations: u64) -> Self {
+        let parameters = settings.parameters();
+        Self {
+            algorithm: settings.algorithm().description().name.into(),
+            seed: settings.seed,
+            evaluations,
+            parameters: parameters.map(|(name, value)| (name.into(), value.to_string())).collect(),
+        }
+    }
 }
 
 /// Where each part goes.

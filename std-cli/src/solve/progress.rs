@@ -72,11 +72,7 @@ impl Task<'_> {
         let found = Found {
             placements: progress.best.placements,
             bound: progress.best.bound,
-            search: Search {
-                algorithm: self.settings.algorithm().description().name.into(),
-                seed: self.settings.seed,
-                evaluations: progress.evaluations,
-            },
+            search: Search::new(&self.settings, progress.evaluations),
             was_stopped: progress.has_work_left,
         };
         found.assemble(&self.grid, progress.proof(), progress.best.bound_refuted)

@@ -63,6 +63,7 @@ fn check(source: &str, stem: &str) {
             "sheets" => json!(list(&plan["sheets"]).len()),
             "placed" => json!(placements().count()),
             "value" => plan["value"].clone(),
+ "least_value" => json!(plan["value"].as_i64().min(wanted.as_i64())),
             "reach_x" => json!(placements().filter_map(right_edge).max()),
             "parts" => parts_read(&plan),
             "materials" => json!(
@@ -125,4 +126,9 @@ cases! {
     rules:
     first_cut_horizontal first_cut_vertical matched_fronts narrow_roll remnant_without_trim
     trim_two_edges
+}
+
+cases! {
+    search:
+    corner_defect fill four_sheets just_enough_sheets
 }

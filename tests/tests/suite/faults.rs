@@ -64,6 +64,15 @@ mod linux {
 
     #[test]
     fn an_interrupt_writes_the_best_plan_so_far() {
+        signal_writes_the_best_plan_so_far("INT", 2);
+    }
+
+    #[test]
+    fn so_does_a_request_to_terminate() {
+        signal_writes_the_best_plan_so_far("TERM", 15);
+    }
+
+    fn signal_writes_the_best_plan_so_far(name: &str, number: u32) {
         let folder = Folder::new();
         let mut child = folder
             .command(&format!("{ENDLESS} -o plan.json"))
@@ -76,14 +85,14 @@ mod linux {
             status
                 .lines()
                 .filter_map(|line| u64::from_str_radix(line.strip_prefix("SigCgt:\t")?, 16).ok())
-                .any(|mask| mask & 2 != 0)
+                .any(|mask| mask >> (number - 1) & 1 == 1)
         };
         while !catches_interrupt() {
             std::thread::yield_now();
         }
         assert!(
             Command::new("sh")
-                .args(["-c", &format!("kill -INT {}", child.id())])
+                .args(["-c", &format!("kill -{name} {}", child.id())])
                 .status()
                 .unwrap()
                 .success()

@@ -9,6 +9,7 @@ mod cut_lists;
 #[cfg(unix)]
 mod emulator;
 mod faults;
+mod for_programs;
 mod fuzzing;
 mod gcode;
 mod handover;
@@ -25,6 +26,7 @@ mod rule_properties;
 mod rules;
 mod sawing;
 mod settings;
+mod shortage;
 mod solving;
 mod story;
 mod week;

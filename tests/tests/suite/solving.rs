@@ -1,6 +1,6 @@
 //! `solve` on jobs in JSON.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::command::{Folder, list};
 
@@ -198,4 +198,31 @@ fn the_help_commands_name_what_there_is() {
             "{command}"
         );
     }
+}
+
+#[test]
+fn the_order_of_a_list_of_several_materials_changes_no_layout() {
+    let part = |index: usize| {
+        let (width, height) = (200 + index * 37 % 500, 150 + index * 53 % 400);
+        let material = ["oak", "ash", "birch"][index % 7 % 3];
+        json!({"name": index.to_string(), "width": width, "height": height, "quantity": 1 + index % 3, "material": material})
+    };
+    let layouts = |parts: &[Value]| {
+        let folder = Folder::new();
+        let job = json!({"kerf": 3, "stock": [{"width": 1500, "height": 1000}], "parts": parts});
+        folder.write("job.json", job.to_string());
+        let plan = folder.run("solve job.json --json --param work=1").exits(0).plan();
+        let placed = |it: &Value| json!([parts[it["part"].as_u64().unwrap() as usize]["name"], it["x"], it["y"]]).to_string();
+        let sheets = list(&plan["sheets"]).iter().map(|sheet| {
+            let mut placements: Vec<_> = list(&sheet["placements"]).iter().map(placed).collect();
+            placements.sort();
+            placements
+        });
+        sheets.collect::<Vec<_>>()
+    };
+    let mut parts: Vec<_> = (0..36).map(part).collect();
+    let before = layouts(&parts);
+    parts.rotate_left(2);
+    parts[5..].reverse();
+    assert_eq!(layouts(&parts), before);
 }

@@ -42,6 +42,8 @@ mod solution;
 mod testing;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod twin_tests;
 mod value_correction;
 
 use crate::model::Preference;

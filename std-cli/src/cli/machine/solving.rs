@@ -51,7 +51,7 @@ pub(super) fn solve(
         .and_then(|scale| session.send_job(&job, scale))
         .and_then(|()| session.order(link::Command::Solve(order)))
         .map_err(|error| error.within(&name))?;
-    let (progress, mut is_finishing) = (Progress::new(start), false);
+    let (mut progress, mut is_finishing) = (Progress::new(start), false);
     let report = loop {
         let report = session.status()?;
         if report.activity != Activity::Solving {
@@ -70,18 +70,14 @@ pub(super) fn solve(
         }
         std::thread::sleep(POLL);
     };
-    progress.finish();
+    let trace = progress.finish();
     let outcome = report
         .plan
         .ok_or_else(|| Error::other("the search was aborted, or the controller restarted"))?;
     let found = Found {
         placements: &session.fetch(outcome.placements)?,
         bound: outcome.bound,
-        search: Search {
-            algorithm: algorithm.into(),
-            seed: settings.seed,
-            evaluations: outcome.evaluations,
-        },
+        search: Search::new(&settings, outcome.evaluations),
         was_stopped: is_finishing || arguments.search.time.is_some(),
     };
     let plan = found.into_plan(&grid)?;
@@ -90,5 +86,5 @@ pub(super) fn solve(
         let sent = send_plan(&mut session, &plan);
         sent.unwrap_or_else(Some).into_iter().for_each(warn);
     }
-    report_plan(&plan, &destinations, arguments.json)
+    report_plan(&plan, trace, &destinations, arguments.json)
 }

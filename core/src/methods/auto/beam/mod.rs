@@ -13,7 +13,8 @@
 //! A step in the skyline wastes area unless two later sizes happen to match, and small copies match
 //! most easily. So the beam prefers layouts with few steps that have used up the bulky copies. It
 //! is narrow while many copies are left, and wide for the last few, where layouts fail. A *run* is
-//! one search from an empty sheet, and each is wider than the one before.
+//! one search from an empty sheet, and each is wider than the one before. On a roll, half the work
+//! goes into runs that [repair] the top of a layout.
 
 mod exchange;
 mod expansion;
@@ -35,7 +36,7 @@ use super::instance::Instance;
 use super::member::{Member, Setup};
 use super::shares::{self, Shares};
 use super::solution::Solution;
-use crate::model::{Area, Length, Objective, Rectangle, Value};
+use crate::model::{Area, Length, Objective, Rectangle};
 use crate::patterns::{Placed, sheets};
 use crate::search::{Meter, Rules, work};
 use crate::support::{Arena, List};
@@ -70,6 +71,9 @@ const GROWTH_DIVISOR: usize = 6;
 const LEAST_GROWTH: usize = 4;
 const FALL: usize = 4;
 const LEAST_WIDTH: usize = 2;
+/// A repair has a width from 16 to 16 × 2³.
+const LEAST_REPAIR_WIDTH: f32 = 16.0;
+const REPAIR_DOUBLINGS: f32 = 3.0;
 /// So many states take about as long as one evaluation by another member.
 const STATES_FOR_EVALUATION: usize = 16;
 /// The last copies, for which the beam has its full width.
@@ -99,9 +103,8 @@ pub(super) struct Beam<'m> {
     /// Only for a roll.
     repair: Option<Repair<'m>>,
     is_repairing: bool,
-    /// The work that repairs have earned and not used.
+    /// Repairs get as much work as the other runs. This is what they have not used yet.
     repair_credit: i64,
-    run_width: usize,
     layers: [Layer<'m>; 2],
     shortlist: Shortlist<'m>,
     choices: List<'m, u16>,
@@ -110,7 +113,9 @@ pub(super) struct Beam<'m> {
     listing_depth: usize,
     trail: List<'m, Link>,
     most_width: usize,
-    width: usize,
+ /// Of the last run from empty sheets, and of this run.
+ width: usize,
+ run_width: usize,
     /// A moving average of how often a run could be set up.
     prospect: f32,
     depth: usize,
@@ -123,7 +128,7 @@ pub(super) struct Beam<'m> {
 impl Member for Beam<'_> {
     fn reset(&mut self, _: &Instance) {
         (self.width, self.prospect) = (0, 1.0);
-        self.run.reset(); self.repair_credit = 0; self.repair.iter_mut().for_each(|repair| repair.source = None);
+        self.run.reset(); self.repair_credit = 0; self.repair.iter_mut().for_each(Repair::reset);
         self.layers[0].clear();
     }
 
@@ -163,16 +168,10 @@ impl Member for Beam<'_> {
                 expansion.expand(self.expanded, state, unplaced);
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
-            } else if self.layers[0].states.is_empty() && self.repair_credit > 0 && self.can_repair(instance, solution, meter) {
-                self.draw_repair(instance, meter);
-            } else if self.layers[0].states.is_empty() {
-                self.is_repairing = false;
-                let has_run = self.draw(instance, solution, meter);
-                let chance = if has_run { 1.0 } else { LEAST_PROSPECT };
-                self.prospect += NEWS * (chance - self.prospect);
-                if has_run {
-                    self.widen();
-                    self.begin(self.width, meter);
+            } else if layer.states.is_empty() {
+                self.is_repairing = self.repair_credit > 0 && self.draw_repair(instance, solution, meter);
+                if !self.is_repairing {
+                    self.begin_from_empty(instance, solution, meter);
                 }
             } else {
                 self.descend(meter);
@@ -181,7 +180,7 @@ impl Member for Beam<'_> {
                 }
             }
             let done = before - meter.work;
-            self.repair_credit += if self.is_repairing { -done } else { (done as f32 * 1.0) as i64 };
+            self.repair_credit += if self.is_repairing { -done } else { done };
         }
     }
 }
@@ -263,35 +262,32 @@ impl<'m> Beam<'m> {
         !rows.is_empty()
     }
 
-    /// Whether there is a layout to repair. It makes one from each new best plan.
-    fn can_repair(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> bool {
-        let (Some(repair), cost) = (&mut self.repair, best.rank().cost) else {
+    /// Returns whether there is a layout to repair, even if this draw gave no run.
+    fn draw_repair(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> bool {
+        let Some(repair) = &mut self.repair else {
             return false;
         };
-        if repair.source == Some(cost) && repair.failures < 200.0 as u32 {
-            return true;
+        meter.spend(work::ruin_roll(best.plan().len()));
+        if !repair.prepare(best, instance, &mut meter.random) {
+            self.repair_credit = 0;
+            return false;
         }
-        let stock = best.plan()[0].stock;
-        let mut roll = instance.sound_area(stock).unwrap_or_default();
-        let stride = ((cost - instance.least_cost) as f32 * 0.1 * meter.random.unit()) as Value;
-        roll.top = instance.roll_within(stock, cost - stride.max(1)).height;
-        meter.spend(work::offer_run(best.plan().len()));
-        let is_ready = sheets(best.plan()).count() == 1 && roll.top > 0 && repair.crop(best.plan(), roll, instance.items);
-        repair.source = is_ready.then_some(cost);
-        self.repair_credit *= i64::from(is_ready);
-        is_ready
+        if let Some(window) = repair.ruin(instance.items, &mut meter.random) {
+            self.run.draw_repair(repair, window, instance.items, meter);
+            let first = State::new(repair.skyline.iter().copied());
+            let width = LEAST_REPAIR_WIDTH * libm::exp2f(REPAIR_DOUBLINGS * meter.random.unit());
+            self.begin(first, (width as usize).min(self.most_width), meter);
+        }
+        true
     }
 
-    fn draw_repair(&mut self, instance: &Instance, meter: &mut Meter) {
-        let Some(repair) = &mut self.repair else { return };
-        self.is_repairing = true;
-        let count = 8.0 * libm::exp2f(3.0 * meter.random.unit());
-        meter.spend(work::ruin_roll(instance.items.len()));
-        if let Some(room) = repair.ruin(count as usize, instance, &mut meter.random) {
-            let missing = repair.missing_area(instance.items) as f64;
-            (self.run).draw_repair(room, &repair.loose, missing, instance.items, meter);
-            let width = 16.0 * libm::exp2f(3.0 * meter.random.unit());
-            self.begin((width as usize).min(self.most_width), meter);
+    fn begin_from_empty(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) {
+        let has_run = self.draw(instance, best, meter);
+        let chance = if has_run { 1.0 } else { LEAST_PROSPECT };
+        self.prospect += NEWS * (chance - self.prospect);
+        if has_run {
+            self.widen();
+            self.begin(State::new(self.run.room.skyline()), self.width, meter);
         }
     }
 
@@ -303,10 +299,10 @@ impl<'m> Beam<'m> {
         };
     }
 
-    fn begin(&mut self, width: usize, meter: &mut Meter) {
+    fn begin(&mut self, first: State, width: usize, meter: &mut Meter) {
         self.run_width = width;
         let (layer, copies) = (&mut self.layers[0], self.run.copies.len());
-        layer.states.push(State::new(self.run.room.skyline()));
+        layer.states.push(first);
         let word = |first: usize| u64::MAX >> (first + 64).saturating_sub(copies);
         layer.unplaced.extend((0..copies).step_by(64).map(word));
         self.trail.clear();
@@ -386,6 +382,7 @@ impl<'m> Beam<'m> {
             if let Some(plan) = repair.adopt(self.run.room.plan(copies), instance.items) {
                 solution.offer(instance, plan.iter().copied(), 0);
             }
+            
             return meter.spend(work::offer_run(self.depth));
         }
         let kept = (self.exchange.iter()).flat_map(|exchange| exchange.plan.iter().copied());
@@ -393,6 +390,8 @@ impl<'m> Beam<'m> {
         let has_gained = (is_whole || instance.objective() == Objective::Knapsack)
             && solution.offer(instance, kept.chain(self.run.room.plan(copies)), 0);
         self.run.note(has_gained);
+ // Small repairs would only delay runs that still gain.
+ if has_gained { self.repair_credit = 0; }
         let copies = solution.plan().len();
         meter.spend(work::offer_run(if has_gained {
             copies

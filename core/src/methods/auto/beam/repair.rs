@@ -1,6 +1,6 @@
-//! For a roll: a layout that is shorter than the best plan, and lacks a few copies.
+//! For a roll: a layout that is a little shorter than the best plan, and lacks a few copies.
 //!
-//! A run takes some copies off its top, and packs them again with the missing ones. The
+//! A run takes a patch of copies off its top, and packs them again with the missing ones. The
 //! result stays unless it covers less. Such a run is far quicker than one from an empty roll.
 //!
 //! ```text
@@ -10,32 +10,43 @@
 //! +-------------------+
 //! ```
 
-use super::room::{Floor, MOST_SEGMENTS, Room};
+use super::room::MOST_SEGMENTS;
 use crate::methods::auto::instance::Instance;
+use crate::methods::auto::solution::Solution;
 use crate::model::{Area, Length, Rectangle, Value};
-use crate::patterns::{Item, Placed};
-use crate::placement::skyline::Segment;
+use crate::patterns::{Item, Placed, sheets};
+use crate::placement::skyline::{self, Segment};
 use crate::support::{Arena, List, Random, Sort};
 
+/// It aims to close up to 1/10 of the gap to the bound.
+const MOST_AIM: f32 = 0.1;
 /// With more missing copies, a run from an empty roll does better.
 const MOST_MISSING: usize = 192;
-const MOST_TAKEN: usize = 128;
-/// The floor leaves room for the steps that the run adds.
-const MOST_FLOOR_SEGMENTS: usize = MOST_SEGMENTS - 8;
+/// After this many runs in a row that covered no more, it starts from the best plan again.
+const MOST_FAILURES: u32 = 30;
+/// A patch has from 16 to 16 × 2² copies, and is from 1 to 2² times as wide as a square of them.
+const LEAST_TAKEN: f32 = 16.0;
+const DOUBLINGS: f32 = 2.0;
+const MOST_TAKEN: usize = 64;
+/// The walls stand 1/8 of the patch's width outside it, so that gaps beside it can be filled.
+const MARGIN_DIVISOR: Length = 8;
+/// The skyline leaves room for the steps that a run adds.
+const MOST_FIRST_SEGMENTS: usize = MOST_SEGMENTS - 6;
 
 pub(super) struct Repair<'m> {
     /// The copies that stay, and then those that this run has taken off.
     plan: List<'m, Placed>,
     kept: usize,
-    /// The item of each copy that is missing, and of each that this run must place.
+    /// The item of each copy that is missing, and of each that this run is to place.
     missing: List<'m, u32>,
     pub loose: List<'m, u32>,
-    stock: u16,
+    /// Of the copies that stay, from the corner of this run's window.
+    pub skyline: List<'m, Segment>,
+    pub stock: u16,
     roll: Rectangle,
     /// The cost of the plan that it was made from.
-    pub source: Option<Value>,
-    /// The runs since it last covered more.
-    pub failures: u32,
+    source: Option<Value>,
+    failures: u32,
 }
 
 impl<'m> Repair<'m> {
@@ -45,6 +56,7 @@ impl<'m> Repair<'m> {
             kept: 0,
             missing: arena.list(MOST_MISSING),
             loose: arena.list(MOST_MISSING + MOST_TAKEN),
+            skyline: arena.list(MOST_SEGMENTS),
             stock: 0,
             roll: Rectangle::default(),
             source: None,
@@ -52,47 +64,84 @@ impl<'m> Repair<'m> {
         }
     }
 
-    /// Starts from the copies of a plan that lie within a piece of roll. Returns whether few enough
-    /// are missing.
-    pub fn crop(&mut self, plan: &[Placed], roll: Rectangle, items: &[Item]) -> bool {
-        (self.stock, self.roll, self.failures) = (plan[0].stock, roll, 0);
+    pub fn reset(&mut self) {
+        self.source = None;
+    }
+
+    /// Cuts the best plan short, unless the layout is from that and still promises something.
+    /// Returns whether there is a layout to repair.
+    pub fn prepare(&mut self, best: &Solution, instance: &Instance, random: &mut Random) -> bool {
+        let (plan, cost) = (best.plan(), best.rank().cost);
+        if self.source == Some(cost) && self.failures < MOST_FAILURES {
+            return true;
+        }
+        let stride = (cost - instance.least_cost) as f32 * MOST_AIM * random.unit();
+        (self.stock, self.failures) = (plan[0].stock, 0);
+        self.roll = instance.sound_area(self.stock).unwrap_or_default();
+        self.roll.top = (instance.roll_within(self.stock, cost - (stride as Value).max(1))).height;
         self.plan.clear();
         self.missing.clear();
-        plan.iter().all(|placed| {
-            if roll.contains(placed.outline(items)) {
+        let mut keep = |placed: &Placed| {
+            if self.roll.contains(placed.outline(instance.items)) {
                 self.plan.try_push(*placed)
             } else {
                 self.missing.try_push(placed.item)
             }
-        })
+        };
+        let is_ready = sheets(plan).count() == 1 && plan.iter().all(&mut keep) && !self.plan.is_empty();
+        self.source = is_ready.then_some(cost);
+        is_ready
     }
 
     pub fn missing_area(&self, items: &[Item]) -> Area {
         (self.missing.iter()).map(|&item| items[item as usize].size.area()).sum()
     }
 
-    /// Takes about `count` copies off the top. Returns the room that they leave.
-    pub fn ruin(&mut self, count: usize, instance: &Instance, random: &mut Random) -> Option<Room> {
-        let (items, roll) = (instance.items, self.roll);
-        // A patch that is about as wide as deep, or several times wider.
-        let mut window = roll;
-        let side = libm::sqrtf(roll.size().rough_area() * count as f32 / self.plan.len().max(1) as f32);
-        let width = (side * libm::exp2f(2.0 * random.unit())) as Length;
-        let middle = window.left + random.below(window.width() as usize) as Length;
-        let left = (middle - width / 2).clamp(window.left, (window.right - width).max(window.left));
-        let [mut left, mut right] = [left, left.saturating_add(width).min(window.right)];
-        // Any order from that of the bottom edges to that of the top edges has no copy before one
-        // that lies under it.
+    /// Takes a patch off. Returns the window of the roll that the run is to fill.
+    pub fn ruin(&mut self, items: &[Item], random: &mut Random) -> Option<Rectangle> {
+        let roll = self.roll;
+        self.failures += 1;
+        let count = LEAST_TAKEN * libm::exp2f(DOUBLINGS * random.unit());
+        let side = libm::sqrtf(roll.size().rough_area() * count / self.plan.len() as f32);
+        let width = ((side * libm::exp2f(DOUBLINGS * random.unit())) as Length).min(roll.width());
+        let middle = roll.left + random.below(roll.width() as usize) as Length;
+        let left = (middle - width / 2).clamp(roll.left, roll.right - width);
+        let [low, high] = self.take_off(count as usize, [left, left + width], items, random)?;
+        let window = Rectangle {
+            left: (low - width / MARGIN_DIVISOR).max(roll.left),
+            right: (high + width / MARGIN_DIVISOR).min(roll.right),
+            ..roll
+        };
+        let (kept, taken) = self.plan.split_at(self.kept);
+        let outlines = kept.iter().rev().map(|placed| placed.outline(items));
+        let is_traced = skyline::trace(&mut self.skyline, outlines, window);
+        self.loose.assign(&self.missing);
+        self.loose.extend(taken.iter().map(|placed| placed.item));
+        self.loose.order_by(Ord::cmp);
+        (is_traced && self.skyline.len() <= MOST_FIRST_SEGMENTS).then_some(window)
+    }
+
+    /// Moves the uppermost copies between two sides to the end of the plan, and none that lies under
+    /// a copy that stays. Returns how far left and right they reach.
+    fn take_off(
+        &mut self,
+        count: usize,
+        [mut left, mut right]: [Length; 2],
+        items: &[Item],
+        random: &mut Random,
+    ) -> Option<[Length; 2]> {
+        // By any point from a copy's bottom to its top, it comes after the copies under it.
         let lean = random.unit();
-        (self.plan).order_by_key(|placed| {
+        self.plan.order_by_key(|placed| {
             let outline = placed.outline(items);
-            (outline.bottom + (lean * (outline.height() - 1) as f32) as Length, outline.left)
+            let rise = (lean * outline.height() as f32) as Length;
+            (outline.bottom + rise.min(outline.height() - 1), outline.left)
         });
         self.kept = self.plan.len();
-        let (mut low, mut high) = (window.right, window.left);
+        let (mut low, mut high) = (right, left);
         for index in (0..self.plan.len()).rev() {
             let outline = self.plan[index].outline(items);
-            if self.plan.len() - self.kept == count.min(MOST_TAKEN) {
+            if self.plan.len() - self.kept == count {
                 break;
             } else if left <= outline.left && outline.right <= right {
                 self.kept -= 1;
@@ -104,14 +153,7 @@ impl<'m> Repair<'m> {
                 right = right.min(outline.left);
             }
         }
-        (low < high).then_some(())?;
-        let margin = instance.smallest().width.max(width / 8);
-        (window.left, window.right) = ((low - margin).max(window.left), high.saturating_add(margin).min(window.right));
-        let floor = envelope(self.plan[..self.kept].iter().rev().map(|placed| placed.outline(items)), window)?;
-        self.loose.assign(&self.missing);
-        self.loose.extend(self.plan[self.kept..].iter().map(|placed| placed.item));
-        self.loose.order_by(Ord::cmp);
-        Some(Room::over(floor, (self.stock, window)))
+        (low < high).then_some([low, high])
     }
 
     /// Keeps a run's copies in place of those that were taken off, unless they cover less. Returns
@@ -120,16 +162,14 @@ impl<'m> Repair<'m> {
         let area = |placed: Placed| items[placed.item as usize].size.area();
         let before: Area = self.plan[self.kept..].iter().copied().map(area).sum();
         let after: Area = copies.clone().map(area).sum();
-        self.failures = if after > before { 0 } else { self.failures + 1 };
+        if after > before { self.failures = 0; }
         if after < before || self.loose.len() - copies.clone().count() > MOST_MISSING {
             return None;
         }
         self.plan.truncate(self.kept);
-        self.plan.extend(copies);
-        for placed in &self.plan[self.kept..] {
-            if let Ok(index) = self.loose.binary_search(&placed.item) {
-                self.loose.remove(index);
-            }
+        for placed in copies {
+            self.plan.push(placed);
+            (self.loose).remove(self.loose.partition_point(|&item| item < placed.item));
         }
         self.missing.assign(&self.loose);
         if !self.missing.is_empty() {
@@ -141,30 +181,4 @@ impl<'m> Repair<'m> {
         self.source = None;
         Some(&self.plan)
     }
-}
-
-/// The upper edge of some outlines within a window, from the window's corner. `None` if it has too
-/// many steps. It is quickest if the highest come first.
-fn envelope(outlines: impl Iterator<Item = Rectangle>, window: Rectangle) -> Option<Floor> {
-    let mut floor = Floor::from_array([Segment { left: 0, level: 0 }]);
-    let mut lowest = 0;
-    for outline in outlines {
-        let (left, right) = ((outline.left - window.left).max(0), (outline.right - window.left).min(window.width()));
-        let level = outline.top - window.bottom;
-        if left >= right || level <= lowest {
-            continue;
-        }
-        for edge in [left, right].into_iter().filter(|&edge| edge < window.width()) {
-            if let Err(after) = floor.binary_search_by_key(&edge, |segment| segment.left) {
-                floor.insert(after, Segment { left: edge, ..floor[after - 1] }).ok()?;
-            }
-        }
-        for segment in floor.iter_mut().filter(|it| (left..right).contains(&it.left)) {
-            segment.level = segment.level.max(level);
-        }
-        let mut last = -1;
-        floor.retain(|segment| core::mem::replace(&mut last, segment.level) != segment.level);
-        lowest = floor.iter().map(|segment| segment.level).min()?;
-    }
-    (floor.len() <= MOST_FLOOR_SEGMENTS).then_some(floor)
 }

@@ -15,9 +15,6 @@ pub(super) const MOST_SHEETS: usize = 6;
 /// With this many a state takes 256 bytes. A skyline of more steps is seldom levelled again.
 pub(super) const MOST_SEGMENTS: usize = 28;
 
-/// The upper edge of copies that are in place before a run, without the walls.
-pub(super) type Floor = heapless::Vec<Segment, MOST_SEGMENTS>;
-
 #[derive(Clone, Copy)]
 struct Sheet {
     stock: u16,
@@ -32,9 +29,7 @@ pub(super) struct Room {
     /// Whether the search sees each sheet mirrored in the line y = x.
     is_transposed: bool,
     pub height: Length,
- /// Empty if the run starts from empty sheets.
- floor: Floor,
-}
+ }
 
 impl Room {
     /// The widths, and the heights, must add up to no more than a length can be.
@@ -54,19 +49,7 @@ impl Room {
         });
         Self {
             sheets: sheets.collect(),
-            is_transposed, height, floor: Floor::new(), }
-    }
-
-    /// Part of one sheet, which is filled up to the floor.
-    pub fn over(floor: Floor, sheet: (u16, Rectangle)) -> Self {
- Self { floor, ..Self::new(&[sheet], false) }
-    }
-
-    /// The area that is free.
-    pub fn area(&self) -> f64 {
-        let skyline: heapless::Vec<_, { MOST_SEGMENTS + 2 }> = self.skyline().collect();
-        let above = |[this, next]: &[Segment; 2]| f64::from(next.left - this.left) * f64::from(self.height - this.level);
-        skyline.array_windows().map(above).sum()
+            is_transposed, height,  }
     }
 
     /// A size as the search sees it.
@@ -79,13 +62,8 @@ impl Room {
             left,
             level: self.height,
         };
-        let sheets = self.sheets.iter().flat_map(move |sheet| {
-            let empty = self.floor.is_empty().then_some(sheet.floor);
-            (empty.into_iter().chain(self.floor.iter().copied())).chain([wall(sheet.right)])
-        });
-        let mut last = -1;
-        ([wall(0)].into_iter().chain(sheets))
-            .filter(move |segment| core::mem::replace(&mut last, segment.level) != segment.level)
+        let sheets = (self.sheets.iter()).flat_map(move |sheet| [sheet.floor, wall(sheet.right)]);
+        [wall(0)].into_iter().chain(sheets)
     }
 
     /// Turns copies on the skyline into a plan.

@@ -2,12 +2,14 @@
 
 use bytemuck::{CheckedBitPattern, NoUninit, Zeroable};
 
+use super::repair::Repair;
 use super::room::Room;
 use super::scoring::{Draws, Scoring, spread};
 use crate::methods::auto::instance::Instance;
 use crate::methods::auto::solution::Solution;
-use crate::model::{Objective, Rectangle, Size, Value};
+use crate::model::{Area, Objective, Rectangle, Size, Value};
 use crate::patterns::Item;
+use crate::placement::skyline::Segment;
 use crate::search::{Meter, work};
 use crate::support::{Arena, List, Random, Sort};
 
@@ -183,19 +185,21 @@ impl<'m> Run<'m> {
         meter.spend(work::draw_run(instance.items.len(), self.copies.len()));
     }
 
-    /// For a room that should take the `loose` copies, by their items, and leave out at most an area.
-    pub fn draw_repair(&mut self, room: Room, loose: &[u32], most_left_out: f64, items: &[Item], meter: &mut Meter) {
+    /// For a window of a roll. It should leave out no more area than is missing from the roll now.
+    pub fn draw_repair(&mut self, repair: &Repair, window: Rectangle, items: &[Item], meter: &mut Meter) {
         let random = &mut meter.random;
         self.draws = self.draws.varied(1.0, random);
-        self.room = room;
+        self.room = Room::new(&[(repair.stock, window)], false);
+        let above = |[this, next]: &[Segment; 2]| Size::new(next.left - this.left, window.height() - this.level).area();
+        let room = repair.skyline.array_windows().map(above).sum::<Area>() as f64;
+        let missing = repair.missing_area(items) as f64;
+        let mut spare = room * (1.0 + ROUNDING) + missing;
         self.copies.clear();
-        let room = self.room.area();
-        let mut spare = room * (1.0 + ROUNDING) + most_left_out;
-        for &index in loose {
+        for &index in repair.loose.iter() {
             self.add(index as usize, &items[index as usize], 1, 0.0);
             spare -= items[index as usize].size.area() as f64;
         }
-        (self.most_loss, self.most_left_out) = (spare as f32, (most_left_out * (1.0 + 1e-5)) as f32);
+        (self.most_loss, self.most_left_out) = (spare as f32, (missing + room * ROUNDING) as f32);
         self.rate(room as f32, 1.0, random);
         meter.spend(work::draw_run(0, self.copies.len()));
     }

@@ -181,13 +181,12 @@ impl<'m> ColumnGeneration<'m> {
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
         let is_solved = self.generator.has_solved_root;
-        self.master.restart(meter);
- self.solve(if is_solved { f64::MAX } else { f64::MIN })
+        self.restart(if is_solved { f64::MAX } else { f64::MIN }, meter)
     }
 
-    /// Once the master has restarted.
-    fn solve(&mut self, acceptable: f64) -> Phase {
+    fn restart(&mut self, acceptable: f64, meter: &mut Meter) -> Phase {
         self.acceptable = acceptable;
+        self.master.restart(meter);
         let (is_root, effort) = (self.dive.plan.is_empty(), self.dives.min(MOST_EFFORT));
         self.generator.restart(is_root, effort, &self.master);
         Phase::Solving
@@ -236,8 +235,7 @@ impl<'m> ColumnGeneration<'m> {
             return self.backtrack(instance, meter);
         }
         if master.demand.iter().any(|&demand| demand > 0) {
-            master.restart_after_cuts(meter);
- return self.solve(acceptable);
+            return self.restart(acceptable, meter);
         }
         solution.offer(instance, self.dive.plan.iter().copied(), 0);
         self.backtrack(instance, meter)
@@ -249,8 +247,7 @@ impl<'m> ColumnGeneration<'m> {
         }
         self.backtracks -= 1;
         (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
-        self.master.restart(meter);
- self.solve(f64::MAX)
+        self.restart(f64::MAX, meter)
     }
 }
 

@@ -85,7 +85,7 @@ pub(super) struct Tables<'m> {
     simd: Simd,
     doubt: u32,
  /// For each of the master's rows, the greedy layouts that its next table may try.
- greedy_tries: [u16; MOST_STOCK],
+ greedy_tries: &'m mut [u16],
  variants: List<'m, Variant>,
     /// Scratch: a layout, and the copies of each item that it may still take.
     sheet: List<'m, Placed>,
@@ -109,7 +109,7 @@ impl<'m> Tables<'m> {
             staged: Staged::new(longest, 2 * items, arena),
             unstaged: Unstaged::new(sides, cells, 2 * items, arena),
             simd: setup.capacity.simd,
-            doubt: 0, greedy_tries: [FIRST_GREEDY; MOST_STOCK],
+            doubt: 0, greedy_tries: arena.take(MOST_STOCK),
             variants: List::new(arena.unwritten(longest + 4 * items + 1)),
             sheet: arena.list(MOST_COPIES),
             left: arena.list(items), refill: Refill::new(items, arena),
