@@ -19,7 +19,8 @@ mod tests;
 
 use core::cmp::Reverse;
 
-use crate::model::{Cutting, Objective, Placement};
+use crate::cutting::USUAL_DEPTH;
+use crate::model::{Cutting, Objective, Placement, Preference};
 use crate::patterns::Catalogue;
 use crate::search::{Incumbent, Problem, Progress, Rule, Rules, share};
 use crate::support::{Arena, Workers};
@@ -80,6 +81,28 @@ impl<'m> Sawing<'m> {
         self.rebuilds() && sheets.any(|sheet| sheet.len() <= MOST_PARTS)
     }
 
+    /// Once it has finished, the materials of a bins job that still have a sheet with more stages
+    /// than usual, though the job prefers few. They come in order.
+    pub fn deep_materials(&self) -> impl Iterator<Item = u16> {
+        let job = &self.catalogue.problem.job;
+        let is_wanted = job.objective == Objective::Bins && job.prefer != Preference::Remnant;
+        let deep = (self.layouts.list.iter())
+            .filter(move |layout| is_wanted && u32::from(layout.deepest_stage) > USUAL_DEPTH)
+            .map(|layout| layout.material);
+        core::iter::successors(deep.clone().min(), move |&last| {
+            deep.clone().filter(|&material| material > last).min()
+        })
+    }
+
+    /// Starts again on a plan that has changed, with the same work as before.
+    pub fn restart(&mut self) {
+        self.layouts.clear();
+        self.dealer.placed.fill(0);
+        self.rounds.iter_mut().for_each(Rounds::reset);
+        (self.phase, self.budget.spent) = (Phase::Loading, 0);
+        self.budget.most = self.budget.planned;
+    }
+
     /// Plans for so many steps.
     pub fn begin(&mut self, steps: u32) {
         let planned = STEP * i64::from(steps);
@@ -119,7 +142,7 @@ impl<'m> Sawing<'m> {
         let mut has_changed = false;
         self.phase = match (self.phase, &mut self.rounds) {
             (Phase::Loading, rounds) => {
-                catalogue.compile_by_size();
+                if catalogue.items.is_empty() { catalogue.compile_by_size(); }
                 layouts.load(best, catalogue, &mut self.dealer);
                 let sheets = layouts.list.len();
                 layouts.merge(|layout| Reverse(layout.remnant));

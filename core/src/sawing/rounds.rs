@@ -88,7 +88,9 @@ impl<'m> Rounds<'m> {
         }
     }
 
-    /// Returns whether the layouts changed, or `None` when the work is done.
+    pub fn reset(&mut self) { (self.material, self.round) = (None, None); }
+
+ /// Returns whether the layouts changed, or `None` when the work is done.
     pub fn step(
         &mut self,
         plan: &mut Layouts,

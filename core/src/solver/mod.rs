@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod error;
+mod finishing;
 mod method;
 mod settings;
 #[cfg(test)]
@@ -14,6 +15,7 @@ use crate::search::{Incumbent, Plan, Problem, Progress, share};
 use crate::support::{Arena, Roomy, Word, Workers};
 pub use algorithm::Algorithm;
 pub use error::SolveError;
+use finishing::Finishing;
 use method::Method;
 pub use settings::{Effort, ParameterError, Settings};
 
@@ -24,8 +26,8 @@ const SAWING_SHARE: f32 = 0.08;
 pub struct Solver<'m> {
     method: Method<'m>,
     bounds: Bounds<'m>,
-    sawing: Roomy<Sawing<'m>>,
-    best: Incumbent<'m>,
+    finish: Roomy<Finishing<'m>>,
+ best: Incumbent<'m>,
     effort: Effort,
     /// The method's steps so far.
     steps: u32,
@@ -69,8 +71,8 @@ impl<'m> Solver<'m> {
         // The bound takes little, and the method scales to what is left.
         let mut options = settings.options();
         let bounds = Bounds::new(problem, &options, arena);
-        let sawing = Self::sawing(problem, settings, words, arena);
-        if sawing.get().is_some_and(Sawing::rebuilds) {
+        let finish = Self::finish(problem, settings, words, arena);
+ if finish.get().is_some_and(|it| it.sawing.rebuilds()) {
             // The method's own tidying may use any number of stages, and so finds larger remnants.
             options.leaves_sawing = job.prefer != Preference::Remnant;
             options.work_share = 1.0 - SAWING_SHARE;
@@ -85,8 +87,7 @@ impl<'m> Solver<'m> {
         Ok(Self {
             method,
             bounds,
-            finishing: Progress::running_if(sawing.get().is_some()),
-            sawing,
+            finishing: Progress::running_if(finish.get().is_some()), finish,
             best,
             effort: settings.effort,
             steps: 0,
@@ -99,12 +100,12 @@ impl<'m> Solver<'m> {
     /// Only the default solver on a desktop has it, and only if that leaves the method all the
     /// memory that it wants, or most of what there is.
     #[inline(never)]
-    fn sawing(
+    fn finish(
         problem: Problem<'m>,
         settings: &Settings,
         words: usize,
         arena: &mut Arena<'m>,
-    ) -> Roomy<Sawing<'m>> {
+    ) -> Roomy<Finishing<'m>> {
         let is_wanted = settings.algorithm() == Algorithm::Auto
             && !settings.is_for_controller()
             && Sawing::HONOURS.cover(&problem.job);
@@ -116,7 +117,7 @@ impl<'m> Solver<'m> {
             0
         };
         Roomy::within(words - for_method.min(words / 4 * 3), arena, |arena| {
-            is_wanted.then(|| Sawing::new(problem, settings.seed, arena))
+            is_wanted.then(|| Finishing::new(Sawing::new(problem, settings.seed, arena)))
         })
     }
 
@@ -130,8 +131,8 @@ impl<'m> Solver<'m> {
         } else if self.searching.is_running() {
             self.searching = self.method.search_mut().step(workers, &mut self.best);
             self.steps = self.steps.saturating_add(1);
-        } else if let Some(sawing) = self.sawing.get_mut() {
-            self.finishing = sawing.step(workers, &mut self.best);
+        } else if let (Some(finish), Method::Auto(auto)) = (self.finish.get_mut(), &mut self.method) {
+            self.finishing = finish.step(auto, workers, &mut self.best);
         }
         self.bound_is_next = !self.bound_is_next;
 
@@ -145,13 +146,14 @@ impl<'m> Solver<'m> {
         }
         if was_searching
             && !self.searching.is_running()
-            && let Some(sawing) = self.sawing.get_mut()
+            && let Some(finish) = self.finish.get_mut()
         {
             let share = (SAWING_SHARE * self.steps as f32) as u32;
             if is_spent {
-                sawing.begin(share)
+                finish.only_saw();
+ finish.sawing.begin(share)
             } else {
-                sawing.begin_fully(share, self.best.plan().placements.len())
+                finish.sawing.begin_fully(share, self.best.plan().placements.len())
             }
         }
         let all = [self.searching, self.bounding, self.finishing];
@@ -162,7 +164,7 @@ impl<'m> Solver<'m> {
     /// clock should then leave it some time, and call [`Self::settle`].
     pub fn saws(&self) -> bool {
         let plan = self.plan().placements;
-        self.sawing.get().is_some_and(|it| it.could_rebuild(plan))
+        self.finish.get().is_some_and(|it| it.sawing.could_rebuild(plan))
     }
 
     /// Seeks no lower cost, and has the search finish within about so many more steps. The first
@@ -172,10 +174,13 @@ impl<'m> Solver<'m> {
     pub fn settle(&mut self, steps: u32) -> bool {
         let was_searching = self.searching.is_running();
         (self.searching, self.bounding) = (Progress::Finished, Progress::Finished);
-        match self.sawing.get_mut() {
-            Some(sawing) if was_searching => sawing.begin(steps),
-            Some(sawing) => sawing.hurry(steps),
-            None => {}
+        if let Some(finish) = self.finish.get_mut() {
+            finish.only_saw();
+            if was_searching {
+                finish.sawing.begin(steps)
+            } else {
+                finish.sawing.hurry(steps)
+            }
         }
         was_searching
     }
@@ -196,7 +201,8 @@ impl<'m> Solver<'m> {
             Effort::Evaluations(most) => share(self.evaluations(), Some(most)),
             _ => self.method.search().share_done(),
         };
-        match self.sawing.get().filter(|sawing| sawing.rebuilds()) {
+        let sawing = self.finish.get().map(|finish| &finish.sawing);
+ match sawing.filter(|sawing| sawing.rebuilds()) {
             Some(_) if self.searching.is_running() => searched * (1.0 - SAWING_SHARE),
             Some(sawing) => 1.0 - SAWING_SHARE * (1.0 - sawing.share_done()),
             None => searched,

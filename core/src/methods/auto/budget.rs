@@ -29,6 +29,8 @@ const COUNTED_REPEATS: u32 = 3;
 /// The search stops after this much work in which the value improved by less than 1/2000.
 const PATIENCE: f32 = 2e9;
 const PROGRESS_DIVISOR: i64 = 2000;
+/// Planning again in three stages gets what the search left of its most work, within these limits.
+const RESTAGING_WORK: [f32; 2] = [3e8, 1.2e9];
 
 pub(super) struct Budget {
     pub step: i64,
@@ -88,6 +90,11 @@ impl Budget {
 
     pub fn is_spent(&self) -> bool {
         self.end().is_some_and(|end| self.spent >= end)
+    }
+
+    pub fn for_restaging(&self) -> i64 {
+        let [least, most] = RESTAGING_WORK.map(|work| (work * self.scale.unwrap_or(1.0)) as i64);
+        self.most.map_or(most, |all| (all - self.spent).clamp(least, most))
     }
 
     /// Of the most work, so that it never falls.

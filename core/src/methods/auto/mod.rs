@@ -88,6 +88,20 @@ impl<'m> Auto<'m> {
     }
 }
 
+/// After the search, for materials whose plan has cuts past the usual stages.
+impl Auto<'_> {
+    /// Starts on one of so many materials, to plan it in three stages on the same sheets.
+    pub fn begin_restaging(&mut self, material: u16, materials: usize, best: &Incumbent) {
+        let work = self.budget.for_restaging() / materials as i64;
+        self.portfolio.begin_restaging(material, work, best);
+    }
+
+    /// Takes a step. Once it is over, it returns whether `best` has a new plan.
+    pub fn restage(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Option<bool> {
+        self.portfolio.restage(self.budget.step, workers, best)
+    }
+}
+
 impl Search for Auto<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         let Self { portfolio, budget } = self;

@@ -90,7 +90,10 @@ impl<'m> Solution<'m> {
         self.start = 0;
     }
 
-    /// Adds to the queue, before any material is taken up.
+    /// Forgets this material's plan. It is not ranked until [`Self::evaluate`].
+ pub fn drop_plan(&mut self) { self.plan.truncate(self.start); }
+
+ /// Adds to the queue, before any material is taken up.
     pub fn enqueue(&mut self, placed: Placed) {
         self.plan.push(placed);
     }

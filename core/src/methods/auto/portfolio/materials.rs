@@ -146,6 +146,15 @@ impl<'m> Materials<'m> {
         }
     }
 
+    /// Lets the current material use the sheets of this plan, and no others.
+    pub fn allot_sheets_of(&mut self, plan: &[Placed]) {
+        self.available.fill(0);
+        for placed in plan.iter().filter(|placed| placed.opens_sheet) {
+            self.available[usize::from(placed.stock)] += 1;
+        }
+        self.all_stock.copy_from_slice(self.available);
+    }
+
     /// Reads a [solution's queue](crate::methods::auto::solution::Solution::queue) as one plan,
     /// with the materials in the catalogue's order and the items numbered as they are there.
     pub fn in_order<'a>(&'a self, queue: &'a [Placed]) -> impl Iterator<Item = Placed> {

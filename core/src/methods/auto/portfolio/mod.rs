@@ -4,6 +4,7 @@
 //! visit the [scheduler] picks the members, and the other [materials] keep their plans and stock.
 
 mod materials;
+mod restaging;
 mod roster;
 mod rounds;
 mod scheduler;

@@ -98,7 +98,12 @@ impl Scheduler {
         if can_tidy && (is_final || self.is_tidying_due && is_quiet) {
             return Some(Task::Tidy);
         }
-        let able = (0..MEMBERS).filter(|&member| !is_final && can_do(Task::Improve(member)));
+        self.next_member(|task| !is_final && can_do(task))
+    }
+
+    /// As [`Self::next`], without tidying.
+    pub fn next_member(&mut self, can_do: impl Fn(Task) -> bool) -> Option<Task> {
+        let able = (0..MEMBERS).filter(|&member| can_do(Task::Improve(member)));
         let next = able.min_by_key(|&member| self.clocks[member].to_bits())?;
         // Clocks stop at 0, so a member that had to wait does not take all the work afterwards.
         let now = self.clocks[next];
