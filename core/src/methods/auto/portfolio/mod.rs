@@ -27,6 +27,7 @@ use materials::Materials;
 use rounds::{Purpose, Round};
 use scheduler::Scheduler;
 use team::Team;
+use worker::Task;
 
 /// In each of the first trials, another material chooses from the stock first. After this many
 /// trials, or one for each material, the stock is shared out at random.
@@ -155,15 +156,24 @@ impl<'m> Portfolio<'m> {
         let is_optimal = before.shortfall == 0 && before.cost <= instance.least_cost;
         let is_final = is_optimal || is_closing;
         let exhausted = self.materials.list[self.materials.current].exhausted;
-        let can_do =
-            |task| (team.tidies_last || !is_final) && team.can_do(task, exhausted, &instance);
+        // Until the stock is proven too little, only a complete plan is worth having.
+        let seeks_complete = before.shortfall > 0 && !self.lacks_stock && instance.objective() == Objective::Bins;
+        let can_do = |task| {
+            let is_wanted = match task {
+                Task::Tidy if is_final => team.tidies_last,
+                Task::Tidy => !seeks_complete,
+                Task::Improve(_) => true,
+            };
+            is_wanted && team.can_do(task, exhausted, &instance)
+        };
         let Some(task) = scheduler.next(can_do, is_final) else {
             visit.is_over = true;
             self.materials.list[self.materials.current].is_finished = is_optimal;
             return 0;
         };
-        let done = team.run(task, work.min(visit.work_left), &instance, threads);
-        let has_improved = team.solution().rank().score() < before;
+        let done = team.run(task, work.min(visit.work_left).min(scheduler.turn), &instance, threads);
+        let after = team.solution().rank().score();
+ let has_improved = after < before && (after.shortfall == 0 || !seeks_complete);
         scheduler.note(task, done, team.prospect(task), has_improved);
         visit.work_left -= done;
         visit.is_over = visit.work_left <= 0;
@@ -305,7 +315,7 @@ impl<'m> Portfolio<'m> {
         if !self.visit.is_over {
             let instance = self.materials.instance(&self.catalogue);
             self.team.follow_first(&instance);
-            self.visit.scheduler = Some(Scheduler::new(&instance, &self.team));
+            self.visit.scheduler = Some(Scheduler::new(&instance, &self.team, self.visit.work_left));
         }
     }
 }

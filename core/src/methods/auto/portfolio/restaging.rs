@@ -41,20 +41,19 @@ impl Portfolio<'_> {
             return Some(false);
         }
         if let Some(scheduler) = &mut visit.scheduler {
-            let (before, exhausted) = (team.solution().rank().score(), team.exhausted());
+            let exhausted = team.exhausted();
             let task = scheduler.next_member(|task| team.can_do(task, exhausted, &instance));
             let Some(task) = task.filter(|_| !team.lacks_stock()) else {
                 return Some(false);
             };
             let done = team.run(task, work, &instance, threads);
-            let has_improved = team.solution().rank().score() < before;
-            scheduler.note(task, done, team.prospect(task), has_improved);
+            scheduler.note(task, done, team.prospect(task), false);
             visit.work_left -= done;
         } else {
             team.first().meter.work = work;
             if team.first().construct(&instance) {
                 team.follow_first(&instance);
-                visit.scheduler = Some(Scheduler::new(&instance, team));
+                visit.scheduler = Some(Scheduler::new(&instance, team, visit.work_left));
             }
             visit.work_left -= work - team.first().meter.work;
         }

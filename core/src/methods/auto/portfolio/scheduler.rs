@@ -34,7 +34,10 @@ const TOTAL_GAINS: f32 = 2.0;
 /// `LEAST_WAIT`.
 const MOST_NEWS: f32 = 0.5;
 const LEAST_WAIT: f32 = 0.05;
-/// Each clock starts as if its member had done this much.
+/// A short visit is divided into 8 turns, so that one member does not take all of it.
+const TURNS: i64 = 8;
+const LEAST_TURN: i64 = 100_000;
+/// Each clock starts as if its member had done this much, or half a turn if that is less.
 const FIRST_WORK: f32 = 2e6;
 /// Keeps a clock finite.
 const LEAST_WEIGHT: f32 = 1e-4;
@@ -48,7 +51,9 @@ const CUTTING_STOCK_COPIES: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Scheduler {
-    /// By member. The gains follow which members have improved the plan lately.
+    /// The most work for one task at a time.
+ pub turn: i64,
+ /// By member. The gains follow which members have improved the plan lately.
     shares: [f32; MEMBERS],
     gains: [f32; MEMBERS],
     clocks: [f32; MEMBERS],
@@ -64,7 +69,8 @@ pub(super) struct Scheduler {
 }
 
 impl Scheduler {
-    pub fn new(instance: &Instance, team: &Team) -> Self {
+    /// For a visit of so much work.
+ pub fn new(instance: &Instance, team: &Team, work: i64) -> Self {
         let copies = team.solution().plan().len() as i64;
         let mut tidying = (TIDYING_FOR_PLAN + TIDYING_FOR_COPY * copies).min(MOST_TIDYING);
         if team.is_small {
@@ -74,11 +80,13 @@ impl Scheduler {
         let shares = core::array::from_fn(|number| {
             (team.member(number)).map_or(0.0, |member| member.shares()[kind as usize])
         });
-        Self {
-            shares,
-            gains: shares,
-            // The heaviest goes first, which matters in a very short search.
-            clocks: shares.map(|share| FIRST_WORK / (share + LEAST_WEIGHT)),
+        let turn = (work / TURNS).max(LEAST_TURN);
+        // The heaviest goes first, which matters in a very short search.
+        let clocks = core::array::from_fn(|member| {
+            let weight = shares[member] * team.prospect(Task::Improve(member));
+            FIRST_WORK.min(turn as f32 / 2.0) / (weight + LEAST_WEIGHT)
+        });
+        Self { turn, shares, gains: shares, clocks,
             tidying,
             untidied: tidying,
             ..Self::default()
