@@ -110,13 +110,15 @@ mod tests {
     use super::*;
     use crate::Settings;
 
-    /// The steps of a search of so many items, whose cost of a million falls by `gain` in each.
+    /// The steps of a search of so many items, whose cost of a million falls by `gain` in every two.
     fn steps(items: usize, count: u32, gain: i64) -> i64 {
         let mut budget = Budget::new(&Settings::default().options());
-        budget.begin(&std::vec![Item { count, ..Item::zeroed() }; items]);
+        let mut item = Item::zeroed();
+ item.count = count;
+ budget.begin(&std::vec![item; items]);
         let is_last = |&step: &i64| {
             budget.spent += budget.step;
-            budget.note(Score { shortfall: 0, cost: 1_000_000 - gain * step });
+            budget.note(Score { shortfall: 0, cost: 1_000_000 - gain * step / 2 });
             budget.is_spent()
         };
         (1..).find(is_last).unwrap()
@@ -126,7 +128,7 @@ mod tests {
     fn a_search_ends_by_lack_of_progress_or_at_its_most_work() {
         let patience = PATIENCE as i64 / DESKTOP_STEP;
         assert_eq!([steps(5000, 1, 0), steps(5000, 1, 1)], [patience + 1; 2]);
-        assert!(steps(5000, 1, 2) > 5 * patience);
+        assert!(steps(5000, 1, 4) > 5 * patience);
         assert_eq!(steps(10, 5000, 100), steps(100, 1, 100));
         assert!(steps(5, 1, 100) < patience);
     }

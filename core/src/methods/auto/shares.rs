@@ -31,7 +31,8 @@ pub(super) const MPGA: Shares = [1.5; 6];
 pub(super) const LARGE_FIRST: Shares = [1.0; 6];
 pub(super) const LARGE_FIRST_WITHOUT_LARGE: Shares = [0.1; 6];
 
-/// On every kind of job, for `repeats` copies of an average item.
-pub(super) fn column_generation(repeats: f32) -> f32 {
-    (0.5 * repeats).clamp(2.5, 10.0)
+/// On every kind of job, for `repeats` copies of an average item. With several rows of stock it is
+/// the only member that weighs the whole purchase.
+pub(super) fn column_generation(repeats: f32, has_several_rows: bool) -> f32 {
+    (0.5 * repeats).clamp(if has_several_rows { 6.0 } else { 2.5 }, 10.0)
 }

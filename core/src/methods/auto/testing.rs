@@ -32,6 +32,8 @@ pub(super) struct Rig<'m> {
     available: Vec<u32>,
     solution: Solution<'m>,
     meter: Meter,
+ /// A bound for the members. It starts as the one that needs no proof.
+ pub least_cost: Value,
 }
 
 impl<'m> Rig<'m> {
@@ -48,10 +50,12 @@ impl<'m> Rig<'m> {
             catalogue: Catalogue::new(problem, capacity.items, &mut arena),
             available: job.stock.iter().map(|row| job.available(row)).collect(),
             solution: Solution::new(capacity.copies, &mut arena),
-            meter: Meter::new(Random::new(0, 0)),
+            meter: Meter::new(Random::new(0, 0)), least_cost: 0,
             arena,
         };
         rig.catalogue.compile_by_reward();
+ let worths = (rig.catalogue.items.iter()).map(|item| item.value * Value::from(item.count));
+ rig.least_cost = -worths.sum::<Value>();
         rig.with(|instance, solution, _| solution.evaluate(instance));
         rig
     }
@@ -70,16 +74,13 @@ impl<'m> Rig<'m> {
     /// Gives `task` one slice of work.
     pub fn with<T>(&mut self, task: impl FnOnce(&Instance, &mut Solution, &mut Meter) -> T) -> T {
         let (problem, items) = (self.setup.problem, &self.catalogue.items[..]);
-        let worth = items
-            .iter()
-            .map(|item| item.value * Value::from(item.count));
         let instance = Instance {
             problem,
             items,
             available: &self.available,
             all_stock: &self.available,
             any_may_turn: items.iter().any(|item| item.may_turn),
-            least_cost: -worth.sum::<Value>(),
+            least_cost: self.least_cost,
         };
         self.meter.work = SLICE;
         task(&instance, &mut self.solution, &mut self.meter)

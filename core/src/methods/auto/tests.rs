@@ -35,6 +35,14 @@ proptest! {
     }
 
     #[test]
+    fn the_first_plan_is_complete_if_new_sheets_hold_every_part(mut owned in any_job()) {
+        owned.objective = Objective::Bins;
+        owned.stock.iter_mut().for_each(|row| row.height = row.height.or(Some(row.width)));
+        owned.stock.push(Stock::sheet(60, 60));
+        prop_assert_ne!(solve(&owned.job(), &settings(1)).status, Status::Incomplete);
+    }
+
+    #[test]
     fn the_order_of_the_parts_does_not_matter(mut owned in any_job()) {
         let layout = |job: &Job| -> Vec<_> {
             solve(job, &settings(2000)).placements.iter().map(|placement| (placement.sheet, placement.outline(job))).collect()

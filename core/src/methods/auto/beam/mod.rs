@@ -71,8 +71,8 @@ const GROWTH_DIVISOR: usize = 6;
 const LEAST_GROWTH: usize = 4;
 const FALL: usize = 4;
 const LEAST_WIDTH: usize = 2;
-/// A repair has a width from 16 to 16 × 2³.
-const LEAST_REPAIR_WIDTH: f32 = 16.0;
+/// A repair has a width from 12 to 12 × 2³.
+const LEAST_REPAIR_WIDTH: f32 = 12.0;
 const REPAIR_DOUBLINGS: f32 = 3.0;
 /// So many states take about as long as one evaluation by another member.
 const STATES_FOR_EVALUATION: usize = 16;

@@ -23,11 +23,11 @@ const MOST_AIM: f32 = 0.1;
 /// With more missing copies, a run from an empty roll does better.
 const MOST_MISSING: usize = 192;
 /// After this many runs in a row that covered no more, it starts from the best plan again.
-const MOST_FAILURES: u32 = 30;
-/// A patch has from 16 to 16 × 2² copies, and is from 1 to 2² times as wide as a square of them.
-const LEAST_TAKEN: f32 = 16.0;
+const MOST_FAILURES: u32 = 50;
+/// A patch has from 12 to 12 × 2² copies, and is from 1 to 2² times as wide as a square of them.
+const LEAST_TAKEN: f32 = 12.0;
 const DOUBLINGS: f32 = 2.0;
-const MOST_TAKEN: usize = 64;
+const MOST_TAKEN: usize = 48;
 /// The walls stand 1/8 of the patch's width outside it, so that gaps beside it can be filled.
 const MARGIN_DIVISOR: Length = 8;
 /// The skyline leaves room for the steps that a run adds.

@@ -44,7 +44,7 @@ fn on_a_fine_grid_it_wastes_little_and_the_same_with_any_vectors() {
         let job = Job::new(Objective::Strip, &stock, &parts);
         let mut rig = Rig::after_first_pass(&job, &mut memory);
         assert!(rig.solved().value > 51_000);
-        rig.setup.capacity.simd = simd;
+        (rig.setup.capacity.simd, rig.least_cost) = (simd, 50_000);
         let mut beam = Beam::new(&rig.setup, &mut rig.arena);
         rig.run(&mut beam, 300_000_000)
     });

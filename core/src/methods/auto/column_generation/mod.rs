@@ -95,7 +95,7 @@ impl Member for ColumnGeneration<'_> {
     fn reset(&mut self, instance: &Instance) {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
         self.known_score = None;
-        self.share = shares::column_generation(instance.repeats());
+        self.share = shares::column_generation(instance.repeats(), instance.rows_at_hand().nth(1).is_some());
         let is_slow = instance.repeats() < SLOW_START_REPEATS;
         self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
