@@ -100,6 +100,19 @@ pub struct Diagnostic {
     pub text: String,
     /// What to do about it.
     pub hint: Option<Hint>,
+    pub(crate) help: Help,
+}
+
+/// A setting's name, as in [`Place::setting`], and a value for it.
+pub(crate) type Setting = (&'static str, String);
+
+/// What the refusal of a list has beyond its one line.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Help {
+    /// The line and the cells of the list's first rows.
+    pub rows: Vec<(u32, Vec<String>)>,
+    /// Each is a way to read the list.
+    pub remedies: Vec<Vec<Setting>>,
 }
 
 impl Diagnostic {
@@ -110,6 +123,7 @@ impl Diagnostic {
             value: None,
             text: text.to_string(),
             hint: None,
+            help: Help::default(),
         }
     }
 }
@@ -164,6 +178,11 @@ pub(crate) trait Annotate: Sized {
     fn advise(self, text: impl Display) -> Self {
         let (setting, text) = (None, text.to_string());
         self.edit(|it| it.hint = Some(Hint { setting, text }))
+    }
+
+    /// A value of a setting that may mend the fault.
+    fn offer(self, setting: &'static str, value: impl Display) -> Self {
+        self.edit(|it| it.help.remedies.push(vec![(setting, value.to_string())]))
     }
 
     /// A hint at a setting.

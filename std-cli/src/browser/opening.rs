@@ -128,7 +128,7 @@ fn list(bytes: &[u8], kind: Kind, settings: &Settings) -> Result<Opened> {
     let (parts, stock) = match kind {
         Kind::Parts => (
             table,
-            list.stock.map(|stock| Table::of(&stock, Kind::Stock)),
+            list.stock.map(|(stock, _)| Table::of(&stock, Kind::Stock)),
         ),
         Kind::Stock => (None, table),
     };

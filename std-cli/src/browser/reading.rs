@@ -156,6 +156,7 @@ impl Work {
             }
             _ => {
                 let mut list = CutList::empty(self.settings.units()?, None);
+                list.expect_stock_table(&stock.cells, &stock.options(&options));
                 (list.read_parts_table(&parts.cells, &parts.options(&options)))
                     .map_err(|error| parts.fault(error))?;
                 if let Some(origin) = origin {
@@ -204,8 +205,13 @@ impl Work {
         };
         stock.take_remarks(&mut list, &mut reading.stock, &mut warnings);
 
-        let mut job = list.finish(own_stock, &mut |note| {
-            reading.stock.notes.push(Problem::new(note).message)
+        let mut job = list.finish(own_stock, &mut |remark| {
+            if remark.code == Code::Note {
+                return reading.stock.notes.push(Problem::new(remark).message);
+            }
+            let problem = Problem::in_table(remark, Kind::Parts, &self.parts);
+            warnings.push(problem.message.clone());
+            reading.parts.warnings.push(problem);
         });
         // Between sheets and rolls the parts turn, which only the reader does.
         if own_objective

@@ -8,6 +8,7 @@ mod machine;
 mod plans;
 mod programs;
 mod progress;
+mod refusal;
 mod restock;
 mod rule_flags;
 mod search_flags;
@@ -40,7 +41,7 @@ pub fn run_command_line() -> ExitCode {
         Ok(Some(Status::Incomplete)) => INCOMPLETE.into(),
         Ok(_) => ExitCode::SUCCESS,
         Err(error) => {
-            terminal::tell(format_args!("error: {error}"));
+            terminal::tell(refusal::describe(&error));
             if error.kind() == ErrorKind::Input {
                 2.into()
             } else {

@@ -7,7 +7,7 @@ use crate::model::{Decimal, Precision, Units};
 /// What two spellings of one material have in common.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MaterialKey {
-    /// In lower case, with single spaces, and without a thickness at its end.
+    /// In lower case, with single spaces, each length in millimetres, and no thickness at its end.
     pub name: Option<String>,
     /// In the job's units.
     pub thickness: Option<Decimal>,
@@ -24,9 +24,23 @@ impl MaterialKey {
             words.truncate(words.len() - count);
         }
         Self {
-            name: (!words.is_empty()).then(|| words.join(" ")),
+            name: (!words.is_empty()).then(|| with_plain_lengths(&words)),
             thickness,
         }
+    }
+
+    /// The same for `18 mm oak` as for `oak 18 mm`. A length in front is often only nominal, so a
+    /// key itself keeps it in the name, which then matches stock of another true thickness.
+    pub fn in_any_order(&self, units: Units) -> Self {
+        let reordered = || {
+            let (first, rest) = self.name.as_ref()?.split_once(' ')?;
+            let named = length_at_end(&[first], units)?.1;
+            self.thickness.is_none_or(|own| own == named).then(|| Self {
+                name: Some(rest.into()),
+                thickness: Some(named),
+            })
+        };
+        reordered().unwrap_or_else(|| self.clone())
     }
 
     /// The name, and after it the thickness unless the name ends in that.
@@ -46,6 +60,21 @@ impl MaterialKey {
     pub fn is_named(name: &str, thickness: Decimal, units: Units) -> bool {
         Self::new(Some(name), None, units).thickness == Some(thickness)
     }
+}
+
+/// The words, with one spelling for `18 mm`, `18mm` and `1,8 cm`.
+fn with_plain_lengths(mut words: &[&str]) -> String {
+    let mut backwards = Vec::new();
+    while let Some(&last) = words.last() {
+        let (count, word) = match length_at_end(words, Units::Millimetres) {
+            Some((count, size)) => (count, format!("{}mm", size.normalize())),
+            None => (1, last.into()),
+        };
+        backwards.push(word);
+        words = &words[..words.len() - count];
+    }
+    backwards.reverse();
+    backwards.join(" ")
 }
 
 /// A length with a unit, and how many words it takes: `18mm`, `18 mm` or `1 1/8 in`.

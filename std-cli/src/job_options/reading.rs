@@ -62,7 +62,16 @@ impl JobOptions {
         shop: &ShopSettings,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Result<Job> {
-        let mut draft = self.draft(file, shop).map_err(|error| file.locate(error))?;
+        let mut draft = self.draft(file, stock_files, shop).map_err(|error| {
+            let has_stock =
+                !(self.sheets.is_empty() && self.rolls.is_empty() && stock_files.is_empty())
+                    || !shop.stock_in(Units::Millimetres).is_empty();
+            file.locate(if has_stock {
+                error
+            } else {
+                with_usual_sheet(error, self.units)
+            })
+        })?;
         let units = draft.list.units.unwrap_or_default();
         let mut reported = 0;
         let mut pass_on = |list: &mut CutList, file: &Source| {
@@ -121,14 +130,18 @@ impl JobOptions {
         Ok(job)
     }
 
-    fn draft(&self, file: &Source, shop: &ShopSettings) -> Result<Draft> {
+    fn draft(&self, file: &Source, stock_files: &[Source], shop: &ShopSettings) -> Result<Draft> {
         let stated = (self.objective).or(self.rolls.first().map(|_| Objective::Strip));
         if !file.is_json() {
             let mut options = shop.list_options(&self.list);
             options.finished_sizes &= !self.cut_sizes;
+            let mut list = CutList::empty(self.units.or(shop.units), stated);
+            list.has_chosen_units = self.units.is_some();
+            for file in stock_files {
+                list.expect_stock(&file.bytes, &self.list);
+            }
             return Ok(Draft {
-                list: CutList::empty(self.units.or(shop.units), stated)
-                    .with_file(&file.bytes, &options)?,
+                list: list.with_file(&file.bytes, &options)?,
                 name: None,
                 objective: stated,
                 rules: RuleSettings::default(),
@@ -184,6 +197,22 @@ impl JobOptions {
         draft.list.clear_stock(draft.objective);
         Ok(named)
     }
+}
+
+/// Completes the remedies of a command that names no stock.
+fn with_usual_sheet(error: Error, units: Option<Units>) -> Error {
+    error.edit(|it| {
+        for remedy in &mut it.help.remedies {
+            let is_in_inches =
+                units == Some(Units::Inches) || remedy.contains(&("units", "in".into()));
+            let size = if is_in_inches {
+                "96x48in"
+            } else {
+                "2440x1220mm"
+            };
+            remedy.push(("sheet", size.into()));
+        }
+    })
 }
 
 fn no_stock(file: &Source, stock_files: &[Source]) -> Error {

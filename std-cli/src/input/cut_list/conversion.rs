@@ -24,7 +24,7 @@ pub(crate) fn cells_in_other_units(
     [from, to]: [Units; 2],
 ) -> Result<Vec<NewCell>> {
     let mut cells = Vec::new();
-    for record in List::new(table, options, is_stock)?.records() {
+    for record in List::new(table, options, is_stock, &Default::default())?.records() {
         for column in &record.header.columns {
             let converted = match column.role {
                 Role::Cost => roll_price(&record, from, to).map(|price| (price.to_string(), true)),

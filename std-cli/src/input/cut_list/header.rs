@@ -1,33 +1,24 @@
 //! Which columns of a table are read, and as what.
 
-use super::super::length::Unit;
+use super::super::number::Mark;
 use super::super::table::Rows;
+use super::band_sets;
+use super::column::Column;
+use super::grain::Grain;
 use super::header_row::{Titled, Titles};
-use super::likeness::looks_like;
+use super::inference::Evidence;
+use super::likeness::{SAMPLE_ROWS, THICKEST_SHEET, looks_like};
 use super::options::Wishes;
 use super::role::Role;
-use super::sizes::Piece;
+use super::sizes::{Piece, cell_length};
 use super::title::{Fit, Meaning};
 use super::vocabulary::Language;
 use crate::error::{Annotate, Code, Error, Result};
-use crate::model::Named;
+use crate::model::{Named, Units};
 use crate::wording::excerpt;
 
 /// `330 | x | 710 | x | 18` under one title takes this many columns.
 pub(super) const WIDEST_SIZE: usize = 5;
-
-/// A column that is read.
-#[derive(Clone)]
-pub(super) struct Column {
-    pub index: usize,
-    pub title: String,
-    pub role: Role,
-    pub unit: Option<Unit>,
-    /// Which of the sizes in a cell it is.
-    pub piece: Option<Piece>,
-    pub fit: Fit,
-    order: usize,
-}
 
 #[derive(Clone)]
 pub(super) struct Header {
@@ -43,12 +34,15 @@ pub(super) struct Header {
     pub end: usize,
     /// The role that gives the size along x, and along y unless the list is of rolls.
     pub axes: (Role, Option<Role>),
+    /// That of every part, if the title of a size says how the grain runs.
+    pub grain: Grain,
 }
 
 impl Header {
     /// The best reading of the titles over these rows, and what is wrong with it.
     pub fn new(titles: &Titles, rows: Rows, wishes: &Wishes) -> (Self, Result<()>) {
         let mut found = candidates(titles, rows, wishes);
+        drop_empty_rivals(&mut found, rows);
         found.sort_by_key(|column| (column.fit, column.order));
         let mut columns: Vec<Column> = Vec::new();
         let mut twins = None;
@@ -73,6 +67,7 @@ impl Header {
         if (columns.iter()).any(|column| is_guessed_band(column) && rivals(column.role) > 1) {
             columns.retain(|column| !is_guessed_band(column));
         }
+        band_sets::complete(&mut columns, titles, rows, wishes);
         columns.sort_by_key(|column| column.index);
         let axes = axes(&mut columns, wishes);
         let is_unread =
@@ -83,6 +78,7 @@ impl Header {
             .chain(titles.columns.last().map(|column| column.index + 1));
         let mut header = Self {
             has_ids_as_names: false,
+            grain: Grain::Unstated,
             line: titles.line,
             language: titles.language,
             unread: titles.columns.iter().filter(is_unread).cloned().collect(),
@@ -91,11 +87,40 @@ impl Header {
             axes: axes.unwrap_or((Role::Length, Some(Role::Width))),
         };
         header.add_identities(titles, wishes);
+        if axes.is_some() {
+            header.add_inferred(rows, wishes);
+            header.grain = header.grain_of_titles(titles, wishes);
+        }
         let fault = twins.or_else(|| match axes {
             None => Some(no_header(titles, rows)),
             Some(_) => missing_column(titles, rows, wishes),
         });
         (header, fault.map_or(Ok(()), Err))
+    }
+
+    fn add_inferred(&mut self, rows: Rows, wishes: &Wishes) {
+        let evidence = Evidence::new(&self.columns, &self.unread, rows, self.language, wishes);
+        let inferred = evidence.columns();
+        (self.unread).retain(|titled| inferred.iter().all(|it| it.index != titled.index));
+        self.columns.extend(inferred);
+        self.columns.sort_by_key(|column| column.index);
+    }
+
+    fn grain_of_titles(&self, titles: &Titles, wishes: &Wishes) -> Grain {
+        let said = |role: Role| {
+            let column = self.column(role).filter(|column| column.piece.is_none())?;
+            let titled = titles.columns.iter().find(|it| it.index == column.index)?;
+            Some(titled.is_along_grain? == (role == self.axes.0))
+        };
+        let is_settled =
+            wishes.mappings.unread.contains(&Role::Grain) || self.column(Role::Grain).is_some();
+        match Vec::from_iter(self.sides().filter_map(said))[..] {
+            _ if is_settled => Grain::Unstated,
+            [] => Grain::Unstated,
+            [true] | [true, true] => Grain::Along,
+            [false] | [false, false] => Grain::Across,
+            _ => Grain::Uncertain,
+        }
     }
 
     /// They take only columns that are left, so they change nothing else that is read.
@@ -110,15 +135,7 @@ impl Header {
             let order = |titled: &Titled| Some(titled.identity.filter(|it| it.0 == role)?.1);
             let candidates = self.unread.iter().filter(|titled| order(titled).is_some());
             if let Some(titled) = candidates.min_by_key(|titled| order(titled)) {
-                self.columns.push(Column {
-                    index: titled.index,
-                    title: titled.title.clone(),
-                    role,
-                    unit: None,
-                    piece: None,
-                    fit: Fit::Plain,
-                    order: 0,
-                });
+                self.columns.push(Column::new(titled, role, Fit::Plain));
             } else if let (Role::Id, Some(name)) = (role, self.column(Role::Name)) {
                 self.has_ids_as_names = (titles.columns.iter())
                     .any(|titled| titled.index == name.index && order(titled).is_some());
@@ -185,13 +202,9 @@ fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
             continue;
         }
         let column = |role, piece| Column {
-            index: titled.index,
-            title: titled.title.clone(),
-            role,
-            unit: titled.unit,
             piece,
-            fit,
             order: order + usize::from(Option::is_some(&piece)),
+            ..Column::new(titled, role, fit)
         };
         let cells_agree = || looks_like(role, rows, titled, titles.language);
         match (role, fit) {
@@ -207,6 +220,14 @@ fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
             }
             (_, Fit::Tentative | Fit::Loose) if role.is_side() => {
                 spare.push((fit, vec![column(role, None)]));
+            }
+            (Role::Thickness, Fit::Tentative) if is_side(titled, titles, rows) => {
+                let has_width = titles.fitting(Fit::Loose).any(|it| it.1 == Role::Width);
+                let side = if has_width { Role::Height } else { Role::Width };
+                spare.push((fit, vec![column(side, None)]));
+            }
+            (Role::Thickness, Fit::Tentative) if is_third_axis(titled, titles, rows) => {
+                sure.push(column(role, None));
             }
             // Numbers cannot show that they are quantities.
             (Role::Quantity, Fit::Tentative) => {}
@@ -232,6 +253,49 @@ fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
     sure
 }
 
+/// Whether a `Depth` is the second size of the parts, as it is of a shelf.
+fn is_side(depth: &Titled, titles: &Titles, rows: Rows) -> bool {
+    titles.sides(Fit::Loose) == 1
+        && (titles
+            .fitting(Fit::OtherKind)
+            .any(|it| it.1 == Role::Thickness)
+            || !looks_like(Role::Thickness, rows, depth, titles.language))
+}
+
+/// Whether a `Depth` is one of three sizes, of which each row has one that could be a thickness.
+fn is_third_axis(depth: &Titled, titles: &Titles, rows: Rows) -> bool {
+    let sides = titles.fitting(Fit::OtherKind).filter(|it| it.1.is_side());
+    let columns: Vec<_> = sides.map(|it| it.0).chain([depth]).collect();
+    let least = rows.iter().take(SAMPLE_ROWS).filter_map(|row| {
+        let size = |column: &&Titled| {
+            let written = cell_length(row.cell(column.index)?.text, Mark::Point).ok()?;
+            Some(written.or_in(column.unit).in_units(Units::Millimetres))
+        };
+        columns.iter().map(size).min().flatten()
+    });
+    let (thin, thick): (Vec<_>, Vec<_>) = least.partition(|&size| size <= THICKEST_SHEET);
+    columns.len() == 3 && thin.len() > thick.len()
+}
+
+/// An export may have a `Length` for its tubes beside the sizes of its plates, or leave a column empty.
+fn drop_empty_rivals(found: &mut Vec<Column>, rows: Rows) {
+    let all = found.clone();
+    let is_filled = |column: &Column| {
+        let is_partner = |other: &&Column| other.role.is_side() && other.role != column.role;
+        let partners: Vec<_> = all.iter().filter(is_partner).collect();
+        rows.iter().take(SAMPLE_ROWS).any(|row| {
+            row.cell(column.index).is_some()
+                && partners.iter().any(|other| row.cell(other.index).is_some())
+        })
+    };
+    for role in [Role::Length, Role::Width, Role::Height, Role::Thickness] {
+        let mut rivals = all.iter().filter(|column| column.role == role);
+        if rivals.clone().count() > 1 && rivals.any(is_filled) {
+            found.retain(|it| it.role != role || it.fit == Fit::Given || is_filled(it));
+        }
+    }
+}
+
 /// Whether a second column that fits as well leaves the role in doubt.
 fn needs_choice(column: &Column) -> bool {
     match column.role {
@@ -251,9 +315,10 @@ fn axes(columns: &mut Vec<Column>, wishes: &Wishes) -> Option<(Role, Option<Role
             let height = columns
                 .iter_mut()
                 .find(|column| column.role == Role::Height);
-            height
-                .into_iter()
-                .for_each(|column| column.role = Role::Thickness);
+            if let Some(column) = height {
+                // Only a column that is given as the thickness is surely no axis of a model.
+                (column.role, column.fit) = (Role::Thickness, column.fit.max(Fit::Plain));
+            }
             Some((Role::Length, Some(Role::Width)))
         }
         (true, false, true) => Some((Role::Length, Some(Role::Height))),
@@ -273,6 +338,8 @@ fn twin_fault(line: u32, first: &Column, second: &Column) -> Error {
     (Error::new(Code::Ambiguous, fault).at_line(line))
         .at_column(second.index + 1, Some(&second.title))
         .suggest("column", format_args!("choose with --column {role}=NUMBER"))
+        .offer("column", format_args!("{role}={}", first.index + 1))
+        .offer("column", format_args!("{role}={}", second.index + 1))
 }
 
 /// The flags also hold for a list of stock, which need not have all the columns of the parts.

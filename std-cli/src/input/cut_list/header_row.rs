@@ -4,6 +4,7 @@ use super::super::length::Unit;
 use super::super::table::{Cell, Row};
 use super::options::Wishes;
 use super::role::Role;
+use super::series::series;
 use super::title::{Fit, Meaning, Title, identity};
 use super::vocabulary::{Language, Term};
 use crate::model::Units;
@@ -21,6 +22,23 @@ pub(super) struct Titled {
     pub dimensions: Vec<Role>,
     /// The id, group or note that the title names. Of two columns, the lower number is read.
     pub identity: Option<(Role, usize)>,
+    /// Whether the grain runs along this size, if the title says.
+    pub is_along_grain: Option<bool>,
+}
+
+impl Titled {
+    /// A column that has no title, and goes by its number.
+    pub fn numbered(index: usize, meaning: Meaning) -> Self {
+        Self {
+            index,
+            title: (index + 1).to_string(),
+            meaning,
+            unit: None,
+            dimensions: Vec::new(),
+            identity: None,
+            is_along_grain: None,
+        }
+    }
 }
 
 /// A row that may be a header.
@@ -53,6 +71,7 @@ impl Titles {
                     .or(has_inch_mark.then_some(Unit::one(Units::Inches))),
                 dimensions: words.dimensions(),
                 identity: identity(cell.text, language),
+                is_along_grain: words.is_along_grain(),
             }
         };
         let mut titles = Self {
@@ -62,18 +81,32 @@ impl Titles {
         };
         for (index, role) in wishes.mappings.numbered() {
             if titles.columns.iter().all(|column| column.index != index) {
-                titles.columns.push(Titled {
-                    index,
-                    title: (index + 1).to_string(),
-                    meaning: Meaning::Field(role, Fit::Given, 0),
-                    unit: None,
-                    dimensions: Vec::new(),
-                    identity: None,
-                });
+                let meaning = Meaning::Field(role, Fit::Given, 0);
+                titles.columns.push(Titled::numbered(index, meaning));
             }
         }
         titles.columns.sort_by_key(|column| column.index);
+        titles.read_series();
         titles
+    }
+
+    /// Only for want of other sizes.
+    fn read_series(&mut self) {
+        let texts: Vec<_> = self.columns.iter().map(|column| &*column.title).collect();
+        let places = series(&texts, self.language);
+        let is_in_the_way = |(place, column): (usize, &Titled)| match column.meaning {
+            Meaning::Field(_, fit, _) if places.contains(&place) => fit == Fit::Given,
+            Meaning::Field(role, fit, _) => {
+                fit < Fit::Loose && (role.is_side() || role == Role::Size)
+            }
+            _ => column.title.parse::<f64>().is_ok(),
+        };
+        if self.columns.iter().enumerate().any(is_in_the_way) {
+            return;
+        }
+        for (&place, role) in places.iter().zip([Role::Length, Role::Width, Role::Height]) {
+            self.columns[place].meaning = Meaning::Field(role, Fit::Series, 0);
+        }
     }
 
     /// The columns whose titles fit at least so well, with their roles.

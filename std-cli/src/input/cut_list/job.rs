@@ -1,7 +1,8 @@
 //! From the parts and stock of lists to a job.
 
 use super::CutList;
-use crate::error::{Code, Diagnostic, Error, Result};
+use super::scale::{doubt_of_units, whole_sheet};
+use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::model::{Decimal, Job, Objective, Stock};
 
 impl CutList {
@@ -32,7 +33,7 @@ impl CutList {
             .collect()
     }
 
-    /// `report` gets each note that comes up.
+    /// `report` gets each note and warning that comes up.
     pub(crate) fn finish(
         mut self,
         mut stock: Vec<Stock>,
@@ -64,6 +65,19 @@ impl CutList {
         self.diagnostics
             .iter()
             .for_each(|remark| job.remarks.add(remark));
+        let may_have_other_unit = self.has_bare_sizes && !self.has_chosen_units;
+        let of_units = may_have_other_unit.then(|| doubt_of_units(&job)).flatten();
+        let of_sheet = whole_sheet(&job).and_then(|part| self.part_lines.get(part));
+        let of_sheet = of_sheet.map(|&line| {
+            let doubt = Diagnostic::new(Code::Assumed, "this part is as large as a whole sheet");
+            doubt
+                .at_line(line)
+                .advise("if the row is the stock, take it out of the parts")
+        });
+        for doubt in of_units.into_iter().chain(of_sheet) {
+            report(&doubt);
+            job.remarks.add(&doubt);
+        }
         job
     }
 

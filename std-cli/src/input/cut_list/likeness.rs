@@ -1,20 +1,25 @@
 //! What the cells of a column look like.
 
+use std::collections::HashSet;
+
 use super::super::length::length;
 use super::super::number::Mark;
-use super::super::table::Rows;
+use super::super::table::{Cell, Rows};
 use super::defects::defects;
 use super::grain::Grain;
 use super::header_row::Titled;
 use super::measures::{THICKEST_BAND, measures};
 use super::role::Role;
-use super::vocabulary::{Language, Term};
+use super::sizes::cell_length;
+use super::vocabulary::{Language, Term, Word};
 use crate::model::{Decimal, Units};
 
 /// The first rows, which stand for all.
-const SAMPLE_ROWS: usize = 1000;
+pub(super) const SAMPLE_ROWS: usize = 1000;
+/// The unread columns that are looked at, which bounds the work.
+pub(super) const MOST_COLUMNS: usize = 100;
 /// In millimetres.
-const THICKEST_SHEET: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
+pub(super) const THICKEST_SHEET: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
 
 pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Language) -> bool {
     // The few rows of another type may come last.
@@ -36,7 +41,7 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
     let cells: Vec<_> = all.collect();
     let all_are = |passes: &dyn Fn(&str) -> bool| cells.iter().all(|text| passes(text));
     let amount = |text: &str| {
-        let written = length(text, Mark::LikelyPoint).ok()?;
+        let written = cell_length(text, Mark::LikelyPoint).ok()?;
         Some(written.or_in(column.unit).in_units(Units::Millimetres))
     };
     let amounts = cells
@@ -100,4 +105,36 @@ pub(super) fn is_material(text: &str, language: Language) -> bool {
         .iter()
         .any(|word| word.is(Term::Substance))
         || has_thickness()
+}
+
+/// Whether it starts with a number, and is no title such as `3D length`.
+pub(super) fn is_figure(cell: Cell) -> bool {
+    let text = cell.text.trim_start_matches(['~', ' ', '.']);
+    let is_title = || {
+        let rest = text.trim_start_matches(char::is_numeric);
+        let first = rest.split(|it: char| !it.is_alphabetic()).next();
+        let sizes = [Role::Length, Role::Width, Role::Height, Role::Thickness].map(Term::Field);
+        let names_size = |word: &Word| word.folded.len() > 2 && word.among(&sizes).is_some();
+        first.is_some_and(|it| !it.is_empty() && length(&format!("1{it}"), Mark::Point).is_err())
+            && Language::default().words(rest).iter().any(names_size)
+    };
+    text.starts_with(char::is_numeric) && !is_title()
+}
+
+/// Whether it could name a material: a few words that are no number, answer or colour of a screen.
+pub(super) fn is_label(text: &str, language: Language) -> bool {
+    const MOST_WORDS: usize = 5;
+    let answers = [Term::Yes, Term::No, Term::Any];
+    text.contains(char::is_alphabetic)
+        && !text.starts_with('#')
+        && !text.starts_with("rgb")
+        && text.split_whitespace().count() <= MOST_WORDS
+        && length(text, Mark::Point).is_err()
+        && language.word(text).among(&answers).is_none()
+}
+
+/// Whether they repeat as materials do, and as names do not.
+pub(super) fn repeats(texts: impl Iterator<Item = String>) -> bool {
+    let all: Vec<_> = texts.collect();
+    !all.is_empty() && 4 * all.iter().collect::<HashSet<_>>().len() <= 3 * all.len()
 }

@@ -2,59 +2,27 @@
 
 use super::super::length::has_fraction;
 use super::super::number::{Mark, mark_shown};
-use super::super::table::{Row, Rows, Table};
+use super::super::table::{Rows, Table};
 use super::ListOptions;
+use super::assemblies::Assemblies;
 use super::banding::has_thickness_alone;
+use super::guesses::guesses;
 use super::header::Header;
-use super::likeness::is_material;
+use super::headings::material_headings;
+use super::model_axes;
 use super::options::Wishes;
 use super::record::{Habits, Record};
+use super::report::{Report, grouped};
 use super::role::Role;
 use super::sections::sections;
+use super::shared_names::SharedNames;
 use super::sizes::TIMES;
 use super::skip::Skip;
-use super::title::Fit;
 use super::unread::Unread;
-use super::vocabulary::Term;
+use super::vocabulary::{Term, fold};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::model::{Named, SkippedRow, Units};
+use crate::model::{Named, Units};
 use crate::wording::counted;
-
-/// Skipped rows past this many are counted and not named.
-const MOST_WARNINGS: usize = 1000;
-
-/// What came of reading a list.
-#[derive(Default)]
-pub(super) struct Report {
-    /// Notes and warnings.
-    pub remarks: Vec<Diagnostic>,
-    /// The line of each row that was read.
-    pub lines: Vec<u32>,
-    /// Each row that was not.
-    pub skipped: Vec<(Skip, SkippedRow)>,
-}
-
-impl Report {
-    fn skip(&mut self, row: Row, reason: Skip) {
-        self.skipped.push(reason.of(row));
-        if let Some((_, skipped)) = self
-            .skipped
-            .last()
-            .filter(|_| self.remarks.len() < MOST_WARNINGS)
-        {
-            self.add(Diagnostic::new(Code::SkippedRow, skipped).at_line(row.line));
-        } else if self.remarks.len() == MOST_WARNINGS {
-            self.add(Diagnostic::new(
-                Code::SkippedRow,
-                "skipped more rows, which are not named",
-            ));
-        }
-    }
-
-    fn add(&mut self, remark: Diagnostic) {
-        self.remarks.push(remark);
-    }
-}
 
 pub(super) struct List<'a> {
     /// Those that are read. The first is the list's own.
@@ -65,8 +33,14 @@ pub(super) struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    pub fn new(table: &'a Table, options: &ListOptions, is_stock: bool) -> Result<Self> {
-        let (wishes, mut report) = (options.wishes(is_stock)?, Report::default());
+    pub fn new(
+        table: &'a Table,
+        options: &ListOptions,
+        is_stock: bool,
+        shared_names: &SharedNames,
+    ) -> Result<Self> {
+        let (mut wishes, mut report) = (options.wishes(is_stock)?, Report::default());
+        wishes.shared_names = shared_names.clone();
         let mut tables: Vec<(Header, Rows)> = Vec::new();
         let sections = sections(table, &wishes)?;
         let titles = table
@@ -78,7 +52,7 @@ impl<'a> List<'a> {
             let (line, rows) = (header.line, section.rows);
             match tables.first() {
                 None => fault?,
-                Some((first, _)) if fault.is_ok() && shape(first) == shape(&header) => {
+                Some((first, _)) if fault.is_ok() && lists_the_same(first, &header) => {
                     report.add(
                         Diagnostic::new(
                             Code::Assumed,
@@ -91,10 +65,7 @@ impl<'a> List<'a> {
                     report
                         .skipped
                         .extend(rows.iter().map(|row| Skip::OtherTable.of(row)));
-                    let rows = counted(rows.len(), "row", "rows");
-                    let text = format!(
-                        "skipped this table of {rows}, whose columns are not those of the first"
-                    );
+                    let text = "skipped this table, whose columns are not those of the first";
                     let warning = Diagnostic::new(Code::Unused, text).at_line(line);
                     report.add(warning.advise("to read it, save it as a file of its own"));
                     continue;
@@ -127,6 +98,12 @@ impl<'a> List<'a> {
             has_grain_axes: list
                 .records()
                 .any(|record| matches!(record.text(Role::Grain), Some("x" | "X"))),
+            has_hash_names: {
+                let firsts = list.records().filter(Record::has_figures);
+                let firsts = firsts.filter_map(|record| record.row.cell(0));
+                let balance = firsts.map(|it| if it.text.starts_with('#') { 1 } else { -1 });
+                balance.sum::<i64>() > 0
+            },
         };
         list.habits = habits;
         if habits.mark == Mark::Comma {
@@ -195,14 +172,31 @@ impl<'a> List<'a> {
         let headings = material_headings(&self.tables, &self.wishes);
         let mut used_up = 0;
         for (header, rows) in &self.tables {
-            let mut kept = Vec::new();
+            let (mut kept, mut wanted) = (Vec::new(), Vec::new());
+            let (mut assemblies, mut is_at_top) = (Assemblies::new(header, *rows), true);
             for mut record in records(header, *rows, self.habits) {
-                let above = headings.partition_point(|heading| heading.0 < record.row.line);
-                record.heading = headings[..above].last().map(|heading| heading.1);
-                if let Some(reason) = record.reason_to_skip()? {
-                    report.skip(record.row, reason);
-                    continue;
+                let above = headings.partition_point(|heading| heading.0 <= record.row.line);
+                let heading = headings[..above].last();
+                record.heading = heading.map(|heading| &*heading.1);
+                let reason = match assemblies.multiplier(&record)? {
+                    _ if heading.is_some_and(|it| it.0 == record.row.line) => Some(Skip::Heading),
+                    _ if is_at_top && record.continues_header() => Some(Skip::UnderHeader),
+                    None => Some(Skip::Assembly),
+                    Some(multiplier) => {
+                        record.multiplier = multiplier;
+                        record.reason_to_skip()?
+                    }
+                };
+                is_at_top = is_at_top && !record.has_figures();
+                match reason {
+                    Some(reason) => report.skip(record.row, reason),
+                    None => wanted.push(record),
                 }
+            }
+            if !self.wishes.is_stock {
+                doubts.extend(model_axes::settle(&mut wanted, units.unwrap_or_default()));
+            }
+            for record in wanted {
                 match read(&record)? {
                     true => kept.push(record),
                     // A rack keeps such rows as its record of what was cut.
@@ -232,11 +226,11 @@ impl<'a> List<'a> {
                 records: &kept,
                 wishes: &self.wishes,
             };
-            doubts.extend(
-                unread
-                    .warnings()
-                    .chain(guesses(header, &self.wishes, self.habits)),
-            );
+            doubts.extend(unread.warnings().into_iter().chain(guesses(
+                header,
+                &self.wishes,
+                self.habits,
+            )));
         }
         if let (None, Some(own), Some((record, role))) = (units, foreign, bare) {
             let fault = format!("has no unit, and other sizes have `{}`", own.name());
@@ -244,6 +238,8 @@ impl<'a> List<'a> {
                 Error::new(Code::Ambiguous, fault).suggest("units", "say which with --units");
             return Err(record.locate(role, fault));
         }
+        report.has_bare_sizes = bare.is_some() && !has_fractions;
+        report.warn_of_skipped();
         if has_fractions && units.is_none() {
             let doubt = Diagnostic::new(
                 Code::Assumed,
@@ -277,6 +273,7 @@ impl<'a> List<'a> {
         if !report.lines.is_empty() {
             report.remarks.append(&mut doubts);
         }
+        report.remarks = grouped(report.remarks);
         Ok(report)
     }
 }
@@ -291,81 +288,20 @@ fn records<'a>(
         header,
         habits,
         heading: None,
+        thinnest: None,
+        multiplier: 1,
     })
 }
 
-/// What two tables of the same things have in common. A report may list its parts once with their
-/// quantities and again one by one, and then its sheets.
-fn shape(header: &Header) -> impl PartialEq {
-    let shares_cells = header.columns.iter().any(|column| column.piece.is_some());
-    (
-        header.axes,
-        shares_cells,
-        header.column(Role::Quantity).is_some(),
-    )
-}
-
-/// The rows that name a material for those under them, if a list without a column for it has
-/// several.
-fn material_headings<'a>(tables: &[(Header, Rows<'a>)], wishes: &Wishes) -> Vec<(u32, &'a str)> {
-    let (first, rows) = &tables[0];
-    let has_column = |(header, _): &(Header, Rows)| header.column(Role::Material).is_some();
-    if tables.iter().any(has_column) || wishes.mappings.unread.contains(&Role::Material) {
-        return Vec::new();
-    }
-    let heading = |row: Row<'a>| {
-        let text = row
-            .only_cell()?
-            .trim_matches(['#', ':', ' ', '*', '-', '=']);
-        let is_short = text.split_whitespace().count() <= 6;
-        (is_short && is_material(text, first.language)).then_some((row.line, text))
+/// Whether a further table has more of the first one's things. A report may list its parts once with
+/// their quantities and again one by one, and then its sheets.
+fn lists_the_same(first: &Header, other: &Header) -> bool {
+    let has_quantities = |header: &Header| header.column(Role::Quantity).is_some();
+    let sizes = |header: &Header| {
+        let shares_cells = header.columns.iter().any(|column| column.piece.is_some());
+        (header.axes, shares_cells)
     };
-    let mut headings: Vec<_> = rows.table().rows().filter_map(heading).collect();
-    // A title, such as `Oak bookcase`, heads no rows of its own.
-    let above = headings.partition_point(|heading| heading.0 < first.line);
-    let starts_table = rows.iter().next().is_some_and(|row| heading(row).is_some());
-    headings.drain(..above.saturating_sub(usize::from(!starts_table)));
-    let last_row = rows
-        .table()
-        .rows()
-        .filter(|row| row.cells().len() > 1)
-        .last();
-    headings.retain(|heading| last_row.is_some_and(|row| heading.0 < row.line));
-    if headings.len() < 2 {
-        headings.clear();
-    }
-    headings
-}
-
-/// Readings of a header that the user should check.
-fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
-    let sides = header.sides().filter_map(|role| header.column(role));
-    for column in sides.filter(|column| column.fit == Fit::Loose) {
-        let field = column.piece.map_or(column.role, |_| Role::Size).name();
-        let text = format!("is read as the {field}, though it has words that are unknown");
-        let hint = format!(
-            "check its unit, and confirm it with --column {field}={}",
-            column.index + 1
-        );
-        warnings.push(
-            Diagnostic::new(Code::Assumed, text)
-                .about(&column.title)
-                .suggest("column", hint),
-        );
-    }
-    warnings.dedup();
-    let lacks = |role| header.column(role).is_none() && !wishes.mappings.unread.contains(&role);
-    if lacks(Role::Quantity) && !wishes.is_stock {
-        let text = "there is no column of quantities, so each row is one copy";
-        warnings.push(
-            Diagnostic::new(Code::Assumed, text)
-                .suggest("column", "--column quantity=HEADER names one"),
-        );
-    }
-    if wishes.finished_sizes && habits.has_band_thicknesses {
-        let text = "a number alone in a column of banding is taken as the band's thickness";
-        warnings.push(Diagnostic::new(Code::Assumed, text));
-    }
-    warnings
+    let title_of_names = |header: &Header| Some(fold(&header.column(Role::Name)?.title));
+    has_quantities(first) == has_quantities(other)
+        && (sizes(first) == sizes(other) || title_of_names(first) == title_of_names(other))
 }

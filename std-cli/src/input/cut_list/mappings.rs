@@ -48,3 +48,12 @@ impl Mappings {
         self.named.iter().filter_map(numbered)
     }
 }
+
+/// The flag that gives a column this role. It holds for the stock too, whose columns have other
+/// numbers, so it names the title where that needs no quotes.
+pub(super) fn flag(role: Role, index: usize, title: &str) -> String {
+    match title.chars().all(char::is_alphabetic) {
+        true => format!("--column {}={title}", role.name()),
+        false => format!("--column {}={}", role.name(), index + 1),
+    }
+}

@@ -6,6 +6,7 @@ use super::super::MaterialKey;
 use super::super::length::Written;
 use super::record::Record;
 use super::role::Role;
+use super::shared_names::{SharedNames, material_name};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::limits::MAX_MATERIALS;
 use crate::model::{Decimal, Part, Rule, Stock, Units};
@@ -50,24 +51,40 @@ impl Materials {
         self.all.len()
     }
 
+    /// By which a list of stock may know its column of materials.
+    pub fn shared_names(&self) -> SharedNames {
+        let names = self.all.iter().filter_map(|it| it.name.as_deref());
+        SharedNames {
+            materials: names.filter_map(material_name).collect(),
+            ..SharedNames::default()
+        }
+    }
+
+    fn find(&self, key: &MaterialKey, units: Units) -> Option<&usize> {
+        self.by_key.get(&key.in_any_order(units))
+    }
+
     /// `new` gives the material if it is not known in any spelling.
     fn add(&mut self, spelling: Material, units: Units, new: impl FnOnce() -> Material) -> usize {
         if let Some(&index) = self.by_spelling.get(&spelling) {
             return index;
         }
         let key = MaterialKey::new(spelling.name.as_deref(), spelling.thickness, units);
-        let index = *self.by_key.entry(key).or_insert_with_key(|key| {
-            self.by_name
-                .entry(key.name.clone())
-                .or_default()
-                .push(self.all.len());
-            self.by_thickness
-                .entry(key.thickness)
-                .or_default()
-                .push(self.all.len());
-            self.all.push(new());
-            self.all.len() - 1
-        });
+        let index = *self
+            .by_key
+            .entry(key.in_any_order(units))
+            .or_insert_with(|| {
+                self.by_name
+                    .entry(key.name.clone())
+                    .or_default()
+                    .push(self.all.len());
+                self.by_thickness
+                    .entry(key.thickness)
+                    .or_default()
+                    .push(self.all.len());
+                self.all.push(new());
+                self.all.len() - 1
+            });
         let known = &mut self.all[index].thickness;
         *known = known.or(spelling.thickness.filter(is_a_thickness));
         self.by_spelling.insert(spelling, index);
@@ -112,11 +129,11 @@ impl Materials {
         let key = MaterialKey::new(own.name.as_deref(), own.thickness, units);
         let is_in_name = (own.name.as_ref().zip(key.thickness))
             .is_some_and(|(name, thickness)| MaterialKey::is_named(name, thickness, units));
-        let mut matching = match self.by_key.get(&key) {
+        let mut matching = match self.find(&key, units) {
             Some(&index) => vec![index],
             // A rack names its material whole, and must not be taken for a similar one.
             None if is_in_name => Vec::new(),
-            None => self.matching_half(&key),
+            None => self.matching_half(&key, units),
         };
         matching.sort_unstable_by_key(|&index| &self.all[index]);
         let thickness = own.thickness.filter(is_a_thickness);
@@ -150,7 +167,7 @@ impl Materials {
     }
 
     /// The materials that agree with the key in all that both state.
-    fn matching_half(&self, key: &MaterialKey) -> Vec<usize> {
+    fn matching_half(&self, key: &MaterialKey, units: Units) -> Vec<usize> {
         let first_two = |lists: [Option<&Vec<usize>>; 2]| {
             (lists.into_iter().flatten())
                 .flat_map(|list| list.iter().take(2).copied())
@@ -161,7 +178,7 @@ impl Materials {
             (None, size) => first_two([size, &None].map(|size| self.by_thickness.get(size))),
             (name, &size) => ([(name.clone(), None), (None, size)].into_iter())
                 .filter_map(|(name, thickness)| {
-                    self.by_key.get(&MaterialKey { name, thickness }).copied()
+                    self.find(&MaterialKey { name, thickness }, units).copied()
                 })
                 .collect(),
         };
@@ -184,7 +201,7 @@ impl Materials {
             .get(&key.name)
             .filter(|_| key.thickness.is_none());
         let of_name = of_name.filter(|list| list.len() == 1 || stock.quantity.is_none());
-        let matching = match (of_name, self.by_key.get(&key)) {
+        let matching = match (of_name, self.find(&key, units)) {
             _ if stock.material.is_none() => &[],
             (Some(list), _) => &list[..],
             (None, same) => same.map_or(&[][..], std::slice::from_ref),

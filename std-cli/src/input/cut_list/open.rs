@@ -5,6 +5,7 @@ use super::super::table::{Cell, Row, Table};
 use super::super::{delimited, markdown, workbook};
 use super::ListOptions;
 use super::header::Header;
+use super::marked_stock::parts_and_marked_stock;
 use super::options::Wishes;
 use super::role::Role;
 use super::sections::{is_title_of_stock, merit, parts_and_stock, sections};
@@ -17,8 +18,8 @@ const SAMPLE_BYTES: usize = 8 << 10;
 
 pub(crate) struct Opened {
     pub table: Table,
-    /// A table of stock in the file of the parts.
-    pub stock: Option<Table>,
+    /// The stock in the file of the parts, with a warning that says why it is taken as stock.
+    pub stock: Option<(Table, Diagnostic)>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -62,12 +63,20 @@ pub(crate) fn open_tables(bytes: &[u8], options: &ListOptions, is_stock: bool) -
         warnings
             .push(Diagnostic::new(Code::Unused, "this file is no workbook").in_setting(setting));
     }
-    let (table, stock) =
-        match parts_and_stock(&table, &wishes).map_err(|error| table.locate(error))? {
-            None => (table, None),
-            Some([_, stock]) if is_stock => (stock, None),
-            Some([parts, stock]) => (parts, Some(stock)),
-        };
+    let locate = |error| table.locate(error);
+    let both = match parts_and_stock(&table, &wishes).map_err(locate)? {
+        None => parts_and_marked_stock(&table, options).map_err(locate)?,
+        Some(tables) => {
+            let line = tables[1].rows().next().map_or(0, |row| row.line);
+            let text = "this table is read as stock, as its title says, and not as parts";
+            Some((tables, Diagnostic::new(Code::Assumed, text).at_line(line)))
+        }
+    };
+    let (table, stock) = match both {
+        None => (table, None),
+        Some(([_, stock], _)) if is_stock => (stock, None),
+        Some(([parts, stock], warning)) => (parts, Some((stock, warning))),
+    };
     Ok(Opened {
         table,
         stock,
@@ -120,27 +129,38 @@ fn first_header(table: &Table, wishes: &Wishes) -> Option<(Header, Result<()>)> 
     Some(Header::new(&sections[0].titles, sections[0].rows, wishes))
 }
 
-/// The line of the header, or 0, and the field of each column that is read, even if the list is
+/// The line of the header, or 0, and the role of each column that is read, even if the list is
 /// at fault.
+pub(super) fn roles_of(
+    table: &Table,
+    options: &ListOptions,
+    is_stock: bool,
+) -> (u32, Vec<(usize, Role)>) {
+    let wishes = options.wishes(is_stock).unwrap_or_default();
+    let Some((header, _)) = first_header(table, &wishes) else {
+        return (0, Vec::new());
+    };
+    let mut roles: Vec<_> = (header.columns.iter())
+        .map(|column| {
+            (
+                column.index,
+                column.piece.map_or(column.role, |_| Role::Size),
+            )
+        })
+        .collect();
+    roles.dedup();
+    (header.line, roles)
+}
+
+/// As [`roles_of`], with the names of the fields.
 pub(crate) fn columns_of(
     table: &Table,
     options: &ListOptions,
     is_stock: bool,
 ) -> (u32, Vec<(usize, &'static str)>) {
-    let wishes = options.wishes(is_stock).unwrap_or_default();
-    let Some((header, _)) = first_header(table, &wishes) else {
-        return (0, Vec::new());
-    };
-    let mut fields: Vec<_> = (header.columns.iter())
-        .map(|column| {
-            (
-                column.index,
-                column.piece.map_or(column.role, |_| Role::Size).name(),
-            )
-        })
-        .collect();
-    fields.dedup();
-    (header.line, fields)
+    let (line, roles) = roles_of(table, options, is_stock);
+    let fields = roles.into_iter().map(|(index, role)| (index, role.name()));
+    (line, fields.collect())
 }
 
 /// The fields of `--column` that a list of this kind can have.

@@ -3,6 +3,7 @@
 use super::super::flag_length;
 
 use super::mappings::Mappings;
+use super::shared_names::SharedNames;
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Result};
 use crate::model::{Allowances, Job, Part, Rule, Units};
@@ -51,6 +52,7 @@ pub(super) struct Wishes {
     pub mappings: Mappings,
     pub is_stock: bool,
     pub finished_sizes: bool,
+    pub shared_names: SharedNames,
 }
 
 impl ListOptions {
@@ -102,6 +104,7 @@ impl ListOptions {
             mappings: Mappings::parse(&self.column)?,
             is_stock,
             finished_sizes: self.finished_sizes && !is_stock,
+            shared_names: SharedNames::default(),
         })
     }
 }

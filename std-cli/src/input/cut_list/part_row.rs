@@ -7,6 +7,7 @@ use super::record::Record;
 use super::role::Role;
 use super::vocabulary::{Term, Word};
 use crate::error::{Annotate, Code, Error, Result};
+use crate::limits::MAX_COPIES;
 use crate::model::{Allowances, Part, Rule, Units};
 
 pub(super) fn part(
@@ -37,6 +38,9 @@ pub(super) fn part(
             ),
         ));
     }
+    // The reader refuses more copies than the limit, so the exact number is of no use.
+    let [quantity, min_quantity] = [quantity, min_quantity]
+        .map(|count| count.saturating_mul(record.multiplier).min(MAX_COPIES + 1));
     let material = materials.of_part(record, units)?;
     let mut part = Part {
         name: record.text(Role::Name).map(String::from),
@@ -121,6 +125,8 @@ impl Grain {
         };
         // Turning a part that has a grain spoils it; keeping one still only costs room.
         Ok(match (grain, rotation) {
+            (Self::Unstated, Self::Unstated) => record.header.grain,
+            (Self::Unstated, Self::Along) if record.header.grain == Self::Across => Self::Across,
             (Self::Unstated, _) | (Self::Free, Self::Along | Self::Uncertain) => rotation,
             _ => grain,
         })
@@ -137,6 +143,7 @@ impl Grain {
                 .is_some()
         };
         record.header.axes.0 == Role::Length
+            || self == record.header.grain && matches!(self, Self::Along | Self::Across)
             || self != Self::Uncertain && words.iter().flatten().any(names_side)
     }
 }

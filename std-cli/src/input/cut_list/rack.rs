@@ -32,8 +32,9 @@ impl Rack {
     pub fn read(bytes: &[u8], options: &ListOptions, job: &Job, parts: &[Part]) -> Result<Self> {
         let opened = open_tables(bytes, options, true)?;
         let file = EditedList::new(bytes, &opened.table)?;
-        let list =
-            List::new(&opened.table, options, true).map_err(|error| opened.explain(error))?;
+        let materials = Materials::of_parts(parts, job.units);
+        let list = List::new(&opened.table, options, true, &materials.shared_names())
+            .map_err(|error| opened.explain(error))?;
         let header = match Vec::from_iter(list.headers())[..] {
             [only] if only.line > 0 => only.clone(),
             _ => {
@@ -45,10 +46,7 @@ impl Rack {
         // Where cells end at semicolons, a spreadsheet writes a comma, unless the list shows otherwise.
         let has_commas =
             list.mark() == Mark::Comma || list.mark() == Mark::Unknown && file.separator == ';';
-        let (materials, is_for_rolls) = (
-            Materials::of_parts(parts, job.units),
-            job.objective == Objective::Strip,
-        );
+        let is_for_rolls = job.objective == Objective::Strip;
         let first_row = list.records().next().map(|record| record.row.line);
         // A row of units may stand under the titles.
         let head = opened

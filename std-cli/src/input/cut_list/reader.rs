@@ -7,7 +7,10 @@ use super::matches::Sets;
 use super::materials::Materials;
 use super::open::open_tables;
 use super::record::Record;
+use super::refusal::{with_remedies, with_rows};
+use super::report::grouped;
 use super::role::Role;
+use super::shared_names::SharedNames;
 use super::skip::Skip;
 use super::{ListOptions, part_row, stock_row};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
@@ -45,6 +48,11 @@ pub struct CutList {
     /// For each part, whether it is turned to lie along a roll.
     pub(super) turns_on_roll: Vec<bool>,
     pub(super) materials: Materials,
+    /// Those of the stock that is to be read, which may show the parts' column of materials.
+    pub(super) stock_names: SharedNames,
+    /// Whether the user chose the unit for this list, and not only for the shop.
+    pub(crate) has_chosen_units: bool,
+    pub(super) has_bare_sizes: bool,
 }
 
 impl CutList {
@@ -60,12 +68,25 @@ impl CutList {
     pub(crate) fn with_file(self, bytes: &[u8], options: &ListOptions) -> Result<Self> {
         let (mut list, opened) = (self, open_tables(bytes, options, false)?);
         list.remark(opened.warnings.clone());
-        (list.read_parts_table(&opened.table, options)).map_err(|error| opened.explain(error))?;
-        if let Some(stock) = opened.stock {
-            let line = stock.rows().next().map_or(0, |row| row.line);
-            let text = "this table is read as stock, as its title says, and not as parts";
-            list.remark([Diagnostic::new(Code::Assumed, text).at_line(line)]);
-            list.read_stock_table(&stock, options)?;
+        if let Some((stock, _)) = &opened.stock {
+            list.expect_stock_table(stock, options);
+        }
+        let fresh = list.clone();
+        list.read_parts_table(&opened.table, options)
+            .map_err(|error| {
+                let attempt = |units, options: &ListOptions| {
+                    let mut list = Self {
+                        units,
+                        ..fresh.clone()
+                    };
+                    list.read_parts(&opened.table, options)
+                };
+                let error = with_remedies(error, &opened.table, fresh.units, options, &attempt);
+                opened.explain(with_rows(error, &opened.table))
+            })?;
+        if let Some((stock, warning)) = opened.stock {
+            list.remark([warning]);
+            (list.read_stock_table(&stock, options)).map_err(without_remedies)?;
         }
         Ok(list)
     }
@@ -86,6 +107,9 @@ impl CutList {
             objective,
             turns_on_roll: Vec::new(),
             materials: Materials::default(),
+            stock_names: SharedNames::default(),
+            has_chosen_units: units.is_some(),
+            has_bare_sizes: false,
         }
     }
 
@@ -117,23 +141,24 @@ impl CutList {
         let units = self.units.unwrap_or_default();
         let allowances = options.allowances(units)?;
         let (mut grains, mut sets, mut copies) = (Vec::new(), Sets::default(), 0);
-        let report = List::new(table, options, false)?.read(self.units, |record| {
-            let grain = Grain::of(record)?;
-            let part = part_row::part(record, grain, units, allowances, &mut self.materials)?;
-            copies += part.quantity;
-            if copies > MAX_COPIES {
-                let fault =
-                    Error::past_limit("takes the list", format_args!("{MAX_COPIES} copies"));
-                return Err(record.locate(Role::Quantity, fault));
-            }
-            if part.quantity == 0 {
-                return Ok(false);
-            }
-            grains.push(grain);
-            self.parts.push(part);
-            self.turns_on_roll.push(grain.lies_along_x(record));
-            sets.add(record, grain, &self.parts).map(|()| true)
-        })?;
+        let report =
+            List::new(table, options, false, &self.stock_names)?.read(self.units, |record| {
+                let grain = Grain::of(record)?;
+                let part = part_row::part(record, grain, units, allowances, &mut self.materials)?;
+                copies += part.quantity;
+                if copies > MAX_COPIES {
+                    let fault =
+                        Error::past_limit("takes the list", format_args!("{MAX_COPIES} copies"));
+                    return Err(record.locate(Role::Quantity, fault));
+                }
+                if part.quantity == 0 {
+                    return Ok(false);
+                }
+                grains.push(grain);
+                self.parts.push(part);
+                self.turns_on_roll.push(grain.lies_along_x(record));
+                sets.add(record, grain, &self.parts).map(|()| true)
+            })?;
         if self.parts.is_empty() {
             return Err(no_parts(&report.skipped));
         }
@@ -142,7 +167,8 @@ impl CutList {
         (self.matches, self.part_lines) = (matches, report.lines);
         self.skipped = report.skipped.into_iter().map(|(_, row)| row).collect();
         self.remark(report.remarks);
-        self.remark(on_matches);
+        self.remark(grouped(on_matches));
+        self.has_bare_sizes = report.has_bare_sizes;
         self.remark(self.remarks_on_parts(&grains, options));
         Ok(())
     }
@@ -183,12 +209,14 @@ impl CutList {
     pub fn read_stock(&mut self, bytes: &[u8], options: &ListOptions) -> Result<()> {
         let opened = open_tables(bytes, options, true)?;
         self.remark(opened.warnings.clone());
-        (self.read_stock_table(&opened.table, options)).map_err(|error| opened.explain(error))
+        (self.read_stock_table(&opened.table, options))
+            .map_err(|error| opened.explain(with_rows(without_remedies(error), &opened.table)))
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
         let (mut stock, mut remarks) = (Vec::new(), Vec::new());
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
+        let names = self.materials.shared_names();
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
@@ -212,7 +240,8 @@ impl CutList {
             stock.push(row);
             Ok(true)
         };
-        let report = List::new(table, options, true).and_then(|list| list.read(self.units, read));
+        let report =
+            List::new(table, options, true, &names).and_then(|list| list.read(self.units, read));
         let mut report = report.map_err(|error| table.locate(error))?;
         self.stock.append(&mut stock);
         self.stock_lines.append(&mut report.lines);
@@ -257,6 +286,11 @@ fn remarks_on_roll(
     remarks
 }
 
+/// A flag holds for the parts too, so one that mends a list of stock may spoil them.
+fn without_remedies(error: Error) -> Error {
+    error.edit(|it| it.help.remedies.clear())
+}
+
 fn no_parts(skipped: &[(Skip, SkippedRow)]) -> Error {
     let last = (skipped.last()).map(|(_, row)| format!(": line {} is {row}", row.line));
     let fault = Error::new(
@@ -264,7 +298,8 @@ fn no_parts(skipped: &[(Skip, SkippedRow)]) -> Error {
         format_args!("the list has no parts{}", last.unwrap_or_default()),
     );
     if (skipped.iter()).any(|row| matches!(row.0, Skip::OtherGoods | Skip::OtherType)) {
-        return fault.suggest("column", "--column type= cuts rows of every type");
+        return (fault.offer("column", "type="))
+            .suggest("column", "--column type= cuts rows of every type");
     }
     fault
 }

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::super::length::{Unit, Written, length};
+use super::super::length::{Unit, Written};
 use super::super::number::{Mark, number};
 use super::super::table::{Cell, Row};
-use super::header::{Column, Header, WIDEST_SIZE};
-use super::likeness::is_material;
+use super::column::Column;
+use super::header::{Header, WIDEST_SIZE};
 use super::role::Role;
-use super::skip::Skip;
+use super::sizes::cell_length;
 use super::title::Fit;
 use super::vocabulary::Term;
 use crate::error::{Annotate, Code, Error, Result};
@@ -24,6 +24,8 @@ pub(super) struct Habits {
     pub has_band_thicknesses: bool,
     /// Whether some grain is `x`, so that a `y` is more likely an axis than a yes.
     pub has_grain_axes: bool,
+    /// Whether most rows start with `#`, so that it marks no comment.
+    pub has_hash_names: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -33,11 +35,26 @@ pub(super) struct Record<'a> {
     pub habits: Habits,
     /// The material that a row above names for those under it.
     pub heading: Option<&'a str>,
+    /// The side whose column has the thickness, where the sizes are along a model's axes.
+    pub thinnest: Option<Role>,
+    /// The copies of the assembly that it is in.
+    pub multiplier: u32,
 }
 
 impl<'a> Record<'a> {
+    /// The column that has a role in this row. The two sizes that are no thickness keep their order.
+    fn column(&self, role: Role) -> Option<&'a Column> {
+        let (x, y) = self.header.axes;
+        self.header.column(match self.thinnest {
+            Some(thinnest) if role == Role::Thickness => thinnest,
+            Some(_) if Some(role) == y => Role::Thickness,
+            Some(thinnest) if role == x && thinnest == x => y?,
+            _ => role,
+        })
+    }
+
     pub fn cell(&self, role: Role) -> Option<Cell<'a>> {
-        self.row.cell(self.header.column(role)?.index)
+        self.row.cell(self.column(role)?.index)
     }
 
     pub fn text(&self, role: Role) -> Option<&'a str> {
@@ -63,7 +80,7 @@ impl<'a> Record<'a> {
     /// Adds the place and the value to what is wrong with a cell.
     pub fn locate(&self, role: Role, fault: Error) -> Error {
         let fault = fault.at_line(self.row.line);
-        let Some(column) = self.header.column(role) else {
+        let Some(column) = self.column(role) else {
             return fault.edit(|it| it.text = format!("the {} {}", role.name(), it.text));
         };
         let fault = fault.at_column(column.index + 1, Some(&column.title));
@@ -79,6 +96,7 @@ impl<'a> Record<'a> {
             return self.locate(role, fault);
         }
         let hint = format!("--column {}= leaves the column unread", role.name());
+        let fault = fault.offer("column", format_args!("{}=", role.name()));
         self.locate(role, fault.suggest("column", hint))
     }
 
@@ -110,11 +128,11 @@ impl<'a> Record<'a> {
 
     /// With the unit of its cell, its row or its column.
     pub fn written(&self, role: Role) -> Result<Option<Written>> {
-        let (Some(column), Some(text)) = (self.header.column(role), self.stated(role)) else {
+        let (Some(column), Some(text)) = (self.column(role), self.stated(role)) else {
             return Ok(None);
         };
         let written = match column.piece {
-            None => length(text, self.mark_for(role)).map(Some),
+            None => cell_length(text, self.mark_for(role)).map(Some),
             Some(piece) => piece.read(&self.spanned(column), self.mark_for(role)),
         };
         let written = written.map_err(|fault| self.unreadable(role, fault))?;
@@ -123,7 +141,7 @@ impl<'a> Record<'a> {
 
     /// The unit that the row states, or else the column.
     pub fn unit_of(&self, role: Role) -> Option<Unit> {
-        (self.text(Role::Units).and_then(Unit::named)).or(self.header.column(role)?.unit)
+        (self.text(Role::Units).and_then(Unit::named)).or(self.column(role)?.unit)
     }
 
     pub fn length(&self, role: Role, units: Units, rule: Rule) -> Result<Option<Decimal>> {
@@ -183,76 +201,34 @@ impl<'a> Record<'a> {
     }
 
     /// Whether its column of types is surely one of types of material.
-    fn has_material_types(&self) -> bool {
+    pub fn has_material_types(&self) -> bool {
         (self.header.column(Role::MaterialType)).is_some_and(|column| column.fit < Fit::Tentative)
     }
 
     /// The name of its material. A type such as `Plywood` is part of it.
     pub fn material(&self) -> Option<String> {
-        let columns = self
-            .header
-            .columns
-            .iter()
-            .filter(|column| column.role == Role::Material);
+        let mut columns: Vec<_> = (self.header.columns.iter())
+            .filter(|column| column.role == Role::Material)
+            .collect();
+        // A colour comes after its board, wherever each list has its column.
+        columns.sort_by_key(|column| column.fit == Fit::Inferred);
+        let columns = columns.into_iter();
         let names = columns.filter_map(|column| Some(self.row.cell(column.index)?.text));
         let has_names = self.header.column(Role::Material).is_some();
         let kind = (self.text(Role::MaterialType))
             .filter(|_| self.has_material_types() && (!has_names || self.goods().is_none()));
-        let words: Vec<_> = self.heading.into_iter().chain(kind).chain(names).collect();
+        let words: Vec<_> = (self.heading.filter(|_| !has_names).into_iter())
+            .chain(kind)
+            .chain(names)
+            .collect();
         (!words.is_empty()).then(|| words.join(" "))
     }
 
-    /// Why the row is no sheet or part, if it is none.
-    pub fn reason_to_skip(&self) -> Result<Option<Skip>> {
-        let (header, language) = (self.header, self.header.language);
-        let first = self.row.cells().next().map_or("", |cell| cell.text);
-        if first.starts_with(char::is_alphabetic) && language.word(first).is(Term::Total) {
-            return Ok(Some(Skip::Total));
-        }
-        let is_title = |role| {
-            (header.column(role)).is_some_and(|column| Some(&*column.title) == self.text(role))
-        };
-        if header.sides().all(is_title) {
-            return Ok(Some(Skip::Header));
-        }
-        let is_heading =
-            |text: &str| !text.starts_with(char::is_numeric) || is_material(text, language);
-        let is_comment = |role| self.text(role) == Some(first) && first.starts_with("# ");
-        let is_remark =
-            self.row.only_cell().is_some_and(is_heading) || header.sides().any(is_comment);
-        if is_remark || header.sides().all(|role| self.stated(role).is_none()) {
-            return Ok(Some(Skip::NoSizes));
-        }
-        let mut own = header
-            .sides()
-            .chain([Role::Quantity])
-            .filter_map(|role| self.cell(role));
-        if own.all(|cell| cell.is_merged) {
-            return Ok(Some(Skip::Merged));
-        }
-        if let Some(extra) = self.row.cells().find(|cell| cell.column >= header.end) {
-            let fault = Error::unreadable("has no header").about(extra.text);
-            let fault = fault.at_line(extra.line).at_column(extra.column + 1, None);
-            return Err(fault.advise("a separator inside a cell needs quotes around the cell"));
-        }
-        let goods = self.goods();
-        let is_other_type = match goods {
-            Some(goods) => goods == Term::Undefined,
-            None => self.has_material_types() && self.text(Role::MaterialType).is_some(),
-        };
-        if goods == Some(Term::OtherGoods) {
-            return Ok(Some(Skip::OtherGoods));
-        }
-        if is_other_type && self.habits.has_sheet_goods && header.column(Role::Material).is_some() {
-            return Ok(Some(Skip::OtherType));
-        }
-        match self
-            .text(Role::Enabled)
-            .map(|text| language.word(text).among(&[Term::Yes, Term::No]))
-        {
-            Some(Some(Term::No)) => Ok(Some(Skip::Disabled)),
+    pub fn is_enabled(&self) -> Result<bool> {
+        let answer = |text| (self.header.language.word(text)).among(&[Term::Yes, Term::No]);
+        match self.text(Role::Enabled).map(answer) {
             Some(None) => Err(self.unreadable(Role::Enabled, Error::input("must be yes or no"))),
-            _ => Ok(None),
+            answer => Ok(answer != Some(Some(Term::No))),
         }
     }
 }

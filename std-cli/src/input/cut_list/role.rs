@@ -8,6 +8,8 @@ pub(super) enum Role {
     Id,
     Group,
     Note,
+    /// The place of a row in an indented bill of materials.
+    Level,
     Length,
     Width,
     Height,
@@ -73,6 +75,7 @@ impl Named for Role {
         (Self::Roll, "roll"),
         (Self::Enabled, "enabled"),
         (Self::Units, "units"),
+        (Self::Level, "level"),
     ];
 }
 
@@ -96,7 +99,7 @@ impl Role {
             Self::Cost | Self::Trim(_) | Self::Defects | Self::Roll => is_stock,
             Self::Rotation | Self::Grain | Self::Match | Self::Value | Self::Minimum => !is_stock,
             Self::MatchAlong | Self::Band(_) | Self::BandThickness | Self::Oversize => !is_stock,
-            Self::Group | Self::Note => !is_stock,
+            Self::Group | Self::Note | Self::Level => !is_stock,
             _ => true,
         }
     }

@@ -2,6 +2,7 @@
 
 use super::super::table::{Cell, Rows, Table};
 use super::header_row::Titles;
+use super::likeness::is_figure;
 use super::options::Wishes;
 use super::role::Role;
 use super::title::Fit;
@@ -46,7 +47,7 @@ pub(super) fn sections<'a>(table: &'a Table, wishes: &Wishes) -> Result<Vec<Sect
     let mut sizes = size_columns(&headers[0].1, Fit::Loose);
     for at in headers[0].0 + 1..all.len() {
         let (row, last) = (all.get(at), headers[headers.len() - 1].0);
-        if row.cells().len() < 2 || row.cells().any(starts_with_digit) {
+        if row.cells().len() < 2 || row.cells().any(is_figure) {
             continue;
         }
         let is_again = row
@@ -67,7 +68,10 @@ pub(super) fn sections<'a>(table: &'a Table, wishes: &Wishes) -> Result<Vec<Sect
         let is_other_table = stands_apart
             && own.fitting(Fit::Tentative).count() > 1
             && (sizes.is_empty() || sizes.iter().any(|&column| row.cell(column).is_some()));
-        if is_again || is_other_table || own.sides(Fit::OtherKind) > 1 {
+        let has_sizes = own.sides(Fit::OtherKind) > 1
+            || own.fitting(Fit::Tentative).count() > 1
+                && own.fitting(Fit::OtherKind).any(|it| it.1 == Role::Size);
+        if is_again || is_other_table || has_sizes {
             let titles = Titles::of(row.line, row.cells(), wishes);
             sizes = size_columns(&titles, Fit::Loose);
             headers.push((at, titles));
@@ -141,15 +145,8 @@ fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
         let titles = Titles::of(row.line, row.cells(), wishes);
         let understood = titles.fitting(Fit::Loose).count();
         // Columns that are given by number are found in every row, be it a remark or a part.
-        let is_title = |&column: &usize| {
-            row.cell(column)
-                .is_some_and(|cell| !starts_with_digit(cell))
-        };
-        let least = if row.cells().any(starts_with_digit) {
-            2
-        } else {
-            1
-        };
+        let is_title = |&column: &usize| row.cell(column).is_some_and(|cell| !is_figure(cell));
+        let least = if row.cells().any(is_figure) { 2 } else { 1 };
         if understood < least || !size_columns(&titles, Fit::Given).iter().all(is_title) {
             continue;
         }
@@ -170,7 +167,7 @@ fn with_upper_titles(all: Rows, at: usize, wishes: &Wishes) -> Option<Titles> {
     let titles = Titles::of(upper.line, upper.cells(), &Wishes::default());
     let is_header = upper.line + 1 == row.line
         && titles.fitting(Fit::Qualified).count() > 1
-        && !upper.cells().any(starts_with_digit);
+        && !upper.cells().any(is_figure);
     let gaps = upper.cells().filter(|cell| row.cell(cell.column).is_none());
     is_header.then(|| Titles::of(row.line, row.cells().chain(gaps), wishes))
 }
@@ -178,12 +175,6 @@ fn with_upper_titles(all: Rows, at: usize, wishes: &Wishes) -> Option<Titles> {
 fn size_columns(titles: &Titles, least: Fit) -> Vec<usize> {
     let sizes = (titles.fitting(least)).filter(|(_, role)| role.is_side() || *role == Role::Size);
     sizes.map(|(column, _)| column.index).collect()
-}
-
-fn starts_with_digit(cell: Cell) -> bool {
-    cell.text
-        .trim_start_matches(['~', ' ', '.'])
-        .starts_with(char::is_numeric)
 }
 
 fn place_and_text<'a>(cell: Cell<'a>) -> (usize, &'a str) {

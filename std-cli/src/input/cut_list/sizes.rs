@@ -1,10 +1,10 @@
-//! Sizes that share a cell, as in `710×330×18`.
+//! Sizes that share a cell, as in `710×330×18` and `15" (381 mm)`.
 
 use super::super::length::{Written, length};
 use super::super::number::Mark;
 use super::role::Role;
-use crate::error::{Error, Result};
-use crate::model::Units;
+use crate::error::{Code, Error, Result};
+use crate::model::{Decimal, Units};
 
 pub(super) const TIMES: [char; 9] = ['x', 'X', '×', '*', 'х', 'Х', 'ｘ', '＊', '✕'];
 
@@ -28,10 +28,18 @@ impl Piece {
 
     /// `None` for a third size that the cell leaves out.
     pub fn read(self, text: &str, mark: Mark) -> Result<Option<Written>> {
+        if let Some((first, second)) = with_brackets(text)
+            && second.contains(TIMES)
+        {
+            let sizes = self.read(first, mark)?.zip(self.read(second, mark)?);
+            return sizes.map_or(self.read(first, mark), |(first, second)| {
+                same_length(first, second).map(Some)
+            });
+        }
         let read = text
             .split(TIMES)
             .take(4)
-            .map(|piece| length(piece.trim(), mark));
+            .map(|piece| cell_length(piece.trim(), mark));
         let mut sizes = read.collect::<Result<Vec<_>>>()?;
         if !(2..=self.of.unwrap_or(3)).contains(&sizes.len()) {
             return Err(Error::input(
@@ -49,4 +57,39 @@ impl Piece {
         }
         Ok(sizes.get(self.place).copied())
     }
+}
+
+/// A length that may be given again in another unit. The first counts, as the second is rounded.
+pub(super) fn cell_length(text: &str, mark: Mark) -> Result<Written> {
+    length(text, mark).or_else(|fault| {
+        let both = with_brackets(text).or_else(|| text.split_once(" / "));
+        let read = |text: &str| length(text.trim(), mark).ok();
+        match both.and_then(|(first, second)| read(first).zip(read(second))) {
+            Some((first, second)) if first.units != second.units => same_length(first, second),
+            _ => Err(fault),
+        }
+    })
+}
+
+/// The text in front of the only brackets, and the text in them.
+fn with_brackets(text: &str) -> Option<(&str, &str)> {
+    let (front, inner) = text.strip_suffix([')', ']'])?.split_once(['(', '['])?;
+    (!inner.contains(['(', '['])).then_some((front.trim(), inner))
+}
+
+/// The first, if the two agree. One without a unit has the unit in which they do.
+fn same_length(first: Written, second: Written) -> Result<Written> {
+    let agree = |first: Written, second: Written| {
+        let [first, second] = [first, second].map(|it| it.in_units(Units::Millimetres));
+        // Inches are rounded to an eighth, and 18 mm is sold as 3/4 in.
+        first.saturating_sub(second).abs() <= Decimal::new(16, 1).max(first / Decimal::from(200))
+    };
+    let in_unit = |written: Written, units| Written {
+        units: written.units.or(Some(units)),
+        ..written
+    };
+    let units = [Units::Millimetres, Units::Inches, Units::Centimetres].into_iter();
+    let mut pairs = units.map(|units| (in_unit(first, units), in_unit(second, units)));
+    (pairs.find(|pair| agree(pair.0, pair.1)).map(|pair| pair.0))
+        .ok_or_else(|| Error::new(Code::Conflict, "has two lengths that differ"))
 }

@@ -7,6 +7,11 @@ use crate::model::{Named, SkippedRow};
 pub(super) enum Skip {
     AboveHeader,
     Header,
+    UnderHeader,
+    Heading,
+    Comment,
+    Assembly,
+    ZeroSizes,
     Total,
     NoSizes,
     Merged,
@@ -21,6 +26,11 @@ impl Named for Skip {
     const NAMES: &[(Self, &str)] = &[
         (Self::AboveHeader, "above the header"),
         (Self::Header, "the header again"),
+        (Self::UnderHeader, "more of the header"),
+        (Self::Heading, "a heading"),
+        (Self::Comment, "commented out"),
+        (Self::Assembly, "an assembly of the rows under it"),
+        (Self::ZeroSizes, "sizes of 0"),
         (Self::Total, "a total"),
         (Self::NoSizes, "no sizes"),
         (Self::Merged, "merged with the row above"),

@@ -27,10 +27,14 @@ pub(super) enum Fit {
     Qualified,
     /// A size by one letter.
     Letter,
+    /// A size by its place in a series, such as `Size X`, `Size Y`.
+    Series,
     /// The kind of size that is not wanted.
     OtherKind,
     /// Read only if the cells agree.
     Tentative,
+    /// By its cells alone.
+    Inferred,
     /// With words that are unknown, and so may change its meaning.
     Loose,
 }
@@ -53,6 +57,7 @@ pub(super) struct Title {
     number: Option<usize>,
     has_unknown_word: bool,
     is_letter: bool,
+    has_negation: bool,
 }
 
 impl Title {
@@ -71,6 +76,7 @@ impl Title {
             number: words.iter().rev().find_map(number),
             has_unknown_word: senses.len() < named.len(),
             is_letter: named.first().is_some_and(is_letter),
+            has_negation: words.iter().any(|word| word.is(Term::No)),
             senses,
         }
     }
@@ -116,6 +122,12 @@ impl Title {
             roles.extend((!roles.contains(&role)).then_some(role));
         }
         roles
+    }
+
+    /// Whether the grain runs along the size that it names, if it says, as `Length (with grain)` does.
+    pub fn is_along_grain(&self) -> Option<bool> {
+        let is_said = self.names(Role::Grain) && !self.has_negation && !self.has_unknown_word;
+        is_said.then(|| !self.has(Term::Across))
     }
 
     fn has(&self, term: Term) -> bool {
@@ -239,6 +251,9 @@ impl Title {
         };
         let is_usual = |term| match term {
             Term::Field(Role::Material) => role == Role::Thickness,
+            Term::Field(Role::Grain) | Term::Along | Term::Across => {
+                role.is_side() && self.is_along_grain().is_some()
+            }
             Term::Field(field) => is_size(field),
             _ => matches!(term, Term::Part | Term::Raw | Term::Finished),
         };

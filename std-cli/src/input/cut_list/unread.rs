@@ -5,9 +5,11 @@ use std::collections::{HashMap, HashSet};
 use super::super::length::length;
 use super::super::number::Mark;
 use super::super::table::Rows;
-use super::header::{Column, Header};
+use super::column::Column;
+use super::header::{Header, WIDEST_SIZE};
 use super::header_row::Titled;
-use super::likeness::looks_like;
+use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS, is_label, is_material, looks_like, repeats};
+use super::mappings::flag;
 use super::options::Wishes;
 use super::record::Record;
 use super::role::Role;
@@ -15,9 +17,6 @@ use super::title::{Fit, Meaning};
 use super::vocabulary::{Term, fold};
 use crate::error::{Annotate, Code, Diagnostic};
 use crate::model::{Edge, Named};
-
-/// The unread columns that are looked at, which bounds the work.
-const MOST_COLUMNS: usize = 100;
 
 /// A table whose rows have been read.
 pub(super) struct Unread<'a> {
@@ -29,16 +28,51 @@ pub(super) struct Unread<'a> {
 }
 
 impl Unread<'_> {
-    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let columns = self.header.unread.iter().take(MOST_COLUMNS);
-        columns.filter_map(|column| {
-            let role = self.suspected(column)?;
+    /// One for each role, which names the likeliest column first.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let (untitled, mut suspects) = (self.untitled(), Vec::<(Role, Vec<&Titled>)>::new());
+        for column in (self.header.unread.iter().chain(&untitled)).take(MOST_COLUMNS) {
+            let Some(role) = self.suspected(column) else {
+                continue;
+            };
             let is_given = |read: &Column| read.fit == Fit::Given && role != Role::Material;
             let is_settled = self.wishes.mappings.unread.contains(&role)
                 || self.header.column(role).is_some_and(is_given);
-            (role.applies(self.wishes.is_stock) && !is_settled && self.matters(column, role))
-                .then(|| self.warning(column, role))
-        })
+            if is_settled || !role.applies(self.wishes.is_stock) || !self.matters(column, role) {
+                continue;
+            }
+            let is_same =
+                |other| other == role || matches!([other, role], [Role::Band(_), Role::Band(_)]);
+            match suspects.iter_mut().find(|suspect| is_same(suspect.0)) {
+                Some((_, columns)) => columns.push(column),
+                None => suspects.push((role, vec![column])),
+            }
+        }
+        let warning = |(role, mut columns): (Role, Vec<&Titled>)| {
+            let language = self.header.language;
+            columns.sort_by_cached_key(|it| {
+                role == Role::Material && !looks_like(role, self.rows, it, language)
+            });
+            self.warning(&columns, role)
+        };
+        suspects.into_iter().map(warning).collect()
+    }
+
+    /// The columns that are not read, in a list without a header.
+    fn untitled(&self) -> Vec<Titled> {
+        let rows = self.records.iter().take(SAMPLE_ROWS);
+        let ends = rows.filter_map(|record| Some(record.row.cells().last()?.column + 1));
+        let end = ends.max().filter(|_| self.header.line == 0).unwrap_or(0);
+        let is_read = |index: usize| {
+            (self.header.columns.iter()).any(|read| {
+                let width = read.piece.map_or(1, |_| WIDEST_SIZE);
+                (read.index..read.index + width).contains(&index)
+            })
+        };
+        let unread = (0..end).filter(|&index| !is_read(index));
+        unread
+            .map(|index| Titled::numbered(index, Meaning::Unknown))
+            .collect()
     }
 
     /// What its title or its cells look like.
@@ -46,7 +80,18 @@ impl Unread<'_> {
         let lacks = |role| self.header.column(role).is_none();
         let resembles = |role| looks_like(role, self.rows, column, self.header.language);
         let is_declined = |role| self.wishes.mappings.unread.contains(&role);
+        let are_labels = || {
+            let mut cells = self.cells(column).take(SAMPLE_ROWS);
+            cells.all(|text| is_label(text, self.header.language))
+        };
         let by_cells: &[Role] = match column.meaning {
+            // A note may mention a material, and is one only if every row has nothing else.
+            _ if column.identity.is_some_and(|it| it.0 == Role::Note) => {
+                let is_full = self.cells(column).count() == self.records.len();
+                let may_be = lacks(Role::Material) && is_full && are_labels();
+                let names_one = |text| is_material(text, self.header.language);
+                return (may_be && self.cells(column).all(names_one)).then_some(Role::Material);
+            }
             Meaning::Field(role, ..) if is_declined(role) => &[],
             Meaning::Field(Role::Trim(_), ..) if !self.wishes.is_stock => {
                 return Some(Role::Oversize);
@@ -91,7 +136,12 @@ impl Unread<'_> {
                 .all(|column| column.fit == Fit::Given || column.role.is_identity());
             column.meaning == Meaning::Unknown && is_foreign && self.cells(column).all(has_both)
         };
-        found.or_else(|| (lacks(Role::Material) && is_board()).then_some(Role::Material))
+        let is_kind = || {
+            let is_unknown = column.meaning == Meaning::Unknown && column.identity.is_none();
+            is_unknown && are_labels() && repeats(self.cells(column).map(fold))
+        };
+        let divides = || lacks(Role::Material) && (is_board() || is_kind());
+        found.or_else(|| divides().then_some(Role::Material))
     }
 
     /// Whether reading it in this role would change anything.
@@ -114,6 +164,10 @@ impl Unread<'_> {
             // Words that we do not know may turn a no into a yes.
             Role::Grain if column.meaning == Meaning::Unknown => says_something(),
             Role::Grain | Role::Rotation | Role::Cost => self.cells(column).next().is_some(),
+            Role::Level => {
+                let first = self.cells(column).next();
+                self.holds_numbers(column) && self.cells(column).any(|text| Some(text) != first)
+            }
             Role::Enabled => self
                 .cells(column)
                 .any(|text| language.word(text).is(Term::No)),
@@ -160,13 +214,9 @@ impl Unread<'_> {
         })
     }
 
-    fn warning(&self, column: &Titled, role: Role) -> Diagnostic {
-        let (field, number) = (role.name(), column.index + 1);
-        // The flags hold for the stock too, whose columns have other numbers.
-        let flag = |index: usize, title: &str| match title.chars().all(char::is_alphabetic) {
-            true => format!("--column {field}={title}"),
-            false => format!("--column {field}={}", index + 1),
-        };
+    fn warning(&self, columns: &[&Titled], role: Role) -> Diagnostic {
+        let (field, column) = (role.name(), columns[0]);
+        let flag = |index: usize, title: &str| flag(role, index, title);
         let own = flag(column.index, &column.title);
         let (what, advice) = match (role, self.header.column(role)) {
             (Role::Oversize, _) => {
@@ -203,10 +253,15 @@ impl Unread<'_> {
             ),
         };
         let article = if what == field { "the " } else { "" };
-        let text = format!(
-            "column {number} (`{}`) looks like {article}{what} and is not read",
-            column.title
-        );
+        let named = columns.iter().map(|column| match self.header.line {
+            0 => (column.index + 1).to_string(),
+            _ => format!("{} (`{}`)", column.index + 1, column.title),
+        });
+        let named = named.collect::<Vec<_>>().join(", ");
+        let text = match columns.len() {
+            1 => format!("column {named} looks like {article}{what} and is not read"),
+            _ => format!("columns {named} look like {article}{what} and are not read"),
+        };
         Diagnostic::new(Code::Unused, text).suggest("column", advice)
     }
 }

@@ -258,6 +258,22 @@ pub(super) fn fold(text: &str) -> String {
     tokens(text).concat()
 }
 
+/// Whether a text is a word of this meaning with letters left out, as `Pzs` is of `piezas`.
+pub(super) fn abbreviates(text: &str, term: Term) -> bool {
+    let short = fold(text);
+    let is_short_for = |word: &String| {
+        let mut letters = word.chars();
+        word.chars().next() == short.chars().next()
+            && (short.chars()).all(|letter| letters.any(|own| own == letter))
+    };
+    let is_firm = |sense: &Sense| sense.term == term && !sense.is_tentative;
+    // Some letters of a long phrase spell almost anything.
+    let is_word = |word: &String| word.chars().count() <= 10;
+    short.chars().count() >= 3
+        && (SENSES.iter())
+            .any(|(word, senses)| senses.iter().any(is_firm) && is_word(word) && is_short_for(word))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,94 @@
+//! Guesses the columns of a list whose header is not understood. A refusal offers the guess, and
+//! nothing is read by it unasked.
+
+use std::collections::HashSet;
+
+use super::super::number::Mark;
+use super::super::table::{Row, Table};
+use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS, THICKEST_SHEET, is_figure, is_material};
+use super::role::Role;
+use super::sizes::{Piece, cell_length};
+use super::vocabulary::Language;
+use crate::model::{Decimal, Units};
+
+/// A column that has a number in most rows.
+struct Numbers {
+    index: usize,
+    all: Vec<Decimal>,
+}
+
+impl Numbers {
+    fn median(&self) -> Decimal {
+        let mut sorted = self.all.clone();
+        sorted.sort_unstable();
+        sorted[sorted.len() / 2]
+    }
+
+    fn numbers_rows(&self) -> bool {
+        let steps = |pair: &[Decimal]| pair[1].checked_sub(pair[0]) == Some(Decimal::ONE);
+        self.all.windows(2).all(steps) && (self.all.len() > 2 || self.index == 0)
+    }
+}
+
+/// A column for each role that `known` lacks, where one is likely.
+pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)> {
+    let is_data = |row: &Row| row.cells().len() > 1 && row.cells().any(is_figure);
+    let rows: Vec<_> = table.rows().take(SAMPLE_ROWS).filter(is_data).collect();
+    let cells = |index| (rows.iter()).filter_map(move |row| Some(row.cell(index)?.text));
+    let is_most = |count: usize| 2 * count > rows.len();
+    let free = (0..MOST_COLUMNS).filter(|&index| known.iter().all(|column| column.0 != index));
+    let (mut numbers, mut texts, mut found) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sides = known.iter().filter(|column| column.1.is_side()).count();
+    let piece = Piece::all(&[]).next().map(|first| first.1);
+    for index in free.filter(|&index| is_most(cells(index).count())) {
+        let amount = |text| {
+            Some(
+                cell_length(text, Mark::Point)
+                    .ok()?
+                    .in_units(Units::Millimetres),
+            )
+        };
+        let all: Vec<_> = cells(index).filter_map(amount).collect();
+        let is_size = |text: &&str| piece.is_some_and(|it| it.read(text, Mark::Point).is_ok());
+        if is_most(all.len()) {
+            numbers.push(Numbers { index, all });
+        } else if sides == 0 && is_most(cells(index).filter(is_size).count()) {
+            found.push((index, Role::Size));
+            sides = 2;
+        } else {
+            texts.push(index);
+        }
+    }
+    let lacks = |role| known.iter().all(|column| column.1 != role);
+    numbers.retain(|column| !column.numbers_rows());
+    numbers.sort_by_cached_key(|column| std::cmp::Reverse(column.median()));
+    let wanted = 2_usize.saturating_sub(sides).min(numbers.len());
+    let mut largest: Vec<_> = numbers.drain(..wanted).map(|it| it.index).collect();
+    largest.sort_unstable();
+    let roles = [Role::Length, Role::Width].into_iter();
+    found.extend(largest.into_iter().zip(roles.filter(|&role| lacks(role))));
+    let mut take = |role, passes: &dyn Fn(&Decimal) -> bool| {
+        let place = numbers.iter().rposition(|it| it.all.iter().all(passes));
+        let place = place.filter(|_| lacks(role));
+        found.extend(place.map(|place| (numbers.remove(place).index, role)));
+    };
+    take(Role::Quantity, &|count| {
+        count.is_integer() && *count >= Decimal::ONE
+    });
+    take(Role::Thickness, &|size| {
+        *size > Decimal::ZERO && *size != Decimal::ONE && *size <= THICKEST_SHEET
+    });
+    let names_material = |&index: &usize| {
+        let count = cells(index).filter(|text| is_material(text, Language::default()));
+        2 * count.count() >= rows.len()
+    };
+    if let Some(place) = (texts.iter().rposition(names_material)).filter(|_| lacks(Role::Material))
+    {
+        found.push((texts.remove(place), Role::Material));
+    }
+    let variety = |index: &usize| cells(*index).collect::<HashSet<_>>().len();
+    let name = texts.into_iter().rev().max_by_key(variety);
+    found.extend((name.filter(|_| lacks(Role::Name))).map(|index| (index, Role::Name)));
+    found.sort_unstable_by_key(|column| column.0);
+    found
+}

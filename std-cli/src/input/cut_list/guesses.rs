@@ -1,0 +1,78 @@
+//! Readings of a header that the user should check.
+
+use super::grain::Grain;
+use super::header::Header;
+use super::mappings::flag;
+use super::options::Wishes;
+use super::record::Habits;
+use super::role::Role;
+use super::title::Fit;
+use crate::error::{Annotate, Code, Diagnostic};
+use crate::model::Named;
+
+pub(super) fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    let sides = header.sides().filter_map(|role| header.column(role));
+    for column in sides.filter(|column| column.fit == Fit::Loose) {
+        let field = column.piece.map_or(column.role, |_| Role::Size).name();
+        let text = format!("is read as the {field}, though it has words that are unknown");
+        let hint = format!(
+            "check its unit, and confirm it with --column {field}={}",
+            column.index + 1
+        );
+        warnings.push(
+            Diagnostic::new(Code::Assumed, text)
+                .about(&column.title)
+                .suggest("column", hint),
+        );
+    }
+    warnings.dedup();
+    let series = header.columns.iter().filter(|it| it.fit == Fit::Series);
+    let series: Vec<_> = series.filter(|column| column.role.is_side()).collect();
+    if let [first, second] = series[..] {
+        let text = format!(
+            "`{}` and `{}` are read as sizes, in this order",
+            first.title, second.title
+        );
+        let (first, second) = (first.index + 1, second.index + 1);
+        let hint = format!("--column length={first} --column width={second} confirms it");
+        warnings.push(Diagnostic::new(Code::Assumed, text).suggest("column", hint));
+    }
+    for column in header.columns.iter().filter(|it| it.fit == Fit::Inferred) {
+        let (field, number) = (column.role.name(), column.index + 1);
+        let what = match column.role {
+            Role::Level => "shows assemblies, which are not cut and whose quantities multiply those of their rows".into(),
+            _ => format!("is read as the {field}, as its cells suggest"),
+        };
+        let text = format!("column {number} (`{}`) {what}", column.title);
+        let columns = header.columns.iter().filter(|it| it.role == column.role);
+        let flags: Vec<_> = columns
+            .map(|it| flag(it.role, it.index, &it.title))
+            .collect();
+        let hint = format!(
+            "{} confirms it, and --column {field}= leaves it out",
+            flags.join(" ")
+        );
+        warnings.push(Diagnostic::new(Code::Assumed, text).suggest("column", hint));
+    }
+    if header.grain != Grain::Unstated && !wishes.is_stock {
+        let note = Diagnostic::new(
+            Code::Note,
+            "the header says how the grain runs, so the parts keep it",
+        );
+        warnings.push(note.suggest("column", "--column grain= lets them turn"));
+    }
+    let lacks = |role| header.column(role).is_none() && !wishes.mappings.unread.contains(&role);
+    if lacks(Role::Quantity) && !wishes.is_stock {
+        let text = "there is no column of quantities, so each row is one copy";
+        warnings.push(
+            Diagnostic::new(Code::Assumed, text)
+                .suggest("column", "--column quantity=HEADER names one"),
+        );
+    }
+    if wishes.finished_sizes && habits.has_band_thicknesses {
+        let text = "a number alone in a column of banding is taken as the band's thickness";
+        warnings.push(Diagnostic::new(Code::Assumed, text));
+    }
+    warnings
+}
