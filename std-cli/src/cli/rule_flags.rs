@@ -21,6 +21,13 @@ pub(super) struct RuleFlags {
         allow_negative_numbers = true
     )]
     roll: Vec<String>,
+    /// The length of a bar, how many are at hand and the cost of one, as in 4800 or 8':12:6.50
+    #[arg(
+        long,
+        value_name = "LENGTH[:QUANTITY[:COST]]",
+        allow_negative_numbers = true
+    )]
+    bar: Vec<String>,
     /// bins (least cost of sheets), strip (least length or cost of roll) or knapsack (most value)
     #[arg(long, value_parser = Objective::named)]
     objective: Option<Objective>,
@@ -97,6 +104,7 @@ impl From<RuleFlags> for JobOptions {
             name: flags.name,
             sheets: flags.sheet,
             rolls: flags.roll,
+            bars: flags.bar,
             objective: flags.objective,
             units: flags.units,
             rules,

@@ -17,6 +17,7 @@ pub(crate) struct JobOptions {
     pub name: Option<String>,
     pub sheets: Vec<String>,
     pub rolls: Vec<String>,
+    pub bars: Vec<String>,
     pub objective: Option<Objective>,
     pub units: Option<Units>,
     pub rules: Texts,
@@ -166,7 +167,7 @@ impl JobOptions {
     }
 
     /// Sheets and rolls in flags replace the job's stock and the shop's. A rack replaces the job's
-    /// own stock, but adds to the sheets that the shop can buy.
+    /// own stock, but adds to the sheets that the shop can buy. Bars in flags replace only bars.
     fn stock_beside_lists(
         &self,
         draft: &mut Draft,
@@ -176,15 +177,30 @@ impl JobOptions {
         let units = draft.list.units.unwrap_or_default();
         let sheets = self.sheets.iter().map(|text| stock::sheet(text, units));
         let rolls = self.rolls.iter().map(|text| stock::roll(text, units));
-        let mut named = sheets.chain(rolls).collect::<Result<Vec<_>>>()?;
+        let bars = self.bars.iter().map(|text| stock::bar(text, units));
+        let mut named = (sheets.chain(rolls).chain(bars)).collect::<Result<Vec<_>>>()?;
         named.extend(draft.list.respell(self.values.stock(units)?));
-        if named.is_empty() && draft.stock.is_empty() && draft.list.stock.is_empty() {
-            return Ok(draft.list.respell(shop.stock_in(units)));
+        let names_bars = named.iter().any(Stock::is_bar);
+        let names_sheets = !named.iter().all(Stock::is_bar);
+        let is_kept = |row: &Stock| !if row.is_bar { names_bars } else { names_sheets };
+        let mut own = take(&mut draft.stock);
+        if own.is_empty() && draft.list.stock.is_empty() {
+            own = shop.stock_in(units);
+            // The shop's bars are of no use to a job of rolls or to a knapsack.
+            let first = if names_sheets { &named } else { &own };
+            let is_bins = draft.objective.unwrap_or(Job::usual_objective(first)) == Objective::Bins;
+            own.retain(|row| is_kept(row) && (is_bins || !row.is_bar));
+            own = draft.list.respell(own);
+        } else if has_rack {
+            own.clear();
+            draft.list.clear_stock(draft.objective);
+        } else {
+            own.retain(is_kept);
+            if names_sheets {
+                draft.list.clear_stock(draft.objective);
+            }
         }
-        if named.is_empty() && !has_rack {
-            return Ok(take(&mut draft.stock));
-        }
-        draft.list.clear_stock(draft.objective);
+        named.extend(own);
         Ok(named)
     }
 }
@@ -194,7 +210,7 @@ fn no_stock(file: &Source, stock_files: &[Source]) -> Error {
         None => (
             file,
             "there is no stock to cut from",
-            "give --sheet WxH, --roll WIDTH or --stock FILE",
+            "give --sheet WxH, --roll WIDTH, --bar LENGTH or --stock FILE",
         ),
         Some(last) => (
             last,

@@ -7,11 +7,22 @@ use crate::model::{Decimal, Rule, Stock, Units};
 pub(super) fn sheet(text: &str, units: Units) -> Result<Stock> {
     let [size, quantity, cost] = fields("sheet", text, "WxH, WxH:QUANTITY or WxH:QUANTITY:COST")?;
     let [width, height] = flag_size("--sheet", size, units, Rule::Side)?;
-    let quantity = number("sheet", "quantity", quantity, Rule::Sheets)?;
+    counted("sheet", Stock::sheet(width, height), quantity, cost)
+}
+
+pub(super) fn bar(text: &str, units: Units) -> Result<Stock> {
+    let forms = "LENGTH, LENGTH:QUANTITY or LENGTH:QUANTITY:COST";
+    let [length, quantity, cost] = fields("bar", text, forms)?;
+    let length = flag_length("--bar", length, units, Rule::Side)?;
+    counted("bar", Stock::bar(length), quantity, cost)
+}
+
+fn counted(flag: &str, row: Stock, quantity: &str, cost: &str) -> Result<Stock> {
+    let quantity = number(flag, "quantity", quantity, Rule::Sheets)?;
     Ok(Stock {
         quantity: quantity.and_then(|count| count.try_into().ok()),
-        cost: number("sheet", "cost", cost, Rule::Price)?,
-        ..Stock::sheet(width, height)
+        cost: number(flag, "cost", cost, Rule::Price)?,
+        ..row
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::node::{Field, Node, by_edge};
 use super::source::Fields;
-use crate::error::Result;
+use crate::error::{Annotate, Result};
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
 use crate::model::{
     Band, Decimal, Done, DoneSheet, Job, Match, Objective, Part, Prices, Region, Rule, Stock, Units,
@@ -118,6 +118,7 @@ fn part(node: &Node) -> Result<Part> {
         id,
         group,
         note,
+        length,
         width,
         height,
         quantity,
@@ -133,6 +134,7 @@ fn part(node: &Node) -> Result<Part> {
         "id",
         "group",
         "note",
+        "length",
         "width",
         "height",
         "quantity",
@@ -145,13 +147,19 @@ fn part(node: &Node) -> Result<Part> {
         "oversize",
     ])?;
     let copies = |node: &Node| node.count(Rule::Copies);
+    let bar = bar_length(node, length)?;
+    let [width, height] = match bar {
+        Some(length) => [length, Decimal::ZERO],
+        None => [width.required(side)?, height.required(side)?],
+    };
     Ok(Part {
+        is_bar: bar.is_some(),
         name: name.optional(Node::text)?,
         id: id.optional(Node::text)?,
         group: group.optional(Node::text)?,
         note: note.optional(Node::text)?,
-        width: width.required(side)?,
-        height: height.required(side)?,
+        width,
+        height,
         quantity: quantity.stated(copies)?.unwrap_or(1),
         min_quantity: min_quantity.optional(copies)?.unwrap_or(0),
         value: value.optional(|node| node.number(Rule::Price))?,
@@ -229,6 +237,7 @@ fn stock(node: &Node) -> Result<Stock> {
     let [
         name,
         id,
+        length,
         width,
         height,
         quantity,
@@ -241,6 +250,7 @@ fn stock(node: &Node) -> Result<Stock> {
     ] = node.fields([
         "name",
         "id",
+        "length",
         "width",
         "height",
         "quantity",
@@ -252,12 +262,18 @@ fn stock(node: &Node) -> Result<Stock> {
         "trims",
     ])?;
     let defects = defects.optional(|node| node.list(MAX_DEFECTS, region))?;
+    let bar = bar_length(node, length)?;
+    let (width, height) = match bar {
+        Some(length) => (length, Some(Decimal::ZERO)),
+        None => (width.required(side)?, height.optional(side)?),
+    };
     Ok(Stock {
+        is_bar: bar.is_some(),
         name: name.optional(Node::text)?,
         id: id.optional(Node::text)?,
         rack: None,
-        width: width.required(side)?,
-        height: height.optional(side)?,
+        width,
+        height,
         quantity: quantity.optional(|node| node.count(Rule::Sheets))?,
         cost: cost.optional(|node| node.number(Rule::Price))?,
         material: material.optional(Node::text)?,
@@ -265,6 +281,21 @@ fn stock(node: &Node) -> Result<Stock> {
         defects: defects.unwrap_or_default(),
         trim: trim.optional(offset)?,
         trims: by_edge(trims, |field| field.stated(offset))?,
+    })
+}
+
+/// The length of a row that is a bar's. Beside a width it may be meant as a sheet's other side.
+pub(super) fn bar_length(row: &Node, length: Field) -> Result<Option<Decimal>> {
+    length.optional(|node| {
+        for other in ["width", "height"] {
+            if row.field(other)?.optional(|_| Ok(()))?.is_some() {
+                let fault = node.wrong(format_args!("is for bars, which have no `{other}`"));
+                return Err(fault.advise(
+                    "give a rectangle `width` and `height`; a bar's section goes in its `material`",
+                ));
+            }
+        }
+        side(node)
     })
 }
 

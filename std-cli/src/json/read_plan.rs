@@ -5,7 +5,7 @@ use std::iter::once;
 
 use super::FORMATS;
 use super::node::{Node, by_edge};
-use super::read_job::{JobFile, offset, region};
+use super::read_job::{JobFile, bar_length, offset, region};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::limits::{MAX_COPIES, MAX_DEFECTS, MAX_ROWS, MAX_STOCK};
 use crate::model::{
@@ -229,15 +229,19 @@ fn cut(node: &Node) -> Result<Cut> {
 
 /// On a roll it may lie further out than any length in the job.
 fn remnant(node: &Node, stated: &mut Stated) -> Result<Region> {
-    let [x, y, width, height, trims, defects] =
-        node.fields(["x", "y", "width", "height", "trims", "defects"])?;
+    let [x, y, width, height, length, trims, defects] =
+        node.fields(["x", "y", "width", "height", "length", "trims", "defects"])?;
     let defects = defects.optional(|node| node.list(MAX_DEFECTS, region))?;
     (stated.remnants).push((
         by_edge(trims, |field| field.stated(offset))?,
         defects.unwrap_or_default(),
     ));
+    let x = x.required(Node::decimal)?;
+    if let Some(length) = bar_length(node, length)? {
+        return Ok(Region::of_bar(x, length));
+    }
     Ok(Region {
-        x: x.required(Node::decimal)?,
+        x,
         y: y.required(Node::decimal)?,
         width: width.required(Node::decimal)?,
         height: height.required(Node::decimal)?,

@@ -102,7 +102,12 @@ fn sheet(object: &mut Object, sheet: &Sheet, job: &Job, has_totals: bool) {
         &sheet.remnants,
         Layout::OneLine,
         |object, &piece| {
-            region(object, &piece);
+            if sheet.is_bar(job) {
+                object.number("x", piece.x);
+                object.number("length", piece.width);
+            } else {
+                region(object, &piece);
+            }
             if let Some(stock) = source.as_ref().map(|source| source.as_stock(piece)) {
                 trims(object, &stock.trims);
                 defects(object, &stock.defects);
@@ -222,8 +227,7 @@ fn matched(object: &mut Object, set: &Match) {
 fn stock(object: &mut Object, stock: &Stock) {
     object.text("name", stock.name.as_deref());
     object.text("id", stock.id.as_deref());
-    object.number("width", stock.width);
-    object.number("height", stock.height);
+    size(object, stock.is_bar, stock.width, stock.height);
     object.optional("quantity", stock.quantity);
     object.number("cost", stock.cost);
     object.text("material", stock.material.as_deref());
@@ -231,6 +235,11 @@ fn stock(object: &mut Object, stock: &Stock) {
     object.number("trim", stock.trim);
     trims(object, &stock.trims);
     defects(object, &stock.defects);
+}
+
+fn size(object: &mut Object, is_bar: bool, width: Decimal, height: Option<Decimal>) {
+    object.number(if is_bar { "length" } else { "width" }, width);
+    object.number("height", height.filter(|_| !is_bar));
 }
 
 fn defects(object: &mut Object, defects: &[Region]) {
@@ -244,8 +253,7 @@ fn part(object: &mut Object, part: &Part) {
     object.text("id", part.id.as_deref());
     object.text("group", part.group.as_deref());
     object.text("note", part.note.as_deref());
-    object.number("width", part.width);
-    object.number("height", part.height);
+    size(object, part.is_bar, part.width, Some(part.height));
     object.plain("quantity", part.quantity);
     object.optional(
         "min_quantity",

@@ -19,6 +19,7 @@ impl Part {
             value: _,
             rotation: _,
             material: _,
+            is_bar: _,
         } = self;
         let bands = banding.values_mut().flat_map(|band| &mut band.thickness);
         for length in [width, height, oversize]
@@ -45,6 +46,7 @@ impl Stock {
             name: _,
             id: _,
             rack: _,
+            is_bar,
             quantity: _,
             material: _,
         } = self;
@@ -59,7 +61,7 @@ impl Stock {
             *length = from.convert(*length, to);
         }
         let [old, new] = [from, to].map(|units| units.priced_length() * units.millimetres());
-        if is_roll && old != new {
+        if is_roll && !*is_bar && old != new {
             *cost = cost.map(|cost: Decimal| (cost * new / old).round_dp(6));
         }
     }

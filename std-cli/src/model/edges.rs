@@ -10,7 +10,10 @@ impl Job {
     pub fn trims_of(&self, stock: &Stock) -> Trims {
         let [left, right, bottom, top] = Edge::ALL.map(|edge| {
             let own = stock.trims.get(&edge).or(stock.trim.as_ref());
-            *own.or(self.trims.get(&edge)).unwrap_or(&self.trim)
+            match stock.is_bar && edge.axis() == Axis::Y {
+                true => Decimal::ZERO,
+                false => *own.or(self.trims.get(&edge)).unwrap_or(&self.trim),
+            }
         });
         Trims {
             left,
@@ -30,9 +33,11 @@ impl Job {
                 bottom,
                 top,
             } = self.trims_of(stock);
+            let width = if stock.is_bar { "length" } else { "width" };
+            let height = stock.height.filter(|_| !stock.is_bar);
             let sides = [
-                ("width", Some(stock.width), ("left", left), ("right", right)),
-                ("height", stock.height, ("bottom", bottom), ("top", top)),
+                (width, Some(stock.width), ("left", left), ("right", right)),
+                ("height", height, ("bottom", bottom), ("top", top)),
             ];
             sides.into_iter().find_map(|(side, size, (first, low), (second, high))| {
                 let size = size.filter(|&size| low + high >= size)?;
@@ -55,6 +60,9 @@ impl Part {
     /// The width and height once the oversize is milled off and the bands are on. A band of
     /// unknown thickness adds nothing.
     pub fn finished_size(&self) -> [Decimal; 2] {
+        if self.is_bar {
+            return [self.width - self.oversize, Decimal::ZERO];
+        }
         [Axis::X, Axis::Y].map(|axis| self.size(axis) - self.oversize + self.banding_on(axis))
     }
 
@@ -75,7 +83,11 @@ impl Part {
 
     /// Refuses bands, and an oversize, that leave nothing of the part.
     pub(super) fn check_edges(&self) -> Result<()> {
-        for (axis, side) in [(Axis::X, "width"), (Axis::Y, "height")] {
+        let sides: &[_] = match self.is_bar {
+            true => &[(Axis::X, "length")],
+            false => &[(Axis::X, "width"), (Axis::Y, "height")],
+        };
+        for &(axis, side) in sides {
             let (size, bands, oversize) = (self.size(axis), self.banding_on(axis), self.oversize);
             if bands >= size {
                 let fault = format!(
@@ -124,7 +136,8 @@ impl Allowances {
             part.width -= part.banding_on(Axis::X);
             part.height -= part.banding_on(Axis::Y);
         }
-        for length in [&mut part.width, &mut part.height, &mut part.oversize] {
+        let height = (!part.is_bar).then_some(&mut part.height);
+        for length in height.into_iter().chain([&mut part.width, &mut part.oversize]) {
             *length += self.oversize;
         }
         Ok(())

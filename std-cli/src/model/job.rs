@@ -22,7 +22,7 @@ pub struct Region {
     pub height: Decimal,
 }
 
-/// A rectangle to cut, some number of times.
+/// A rectangle to cut, or a [length of bar](Self::bar), some number of times.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Part {
@@ -54,9 +54,10 @@ pub struct Part {
     pub banding: BTreeMap<Edge, Band>,
     /// How much of each size is milled off later.
     pub oversize: Decimal,
+    pub(crate) is_bar: bool,
 }
 
-/// A kind of sheet or roll.
+/// A kind of sheet, roll or [bar](Self::bar).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stock {
@@ -84,6 +85,7 @@ pub struct Stock {
     pub trims: BTreeMap<Edge, Decimal>,
     /// The list of stock that it was read from. Its name is empty if the job had no other.
     pub(crate) rack: Option<String>,
+    pub(crate) is_bar: bool,
 }
 
 /// What was cut by the earlier plans of a job.
@@ -178,6 +180,7 @@ impl Part {
             thickness: None,
             banding: BTreeMap::new(),
             oversize: Decimal::ZERO,
+            is_bar: false,
         }
     }
 
@@ -202,6 +205,7 @@ impl Stock {
             name: None,
             id: None,
             rack: None,
+            is_bar: false,
             width: width.into(),
             height: None,
             quantity: None,
@@ -214,17 +218,20 @@ impl Stock {
         }
     }
 
-    /// Whether its material and thickness allow the part.
+    /// Whether its form, material and thickness allow the part.
     pub(crate) fn takes(&self, part: &Part) -> bool {
         let thicknesses = self.thickness.zip(part.thickness);
-        (self.material.is_none() || self.material == part.material)
+        self.is_bar == part.is_bar
+            && (self.material.is_none() || self.material == part.material)
             && thicknesses.is_none_or(|(own, wanted)| own == wanted)
     }
 
     /// What one sheet adds to the cost of a plan.
     pub(crate) fn price(&self) -> Decimal {
-        self.cost
-            .unwrap_or_else(|| self.width * self.height.unwrap_or_default())
+        self.cost.unwrap_or_else(|| match self.is_bar {
+            true => self.width,
+            false => self.width * self.height.unwrap_or_default(),
+        })
     }
 }
 
@@ -306,6 +313,6 @@ impl Job {
 
     /// Whether a part of this job may turn by 90°.
     pub fn may_turn(&self, part: &Part) -> bool {
-        part.rotation.unwrap_or(self.rotation)
+        !part.is_bar && part.rotation.unwrap_or(self.rotation)
     }
 }

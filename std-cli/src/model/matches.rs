@@ -36,6 +36,12 @@ impl Match {
             Some(name) => format!("\"{}\"", excerpt(name)),
             None => format!("part {index}"),
         };
+        if let Some(&index) = self.parts.iter().find(|&&index| parts[index].is_bar) {
+            return Err(format!(
+                "{} is cut from a bar, and only parts of sheets are matched",
+                title(index)
+            ));
+        }
         let material = |index: usize| excerpt(parts[index].material.as_deref().unwrap_or("none"));
         for &other in &self.parts {
             let (what, of_first, of_other) = if parts[other].quantity != parts[first].quantity {

@@ -94,6 +94,7 @@ impl<'a> RemnantSource<'a> {
             defects: self.defects(piece),
             trim: Some(Decimal::ZERO),
             trims: trims.filter(|(_, trim)| !trim.is_zero()).collect(),
+            is_bar: self.sheet.is_bar(self.job),
             ..Stock::sheet(piece.width, piece.height)
         }
     }

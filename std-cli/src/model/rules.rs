@@ -96,6 +96,7 @@ impl Job {
             validate_stock(stock, self.objective)
                 .map_err(|fault| fault.in_row(JobRow::Stock(index)))?;
         }
+        self.check_bars()?;
         self.check_trims()?;
         self.check_matches()
     }
@@ -113,9 +114,15 @@ fn validate_prices(prices: &Prices) -> Result<()> {
     (prices.bands.iter().try_for_each(require)).map_err(|fault| fault.in_field("bands"))
 }
 
+fn validate_size(is_bar: bool, width: Decimal, height: Option<Decimal>) -> Result<()> {
+    match is_bar {
+        true => Rule::Side.require("length", width),
+        false => (Rule::Side.require("width", width)).and(Rule::Side.require("height", height)),
+    }
+}
+
 fn validate_part(part: &Part) -> Result<()> {
-    Rule::Side.require("width", part.width)?;
-    Rule::Side.require("height", part.height)?;
+    validate_size(part.is_bar, part.width, Some(part.height))?;
     Rule::Side.require("thickness", part.thickness)?;
     Rule::Price.require("value", part.value)?;
     if part.min_quantity > part.quantity {
@@ -133,8 +140,7 @@ fn validate_part(part: &Part) -> Result<()> {
 }
 
 fn validate_stock(stock: &Stock, objective: Objective) -> Result<()> {
-    Rule::Side.require("width", stock.width)?;
-    Rule::Side.require("height", stock.height)?;
+    validate_size(stock.is_bar, stock.width, stock.height)?;
     Rule::Side.require("thickness", stock.thickness)?;
     Rule::Price.require("cost", stock.cost)?;
     Rule::Offset.require("trim", stock.trim)?;

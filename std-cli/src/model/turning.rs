@@ -15,6 +15,9 @@ fn turned<T>(by_edge: BTreeMap<Edge, T>) -> BTreeMap<Edge, T> {
 
 impl Part {
     pub(crate) fn turn(&mut self) {
+        if self.is_bar {
+            return;
+        }
         swap(&mut self.width, &mut self.height);
         self.banding = turned(take(&mut self.banding));
     }
@@ -31,9 +34,9 @@ impl Match {
 }
 
 impl Stock {
-    /// A roll without end stays as it is.
+    /// A roll without end stays as it is, and so does a bar.
     pub(crate) fn turn(&mut self) {
-        let Some(height) = &mut self.height else {
+        let Some(height) = self.height.as_mut().filter(|_| !self.is_bar) else {
             return;
         };
         for defect in &mut self.defects {
