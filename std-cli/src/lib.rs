@@ -41,7 +41,7 @@
 //! | `booking` | Sheets that are cut: the rack after them, and what is left of their job |
 //! | `browser` | The library's half of the page |
 //! | `machine` | The link to a controller |
-//! | `cli` | The command |
+//! | `cli` | The command, and the library's half of the Python package |
 
 mod booking;
 #[doc(hidden)]
@@ -68,7 +68,7 @@ mod wording;
 pub use booking::{DoneOptions, Restocked};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{python, run_command_line};
 pub use diagnostic::{Code, Diagnostic, Hint, JobRow, Place};
 pub use error::{Error, ErrorKind};
 pub use input::{CutList, ListOptions};

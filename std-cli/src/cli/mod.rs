@@ -8,6 +8,7 @@ mod machine;
 mod plans;
 mod programs;
 mod progress;
+pub mod python;
 mod refusal;
 mod restock;
 mod rule_flags;
@@ -15,6 +16,7 @@ mod search_flags;
 mod solve_arguments;
 mod summary;
 mod terminal;
+mod transcript;
 mod writing;
 
 use std::process::ExitCode;

@@ -42,9 +42,21 @@ pub(super) trait Member: Send {
         false
     }
 
+    /// Takes over what the same member of another worker has just found.
+    fn learn_from(&mut self, _: &Self)
+    where
+        Self: Sized,
+    {
+    }
+
     /// No complete plan for the instance costs less, even [with all the stock](Instance::alone).
     fn proof(&self) -> Option<Value> {
         None
+    }
+
+    /// Whether it has proven that there is no complete plan, even with all the stock.
+    fn lacks_stock(&self) -> bool {
+        false
     }
 
     /// Whether running it again on this material would gain nothing, even with other stock.

@@ -7,7 +7,7 @@
 //! #________#     #_________#
 //! ```
 
-use crate::model::{Length, Size};
+use crate::model::{Length, Rectangle, Size};
 use crate::patterns::Placed;
 use crate::placement::skyline::Segment;
 
@@ -15,10 +15,14 @@ pub(super) const MOST_SHEETS: usize = 6;
 /// With this many a state takes 256 bytes. A skyline of more steps is seldom levelled again.
 pub(super) const MOST_SEGMENTS: usize = 28;
 
+/// The upper edge of copies that are in place before a run, without the walls.
+pub(super) type Floor = heapless::Vec<Segment, MOST_SEGMENTS>;
+
 #[derive(Clone, Copy)]
 struct Sheet {
     stock: u16,
-    floor: Segment,
+ /// The part of the sheet that is used.
+ area: Rectangle, floor: Segment,
     right: Length,
 }
 
@@ -28,31 +32,41 @@ pub(super) struct Room {
     /// Whether the search sees each sheet mirrored in the line y = x.
     is_transposed: bool,
     pub height: Length,
+ /// Empty if the run starts from empty sheets.
+ floor: Floor,
 }
 
 impl Room {
     /// The widths, and the heights, must add up to no more than a length can be.
-    pub fn new(sheets: &[(u16, Size)], is_transposed: bool) -> Self {
-        let sizes =
-            (sheets.iter()).map(|&(stock, size)| (stock, size.transposed_if(is_transposed)));
-        let height = sizes
-            .clone()
-            .fold(0, |most, (_, size)| size.height.max(most));
-        let sheets = sizes.scan(0, |left, (stock, size)| {
-            let (level, right) = (height - size.height, *left + size.width);
+    pub fn new(sheets: &[(u16, Rectangle)], is_transposed: bool) -> Self {
+        let seen = |area: Rectangle| area.size().transposed_if(is_transposed);
+        let height = (sheets.iter()).fold(0, |most, &(_, area)| seen(area).height.max(most));
+        let sheets = sheets.iter().scan(0, |left, &(stock, area)| {
+            let (level, right) = (height - seen(area).height, *left + seen(area).width);
             let left = core::mem::replace(left, right + 1);
             let floor = Segment { left, level };
             Some(Sheet {
                 stock,
+                area,
                 floor,
                 right,
             })
         });
         Self {
             sheets: sheets.collect(),
-            is_transposed,
-            height,
-        }
+            is_transposed, height, floor: Floor::new(), }
+    }
+
+    /// Part of one sheet, which is filled up to the floor.
+    pub fn over(floor: Floor, sheet: (u16, Rectangle)) -> Self {
+ Self { floor, ..Self::new(&[sheet], false) }
+    }
+
+    /// The area that is free.
+    pub fn area(&self) -> f64 {
+        let skyline: heapless::Vec<_, { MOST_SEGMENTS + 2 }> = self.skyline().collect();
+        let above = |[this, next]: &[Segment; 2]| f64::from(next.left - this.left) * f64::from(self.height - this.level);
+        skyline.array_windows().map(above).sum()
     }
 
     /// A size as the search sees it.
@@ -65,8 +79,13 @@ impl Room {
             left,
             level: self.height,
         };
-        let sheets = (self.sheets.iter()).flat_map(move |sheet| [sheet.floor, wall(sheet.right)]);
-        [wall(0)].into_iter().chain(sheets)
+        let sheets = self.sheets.iter().flat_map(move |sheet| {
+            let empty = self.floor.is_empty().then_some(sheet.floor);
+            (empty.into_iter().chain(self.floor.iter().copied())).chain([wall(sheet.right)])
+        });
+        let mut last = -1;
+        ([wall(0)].into_iter().chain(sheets))
+            .filter(move |segment| core::mem::replace(&mut last, segment.level) != segment.level)
     }
 
     /// Turns copies on the skyline into a plan.
@@ -79,7 +98,8 @@ impl Room {
             (copies.clone().filter(is_on).enumerate()).map(|(index, placed)| {
                 let corner = Size::new(placed.x - sheet.floor.left, placed.y - sheet.floor.level);
                 let Size { width, height } = self.seen(corner);
-                Placed::new(placed.item, width, height, placed.turned).on(sheet.stock, index == 0)
+                let placed = Placed::new(placed.item, width, height, placed.turned);
+ placed.within(sheet.area).on(sheet.stock, index == 0)
             })
         })
     }

@@ -4,7 +4,8 @@
 //! worth, and the [generator] seeks patterns that are worth more than their sheet. Then a [dive]
 //! fixes the most used patterns, and the rest of the demand is solved in the same way. A dive that
 //! cannot beat the best plan backtracks, and in the end starts again. With several rows of stock,
-//! most dives keep within a [purchase].
+//! most dives keep within a [purchase]. While the best plan is incomplete, a dive may cost anything
+//! but must meet all the demand from the stock at hand.
 //!
 //! The [bound] solves a relaxation of the same program.
 
@@ -18,19 +19,20 @@ mod grid;
 mod polishing;
 mod program;
 mod purchase;
+mod refill;
 mod smoothing;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod vacating;
 
 use super::instance::Instance;
 use super::member::{Member, Setup};
 use super::shares::{self, Shares};
 use super::solution::Solution;
 use crate::bounds::common_divisor;
-use crate::model::Value;
 use crate::patterns::{Master, Patterns, sheets};
-use crate::search::{Meter, Rule, Rules, work};
+use crate::search::{Meter, Rule, Rules, Score, work};
 use crate::support::Arena;
 pub(super) use bound::PatternBound;
 use dive::{Dive, WHOLE};
@@ -44,7 +46,7 @@ const LEAST_SHEETS: usize = 3;
 /// then starts at 0.1, and rises to 1 over the work `SLOW_START`.
 const SLOW_START_REPEATS: f32 = 12.0;
 const FIRST_WEIGHT: f32 = 0.1;
-const SLOW_START: i64 = 300_000_000;
+const SLOW_START: i64 = 30_000_000;
 /// Each best plan's layouts join the patterns, up to this many for each item.
 const FIRST_PATTERNS_FOR_ITEM: usize = 2;
 /// Dive number n has an effort of min(n, 10), and may backtrack about as many times.
@@ -52,8 +54,8 @@ const MOST_EFFORT: u32 = 10;
 /// After n hopeless dives in a row, the prospect is divided by 1 + share × 0.25 × min(n, 12).
 const DOUBT_FOR_DIVE: f32 = 0.25;
 const MOST_HOPELESS: u32 = 12;
-/// The first dives are free to buy any sheets, and so is this share of the later ones.
-const FREE_DIVES: u32 = 3;
+/// The first dive is free to buy any sheets, and so is this share of the later ones.
+const FREE_DIVES: u32 = 1;
 const FREE_SHARE: f32 = 0.1;
 /// Both in sheets. With several prices, a dive expects to end 0.3 above the cost of its program. A
 /// rise in that cost of 0.003 never calls for new patterns.
@@ -76,8 +78,8 @@ pub(super) struct ColumnGeneration<'m> {
     share: f32,
     /// The work that is left until it has its whole weight.
     slow_work: i64,
-    /// The cost of the last plan whose layouts were added as patterns.
-    known_cost: Value,
+    /// Of the last plan whose layouts were added as patterns.
+    known_score: Option<Score>,
     dives: u32,
     /// The times that this dive may still backtrack.
     backtracks: u32,
@@ -92,15 +94,14 @@ pub(super) struct ColumnGeneration<'m> {
 impl Member for ColumnGeneration<'_> {
     fn reset(&mut self, instance: &Instance) {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
-        self.known_cost = Value::MAX;
+        self.known_score = None;
         self.share = shares::column_generation(instance.repeats());
         let is_slow = instance.repeats() < SLOW_START_REPEATS;
         self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        solution.rank().shortfall == 0
-            && sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
+        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
             && program::fits(instance)
     }
 
@@ -114,7 +115,12 @@ impl Member for ColumnGeneration<'_> {
         start.max(FIRST_WEIGHT) / (1.0 + self.share * doubt)
     }
 
+    fn learn_from(&mut self, other: &Self) {
+        self.master.columns.adopt_news(&other.master.columns);
+    }
+
     fn advance(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) {
+        self.master.columns.forget_news();
         self.slow_work = (self.slow_work - meter.work).max(0);
         while meter.has_work() {
             self.phase = match self.phase {
@@ -141,7 +147,7 @@ impl<'m> ColumnGeneration<'m> {
             phase: Phase::Opening,
             share: 0.0,
             slow_work: 0,
-            known_cost: 0,
+            known_score: None,
             dives: 0,
             backtracks: 0,
             hopeless_dives: 0,
@@ -157,7 +163,8 @@ impl<'m> ColumnGeneration<'m> {
             self.purchase.clear();
             self.generator.reset(&self.master, instance);
         }
-        if core::mem::replace(&mut self.known_cost, solution.rank().cost) != solution.rank().cost {
+        let score = solution.rank().score();
+ if self.known_score.replace(score) != Some(score) {
             let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
             for sheet in sheets(solution.plan()).take(most) {
                 self.dive.plan.assign(sheet);
@@ -169,17 +176,18 @@ impl<'m> ColumnGeneration<'m> {
         self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
         let goal = self.goal(instance, solution);
-        self.is_bought = self.master.stock.len() > 1
+        self.is_bought = self.master.stock.len() > 1 && solution.rank().shortfall == 0
             && self.dives > FREE_DIVES
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
         let is_solved = self.generator.has_solved_root;
-        self.restart(if is_solved { f64::MAX } else { f64::MIN }, meter)
+        self.master.restart(meter);
+ self.solve(if is_solved { f64::MAX } else { f64::MIN })
     }
 
-    fn restart(&mut self, acceptable: f64, meter: &mut Meter) -> Phase {
+    /// Once the master has restarted.
+    fn solve(&mut self, acceptable: f64) -> Phase {
         self.acceptable = acceptable;
-        self.master.restart(meter);
         let (is_root, effort) = (self.dive.plan.is_empty(), self.dives.min(MOST_EFFORT));
         self.generator.restart(is_root, effort, &self.master);
         Phase::Solving
@@ -187,6 +195,9 @@ impl<'m> ColumnGeneration<'m> {
 
     /// The most that a better plan can cost.
     fn goal(&self, instance: &Instance, solution: &Solution) -> f64 {
+        if solution.rank().shortfall > 0 {
+            return f64::MAX;
+        }
         let prices = self.master.stock.iter().map(|&stock| instance.price(stock));
         let step = prices.fold(0, common_divisor);
         (solution.rank().cost - step) as f64 + f64::from(WHOLE) * step as f64
@@ -195,7 +206,8 @@ impl<'m> ColumnGeneration<'m> {
     /// With the master solved, seeks patterns, fixes sheets or backtracks.
     fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
         let (goal, master) = (self.goal(instance, solution), &mut self.master);
-        let cost = if self.is_bought && master.simplex.is_short() {
+        let is_limited = self.is_bought || solution.rank().shortfall > 0;
+ let cost = if is_limited && master.simplex.is_short() {
             f64::INFINITY
         } else {
             self.dive.cost as f64 + master.cost()
@@ -224,7 +236,8 @@ impl<'m> ColumnGeneration<'m> {
             return self.backtrack(instance, meter);
         }
         if master.demand.iter().any(|&demand| demand > 0) {
-            return self.restart(acceptable, meter);
+            master.restart_after_cuts(meter);
+ return self.solve(acceptable);
         }
         solution.offer(instance, self.dive.plan.iter().copied(), 0);
         self.backtrack(instance, meter)
@@ -236,7 +249,8 @@ impl<'m> ColumnGeneration<'m> {
         }
         self.backtracks -= 1;
         (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
-        self.restart(f64::MAX, meter)
+        self.master.restart(meter);
+ self.solve(f64::MAX)
     }
 }
 

@@ -18,7 +18,7 @@ use super::member::{Capacity, Setup};
 use super::solution::Rank;
 use crate::bounds::MaterialBounds;
 use crate::model::{Objective, Value};
-use crate::patterns::Catalogue;
+use crate::patterns::{Catalogue, Item};
 use crate::placement::Simd;
 use crate::search::{Incumbent, Options, Problem, Progress, work};
 use crate::support::{Arena, Random, Workers};
@@ -46,6 +46,7 @@ pub(super) struct Portfolio<'m> {
     lottery: Random,
     /// Of the whole job.
     copies: u32,
+ lacks_stock: bool,
 }
 
 #[derive(Default)]
@@ -82,11 +83,14 @@ impl<'m> Portfolio<'m> {
             others: Rank::zeroed(),
             published: None,
             lottery: Random::new(options.seed, 0),
-            copies: capacity.copies as u32,
+            copies: capacity.copies as u32, lacks_stock: false,
         }
     }
 
-    pub fn has_begun(&self) -> bool {
+    /// Of all the materials, once it has begun.
+ pub fn items(&self) -> &[Item] { &self.catalogue.items }
+
+ pub fn has_begun(&self) -> bool {
         self.round.is_some()
     }
 
@@ -125,7 +129,8 @@ impl<'m> Portfolio<'m> {
         if let Some(cost) = self.materials.least_cost() {
             best.prove_cost(cost);
         }
-        if let [only] = &mut self.materials.list[..] {
+        if self.lacks_stock { best.prove_lack_of_stock(); }
+ if let [only] = &mut self.materials.list[..] {
             only.least_cost = best.least_cost();
         }
     }
@@ -164,6 +169,7 @@ impl<'m> Portfolio<'m> {
         let material = &mut self.materials.list[self.materials.current];
         material.least_cost = material.least_cost.max(team.proof().unwrap_or(Value::MIN));
         material.exhausted |= team.exhausted();
+ self.lacks_stock |= team.lacks_stock();
         done
     }
 

@@ -107,6 +107,11 @@ impl<'m> Team<'m> {
             .max()
     }
 
+    /// Whether a member has proven that there is no complete plan.
+    pub fn lacks_stock(&self) -> bool {
+        (0..MEMBERS).any(|number| self.member(number).is_some_and(Member::lacks_stock))
+    }
+
     pub fn evaluations(&self) -> u64 {
         self.workers.iter().map(|it| it.meter.evaluations).sum()
     }
@@ -150,8 +155,18 @@ impl<'m> Team<'m> {
             });
         }
         self.share_best();
+        self.share_findings(task);
         let done = self.workers.iter().map(|worker| work - worker.meter.work);
         done.max().unwrap_or(work)
+    }
+
+    fn share_findings(&mut self, task: Task) {
+        let count = self.workers.len();
+        for pair in (0..count).flat_map(|one| (0..count).map(move |other| [one, other])) {
+            if let Ok([worker, other]) = self.workers.get_disjoint_mut(pair) {
+                worker.learn_from(other, task);
+            }
+        }
     }
 
     fn share_best(&mut self) {
