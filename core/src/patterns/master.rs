@@ -139,9 +139,17 @@ impl<'m> Master<'m> {
     pub fn restart_after_cuts(&mut self, meter: &mut Meter) {
         let wanted = self.demand.iter().filter(|&&demand| demand > 0).count();
         // A column in the basis keeps its coefficients, though they may now exceed the demand.
-        let exceeds = |entry: &Entry| (1..entry.count.into()).contains(&self.demand[usize::from(entry.item)]);
-        let is_stale = |(index, _): (usize, f64)| self.columns.entries(&self.columns.patterns[index]).iter().any(exceeds);
-        if (wanted as f32) < LEAST_WANTED_SHARE * self.wanted.len() as f32 || self.simplex.basic_columns().any(is_stale) {
+        let exceeds =
+            |entry: &Entry| (1..entry.count.into()).contains(&self.demand[usize::from(entry.item)]);
+        let is_stale = |(index, _): (usize, f64)| {
+            self.columns
+                .entries(&self.columns.patterns[index])
+                .iter()
+                .any(exceeds)
+        };
+        if (wanted as f32) < LEAST_WANTED_SHARE * self.wanted.len() as f32
+            || self.simplex.basic_columns().any(is_stale)
+        {
             return self.restart(meter);
         }
         let copies = self.demand.iter().sum();
@@ -165,7 +173,13 @@ impl<'m> Master<'m> {
             self.place_of_item[usize::from(item)] = self.wanted.len() as u16;
             self.wanted.push(item);
         }
-        let demands = demands(&self.wanted, &self.demand, &self.stock, self.left, most_sheets);
+        let demands = demands(
+            &self.wanted,
+            &self.demand,
+            &self.stock,
+            self.left,
+            most_sheets,
+        );
         self.simplex.reset(demands, PENALTY);
         self.duals.fill(0.0);
         self.read_duals();
@@ -260,7 +274,7 @@ impl<'m> Master<'m> {
     /// The copies of an average item that is wanted.
     pub fn repeats(&self) -> f32 {
         let wanted = self.demand.iter().filter(|&&demand| demand > 0);
- wanted.clone().sum::<u32>() as f32 / wanted.count().max(1) as f32
+        wanted.clone().sum::<u32>() as f32 / wanted.count().max(1) as f32
     }
 
     #[inline]
@@ -381,9 +395,19 @@ impl<'m> Master<'m> {
 }
 
 /// Of each constraint: the copies of an item, or the sheets of a row negated.
-fn demands(items: &[u16], copies: &[u32], stock: &[u16], sheets: &[u32], most_sheets: u32) -> impl Iterator<Item = f64> + Clone {
-    let copies = items.iter().map(|&item| f64::from(copies[usize::from(item)]));
-    let sheets = stock.iter().map(move |&row| -f64::from(sheets[usize::from(row)].min(most_sheets)));
+fn demands(
+    items: &[u16],
+    copies: &[u32],
+    stock: &[u16],
+    sheets: &[u32],
+    most_sheets: u32,
+) -> impl Iterator<Item = f64> + Clone {
+    let copies = items
+        .iter()
+        .map(|&item| f64::from(copies[usize::from(item)]));
+    let sheets = stock
+        .iter()
+        .map(move |&row| -f64::from(sheets[usize::from(row)].min(most_sheets)));
     copies.chain(sheets)
 }
 

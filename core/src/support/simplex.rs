@@ -25,7 +25,7 @@ pub(crate) struct Simplex<'m> {
     /// What a unit of each constraint's demand costs.
     pub duals: &'m mut [f64],
     demands: &'m mut [f64],
- direction: &'m mut [f64],
+    direction: &'m mut [f64],
     pub cost: f64,
 }
 
@@ -37,7 +37,8 @@ impl<'m> Simplex<'m> {
             basis: arena.take(constraints),
             amounts: arena.take(constraints),
             duals: arena.take(constraints),
-            demands: arena.take(constraints), direction: arena.take(constraints),
+            demands: arena.take(constraints),
+            direction: arena.take(constraints),
             cost: 0.0,
         }
     }
@@ -53,7 +54,7 @@ impl<'m> Simplex<'m> {
                 (SURPLUS, -1.0, 0.0)
             };
             self.inverse[constraint * self.constraints + constraint] = sign;
- self.demands[constraint] = demand;
+            self.demands[constraint] = demand;
 
             self.amounts[constraint] =
                 demand.abs() - sign * PERTURBATION / (1.0 + UNEVENNESS * constraint as f64);
@@ -108,7 +109,11 @@ impl<'m> Simplex<'m> {
     pub fn change_demands(&mut self, demands: impl Iterator<Item = f64> + Clone, penalty: f64) {
         let (old, duals) = (core::mem::take(&mut self.demands), &*self.duals);
         let changes = demands.clone().zip(&*old).map(|(new, old)| new - old);
-        let worth: f64 = changes.clone().zip(duals).map(|(change, dual)| change * dual).sum();
+        let worth: f64 = changes
+            .clone()
+            .zip(duals)
+            .map(|(change, dual)| change * dual)
+            .sum();
         self.express(changes.enumerate().filter(|&(_, change)| change != 0.0));
         (old.iter_mut().zip(demands)).for_each(|(old, new)| *old = new);
         self.demands = old;
@@ -148,14 +153,16 @@ impl<'m> Simplex<'m> {
         {
             let factor = inverse[leaving] / pivot;
             if factor != 0.0 {
-                (inverse.iter_mut().zip(direction)).for_each(|(entry, step)| *entry -= factor * step);
+                (inverse.iter_mut().zip(direction))
+                    .for_each(|(entry, step)| *entry -= factor * step);
                 inverse[leaving] = factor;
                 *dual -= saves * factor;
             }
         }
         (self.amounts.iter_mut().zip(direction)).for_each(|(old, step)| *old -= amount * step);
         (self.basis[leaving], self.amounts[leaving]) = (name, amount);
-        self.cost -= saves * amount; }
+        self.cost -= saves * amount;
+    }
 }
 
 #[cfg(test)]

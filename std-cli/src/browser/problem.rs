@@ -83,6 +83,7 @@ fn reword(hint: &mut Hint) {
         "depth" => "give each material its own depth, with the unit",
         "band-thickness" => "give one in the cell, as in `ABS 2 mm`, or under Edge banding",
         "objective" => "choose the aim, under More settings",
+        "bar" => "the command `offcut` plans bars, and this page does not",
         "worksheet" => "another can be named under the table",
         "encoding" => "another encoding can be named under the table",
         _ => return hint.text = format!("see the setting for the {}", setting.replace('-', " ")),

@@ -152,10 +152,10 @@ impl Work {
                 (options.resize_parts(&mut job.parts, units)).map_err(|error| {
                     Problem::in_job(error.diagnostic(), &reading.part_rows, &[])
                 })?;
-                CutList::of_parts(job.parts, job.matches, units)
+                CutList::of_parts(job.parts, job.matches, units).without_bars()
             }
             _ => {
-                let mut list = CutList::empty(self.settings.units()?, None);
+                let mut list = CutList::empty(self.settings.units()?, None).without_bars();
                 list.expect_stock_table(&stock.cells, &stock.options(&options));
                 (list.read_parts_table(&parts.cells, &parts.options(&options)))
                     .map_err(|error| parts.fault(error))?;

@@ -46,7 +46,9 @@ struct Kind<'a> {
 impl Materials {
     pub fn of(job: &Job) -> Result<Self> {
         let kinds = kinds(job)?;
-        let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example))).zip(0..).collect();
+        let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example)))
+            .zip(0..)
+            .collect();
         let of_parts = job.parts.iter().map(|part| numbers[&name(part)]).collect();
 
         let (mut of_stock, mut shares) = (Vec::new(), Vec::new());

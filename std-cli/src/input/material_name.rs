@@ -2,12 +2,14 @@
 
 use super::length::length;
 use super::number::Mark;
+use super::section::with_plain_sections;
 use crate::model::{Decimal, Precision, Units};
 
 /// What two spellings of one material have in common.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct MaterialKey {
-    /// In lower case, with single spaces, each length in millimetres, and no thickness at its end.
+    /// In lower case, with single spaces, one spelling for lengths and sections, and no thickness at
+    /// its end.
     pub name: Option<String>,
     /// In the job's units.
     pub thickness: Option<Decimal>,
@@ -16,7 +18,7 @@ pub(crate) struct MaterialKey {
 impl MaterialKey {
     /// A length at the end of the name stays in it if `thickness` is another.
     pub fn new(name: Option<&str>, mut thickness: Option<Decimal>, units: Units) -> Self {
-        let name = name.unwrap_or_default().to_lowercase();
+        let name = with_plain_sections(&name.unwrap_or_default().to_lowercase());
         let mut words: Vec<_> = name.split_whitespace().collect();
         while let Some((count, named)) = length_at_end(&words, units)
             && *thickness.get_or_insert(named) == named

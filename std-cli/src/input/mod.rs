@@ -11,6 +11,7 @@ mod length;
 mod markdown;
 mod material_name;
 mod number;
+mod section;
 mod source;
 mod table;
 mod workbook;

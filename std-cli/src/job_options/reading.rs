@@ -66,9 +66,12 @@ impl JobOptions {
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Result<Job> {
         let mut draft = self.draft(file, stock_files, shop).map_err(|error| {
-            let has_stock =
-                !(self.sheets.is_empty() && self.rolls.is_empty() && stock_files.is_empty())
-                    || !shop.stock_in(Units::Millimetres).is_empty();
+            let has_stock = !(self.sheets.is_empty()
+                && self.rolls.is_empty()
+                && self.bars.is_empty()
+                && self.values.stock.is_none()
+                && stock_files.is_empty())
+                || !shop.stock_in(Units::Millimetres).is_empty();
             file.locate(if has_stock {
                 error
             } else {
@@ -140,9 +143,7 @@ impl JobOptions {
             options.finished_sizes &= !self.cut_sizes;
             let mut list = CutList::empty(self.units.or(shop.units), stated);
             list.has_chosen_units = self.units.is_some();
-            for file in stock_files {
-                list.expect_stock(&file.bytes, &self.list);
-            }
+            self.expect_stock(&mut list, stock_files, shop)?;
             return Ok(Draft {
                 list: self.values.list(list, file, &options)?,
                 name: None,
@@ -179,6 +180,36 @@ impl JobOptions {
         })
     }
 
+    /// Tells a list that is not yet read of the stock that the job will have.
+    fn expect_stock(
+        &self,
+        list: &mut CutList,
+        files: &[Source],
+        shop: &ShopSettings,
+    ) -> Result<()> {
+        let units = list.units.unwrap_or_default();
+        let flags = [
+            (false, self.sheets.len() + self.rolls.len()),
+            (true, self.bars.len()),
+        ];
+        let flagged = flags.into_iter().filter(|flag| flag.1 > 0);
+        let mut named: Vec<_> = flagged.map(|(is_bar, _)| (None, is_bar)).collect();
+        named.extend((self.values.stock(units)?.into_iter()).map(|row| (row.material, row.is_bar)));
+        let is_bins = list.objective.is_none_or(|it| it == Objective::Bins);
+        let is_used =
+            |row: &Stock| (is_bins || !row.is_bar) && named.iter().all(|it| it.1 != row.is_bar);
+        for row in shop.stock_in(units).into_iter().filter(is_used) {
+            list.expect_row(row.material.as_deref(), row.is_bar);
+        }
+        for (material, is_bar) in &named {
+            list.expect_row(material.as_deref(), *is_bar);
+        }
+        files
+            .iter()
+            .for_each(|file| list.expect_stock(&file.bytes, &self.list));
+        Ok(())
+    }
+
     /// Sheets and rolls in flags replace the job's stock and the shop's. A rack replaces the job's
     /// own stock, but adds to the sheets that the shop can buy. Bars in flags replace only bars.
     fn stock_beside_lists(
@@ -209,8 +240,9 @@ impl JobOptions {
             draft.list.clear_stock(draft.objective);
         } else {
             own.retain(is_kept);
+            draft.list.stock.retain(is_kept);
             if names_sheets {
-                draft.list.clear_stock(draft.objective);
+                draft.list.objective = draft.objective;
             }
         }
         named.extend(own);
@@ -221,7 +253,8 @@ impl JobOptions {
 /// Completes the remedies of a command that names no stock.
 fn with_usual_sheet(error: Error, units: Option<Units>) -> Error {
     error.edit(|it| {
-        for remedy in &mut it.help.remedies {
+        let remedies = it.help.remedies.iter_mut();
+        for remedy in remedies.filter(|remedy| remedy.iter().all(|it| it.0 != "bar")) {
             let is_in_inches =
                 units == Some(Units::Inches) || remedy.contains(&("units", "in".into()));
             let size = if is_in_inches {
@@ -251,9 +284,12 @@ fn no_stock(file: &Source, stock_files: &[Source]) -> Error {
 }
 
 fn describe_parts(job: &Job) -> String {
-    let rule = match job.parts.iter().filter(|part| !job.may_turn(part)).count() {
+    let of_sheets = job.parts.iter().filter(|part| !part.is_bar());
+    let rule = match of_sheets.clone().filter(|part| !job.may_turn(part)).count() {
+        _ if of_sheets.clone().next().is_none() => "all are cut from bars".into(),
+        0 if job.has_bar_parts() => "those of sheets may turn".into(),
         0 => "all may turn".into(),
-        locked if locked == job.parts.len() => "none may turn".into(),
+        locked if locked == of_sheets.count() => "none may turn".into(),
         locked => format!(
             "{} the grain and the others may turn",
             counted(locked, "row keeps", "rows keep")

@@ -68,7 +68,9 @@ impl Job {
     /// Refuses what has no meaning for a bar.
     pub(super) fn check_bars(&self) -> Result<()> {
         let refuse = |row, field: &str, fault: &str| {
-            Err(Error::new(Code::Conflict, fault).in_field(field).in_row(row))
+            Err(Error::new(Code::Conflict, fault)
+                .in_field(field)
+                .in_row(row))
         };
         let no_height = "a bar has a length and no height";
         for (index, part) in self.parts.iter().enumerate().filter(|row| row.1.is_bar) {

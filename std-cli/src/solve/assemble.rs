@@ -14,8 +14,11 @@ use crate::model::{FileFormat, Objective, Plan, Search, Status};
 /// What a search found, here or on a controller, in grid units and for the search's job.
 pub(crate) struct Found<'a> {
     pub placements: &'a [core::Placement],
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a controller's is read"))]
- pub bound: Value,
+    #[cfg_attr(
+        not(feature = "cli"),
+        allow(dead_code, reason = "only a controller's is read")
+    )]
+    pub bound: Value,
     pub search: Search,
     /// Whether the clock or the user ended the search.
     pub was_stopped: bool,
@@ -49,7 +52,8 @@ impl Found<'_> {
             lacks_stock: self.placements.len() < grid.search_job().copies()
                 && quick_proof(grid, None).is_some_and(|proof| proof.lacks_stock),
         });
-        self.assemble(grid, proof, false).map(|outcome| outcome.plan)
+        self.assemble(grid, proof, false)
+            .map(|outcome| outcome.plan)
     }
 
     pub(super) fn assemble(
@@ -87,8 +91,11 @@ impl Found<'_> {
                 trivial_bound(&job)
             }
         };
-        let ending = Ending { was_stopped: self.was_stopped, lacks_stock };
- let mut remarks = std::mem::take(&mut job.remarks);
+        let ending = Ending {
+            was_stopped: self.was_stopped,
+            lacks_stock,
+        };
+        let mut remarks = std::mem::take(&mut job.remarks);
         warnings.iter().for_each(|warning| remarks.add(warning));
         let plan = Plan {
             id: Some(plan_id(&job, &sheets)),

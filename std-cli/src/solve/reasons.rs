@@ -38,8 +38,8 @@ struct Situation<'a> {
     whole: Sizes<'a>,
     trimmed: Sizes<'a>,
     /// Those of which there is any sheet.
- at_hand: Sizes<'a>,
- /// The rows that the plan has not used up, and those of them that have no defects.
+    at_hand: Sizes<'a>,
+    /// The rows that the plan has not used up, and those of them that have no defects.
     spare: Sizes<'a>,
     flawless: Sizes<'a>,
     /// Each match as one part, and which of them each matched part is in.
@@ -48,7 +48,7 @@ struct Situation<'a> {
     /// The trim, if every edge of every row has the same.
     trim: Option<Decimal>,
     has_several_materials: bool,
- ending: Ending,
+    ending: Ending,
 }
 
 impl<'a> Situation<'a> {
@@ -100,7 +100,7 @@ impl<'a> Situation<'a> {
                     .map(|(stock, takes)| (takes, less(stock, [Decimal::ZERO; 2]))),
             ),
             trimmed: Sizes::new(all.clone().map(trimmed)),
- at_hand: Sizes::new(all.filter(|row| row.0.quantity != Some(0)).map(trimmed)),
+            at_hand: Sizes::new(all.filter(|row| row.0.quantity != Some(0)).map(trimmed)),
             spare: Sizes::new(spare.clone().map(trimmed)),
             flawless: Sizes::new(spare.filter(|row| row.0.defects.is_empty()).map(trimmed)),
             has_several_materials: (job.parts.windows(2)).any(|pair| {
@@ -117,7 +117,7 @@ impl<'a> Situation<'a> {
             trim: trims
                 .next()
                 .filter(|&first| trims.all(|trim| trim == first)),
- ending,
+            ending,
         }
     }
 
@@ -160,7 +160,9 @@ impl<'a> Situation<'a> {
         let has_stock_left = self.spare.holds(part, may_turn);
         if !has_stock_left && job.objective == Objective::Strip && self.has_several_materials {
             "a roll takes one material, and no roll is left for this one; list a roll for each material, or give the roll a quantity of 2 or more".into()
-        } else if !has_stock_left && (self.ending.lacks_stock || !self.at_hand.holds(part, may_turn)) {
+        } else if !has_stock_left
+            && (self.ending.lacks_stock || !self.at_hand.holds(part, may_turn))
+        {
             let least = if is_knapsack {
                 " for its minimum quantity"
             } else {

@@ -17,14 +17,24 @@ fn expectations(folder: &str) -> Value {
 
 fn check(source: &str, stem: &str) {
     let (all, folder) = (expectations(source), Folder::new());
-    let mut entries = all.as_object().unwrap().iter();
-    let (name, expected) = entries
-        .find(|(name, _)| name.split('.').next() == Some(stem))
-        .unwrap();
-    folder.write(
-        name,
-        std::fs::read(repository("tests/data").join(source).join(name)).unwrap(),
-    );
+    let entries = all.as_object().unwrap().iter();
+    let entries: Vec<_> = entries.filter(|(key, _)| stem_of(key) == stem).collect();
+    assert!(!entries.is_empty(), "{stem} has no expectation");
+    for file in std::fs::read_dir(repository("tests/data").join(source)).unwrap() {
+        let file = file.unwrap();
+        std::fs::copy(file.path(), folder.path(file.file_name().to_str().unwrap())).unwrap();
+    }
+    for (key, expected) in entries {
+        // A key that ends in `#2` runs its file a second time.
+        compare(&folder, key.split('#').next().unwrap(), expected);
+    }
+}
+
+fn stem_of(key: &str) -> &str {
+    key.split('.').next().unwrap()
+}
+
+fn compare(folder: &Folder, name: &str, expected: &Value) {
     let run = folder.run(&format!(
         "solve {name} --json {}",
         expected["flags"].as_str().unwrap_or_default()
@@ -72,6 +82,12 @@ fn check(source: &str, stem: &str) {
                     .collect::<BTreeSet<_>>()
                     .len()
             ),
+            "banded_edges" => {
+                let bands = |part: &Value| part["banding"].as_object().map_or(0, |it| it.len());
+                let edges =
+                    |part: &Value| bands(part) as u64 * part["quantity"].as_u64().unwrap_or(1);
+                json!(parts.iter().map(edges).sum::<u64>())
+            }
             "reason" => holding(plan["unplaced"].to_string()),
             "warns" => holding(run.errors.clone()),
             _ => panic!("unknown expectation {key}"),
@@ -92,7 +108,9 @@ macro_rules! cases {
 
             #[test]
             fn every_expectation_has_a_test() {
-                assert_eq!(super::expectations(stringify!($folder)).as_object().unwrap().len(), [$(stringify!($name)),*].len());
+                let all = super::expectations(stringify!($folder));
+                let stems = all.as_object().unwrap().keys().map(|key| super::stem_of(key));
+                assert_eq!(super::BTreeSet::from_iter(stems).len(), [$(stringify!($name)),*].len());
             }
         }
     };
@@ -119,6 +137,14 @@ cases! {
     grain_orientation grain_sensitive ignored_column maxcut_ifnograin merged_material na_sizes
     one_size_column opencutlist_pt opencutlist_type opencutlist_undefined russian second_table
     sketchup_cutlist stock_as_material total_quantity unknown_language
+}
+
+cases! {
+    exports:
+    bounding_box box_axes colour_code comment_row core_name decor dimension_ab glass_type
+    grain_in_header half_banding headerless_material indented_bom material_spacing md_headings
+    order_form pattern_grain quantity_word size_header_varies stock_row tiny_sizes two_units
+    zero_size_row
 }
 
 cases! {

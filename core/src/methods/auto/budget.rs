@@ -47,7 +47,11 @@ impl Budget {
             .whole(&WORK)
             .or((!options.open_ended).then_some(100));
         Self {
-            step: if options.controller { CONTROLLER_STEP } else { DESKTOP_STEP },
+            step: if options.controller {
+                CONTROLLER_STEP
+            } else {
+                DESKTOP_STEP
+            },
             spent: 0,
             is_for_controller: options.controller,
             scale: percentage.map(|percentage| options.work_share * percentage as f32 / 100.0),

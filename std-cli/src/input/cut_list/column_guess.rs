@@ -11,6 +11,9 @@ use super::sizes::{Piece, cell_length};
 use super::vocabulary::Language;
 use crate::model::{Decimal, Units};
 
+/// A usual part is no more than this many times as long as it is wide.
+const NARROWEST_PART: Decimal = Decimal::from_parts(50, 0, 0, false, 0);
+
 /// A column that has a number in most rows.
 struct Numbers {
     index: usize,
@@ -41,13 +44,6 @@ pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)
     let mut sides = known.iter().filter(|column| column.1.is_side()).count();
     let piece = Piece::all(&[]).next().map(|first| first.1);
     for index in free.filter(|&index| is_most(cells(index).count())) {
-        let amount = |text| {
-            Some(
-                cell_length(text, Mark::Point)
-                    .ok()?
-                    .in_units(Units::Millimetres),
-            )
-        };
         let all: Vec<_> = cells(index).filter_map(amount).collect();
         let is_size = |text: &&str| piece.is_some_and(|it| it.read(text, Mark::Point).is_ok());
         if is_most(all.len()) {
@@ -62,7 +58,12 @@ pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)
     let lacks = |role| known.iter().all(|column| column.1 != role);
     numbers.retain(|column| !column.numbers_rows());
     numbers.sort_by_cached_key(|column| std::cmp::Reverse(column.median()));
-    let wanted = 2_usize.saturating_sub(sides).min(numbers.len());
+    // Beside a known length, a column of far smaller numbers is more likely a weight than a width.
+    let known_sides = (known.iter().filter(|it| it.1.is_side())).flat_map(|it| cells(it.0));
+    let least = known_sides.filter_map(amount).max().unwrap_or_default() / NARROWEST_PART;
+    let wanted = 2_usize
+        .saturating_sub(sides)
+        .min(numbers.partition_point(|it| it.median() >= least));
     let mut largest: Vec<_> = numbers.drain(..wanted).map(|it| it.index).collect();
     largest.sort_unstable();
     let roles = [Role::Length, Role::Width].into_iter();
@@ -91,4 +92,12 @@ pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)
     found.extend((name.filter(|_| lacks(Role::Name))).map(|index| (index, Role::Name)));
     found.sort_unstable_by_key(|column| column.0);
     found
+}
+
+fn amount(text: &str) -> Option<Decimal> {
+    Some(
+        cell_length(text, Mark::Point)
+            .ok()?
+            .in_units(Units::Millimetres),
+    )
 }

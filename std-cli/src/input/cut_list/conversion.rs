@@ -46,7 +46,7 @@ pub(crate) fn cells_in_other_units(
 fn holds_length(record: &Record, role: Role) -> bool {
     match role {
         Role::Band(_) => record.habits.has_band_thicknesses,
-        Role::BandThickness | Role::Oversize | Role::Trim(_) => true,
+        Role::BarLength | Role::BandThickness | Role::Oversize | Role::Trim(_) => true,
         _ => role.is_dimension(),
     }
 }
@@ -70,8 +70,11 @@ fn length(record: &Record, role: Role, from: Units, to: Units) -> Option<(String
 
 /// That of a roll without end is of a metre or of a yard, unless its header says.
 fn roll_price(record: &Record, from: Units, to: Units) -> Option<Decimal> {
-    let is_endless =
-        record.header.sides().count() == 1 || record.stated(record.header.axes.0).is_none();
+    let is_endless = record.header.axes == (Role::Width, None)
+        || record
+            .stated(record.header.axes.0)
+            .or(record.stated(Role::BarLength))
+            .is_none();
     let price = record.number(Role::Cost, Rule::Price).ok()?;
     let price = price.filter(|_| is_endless && priced_length(record, from).is_none())?;
     Some(rescaled(

@@ -2,7 +2,7 @@
 
 use super::super::length::{Written, length};
 use super::super::number::Mark;
-use super::sizes::TIMES;
+use super::super::section::TIMES;
 use crate::error::{Error, Result};
 
 /// The width, height, x and y of each.

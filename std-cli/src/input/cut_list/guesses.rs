@@ -1,14 +1,16 @@
-//! Readings of a header that the user should check.
+//! Readings of a list that the user should check.
 
+use super::bar_row::{has_longer_size, material, section_in_name};
 use super::grain::Grain;
 use super::header::Header;
 use super::mappings::flag;
 use super::options::Wishes;
-use super::record::Habits;
+use super::record::{Habits, Record};
 use super::role::Role;
 use super::title::Fit;
 use crate::error::{Annotate, Code, Diagnostic};
-use crate::model::Named;
+use crate::model::{Named, Units};
+use crate::wording::counted;
 
 pub(super) fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
@@ -75,4 +77,50 @@ pub(super) fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<D
         warnings.push(Diagnostic::new(Code::Assumed, text));
     }
     warnings
+}
+
+/// For the rows that were read from one table.
+pub(super) fn doubts_of_bars(records: &[Record], wishes: &Wishes) -> Vec<Diagnostic> {
+    let (bars, mut doubts) = (records.iter().filter(|record| record.is_bar), Vec::new());
+    if let count @ 1.. = bars.clone().count() {
+        let what = if wishes.is_stock {
+            "of bars"
+        } else {
+            "cut from bars"
+        };
+        let text = format!("{} {what}", counted(count, "row is", "rows are"));
+        doubts.push(Diagnostic::new(Code::Note, text));
+    }
+    if let Some(record) = bars.clone().find(|record| has_longer_size(record)) {
+        let doubt = Diagnostic::new(
+            Code::Assumed,
+            "this length of bar is less than another of the row's sizes",
+        );
+        doubts.push(
+            doubt
+                .at_line(record.row.line)
+                .advise("check which one the plan has"),
+        );
+    }
+    let has_section_of_name = |record: &&Record| {
+        let name = || material(record, Units::default()).ok().flatten();
+        section_in_name(record).is_some_and(|it| name().is_some_and(|name| name.ends_with(it)))
+            && record.stated(Role::Section).is_none()
+    };
+    if let Some(record) = bars
+        .clone()
+        .find(has_section_of_name)
+        .filter(|_| !wishes.is_stock)
+    {
+        let doubt = Diagnostic::new(
+            Code::Assumed,
+            "sections are taken from names such as this one",
+        );
+        doubts.push(
+            doubt
+                .at_line(record.row.line)
+                .advise("a column `Section` states them"),
+        );
+    }
+    doubts
 }

@@ -1,20 +1,18 @@
 //! Which columns of a table are read, and as what.
 
-use super::super::number::Mark;
 use super::super::table::Rows;
 use super::band_sets;
+use super::candidates::candidates;
 use super::column::Column;
 use super::grain::Grain;
 use super::header_row::{Titled, Titles};
 use super::inference::Evidence;
-use super::likeness::{SAMPLE_ROWS, THICKEST_SHEET, looks_like};
 use super::options::Wishes;
 use super::role::Role;
-use super::sizes::{Piece, cell_length};
-use super::title::{Fit, Meaning};
+use super::title::Fit;
 use super::vocabulary::Language;
 use crate::error::{Annotate, Code, Error, Result};
-use crate::model::{Named, Units};
+use crate::model::Named;
 use crate::wording::excerpt;
 
 /// `330 | x | 710 | x | 18` under one title takes this many columns.
@@ -32,7 +30,7 @@ pub(super) struct Header {
     pub has_ids_as_names: bool,
     /// One more than the last column that may hold anything.
     pub end: usize,
-    /// The role that gives the size along x, and along y unless the list is of rolls.
+    /// The role that gives the size along x, and along y unless the list is of rolls or bars.
     pub axes: (Role, Option<Role>),
     /// That of every part, if the title of a size says how the grain runs.
     pub grain: Grain,
@@ -42,7 +40,6 @@ impl Header {
     /// The best reading of the titles over these rows, and what is wrong with it.
     pub fn new(titles: &Titles, rows: Rows, wishes: &Wishes) -> (Self, Result<()>) {
         let mut found = candidates(titles, rows, wishes);
-        drop_empty_rivals(&mut found, rows);
         found.sort_by_key(|column| (column.fit, column.order));
         let mut columns: Vec<Column> = Vec::new();
         let mut twins = None;
@@ -162,6 +159,8 @@ impl Header {
             role if Some(role) == self.axes.1 => "size along y".into(),
             Role::Band(edge) => format!("band on the {} edge", edge.name()),
             Role::Match => "grain match".into(),
+            Role::BarLength => "length of a bar".into(),
+            Role::Bar => "mark of a bar".into(),
             Role::Roll => "mark of a roll".into(),
             role => role.name().into(),
         };
@@ -186,112 +185,6 @@ impl Header {
         match unread.is_empty() {
             true => used,
             false => format!("{used}; not used: `{}`", unread.join("`, `")),
-        }
-    }
-}
-
-/// Every column that could be read.
-fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
-    let (mut sure, mut spare) = (Vec::new(), Vec::new());
-    for titled in &titles.columns {
-        let Meaning::Field(role, fit, order) = titled.meaning else {
-            continue;
-        };
-        let is_declined = |role| fit != Fit::Given && wishes.mappings.unread.contains(&role);
-        if !role.applies(wishes.is_stock) || is_declined(role) {
-            continue;
-        }
-        let column = |role, piece| Column {
-            piece,
-            order: order + usize::from(Option::is_some(&piece)),
-            ..Column::new(titled, role, fit)
-        };
-        let cells_agree = || looks_like(role, rows, titled, titles.language);
-        match (role, fit) {
-            (Role::Size, _) => {
-                let has_own = |role| titles.fitting(Fit::OtherKind).any(|own| own.1 == role);
-                let is_wanted =
-                    |role| !is_declined(role) && (role != Role::Thickness || !has_own(role));
-                let pieces = Piece::all(&titled.dimensions).filter(|piece| is_wanted(piece.0));
-                let columns = pieces
-                    .map(|(role, piece)| column(role, Some(piece)))
-                    .collect();
-                spare.push((fit, columns));
-            }
-            (_, Fit::Tentative | Fit::Loose) if role.is_side() => {
-                spare.push((fit, vec![column(role, None)]));
-            }
-            (Role::Thickness, Fit::Tentative) if is_side(titled, titles, rows) => {
-                let has_width = titles.fitting(Fit::Loose).any(|it| it.1 == Role::Width);
-                let side = if has_width { Role::Height } else { Role::Width };
-                spare.push((fit, vec![column(side, None)]));
-            }
-            (Role::Thickness, Fit::Tentative) if is_third_axis(titled, titles, rows) => {
-                sure.push(column(role, None));
-            }
-            // Numbers cannot show that they are quantities.
-            (Role::Quantity, Fit::Tentative) => {}
-            (Role::MaterialType, Fit::Loose) | (_, Fit::Tentative) | (Role::Match, Fit::Plain) => {
-                sure.extend(cells_agree().then(|| column(role, None)));
-            }
-            (_, Fit::Loose) => {}
-            _ => sure.push(column(role, None)),
-        }
-    }
-    // Less likely sizes are read only for want of others.
-    spare.sort_by_key(|spare| spare.0);
-    for (fit, columns) in spare {
-        let mut sides = sure
-            .iter()
-            .map(|column| column.role)
-            .filter(|role| role.is_side());
-        let first = sides.next();
-        if fit == Fit::Given || sides.all(|side| Some(side) == first) {
-            sure.extend(columns);
-        }
-    }
-    sure
-}
-
-/// Whether a `Depth` is the second size of the parts, as it is of a shelf.
-fn is_side(depth: &Titled, titles: &Titles, rows: Rows) -> bool {
-    titles.sides(Fit::Loose) == 1
-        && (titles
-            .fitting(Fit::OtherKind)
-            .any(|it| it.1 == Role::Thickness)
-            || !looks_like(Role::Thickness, rows, depth, titles.language))
-}
-
-/// Whether a `Depth` is one of three sizes, of which each row has one that could be a thickness.
-fn is_third_axis(depth: &Titled, titles: &Titles, rows: Rows) -> bool {
-    let sides = titles.fitting(Fit::OtherKind).filter(|it| it.1.is_side());
-    let columns: Vec<_> = sides.map(|it| it.0).chain([depth]).collect();
-    let least = rows.iter().take(SAMPLE_ROWS).filter_map(|row| {
-        let size = |column: &&Titled| {
-            let written = cell_length(row.cell(column.index)?.text, Mark::Point).ok()?;
-            Some(written.or_in(column.unit).in_units(Units::Millimetres))
-        };
-        columns.iter().map(size).min().flatten()
-    });
-    let (thin, thick): (Vec<_>, Vec<_>) = least.partition(|&size| size <= THICKEST_SHEET);
-    columns.len() == 3 && thin.len() > thick.len()
-}
-
-/// An export may have a `Length` for its tubes beside the sizes of its plates, or leave a column empty.
-fn drop_empty_rivals(found: &mut Vec<Column>, rows: Rows) {
-    let all = found.clone();
-    let is_filled = |column: &Column| {
-        let is_partner = |other: &&Column| other.role.is_side() && other.role != column.role;
-        let partners: Vec<_> = all.iter().filter(is_partner).collect();
-        rows.iter().take(SAMPLE_ROWS).any(|row| {
-            row.cell(column.index).is_some()
-                && partners.iter().any(|other| row.cell(other.index).is_some())
-        })
-    };
-    for role in [Role::Length, Role::Width, Role::Height, Role::Thickness] {
-        let mut rivals = all.iter().filter(|column| column.role == role);
-        if rivals.clone().count() > 1 && rivals.any(is_filled) {
-            found.retain(|it| it.role != role || it.fit == Fit::Given || is_filled(it));
         }
     }
 }
@@ -323,6 +216,9 @@ fn axes(columns: &mut Vec<Column>, wishes: &Wishes) -> Option<(Role, Option<Role
         }
         (true, false, true) => Some((Role::Length, Some(Role::Height))),
         (false, true, true) => Some((Role::Width, Some(Role::Height))),
+        (true, false, false) if wishes.may_have_bars() || wishes.shared_names.is_stock_unknown => {
+            Some((Role::Length, None))
+        }
         (false, true, false) if wishes.is_stock => Some((Role::Width, None)),
         _ => None,
     }
@@ -377,7 +273,11 @@ fn no_header(titles: &Titles, rows: Rows) -> Error {
         }
     };
     let fault = format!("found no header with a length and a width in `{shown}`");
-    let hint = "name the columns, as in --column length=HEADER --column width=NUMBER";
+    let mut hint =
+        "name the columns, as in --column length=HEADER --column width=NUMBER".to_owned();
+    if titles.fitting(Fit::Loose).any(|it| it.1 == Role::Length) {
+        hint += "; if the parts are cut from bars, give --bar LENGTH";
+    }
     Error::new(Code::Missing, fault)
         .at_line(line)
         .suggest("column", hint)

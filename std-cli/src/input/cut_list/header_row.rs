@@ -20,6 +20,7 @@ pub(super) struct Titled {
     pub unit: Option<Unit>,
     /// The order of the sizes in one cell.
     pub dimensions: Vec<Role>,
+    pub first_side: Option<Role>,
     /// The id, group or note that the title names. Of two columns, the lower number is read.
     pub identity: Option<(Role, usize)>,
     /// Whether the grain runs along this size, if the title says.
@@ -35,6 +36,7 @@ impl Titled {
             meaning,
             unit: None,
             dimensions: Vec::new(),
+            first_side: None,
             identity: None,
             is_along_grain: None,
         }
@@ -70,6 +72,7 @@ impl Titles {
                     .unit()
                     .or(has_inch_mark.then_some(Unit::one(Units::Inches))),
                 dimensions: words.dimensions(),
+                first_side: words.first_side(),
                 identity: identity(cell.text, language),
                 is_along_grain: words.is_along_grain(),
             }

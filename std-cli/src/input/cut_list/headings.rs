@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::super::length::length;
+use super::super::number::Mark;
 use super::super::table::{Row, Rows};
 use super::header::Header;
 use super::likeness::is_material;
@@ -22,6 +24,8 @@ struct Heading<'a> {
     level: usize,
     text: &'a str,
     material: Option<String>,
+    /// Whether it is no more than a name.
+    is_short: bool,
 }
 
 /// The line and the material of each, if a list without a column for the material has several.
@@ -37,6 +41,16 @@ pub(super) fn material_headings(tables: &[(Header, Rows)], wishes: &Wishes) -> V
         .take_while(|row| last_row.is_some_and(|last| row.line < last.line))
         .filter_map(|row| heading(row, first.language))
         .collect();
+    // Prose may name a material too.
+    let is_marked = |heading: &Heading| heading.level > 0;
+    if (headings
+        .iter()
+        .filter(|it| is_marked(it) && it.material.is_some()))
+    .count()
+        > 1
+    {
+        headings.retain(|heading| is_marked(heading) || heading.is_short);
+    }
     // A title, such as `Oak bookcase`, heads no rows of its own.
     let names_material = |heading: &Heading| heading.material.is_some();
     let first_line = rows.iter().next().map_or(0, |row| row.line);
@@ -74,8 +88,10 @@ fn heading(row: Row<'_>, language: Language) -> Option<Heading<'_>> {
         true => Some(without_counts(text, language).into()),
         false if is_sentence => None,
         false => {
-            let names: Vec<_> = phrases(text).into_iter().filter(is_name).collect();
-            (!names.is_empty()).then(|| names.join(" "))
+            let is_thickness = |text| length(text, Mark::Point).is_ok_and(|it| it.units.is_some());
+            let mut names = phrases(text);
+            names.retain(|phrase| is_name(phrase) || is_thickness(phrase));
+            names.iter().any(is_name).then(|| names.join(" "))
         }
     };
     Some(Heading {
@@ -83,6 +99,7 @@ fn heading(row: Row<'_>, language: Language) -> Option<Heading<'_>> {
         level,
         text,
         material,
+        is_short: is_name(&text) && !is_sentence,
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::super::section::find_section;
 use super::super::table::{Row, Rows};
 use super::column::Column;
 use super::grain::Grain;
@@ -47,7 +48,13 @@ impl<'a> Evidence<'a> {
     /// At most one column for each role, and one role for each column.
     pub fn columns(&self) -> Vec<Column> {
         let mut columns: Vec<Column> = Vec::new();
-        for role in [Role::Level, Role::Grain, Role::Quantity, Role::Material] {
+        for role in [
+            Role::Level,
+            Role::Grain,
+            Role::Quantity,
+            Role::Section,
+            Role::Material,
+        ] {
             let is_settled = self.wishes.mappings.unread.contains(&role)
                 || (self.column(role))
                     .is_some_and(|read| read.fit == Fit::Given || role != Role::Material);
@@ -63,6 +70,7 @@ impl<'a> Evidence<'a> {
                     continue;
                 }
                 Role::Grain => free.find(|titled| self.holds_grain(titled)),
+                Role::Section => free.find(|titled| self.holds_sections(titled)),
                 Role::Material => free.find(|titled| self.holds_materials(titled)),
                 _ if self.wishes.is_stock => None,
                 _ => self.quantities(free.collect()),
@@ -162,6 +170,18 @@ impl<'a> Evidence<'a> {
         let only = |found: Vec<&&'a Titled>| (found.len() == 1).then(|| *found[0]);
         only(columns.iter().filter(is_short_for_it).collect())
             .or_else(|| only(columns.iter().filter(is_likely).collect()))
+    }
+
+    /// Cells such as `Ø25x2`, in a list of lengths whose materials have no sections.
+    fn holds_sections(&self, titled: &Titled) -> bool {
+        let has_sections = |index| {
+            let sections = self.cells(index).filter_map(find_section);
+            2 * sections.count() > self.sample.len()
+        };
+        (self.read.iter()).all(|it| it.role == Role::Length || !it.role.is_side())
+            && (is_untelling(titled) || suggests_material(titled, self.language))
+            && has_sections(titled.index)
+            && !(self.column(Role::Material)).is_some_and(|read| has_sections(read.index))
     }
 
     fn holds_materials(&self, titled: &Titled) -> bool {

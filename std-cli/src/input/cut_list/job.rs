@@ -3,7 +3,7 @@
 use super::CutList;
 use super::scale::{doubt_of_units, whole_sheet};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::model::{Decimal, Job, Objective, Stock};
+use crate::model::{Decimal, Job, Objective, Part, Stock};
 
 impl CutList {
     /// The job that cuts these parts from `stock` and from the list's own. It has the list's units
@@ -13,7 +13,7 @@ impl CutList {
     /// # Errors
     ///
     /// If `stock` is of rolls and the list's own was read as sheets, or the other way round. A
-    /// list's stock is of rolls if its first row is one.
+    /// list's stock is of rolls if its first row is one. Also if all parts are of bars, and no stock is.
     pub fn into_job(self, stock: Vec<Stock>) -> Result<Job> {
         let objective = (!stock.is_empty()).then(|| Job::usual_objective(&stock));
         if (objective.zip(self.objective)).is_some_and(|(given, listed)| given != listed) {
@@ -21,6 +21,15 @@ impl CutList {
                 Code::Conflict,
                 "one job cannot have both sheets and rolls",
             ));
+        }
+        if self.parts.iter().all(Part::is_bar)
+            && !stock.iter().chain(&self.stock).any(Stock::is_bar)
+        {
+            let fault = Error::new(
+                Code::Missing,
+                "the list has no widths, and the stock no bars",
+            );
+            return Err(fault.suggest("column", "--column width=HEADER names a column of widths"));
         }
         Ok(self.finish(stock, &mut |_| {}))
     }

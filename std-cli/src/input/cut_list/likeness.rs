@@ -21,6 +21,9 @@ pub(super) const MOST_COLUMNS: usize = 100;
 /// In millimetres.
 pub(super) const THICKEST_SHEET: Decimal = Decimal::from_parts(60, 0, 0, false, 0);
 
+/// In millimetres.
+pub(super) const WIDEST_SECTION: Decimal = Decimal::from_parts(300, 0, 0, false, 0);
+
 pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Language) -> bool {
     // The few rows of another type may come last.
     let sample = if role == Role::MaterialType {
@@ -33,7 +36,12 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
         .map(|cell| cell.text)
         .filter(|&text| text != column.title && !language.word(text).is(Term::Blank));
     if role == Role::MaterialType {
-        let kinds = [Term::SheetGoods, Term::OtherGoods, Term::Undefined];
+        let kinds = [
+            Term::SheetGoods,
+            Term::OtherGoods,
+            Term::BarGoods,
+            Term::Undefined,
+        ];
         // `Panel` alone may be a kind of part, beside `Door`.
         let mut kinds = all.filter_map(|text| language.word(text).among(&kinds));
         return kinds.any(|kind| kind != Term::SheetGoods);
@@ -78,6 +86,13 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
             },
             THICKEST_SHEET,
         ),
+        Role::Section => {
+            2 * cells
+                .iter()
+                .filter(|it| it.contains(char::is_numeric))
+                .count()
+                > cells.len()
+        }
         Role::Defects => cells.iter().any(|text| defects(text, Mark::Point).is_ok()),
         Role::Quantity => are_whole && are_within(Decimal::ONE, Decimal::ONE_THOUSAND),
         // `L1` and `L2` may also be the sides of a shape.

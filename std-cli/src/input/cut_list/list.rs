@@ -2,11 +2,13 @@
 
 use super::super::length::has_fraction;
 use super::super::number::{Mark, mark_shown};
+use super::super::section::TIMES;
 use super::super::table::{Rows, Table};
 use super::ListOptions;
 use super::assemblies::Assemblies;
 use super::banding::has_thickness_alone;
-use super::guesses::guesses;
+use super::bar_row;
+use super::guesses::{doubts_of_bars, guesses};
 use super::header::Header;
 use super::headings::material_headings;
 use super::model_axes;
@@ -16,8 +18,8 @@ use super::report::{Report, grouped};
 use super::role::Role;
 use super::sections::sections;
 use super::shared_names::SharedNames;
-use super::sizes::TIMES;
 use super::skip::Skip;
+use super::stock_row;
 use super::unread::Unread;
 use super::vocabulary::{Term, fold};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
@@ -52,7 +54,13 @@ impl<'a> List<'a> {
             let (line, rows) = (header.line, section.rows);
             match tables.first() {
                 None => fault?,
-                Some((first, _)) if fault.is_ok() && lists_the_same(first, &header) => {
+                Some((first, _))
+                    if fault.is_ok()
+                        && (header.axes.1.is_some()
+                            || first.axes.1.is_none()
+                            || wishes.may_have_bars())
+                        && lists_the_same(first, &header) =>
+                {
                     report.add(
                         Diagnostic::new(
                             Code::Assumed,
@@ -62,6 +70,9 @@ impl<'a> List<'a> {
                     );
                 }
                 Some(_) => {
+                    report.has_lumber |= header.column(Role::Length).is_some()
+                        && header.column(Role::Quantity).is_some()
+                        && header.columns.iter().filter(|it| it.role.is_side()).count() == 1;
                     report
                         .skipped
                         .extend(rows.iter().map(|row| Skip::OtherTable.of(row)));
@@ -113,6 +124,10 @@ impl<'a> List<'a> {
         Ok(list)
     }
 
+    pub fn wishes(&self) -> &Wishes {
+        &self.wishes
+    }
+
     /// That of each table that is read.
     pub fn headers(&self) -> impl Iterator<Item = &Header> {
         self.tables.iter().map(|table| &table.0)
@@ -161,7 +176,7 @@ impl<'a> List<'a> {
     }
 
     /// Reads every row that is a part or a sheet, and warns of each other one. `read` gives `false`
-    /// for a row that asks for no copies.
+    /// for a row that asks for no copies, and for a bar that the job cannot use.
     pub fn read(
         self,
         units: Option<Units>,
@@ -178,6 +193,7 @@ impl<'a> List<'a> {
                 let above = headings.partition_point(|heading| heading.0 <= record.row.line);
                 let heading = headings[..above].last();
                 record.heading = heading.map(|heading| &*heading.1);
+                record.is_bar = bar_row::is_bar(&record, &self.wishes, units.unwrap_or_default());
                 let reason = match assemblies.multiplier(&record)? {
                     _ if heading.is_some_and(|it| it.0 == record.row.line) => Some(Skip::Heading),
                     _ if is_at_top && record.continues_header() => Some(Skip::UnderHeader),
@@ -188,7 +204,10 @@ impl<'a> List<'a> {
                     }
                 };
                 is_at_top = is_at_top && !record.has_figures();
-                match reason {
+                let lacks_bars =
+                    record.is_bar && header.axes.1.is_some() && !self.wishes.may_have_bars();
+                report.has_lumber |= lacks_bars && reason.is_none();
+                match reason.or(lacks_bars.then_some(Skip::OtherGoods)) {
                     Some(reason) => report.skip(record.row, reason),
                     None => wanted.push(record),
                 }
@@ -199,6 +218,9 @@ impl<'a> List<'a> {
             for record in wanted {
                 match read(&record)? {
                     true => kept.push(record),
+                    false if self.wishes.is_stock && stock_row::quantity(&record)? != Some(0) => {
+                        report.skip(record.row, Skip::OtherGoods);
+                    }
                     // A rack keeps such rows as its record of what was cut.
                     false if self.wishes.is_stock => {
                         used_up += 1;
@@ -206,7 +228,7 @@ impl<'a> List<'a> {
                     }
                     false => report.skip(record.row, Skip::NoCopies),
                 }
-                for role in header.sides() {
+                for role in header.sides().chain([Role::BarLength]) {
                     match record.written(role)?.map(|written| written.units) {
                         Some(None) => {
                             bare = bare.or(Some((record, role)));
@@ -220,6 +242,7 @@ impl<'a> List<'a> {
             report
                 .lines
                 .extend(kept.iter().map(|record| record.row.line));
+            doubts.extend(doubts_of_bars(&kept, &self.wishes));
             let unread = Unread {
                 header,
                 rows: *rows,
@@ -258,6 +281,16 @@ impl<'a> List<'a> {
             }
             None => Diagnostic::new(Code::Note, format_args!("lengths are in {units}")),
         });
+        if report.has_lumber && !self.wishes.may_have_bars() {
+            let note = Diagnostic::new(
+                Code::Note,
+                "the list has lumber or profiles, and the job has no bars",
+            );
+            report.add(note.suggest(
+                "bar",
+                "--bar LENGTH, or bars in the list of --stock, plans them too",
+            ));
+        }
         if used_up > 0 {
             let text = format!(
                 "{} a quantity of 0",
@@ -290,6 +323,7 @@ fn records<'a>(
         heading: None,
         thinnest: None,
         multiplier: 1,
+        is_bar: false,
     })
 }
 

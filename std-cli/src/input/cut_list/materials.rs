@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use super::super::MaterialKey;
 use super::super::length::Written;
+use super::bar_materials::{BarKey, BarMaterials};
+use super::bar_row;
 use super::record::Record;
 use super::role::Role;
 use super::shared_names::{SharedNames, material_name};
@@ -28,6 +30,7 @@ pub(super) struct Materials {
     /// The same by each half of the key, which is all that a row of stock may state.
     by_name: HashMap<Option<String>, Vec<usize>>,
     by_thickness: HashMap<Option<Decimal>, Vec<usize>>,
+    bars: BarMaterials,
 }
 
 impl Materials {
@@ -38,6 +41,12 @@ impl Materials {
             .iter()
             .filter(|part| part.material.is_some() || part.thickness.is_some())
         {
+            if part.is_bar() {
+                if let Some(name) = &part.material {
+                    materials.bars.add(name.clone());
+                }
+                continue;
+            }
             let material = Material {
                 name: part.material.clone(),
                 thickness: part.thickness,
@@ -48,16 +57,17 @@ impl Materials {
     }
 
     pub fn count(&self) -> usize {
-        self.all.len()
+        self.all.len() + self.bars.names().len()
     }
 
     /// By which a list of stock may know its column of materials.
     pub fn shared_names(&self) -> SharedNames {
         let names = self.all.iter().filter_map(|it| it.name.as_deref());
-        SharedNames {
-            materials: names.filter_map(material_name).collect(),
-            ..SharedNames::default()
-        }
+        let of_bars = self.bars.names().iter().flat_map(|name| {
+            let key = BarKey::new(name);
+            key.halves.into_iter().flatten().chain([key.whole])
+        });
+        SharedNames::of_materials(names.filter_map(material_name).chain(of_bars).collect())
     }
 
     fn find(&self, key: &MaterialKey, units: Units) -> Option<&usize> {
@@ -92,13 +102,20 @@ impl Materials {
     }
 
     pub fn of_part(&mut self, record: &Record, units: Units) -> Result<Material> {
-        let Some((spelling, written)) = spelling(record, units)? else {
-            return Ok(Material::default());
-        };
         if self.count() > MAX_MATERIALS {
             let fault = Error::past_limit("is", format_args!("{MAX_MATERIALS} materials"));
             return Err(record.locate(Role::Material, fault));
         }
+        if record.is_bar {
+            let name = bar_row::material(record, units)?.map(|name| self.bars.add(name));
+            return Ok(Material {
+                name,
+                thickness: None,
+            });
+        }
+        let Some((spelling, written)) = spelling(record, units)? else {
+            return Ok(Material::default());
+        };
         let name = || Material {
             name: Some(label(record, written, units)),
             thickness: None,
@@ -114,7 +131,10 @@ impl Materials {
             .iter()
             .filter_map(|material| material.name.as_ref().zip(material.thickness));
         let thicknesses: HashMap<_, _> = known.collect();
-        for part in parts.iter_mut().filter(|part| part.thickness.is_none()) {
+        for part in parts
+            .iter_mut()
+            .filter(|part| part.thickness.is_none() && !part.is_bar())
+        {
             part.thickness =
                 (part.material.as_ref()).and_then(|name| thicknesses.get(name).copied());
         }
@@ -123,6 +143,18 @@ impl Materials {
     /// The parts' material that a row of stock means. It may leave out the name or the thickness,
     /// if only one material matches the other.
     pub fn of_stock(&self, record: &Record, units: Units) -> Result<Material> {
+        if record.is_bar {
+            // Its name has no bearing on parts that have no material.
+            let is_of_name = |name: &String| bar_row::section_in_name(record) == Some(name);
+            let own = (bar_row::material(record, units)?)
+                .filter(|name| !self.bars.names().is_empty() || !is_of_name(name));
+            let name = own.map(|name| self.bars.of_stock(name)).transpose();
+            let name = name.map_err(|fault| fault.at_line(record.row.line))?;
+            return Ok(Material {
+                name,
+                thickness: None,
+            });
+        }
         let Some((own, written)) = spelling(record, units)? else {
             return Ok(Material::default());
         };
@@ -195,6 +227,19 @@ impl Materials {
     /// A row of the shop's stock, with its material spelt as the parts spell it. A row without a
     /// count or a thickness becomes one for each thickness of its material.
     pub fn respell(&self, stock: Stock, units: Units) -> Vec<Stock> {
+        if stock.is_bar() {
+            let names = stock
+                .material
+                .iter()
+                .flat_map(|name| self.bars.matching(name));
+            let spelt = |name: &String| Stock {
+                material: Some(name.clone()),
+                ..stock.clone()
+            };
+            let rows: Vec<_> = names.map(spelt).collect();
+            let is_clear = rows.len() == 1 || !rows.is_empty() && stock.quantity.is_none();
+            return if is_clear { rows } else { vec![stock] };
+        }
         let key = MaterialKey::new(stock.material.as_deref(), stock.thickness, units);
         let of_name = self
             .by_name

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::super::length::{Written, length};
 use super::super::number::Mark;
-use super::sizes::TIMES;
+use super::super::section::TIMES;
 use crate::model::Decimal;
 
 /// In millimetres. A greater length in a band's name is its width, or its board's thickness.

@@ -9,6 +9,9 @@
 mod assemblies;
 mod band_sets;
 mod banding;
+mod bar_materials;
+mod bar_row;
+mod candidates;
 mod column;
 mod column_guess;
 mod conversion;

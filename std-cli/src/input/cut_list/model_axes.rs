@@ -11,16 +11,16 @@ use crate::model::{Decimal, Units};
 use crate::wording::counted;
 
 /// No strip is cut this many times as thick as it is wide.
-const NARROWEST_STRIP: Decimal = Decimal::from_parts(5, 0, 0, false, 0);
+pub(super) const NARROWEST_STRIP: Decimal = Decimal::from_parts(5, 0, 0, false, 0);
 
 /// A row's thickness and its lesser side, in millimetres.
-struct Section {
+struct LesserSizes {
     thickness: Decimal,
     side: Decimal,
     role: Role,
 }
 
-impl Section {
+impl LesserSizes {
     fn of(record: &Record, units: Units) -> Option<Self> {
         let size = |role| {
             let size = record.written(role).ok()??.in_units(units);
@@ -55,17 +55,17 @@ impl Section {
 /// that, or of a thickness that is only unlikely.
 pub(super) fn settle(records: &mut [Record], units: Units) -> Option<Diagnostic> {
     let column = records.first()?.header.column(Role::Thickness)?;
-    let sections: Vec<_> = (records.iter())
-        .map(|record| Section::of(record, units))
+    let all: Vec<_> = (records.iter())
+        .map(|record| LesserSizes::of(record, units).filter(|_| !record.is_bar))
         .collect();
-    let flat = sections.iter().flatten().filter(|it| !it.is_upright());
-    let usual: HashSet<_> = flat.map(|section| section.thickness).collect();
+    let flat = all.iter().flatten().filter(|it| !it.is_upright());
+    let usual: HashSet<_> = flat.map(|sizes| sizes.thickness).collect();
     // A narrow strip has the thickness of the other parts.
-    let is_odd = |it: &Section| it.is_upright() && !usual.contains(&it.thickness);
-    let first = |passes: &dyn Fn(&Section) -> bool| {
-        (sections.iter()).position(|section| section.as_ref().is_some_and(passes))
+    let is_odd = |it: &LesserSizes| it.is_upright() && !usual.contains(&it.thickness);
+    let first = |passes: &dyn Fn(&LesserSizes) -> bool| {
+        (all.iter()).position(|sizes| sizes.as_ref().is_some_and(passes))
     };
-    let certain = first(&|section| is_odd(section) && section.is_no_sheet());
+    let certain = first(&|sizes| is_odd(sizes) && sizes.is_no_sheet());
     let is_given = column.fit == Fit::Given;
     let example = &records[certain.or_else(|| first(&is_odd).filter(|_| !is_given))?];
     let warning = Diagnostic::new(Code::Assumed, "is more than a side of the part")
@@ -85,8 +85,8 @@ pub(super) fn settle(records: &mut [Record], units: Units) -> Option<Diagnostic>
         return Some((warning.edit(|it| it.text.push_str(text))).suggest("column", confirm));
     }
     let mut count = 0;
-    for (record, section) in records.iter_mut().zip(sections) {
-        record.thinnest = section.filter(Section::is_upright).map(|it| it.role);
+    for (record, sizes) in records.iter_mut().zip(all) {
+        record.thinnest = sizes.filter(LesserSizes::is_upright).map(|it| it.role);
         count += usize::from(record.thinnest.is_some());
     }
     let text = format!(

@@ -55,6 +55,12 @@ pub(super) struct Wishes {
     pub shared_names: SharedNames,
 }
 
+impl Wishes {
+    pub fn may_have_bars(&self) -> bool {
+        self.is_stock && !self.shared_names.rules_out_bars || self.shared_names.has_bars
+    }
+}
+
 impl ListOptions {
     /// Applies `finished_sizes`, `band_thickness` and `oversize` to a job that came from elsewhere.
     /// [`CutList::read`](crate::CutList::read) has applied them to its own parts.

@@ -1,6 +1,7 @@
 //! The part that a row stands for.
 
 use super::banding::bands;
+use super::bar_row;
 use super::grain::Grain;
 use super::materials::Materials;
 use super::record::Record;
@@ -17,8 +18,19 @@ pub(super) fn part(
     allowances: Allowances,
     materials: &mut Materials,
 ) -> Result<Part> {
-    let (x, y) = record.header.axes;
-    let (x, y) = (record.side(x, units)?, record.side(y.unwrap_or(x), units)?);
+    let blank = match record.header.axes {
+        (x, Some(y)) if !record.is_bar => {
+            Part::new(record.side(x, units)?, record.side(y, units)?, 0)
+        }
+        (x, None) if !record.is_bar => {
+            let fault = Error::new(Code::Missing, "is the only size of a part of a sheet");
+            return Err(record.locate(
+                x,
+                fault.suggest("column", "--column width=HEADER names the other"),
+            ));
+        }
+        _ => Part::bar(record.side(bar_row::length_role(record), units)?, 0),
+    };
     let quantity = match record.count(Role::Quantity, Rule::Copies)? {
         None if record.header.column(Role::Quantity).is_some() => {
             return Err(record.locate(
@@ -49,12 +61,14 @@ pub(super) fn part(
         note: record.stated(Role::Note).map(String::from),
         min_quantity,
         value: record.number(Role::Value, Rule::Price)?,
-        rotation: grain.rotation(),
+        quantity,
         material: material.name,
         thickness: material.thickness,
-        banding: bands(record, units)?,
-        ..Part::new(x, y, quantity)
+        ..blank
     };
+    if !part.is_bar() {
+        (part.rotation, part.banding) = (grain.rotation(), bands(record, units)?);
+    }
     if quantity > 0 {
         resize(&mut part, record, units, allowances)?;
     }
@@ -92,6 +106,9 @@ fn resize(
 
 impl Grain {
     pub fn of(record: &Record) -> Result<Self> {
+        if record.is_bar {
+            return Ok(Self::Unstated);
+        }
         let (language, axes) = (record.header.language, record.header.axes);
         let grain = match record.text(Role::Grain) {
             None => Self::Unstated,

@@ -7,7 +7,7 @@ use super::matches::Sets;
 use super::materials::Materials;
 use super::open::open_tables;
 use super::record::Record;
-use super::refusal::{with_remedies, with_rows};
+use super::refusal::{Trial, with_remedies, with_rows};
 use super::report::grouped;
 use super::role::Role;
 use super::shared_names::SharedNames;
@@ -56,13 +56,16 @@ pub struct CutList {
 }
 
 impl CutList {
-    /// Reads a list of parts. Its sizes come out in `units`, or else in millimetres.
+    /// Reads a list of parts. Its sizes come out in `units`, or else in millimetres. A list
+    /// without widths is one of [bars](Part::bar).
     ///
     /// # Errors
     ///
     /// If anything in it is wrong or ambiguous. The error names the line, column and value.
     pub fn read(bytes: &[u8], units: Option<Units>, options: &ListOptions) -> Result<Self> {
-        Self::empty(units, None).with_file(bytes, options)
+        let mut list = Self::empty(units, None);
+        list.stock_names.is_stock_unknown = true;
+        list.with_file(bytes, options)
     }
 
     pub(crate) fn with_file(self, bytes: &[u8], options: &ListOptions) -> Result<Self> {
@@ -74,14 +77,18 @@ impl CutList {
         let fresh = list.clone();
         list.read_parts_table(&opened.table, options)
             .map_err(|error| {
-                let attempt = |units, options: &ListOptions| {
-                    let mut list = Self {
-                        units,
-                        ..fresh.clone()
-                    };
-                    list.read_parts(&opened.table, options)
+                let attempt = |trial: &Trial| {
+                    let mut list = fresh.clone();
+                    list.units = trial.units;
+                    list.stock_names.has_bars |= trial.adds_bars;
+                    list.read_parts(&opened.table, &trial.options)
                 };
-                let error = with_remedies(error, &opened.table, fresh.units, options, &attempt);
+                let trial = Trial {
+                    units: fresh.units,
+                    options: options.clone(),
+                    adds_bars: false,
+                };
+                let error = with_remedies(error, &opened.table, &trial, &attempt);
                 opened.explain(with_rows(error, &opened.table))
             })?;
         if let Some((stock, warning)) = opened.stock {
@@ -216,7 +223,8 @@ impl CutList {
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
         let (mut stock, mut remarks) = (Vec::new(), Vec::new());
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
-        let names = self.materials.shared_names();
+        let mut names = self.materials.shared_names();
+        names.rules_out_bars = self.stock_names.rules_out_bars;
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
@@ -225,6 +233,9 @@ impl CutList {
             if self.stock.len() + stock.len() == MAX_STOCK {
                 let fault = Error::past_limit("this is", format_args!("{MAX_STOCK} rows of stock"));
                 return Err(fault.at_line(record.row.line));
+            }
+            if record.is_bar && self.objective.is_some_and(|it| it != Objective::Bins) {
+                return Ok(false);
             }
             let is_roll = stock_row::is_roll(record)?;
             let usual = if is_roll {

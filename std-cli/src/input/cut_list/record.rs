@@ -39,6 +39,8 @@ pub(super) struct Record<'a> {
     pub thinnest: Option<Role>,
     /// The copies of the assembly that it is in.
     pub multiplier: u32,
+    /// Whether it is a bar, or is cut from one.
+    pub is_bar: bool,
 }
 
 impl<'a> Record<'a> {
@@ -197,7 +199,15 @@ impl<'a> Record<'a> {
     /// Sheet goods, other goods or undefined, if the row's type is one that we know.
     pub fn goods(&self) -> Option<Term> {
         let word = self.header.language.word(self.text(Role::MaterialType)?);
-        word.among(&[Term::SheetGoods, Term::OtherGoods, Term::Undefined])
+        match word.among(&[
+            Term::SheetGoods,
+            Term::OtherGoods,
+            Term::BarGoods,
+            Term::Undefined,
+        ])? {
+            Term::BarGoods => Some(Term::OtherGoods),
+            goods => Some(goods),
+        }
     }
 
     /// Whether its column of types is surely one of types of material.
@@ -217,6 +227,12 @@ impl<'a> Record<'a> {
         let has_names = self.header.column(Role::Material).is_some();
         let kind = (self.text(Role::MaterialType))
             .filter(|_| self.has_material_types() && (!has_names || self.goods().is_none()));
+        // A tube and a pipe may have one section. That a row is lumber tells nothing more.
+        let is_shape = |text: &&str| self.header.language.word(text).is(Term::Shape);
+        let kind = match self.is_bar && self.goods().is_some() {
+            true => self.text(Role::MaterialType).filter(is_shape),
+            false => kind,
+        };
         let words: Vec<_> = (self.heading.filter(|_| !has_names).into_iter())
             .chain(kind)
             .chain(names)

@@ -9,13 +9,21 @@ use crate::error::{Annotate, Code, Error, Result};
 use crate::model::{Named, Units};
 use crate::wording::excerpt;
 
+const USUAL_BAR: &str = "6000mm";
 const ROWS_SHOWN: usize = 5;
 const COLUMNS_SHOWN: usize = 30;
 /// The faults in a row that one remedy may mend. Each costs another reading or two.
 const MOST_FAULTS: usize = 2;
 
-/// Reads the list of parts again, with these units and options.
-type Attempt<'a> = &'a dyn Fn(Option<Units>, &ListOptions) -> Result<()>;
+/// The settings for one reading of the list of parts.
+#[derive(Clone)]
+pub(super) struct Trial {
+    pub units: Option<Units>,
+    pub options: ListOptions,
+    pub adds_bars: bool,
+}
+
+type Attempt<'a> = &'a dyn Fn(&Trial) -> Result<()>;
 
 /// The rows are shown where the fault is in the choice of columns, or in a cell.
 pub(super) fn with_rows(error: Error, table: &Table) -> Error {
@@ -41,40 +49,45 @@ pub(super) fn with_rows(error: Error, table: &Table) -> Error {
 pub(super) fn with_remedies(
     error: Error,
     table: &Table,
-    units: Option<Units>,
-    options: &ListOptions,
+    failed: &Trial,
     attempt: Attempt,
 ) -> Error {
-    let remedies = tried(&error, table, (units, options), attempt, MOST_FAULTS);
+    let remedies = tried(&error, table, failed, attempt, MOST_FAULTS);
     error.edit(|it| it.help.remedies = remedies)
 }
 
 fn tried(
     error: &Error,
     table: &Table,
-    (units, options): (Option<Units>, &ListOptions),
+    failed: &Trial,
     attempt: Attempt,
     faults: usize,
 ) -> Vec<Vec<Setting>> {
     let mut working = Vec::new();
-    for remedy in offered(error, table, options) {
-        let (mut units, mut options) = (units, options.clone());
+    for remedy in offered(error, table, &failed.options) {
+        let mut trial = failed.clone();
         for (name, value) in &remedy {
             match *name {
-                "units" => units = Units::named(value).ok(),
-                "decimal" => options.decimal = Some(value.clone()),
-                _ => options.column.push(value.clone()),
+                "units" => trial.units = Units::named(value).ok(),
+                "decimal" => trial.options.decimal = Some(value.clone()),
+                "bar" => trial.adds_bars = true,
+                _ => trial.options.column.push(value.clone()),
             }
         }
-        match attempt(units, &options) {
+        match attempt(&trial) {
             Ok(()) => working.push(remedy),
             Err(next) if faults > 1 => {
-                let further = tried(&next, table, (units, &options), attempt, faults - 1);
+                let further = tried(&next, table, &trial, attempt, faults - 1);
                 working.extend((further.into_iter()).map(|rest| [remedy.clone(), rest].concat()));
             }
             Err(_) => {}
         }
     }
+    // Two orders of the same settings are one remedy.
+    working
+        .iter_mut()
+        .for_each(|remedy| remedy.sort_by_key(|setting| setting.0));
+    working.dedup();
     working
 }
 
@@ -82,6 +95,7 @@ fn offered(error: &Error, table: &Table, options: &ListOptions) -> Vec<Vec<Setti
     let diagnostic = error.diagnostic();
     let setting = diagnostic.hint.as_ref().and_then(|hint| hint.setting);
     let each = |name, values: [&str; 2]| values.map(|it| vec![(name, it.into())]).to_vec();
+    let bars = || vec![("bar", USUAL_BAR.into())];
     match (diagnostic.code, setting) {
         _ if !diagnostic.help.remedies.is_empty() => diagnostic.help.remedies.clone(),
         (Code::Ambiguous, Some("decimal")) => each("decimal", ["point", "comma"]),
@@ -90,7 +104,13 @@ fn offered(error: &Error, table: &Table, options: &ListOptions) -> Vec<Vec<Setti
             let columns = guess(table, &roles_of(table, options, false).1).into_iter();
             let flags = columns.map(|(index, role)| format!("{}={}", role.name(), index + 1));
             let remedy: Vec<_> = flags.map(|flag| ("column", flag)).collect();
-            Vec::from_iter((!remedy.is_empty()).then_some(remedy))
+            let names_size = |(_, flag): &Setting| {
+                ["length=", "width=", "size="]
+                    .iter()
+                    .any(|it| flag.starts_with(it))
+            };
+            let guessed = remedy.iter().any(names_size).then_some(remedy);
+            Vec::from_iter(guessed.into_iter().chain([bars()]))
         }
         _ => Vec::new(),
     }

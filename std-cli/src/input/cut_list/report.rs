@@ -20,6 +20,8 @@ pub(super) struct Report {
     pub skipped: Vec<(Skip, SkippedRow)>,
     /// Whether some size has no unit in its cell, its row or its column.
     pub has_bare_sizes: bool,
+    /// Whether a row that was skipped could be cut from a bar.
+    pub has_lumber: bool,
 }
 
 impl Report {

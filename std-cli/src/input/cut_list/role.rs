@@ -16,6 +16,10 @@ pub(super) enum Role {
     Thickness,
     /// Two or three of the sizes above in one cell.
     Size,
+    /// The length of the rows that are bars, where the sheets have other columns.
+    BarLength,
+    /// Of a bar, such as `2x4`.
+    Section,
     Quantity,
     Material,
     MaterialType,
@@ -35,6 +39,8 @@ pub(super) enum Role {
     Defects,
     /// Whether a row of stock is a roll, though it has a length.
     Roll,
+    /// Whether a row is a bar, or is cut from one.
+    Bar,
     Enabled,
     Units,
 }
@@ -76,6 +82,9 @@ impl Named for Role {
         (Self::Enabled, "enabled"),
         (Self::Units, "units"),
         (Self::Level, "level"),
+        (Self::Bar, "bar"),
+        (Self::Section, "section"),
+        (Self::BarLength, "bar-length"),
     ];
 }
 

@@ -1,7 +1,7 @@
 //! Finds the headers in a file, which may hold several tables.
 
 use super::super::table::{Cell, Rows, Table};
-use super::header_row::Titles;
+use super::header_row::{Titled, Titles};
 use super::likeness::is_figure;
 use super::options::Wishes;
 use super::role::Role;
@@ -71,7 +71,12 @@ pub(super) fn sections<'a>(table: &'a Table, wishes: &Wishes) -> Result<Vec<Sect
         let has_sizes = own.sides(Fit::OtherKind) > 1
             || own.fitting(Fit::Tentative).count() > 1
                 && own.fitting(Fit::OtherKind).any(|it| it.1 == Role::Size);
-        if is_again || is_other_table || has_sizes {
+        // In Markdown, the line under a header has no cells.
+        let is_ruled = table.separator == Some(b'|')
+            && stands_apart
+            && at + 1 < all.len()
+            && all.get(at + 1).line == row.line + 2;
+        if is_again || is_other_table || is_ruled || has_sizes {
             let titles = Titles::of(row.line, row.cells(), wishes);
             sizes = size_columns(&titles, Fit::Loose);
             headers.push((at, titles));
@@ -141,6 +146,7 @@ fn calls_it_stock(all: Rows, header: usize) -> bool {
 /// The first row with two sizes, or else the row that is understood best.
 fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
     let mut best: Option<(_, usize, Titles)> = None;
+    let mut has_seen_lengths = false;
     for (at, row) in all.iter().take(ROWS_TO_TRY).enumerate() {
         let titles = Titles::of(row.line, row.cells(), wishes);
         let understood = titles.fitting(Fit::Loose).count();
@@ -152,6 +158,23 @@ fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
         }
         if titles.sides(Fit::OtherKind) > 1 {
             return Some((at, with_upper_titles(all, at, wishes).unwrap_or(titles)));
+        }
+        let has_length = |(column, role): (&Titled, Role)| {
+            let below = (at + 1 < all.len()).then(|| all.get(at + 1).cell(column.index));
+            role == Role::Length && below.flatten().is_some_and(is_figure)
+        };
+        let heads_lengths = understood > 1
+            && !row.cells().any(is_figure)
+            && titles.fitting(Fit::OtherKind).any(has_length);
+        let has_quantities = titles
+            .fitting(Fit::Qualified)
+            .any(|it| it.1 == Role::Quantity);
+        if heads_lengths && has_quantities && wishes.shared_names.has_bars {
+            return Some((at, titles));
+        }
+        // Of several tables of lengths, the first is wanted.
+        if heads_lengths && std::mem::replace(&mut has_seen_lengths, true) {
+            continue;
         }
         let rank = (!size_columns(&titles, Fit::Loose).is_empty(), understood);
         if best.as_ref().is_none_or(|best| rank > best.0) {

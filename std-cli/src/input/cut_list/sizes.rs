@@ -2,11 +2,10 @@
 
 use super::super::length::{Written, length};
 use super::super::number::Mark;
+use super::super::section::TIMES;
 use super::role::Role;
 use crate::error::{Code, Error, Result};
 use crate::model::{Decimal, Units};
-
-pub(super) const TIMES: [char; 9] = ['x', 'X', '×', '*', 'х', 'Х', 'ｘ', '＊', '✕'];
 
 /// One of the sizes in a cell.
 #[derive(Clone, Copy, PartialEq, Eq)]

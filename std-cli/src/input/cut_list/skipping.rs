@@ -25,7 +25,8 @@ impl Record<'_> {
         let is_heading =
             |text: &str| !text.starts_with(char::is_numeric) || is_material(text, language);
         let is_remark = self.row.only_cell().is_some_and(is_heading);
-        if is_remark || header.sides().all(|role| self.stated(role).is_none()) {
+        let mut sizes = header.sides().chain([Role::BarLength]);
+        if is_remark || sizes.all(|role| self.stated(role).is_none()) {
             return Ok(Some(Skip::NoSizes));
         }
         if self.is_comment() {
@@ -41,7 +42,7 @@ impl Record<'_> {
         }
         let mut own = header
             .sides()
-            .chain([Role::Quantity])
+            .chain([Role::BarLength, Role::Quantity])
             .filter_map(|role| self.cell(role));
         if own.all(|cell| cell.is_merged) {
             return Ok(Some(Skip::Merged));
@@ -51,15 +52,23 @@ impl Record<'_> {
             let fault = fault.at_line(extra.line).at_column(extra.column + 1, None);
             return Err(fault.advise("a separator inside a cell needs quotes around the cell"));
         }
+        let is_answer = |text| language.word(text).among(&[Term::Yes, Term::No]).is_some();
+        if !self.stated(Role::Bar).is_none_or(is_answer) {
+            return Err(self.unreadable(Role::Bar, Error::input("must be yes or no")));
+        }
         let goods = self.goods();
         let is_other_type = match goods {
             Some(goods) => goods == Term::Undefined,
             None => self.has_material_types() && self.text(Role::MaterialType).is_some(),
         };
-        if goods == Some(Term::OtherGoods) {
+        if goods == Some(Term::OtherGoods) && !self.is_bar {
             return Ok(Some(Skip::OtherGoods));
         }
-        if is_other_type && self.habits.has_sheet_goods && header.column(Role::Material).is_some() {
+        if is_other_type
+            && !self.is_bar
+            && self.habits.has_sheet_goods
+            && header.column(Role::Material).is_some()
+        {
             return Ok(Some(Skip::OtherType));
         }
         Ok((!self.is_enabled()?).then_some(Skip::Disabled))
@@ -78,8 +87,8 @@ impl Record<'_> {
 
     /// Whether it has a digit among its sizes and its quantity.
     pub fn has_figures(&self) -> bool {
-        let mut cells =
-            (self.header.sides().chain([Role::Quantity])).filter_map(|it| self.text(it));
+        let mut cells = (self.header.sides().chain([Role::BarLength, Role::Quantity]))
+            .filter_map(|it| self.text(it));
         cells.any(|text| text.contains(char::is_numeric))
     }
 

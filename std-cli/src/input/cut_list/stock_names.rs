@@ -1,4 +1,5 @@
-//! A look at the stock before the parts are read, as its cells may explain a column of theirs.
+//! A look at the stock before the parts are read, as it may explain a column of theirs or show
+//! which of them are cut from bars.
 
 use std::collections::HashSet;
 
@@ -7,9 +8,12 @@ use super::inference::{is_untelling, suggests_material};
 use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS};
 use super::list::List;
 use super::open::open_tables;
+use super::record::Record;
 use super::role::Role;
 use super::shared_names::{SharedNames, material_name};
-use super::{CutList, ListOptions};
+use super::{CutList, ListOptions, bar_row, stock_row};
+use crate::limits::MAX_STOCK;
+use crate::model::Units;
 
 impl CutList {
     /// Any fault is reported when the stock is read.
@@ -17,6 +21,15 @@ impl CutList {
         if let Ok(opened) = open_tables(bytes, options, true) {
             self.stock_names.add(&opened.table, options);
         }
+    }
+
+    pub(crate) fn without_bars(mut self) -> Self {
+        self.stock_names.rules_out_bars = true;
+        self
+    }
+
+    pub(crate) fn expect_row(&mut self, material: Option<&str>, is_bar: bool) {
+        self.stock_names.add_stock(material, is_bar);
     }
 
     pub(crate) fn expect_stock_table(&mut self, table: &Table, options: &ListOptions) {
@@ -32,6 +45,18 @@ impl SharedNames {
         let Some(header) = list.headers().next() else {
             return;
         };
+        for mut record in list.records().filter(Record::has_figures).take(MAX_STOCK) {
+            record.is_bar = bar_row::is_bar(&record, list.wishes(), Units::default());
+            let is_at_hand = matches!(record.reason_to_skip(), Ok(None))
+                && stock_row::quantity(&record).is_ok_and(|count| count != Some(0));
+            let material = match record.is_bar {
+                true => bar_row::material(&record, Units::default()).ok().flatten(),
+                false => record.material(),
+            };
+            if is_at_hand {
+                self.add_stock(material.as_deref(), record.is_bar);
+            }
+        }
         let names = |index: usize| -> HashSet<_> {
             let rows = list.records().take(SAMPLE_ROWS);
             (rows.filter_map(|record| material_name(record.row.cell(index)?.text))).collect()

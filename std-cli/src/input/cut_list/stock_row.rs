@@ -1,7 +1,8 @@
-//! The sheet or roll that a row stands for.
+//! The sheet, roll or bar that a row stands for.
 
 use super::super::length::{Unit, Written};
 use super::super::number::Mark;
+use super::bar_row;
 use super::defects::defects;
 use super::materials::Materials;
 use super::record::Record;
@@ -12,6 +13,9 @@ use crate::model::{Decimal, Edge, Region, Rule, Stock, Units};
 
 /// Whether the row itself shows that it is a roll: it has no length, or it says so.
 pub(super) fn is_roll(record: &Record) -> Result<bool> {
+    if record.is_bar {
+        return Ok(false);
+    }
     let (x, y) = record.header.axes;
     let word = record
         .stated(Role::Roll)
@@ -31,6 +35,9 @@ pub(super) fn stock(
     materials: &Materials,
     is_for_rolls: bool,
 ) -> Result<Stock> {
+    if record.is_bar {
+        return bar(record, units, materials);
+    }
     let is_roll = is_for_rolls || is_roll(record)?;
     let (across, along) = match record.header.axes {
         (Role::Length, Some(width)) if is_roll => (width, Some(Role::Length)),
@@ -80,6 +87,38 @@ pub(super) fn stock(
         stock.turn();
     }
     Ok(stock)
+}
+
+fn bar(record: &Record, units: Units, materials: &Materials) -> Result<Stock> {
+    let length = record.side(bar_row::length_role(record), units)?;
+    let trim = |edge| record.length(Role::Trim(edge), units, Rule::Offset);
+    let trims = [Edge::Left, Edge::Right].map(|edge| Ok(trim(Some(edge))?.map(|it| (edge, it))));
+    let cost = is_stated(record, Role::Cost).then(|| record.number(Role::Cost, Rule::Price));
+    let of_whole = |cost| {
+        rescaled(
+            cost,
+            priced_length(record, units).or(Some(length)),
+            Some(length),
+            units,
+        )
+    };
+    if !defects_of(record, units).is_ok_and(|defects| defects.is_empty()) {
+        let fault = Error::new(Code::Unsupported, "is on a bar, which can have no defects");
+        return Err(record.locate(
+            Role::Defects,
+            fault.advise("list each sound length as a bar"),
+        ));
+    }
+    Ok(Stock {
+        name: record.text(Role::Name).map(String::from),
+        id: record.id().map(String::from),
+        quantity: quantity(record)?,
+        cost: cost.transpose()?.flatten().map(of_whole),
+        material: materials.of_stock(record, units)?.name,
+        trim: trim(None)?,
+        trims: (trims.into_iter().filter_map(Result::transpose)).collect::<Result<_>>()?,
+        ..Stock::bar(length)
+    })
 }
 
 /// packingsolver writes -1 for its defaults.

@@ -130,6 +130,11 @@ impl Title {
         is_said.then(|| !self.has(Term::Across))
     }
 
+    /// The first that it names, as in `Depth / Height`.
+    pub fn first_side(&self) -> Option<Role> {
+        (self.fields().map(|field| field.0)).find(|role| role.is_side())
+    }
+
     fn has(&self, term: Term) -> bool {
         self.senses.iter().any(|sense| sense.term == term)
     }
@@ -294,6 +299,7 @@ impl Title {
         let strength = |(role, sense): &(Role, Sense)| match role {
             Role::Name | Role::Units => 3,
             Role::MaterialType => 2,
+            Role::Section => 1,
             _ => usize::from(sense.is_tentative),
         };
         let name = NAMES.into_iter().position(|term| self.has(term));
@@ -345,6 +351,8 @@ fn is_of_headers(term: Term) -> bool {
             | AsJob
             | SheetGoods
             | OtherGoods
+            | BarGoods
+            | Shape
             | Undefined
             | Substance
             | Stock

@@ -164,6 +164,9 @@ impl Unread<'_> {
             // Words that we do not know may turn a no into a yes.
             Role::Grain if column.meaning == Meaning::Unknown => says_something(),
             Role::Grain | Role::Rotation | Role::Cost => self.cells(column).next().is_some(),
+            Role::Section => {
+                self.records.iter().any(|it| it.is_bar) && self.parts_a_material(column)
+            }
             Role::Level => {
                 let first = self.cells(column).next();
                 self.holds_numbers(column) && self.cells(column).any(|text| Some(text) != first)
@@ -209,7 +212,11 @@ impl Unread<'_> {
         self.records.iter().any(|record| {
             let own = record.row.cell(column.index).map(|cell| fold(cell.text));
             let thickness = record.written(Role::Thickness).ok().flatten();
-            let material = (record.material(), thickness.map(|written| written.amount));
+            let material = (
+                record.material(),
+                thickness.map(|written| written.amount),
+                record.text(Role::Section),
+            );
             *seen.entry(material).or_insert_with(|| own.clone()) != own
         })
     }

@@ -123,7 +123,11 @@ pub(super) struct Beam<'m> {
 impl Member for Beam<'_> {
     fn reset(&mut self, _: &Instance) {
         (self.width, self.prospect) = (0, 1.0);
-        self.run.reset(); self.repair_credit = 0; self.repair.iter_mut().for_each(|repair| repair.source = None);
+        self.run.reset();
+        self.repair_credit = 0;
+        self.repair
+            .iter_mut()
+            .for_each(|repair| repair.source = None);
         self.layers[0].clear();
     }
 
@@ -163,7 +167,10 @@ impl Member for Beam<'_> {
                 expansion.expand(self.expanded, state, unplaced);
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
-            } else if self.layers[0].states.is_empty() && self.repair_credit > 0 && self.can_repair(instance, solution, meter) {
+            } else if self.layers[0].states.is_empty()
+                && self.repair_credit > 0
+                && self.can_repair(instance, solution, meter)
+            {
                 self.draw_repair(instance, meter);
             } else if self.layers[0].states.is_empty() {
                 self.is_repairing = false;
@@ -181,7 +188,11 @@ impl Member for Beam<'_> {
                 }
             }
             let done = before - meter.work;
-            self.repair_credit += if self.is_repairing { -done } else { (done as f32 * 1.0) as i64 };
+            self.repair_credit += if self.is_repairing {
+                -done
+            } else {
+                (done as f32 * 1.0) as i64
+            };
         }
     }
 }
@@ -198,8 +209,11 @@ impl<'m> Beam<'m> {
             run: Run::new(copies, arena),
             exchange: (job.objective == Objective::Bins)
                 .then(|| Exchange::new(setup.capacity, arena)),
-            repair: (job.objective == Objective::Strip).then(|| Repair::new(copies, arena)), is_repairing: false, repair_credit: 0, run_width: 0,
- layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
+            repair: (job.objective == Objective::Strip).then(|| Repair::new(copies, arena)),
+            is_repairing: false,
+            repair_credit: 0,
+            run_width: 0,
+            layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
             shortlist: Shortlist::new(width, arena),
             choices: arena.list(MOST_SUMMED),
             ways: Ways::new(copies, setup.capacity.simd, arena),
@@ -276,14 +290,18 @@ impl<'m> Beam<'m> {
         let stride = ((cost - instance.least_cost) as f32 * 0.1 * meter.random.unit()) as Value;
         roll.top = instance.roll_within(stock, cost - stride.max(1)).height;
         meter.spend(work::offer_run(best.plan().len()));
-        let is_ready = sheets(best.plan()).count() == 1 && roll.top > 0 && repair.crop(best.plan(), roll, instance.items);
+        let is_ready = sheets(best.plan()).count() == 1
+            && roll.top > 0
+            && repair.crop(best.plan(), roll, instance.items);
         repair.source = is_ready.then_some(cost);
         self.repair_credit *= i64::from(is_ready);
         is_ready
     }
 
     fn draw_repair(&mut self, instance: &Instance, meter: &mut Meter) {
-        let Some(repair) = &mut self.repair else { return };
+        let Some(repair) = &mut self.repair else {
+            return;
+        };
         self.is_repairing = true;
         let count = 8.0 * libm::exp2f(3.0 * meter.random.unit());
         meter.spend(work::ruin_roll(instance.items.len()));

@@ -68,7 +68,9 @@ impl<'m> Repair<'m> {
     }
 
     pub fn missing_area(&self, items: &[Item]) -> Area {
-        (self.missing.iter()).map(|&item| items[item as usize].size.area()).sum()
+        (self.missing.iter())
+            .map(|&item| items[item as usize].size.area())
+            .sum()
     }
 
     /// Takes about `count` copies off the top. Returns the room that they leave.
@@ -76,7 +78,8 @@ impl<'m> Repair<'m> {
         let (items, roll) = (instance.items, self.roll);
         // A patch that is about as wide as deep, or several times wider.
         let mut window = roll;
-        let side = libm::sqrtf(roll.size().rough_area() * count as f32 / self.plan.len().max(1) as f32);
+        let side =
+            libm::sqrtf(roll.size().rough_area() * count as f32 / self.plan.len().max(1) as f32);
         let width = (side * libm::exp2f(2.0 * random.unit())) as Length;
         let middle = window.left + random.below(window.width() as usize) as Length;
         let left = (middle - width / 2).clamp(window.left, (window.right - width).max(window.left));
@@ -86,7 +89,10 @@ impl<'m> Repair<'m> {
         let lean = random.unit();
         (self.plan).order_by_key(|placed| {
             let outline = placed.outline(items);
-            (outline.bottom + (lean * (outline.height() - 1) as f32) as Length, outline.left)
+            (
+                outline.bottom + (lean * (outline.height() - 1) as f32) as Length,
+                outline.left,
+            )
         });
         self.kept = self.plan.len();
         let (mut low, mut high) = (window.right, window.left);
@@ -106,17 +112,31 @@ impl<'m> Repair<'m> {
         }
         (low < high).then_some(())?;
         let margin = instance.smallest().width.max(width / 8);
-        (window.left, window.right) = ((low - margin).max(window.left), high.saturating_add(margin).min(window.right));
-        let floor = envelope(self.plan[..self.kept].iter().rev().map(|placed| placed.outline(items)), window)?;
+        (window.left, window.right) = (
+            (low - margin).max(window.left),
+            high.saturating_add(margin).min(window.right),
+        );
+        let floor = envelope(
+            self.plan[..self.kept]
+                .iter()
+                .rev()
+                .map(|placed| placed.outline(items)),
+            window,
+        )?;
         self.loose.assign(&self.missing);
-        self.loose.extend(self.plan[self.kept..].iter().map(|placed| placed.item));
+        self.loose
+            .extend(self.plan[self.kept..].iter().map(|placed| placed.item));
         self.loose.order_by(Ord::cmp);
         Some(Room::over(floor, (self.stock, window)))
     }
 
     /// Keeps a run's copies in place of those that were taken off, unless they cover less. Returns
     /// the plan once it is complete.
-    pub fn adopt(&mut self, copies: impl Iterator<Item = Placed> + Clone, items: &[Item]) -> Option<&[Placed]> {
+    pub fn adopt(
+        &mut self,
+        copies: impl Iterator<Item = Placed> + Clone,
+        items: &[Item],
+    ) -> Option<&[Placed]> {
         let area = |placed: Placed| items[placed.item as usize].size.area();
         let before: Area = self.plan[self.kept..].iter().copied().map(area).sum();
         let after: Area = copies.clone().map(area).sum();
@@ -149,17 +169,34 @@ fn envelope(outlines: impl Iterator<Item = Rectangle>, window: Rectangle) -> Opt
     let mut floor = Floor::from_array([Segment { left: 0, level: 0 }]);
     let mut lowest = 0;
     for outline in outlines {
-        let (left, right) = ((outline.left - window.left).max(0), (outline.right - window.left).min(window.width()));
+        let (left, right) = (
+            (outline.left - window.left).max(0),
+            (outline.right - window.left).min(window.width()),
+        );
         let level = outline.top - window.bottom;
         if left >= right || level <= lowest {
             continue;
         }
-        for edge in [left, right].into_iter().filter(|&edge| edge < window.width()) {
+        for edge in [left, right]
+            .into_iter()
+            .filter(|&edge| edge < window.width())
+        {
             if let Err(after) = floor.binary_search_by_key(&edge, |segment| segment.left) {
-                floor.insert(after, Segment { left: edge, ..floor[after - 1] }).ok()?;
+                floor
+                    .insert(
+                        after,
+                        Segment {
+                            left: edge,
+                            ..floor[after - 1]
+                        },
+                    )
+                    .ok()?;
             }
         }
-        for segment in floor.iter_mut().filter(|it| (left..right).contains(&it.left)) {
+        for segment in floor
+            .iter_mut()
+            .filter(|it| (left..right).contains(&it.left))
+        {
             segment.level = segment.level.max(level);
         }
         let mut last = -1;

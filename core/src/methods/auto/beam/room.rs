@@ -21,8 +21,9 @@ pub(super) type Floor = heapless::Vec<Segment, MOST_SEGMENTS>;
 #[derive(Clone, Copy)]
 struct Sheet {
     stock: u16,
- /// The part of the sheet that is used.
- area: Rectangle, floor: Segment,
+    /// The part of the sheet that is used.
+    area: Rectangle,
+    floor: Segment,
     right: Length,
 }
 
@@ -32,8 +33,8 @@ pub(super) struct Room {
     /// Whether the search sees each sheet mirrored in the line y = x.
     is_transposed: bool,
     pub height: Length,
- /// Empty if the run starts from empty sheets.
- floor: Floor,
+    /// Empty if the run starts from empty sheets.
+    floor: Floor,
 }
 
 impl Room {
@@ -54,18 +55,26 @@ impl Room {
         });
         Self {
             sheets: sheets.collect(),
-            is_transposed, height, floor: Floor::new(), }
+            is_transposed,
+            height,
+            floor: Floor::new(),
+        }
     }
 
     /// Part of one sheet, which is filled up to the floor.
     pub fn over(floor: Floor, sheet: (u16, Rectangle)) -> Self {
- Self { floor, ..Self::new(&[sheet], false) }
+        Self {
+            floor,
+            ..Self::new(&[sheet], false)
+        }
     }
 
     /// The area that is free.
     pub fn area(&self) -> f64 {
         let skyline: heapless::Vec<_, { MOST_SEGMENTS + 2 }> = self.skyline().collect();
-        let above = |[this, next]: &[Segment; 2]| f64::from(next.left - this.left) * f64::from(self.height - this.level);
+        let above = |[this, next]: &[Segment; 2]| {
+            f64::from(next.left - this.left) * f64::from(self.height - this.level)
+        };
         skyline.array_windows().map(above).sum()
     }
 
@@ -99,7 +108,7 @@ impl Room {
                 let corner = Size::new(placed.x - sheet.floor.left, placed.y - sheet.floor.level);
                 let Size { width, height } = self.seen(corner);
                 let placed = Placed::new(placed.item, width, height, placed.turned);
- placed.within(sheet.area).on(sheet.stock, index == 0)
+                placed.within(sheet.area).on(sheet.stock, index == 0)
             })
         })
     }

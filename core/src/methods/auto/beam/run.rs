@@ -140,7 +140,9 @@ impl<'m> Run<'m> {
         let stride = self.draw_stride(instance, best, random);
         let mut area = instance.sound_area(stock).unwrap_or_default();
         if instance.objective() == Objective::Strip {
-            area.top = instance.roll_within(stock, best.rank().cost - stride).height;
+            area.top = instance
+                .roll_within(stock, best.rank().cost - stride)
+                .height;
             return self.draw_whole(&[(stock, area)], |item| items[item].count, instance, meter);
         }
         let sheet = area.size();
@@ -171,7 +173,10 @@ impl<'m> Run<'m> {
             _ => self.draws.varied(1.0, random),
         };
         self.room = Room::new(sheets, self.draws.is_transposed());
-        let room: f64 = sheets.iter().map(|(_, area)| area.size().area() as f64).sum();
+        let room: f64 = sheets
+            .iter()
+            .map(|(_, area)| area.size().area() as f64)
+            .sum();
         let mut spare = room * (1.0 + ROUNDING);
         self.copies.clear();
         for (index, item) in instance.items.iter().enumerate() {
@@ -184,7 +189,14 @@ impl<'m> Run<'m> {
     }
 
     /// For a room that should take the `loose` copies, by their items, and leave out at most an area.
-    pub fn draw_repair(&mut self, room: Room, loose: &[u32], most_left_out: f64, items: &[Item], meter: &mut Meter) {
+    pub fn draw_repair(
+        &mut self,
+        room: Room,
+        loose: &[u32],
+        most_left_out: f64,
+        items: &[Item],
+        meter: &mut Meter,
+    ) {
         let random = &mut meter.random;
         self.draws = self.draws.varied(1.0, random);
         self.room = room;
@@ -195,7 +207,8 @@ impl<'m> Run<'m> {
             self.add(index as usize, &items[index as usize], 1, 0.0);
             spare -= items[index as usize].size.area() as f64;
         }
-        (self.most_loss, self.most_left_out) = (spare as f32, (most_left_out * (1.0 + 1e-5)) as f32);
+        (self.most_loss, self.most_left_out) =
+            (spare as f32, (most_left_out * (1.0 + 1e-5)) as f32);
         self.rate(room as f32, 1.0, random);
         meter.spend(work::draw_run(0, self.copies.len()));
     }

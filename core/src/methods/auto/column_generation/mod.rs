@@ -101,8 +101,7 @@ impl Member for ColumnGeneration<'_> {
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
-            && program::fits(instance)
+        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some() && program::fits(instance)
     }
 
     fn shares(&self) -> Shares {
@@ -164,7 +163,7 @@ impl<'m> ColumnGeneration<'m> {
             self.generator.reset(&self.master, instance);
         }
         let score = solution.rank().score();
- if self.known_score.replace(score) != Some(score) {
+        if self.known_score.replace(score) != Some(score) {
             let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
             for sheet in sheets(solution.plan()).take(most) {
                 self.dive.plan.assign(sheet);
@@ -176,13 +175,14 @@ impl<'m> ColumnGeneration<'m> {
         self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
         let goal = self.goal(instance, solution);
-        self.is_bought = self.master.stock.len() > 1 && solution.rank().shortfall == 0
+        self.is_bought = self.master.stock.len() > 1
+            && solution.rank().shortfall == 0
             && self.dives > FREE_DIVES
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
         let is_solved = self.generator.has_solved_root;
         self.master.restart(meter);
- self.solve(if is_solved { f64::MAX } else { f64::MIN })
+        self.solve(if is_solved { f64::MAX } else { f64::MIN })
     }
 
     /// Once the master has restarted.
@@ -207,7 +207,7 @@ impl<'m> ColumnGeneration<'m> {
     fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
         let (goal, master) = (self.goal(instance, solution), &mut self.master);
         let is_limited = self.is_bought || solution.rank().shortfall > 0;
- let cost = if is_limited && master.simplex.is_short() {
+        let cost = if is_limited && master.simplex.is_short() {
             f64::INFINITY
         } else {
             self.dive.cost as f64 + master.cost()
@@ -237,7 +237,7 @@ impl<'m> ColumnGeneration<'m> {
         }
         if master.demand.iter().any(|&demand| demand > 0) {
             master.restart_after_cuts(meter);
- return self.solve(acceptable);
+            return self.solve(acceptable);
         }
         solution.offer(instance, self.dive.plan.iter().copied(), 0);
         self.backtrack(instance, meter)
@@ -250,7 +250,7 @@ impl<'m> ColumnGeneration<'m> {
         self.backtracks -= 1;
         (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
         self.master.restart(meter);
- self.solve(f64::MAX)
+        self.solve(f64::MAX)
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) struct Portfolio<'m> {
     lottery: Random,
     /// Of the whole job.
     copies: u32,
- lacks_stock: bool,
+    lacks_stock: bool,
 }
 
 #[derive(Default)]
@@ -83,14 +83,17 @@ impl<'m> Portfolio<'m> {
             others: Rank::zeroed(),
             published: None,
             lottery: Random::new(options.seed, 0),
-            copies: capacity.copies as u32, lacks_stock: false,
+            copies: capacity.copies as u32,
+            lacks_stock: false,
         }
     }
 
     /// Of all the materials, once it has begun.
- pub fn items(&self) -> &[Item] { &self.catalogue.items }
+    pub fn items(&self) -> &[Item] {
+        &self.catalogue.items
+    }
 
- pub fn has_begun(&self) -> bool {
+    pub fn has_begun(&self) -> bool {
         self.round.is_some()
     }
 
@@ -129,8 +132,10 @@ impl<'m> Portfolio<'m> {
         if let Some(cost) = self.materials.least_cost() {
             best.prove_cost(cost);
         }
-        if self.lacks_stock { best.prove_lack_of_stock(); }
- if let [only] = &mut self.materials.list[..] {
+        if self.lacks_stock {
+            best.prove_lack_of_stock();
+        }
+        if let [only] = &mut self.materials.list[..] {
             only.least_cost = best.least_cost();
         }
     }
@@ -169,7 +174,7 @@ impl<'m> Portfolio<'m> {
         let material = &mut self.materials.list[self.materials.current];
         material.least_cost = material.least_cost.max(team.proof().unwrap_or(Value::MIN));
         material.exhausted |= team.exhausted();
- self.lacks_stock |= team.lacks_stock();
+        self.lacks_stock |= team.lacks_stock();
         done
     }
 

@@ -140,7 +140,9 @@ fn kind_of(instance: &Instance, team: &Team) -> JobKind {
         _ if !team.is_small && Beam::rows(instance, team.solution()).any(is_coarse) => {
             JobKind::PerfectPacking
         }
-        Objective::Knapsack if !instance.has_free_cuts() && BottomUp::area(&instance.problem).is_some() => {
+        Objective::Knapsack
+            if !instance.has_free_cuts() && BottomUp::area(&instance.problem).is_some() =>
+        {
             JobKind::GuillotineKnapsack
         }
         Objective::Knapsack => JobKind::Knapsack,
