@@ -182,6 +182,9 @@ pub struct Job<'a> {
     pub priced_rolls: bool,
     /// What decides among plans of equal cost.
     pub prefer: Preference,
+    /// Whether the stock is bars. Every row and part then has its length as its width and a height
+    /// of 1, and no part may turn. The objective is [`Objective::Bins`], and there are no defects.
+    pub bars: bool,
 }
 
 impl<'a> Job<'a> {
@@ -199,6 +202,7 @@ impl<'a> Job<'a> {
             first_cut: None,
             priced_rolls: false,
             prefer: Preference::Balance,
+            bars: false,
         }
     }
 

@@ -42,6 +42,9 @@ pub enum JobError {
     /// The rolls of a job that cuts no rolls are priced.
     #[error("only the strip objective has priced rolls")]
     PricedRolls,
+    /// A job of bars has something that only sheets can have.
+    #[error("bars need the bins objective, heights of 1, trims only at their ends, and no turning or defects")]
+    Bars,
 }
 
 impl Job<'_> {
@@ -80,6 +83,8 @@ impl Job<'_> {
             !self.priced_rolls || self.objective == Objective::Strip,
             JobError::PricedRolls,
         )?;
+        #[cfg(not(target_os = "none"))]
+        require(!self.bars || self.suits_bars(), JobError::Bars)?;
         let copies = self.copies();
         require(
             copies.max(self.parts.len()) <= MAX_COPIES as usize,
@@ -143,5 +148,17 @@ impl Job<'_> {
             rows.start = defect.stock.into();
         }
         Ok(())
+    }
+
+    #[cfg(not(target_os = "none"))]
+    fn suits_bars(&self) -> bool {
+        let is_bar = |(index, row): (usize, &Stock)| {
+            let trims = self.trims_of(index);
+            (row.height, trims.bottom, trims.top) == (Some(1), 0, 0)
+        };
+        self.objective == Objective::Bins
+            && self.defects.is_empty()
+            && self.stock.iter().enumerate().all(is_bar)
+            && (self.parts.iter()).all(|part| part.height == 1 && !part.rotation)
     }
 }

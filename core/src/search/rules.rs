@@ -36,6 +36,7 @@ macro_rules! rules {
 
 rules! {
     job;
+    Bars, "bars": job.bars;
     Preference, "a preference among plans of equal cost": job.prefer != Preference::Balance;
     Bins, "the bins objective": job.objective == Objective::Bins;
     Strip, "the strip objective": job.objective == Objective::Strip;
@@ -61,7 +62,7 @@ rules! {
 #[rustfmt::skip]
 const _: fn(Job, Part, Stock) = |
     Job { objective: _, cutting: _, kerf: _, trim: _, stock: _, parts: _, defects: _, trims: _,
-        first_cut: _, priced_rolls: _, prefer: _ },
+        first_cut: _, priced_rolls: _, prefer: _, bars: _ },
     Part { width: _, height: _, quantity: _, min_quantity: _, value: _, material: _, rotation: _ },
     Stock { width: _, height: _, quantity: _, cost: _, material: _ }| ();
 

@@ -1,6 +1,8 @@
 //! The search of whichever algorithm was chosen.
 
 use super::{Algorithm, Settings};
+#[cfg(not(target_os = "none"))]
+use crate::methods::auto::bars::Bars;
 #[cfg(feature = "papers")]
 use crate::methods::hopper_turton::{Genetic, LocalSearch, random_search, setup};
 use crate::methods::{auto::Auto, mpga::Mpga};
@@ -34,6 +36,7 @@ macro_rules! methods {
 
 methods! {
     Auto,
+    #[cfg(not(target_os = "none"))] Bars,
     Mpga,
     #[cfg(feature = "papers")] Hea,
     #[cfg(feature = "papers")] PenaltyEa,
@@ -54,6 +57,10 @@ impl<'m> Method<'m> {
     ) -> Result<Self, Unsupported> {
         let simd = settings.simd;
         match settings.algorithm() {
+            #[cfg(not(target_os = "none"))]
+            Algorithm::Auto if problem.job.bars => Ok(Self::Bars(Bars::new(problem, options, arena))),
+            #[cfg(target_os = "none")]
+            Algorithm::Auto if problem.job.bars => Err(Unsupported("bars")),
             Algorithm::Auto => Ok(Self::Auto(Auto::new(problem, options, simd, words, arena))),
             Algorithm::Mpga => Mpga::new(problem, options, simd, arena).map(Self::Mpga),
             #[cfg(feature = "papers")]
@@ -84,6 +91,10 @@ impl<'m> Method<'m> {
 
     /// Whether it has work left once its plan is optimal: making the rest of the sheet usable.
     pub fn tidies(&self) -> bool {
+        #[cfg(not(target_os = "none"))]
+        if let Self::Bars(_) = self {
+            return true;
+        }
         matches!(self, Self::Auto(_))
     }
 }

@@ -91,7 +91,7 @@ impl<'m> Solver<'m> {
             effort: settings.effort,
             steps: 0,
             searching: Progress::Running,
-            bounding: Progress::Running,
+            bounding: Progress::running_if(!job.bars),
             bound_is_next: false,
         })
     }

@@ -140,16 +140,17 @@ impl Booking<'_> {
 
     fn book(&mut self, sheet: &DoneSheet) -> Result<()> {
         let (number, units) = (sheet.number, self.job.units);
+        let noun = if sheet.stock.is_bar { "Bar" } else { "Sheet" };
         let is_taken = self.take(sheet)?;
         if is_taken {
             self.note(format!(
-                "Sheet {number}: took out {}",
+                "{noun} {number}: took out {}",
                 describe(&sheet.stock, units)
             ));
         }
         for remnant in &sheet.remnants {
             self.note(format!(
-                "Sheet {number}: added {}",
+                "{noun} {number}: added {}",
                 describe(remnant, units)
             ));
             self.rows.push(remnant.clone());
@@ -160,9 +161,10 @@ impl Booking<'_> {
                 name: Some("cut".into()),
                 id: Some(sheet.id.clone()),
                 quantity: Some(0),
+                is_bar: sheet.stock.is_bar,
                 ..Stock::sheet(sheet.stock.width, height)
             }),
-            ([], _) => self.note(format!("Sheet {number}: changes nothing on the rack")),
+            ([], _) => self.note(format!("{noun} {number}: changes nothing on the rack")),
             _ => {}
         }
         Ok(())
@@ -173,7 +175,8 @@ impl Booking<'_> {
         let (piece, job) = (&sheet.stock, self.job);
         let is_paid_for = piece.cost == Some(Decimal::ZERO);
         let what = format!(
-            "sheet {} is cut from {}",
+            "{} {} is cut from {}",
+            if piece.is_bar { "bar" } else { "sheet" },
             sheet.number,
             describe(piece, job.units)
         );

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::problem::Problem;
 use super::settings::Settings;
 use super::table::{Kind, Table};
-use crate::error::{Annotate, Error, Result};
+use crate::error::{Annotate, Code, Error, Result};
 use crate::input::{ListOptions, Source, columns_of, decode, open_tables};
 use crate::json::{JobFile, ShopSettings, decode_json};
 use crate::limits::MAX_FILE_BYTES;
@@ -24,13 +24,17 @@ pub(super) struct Opened {
 
 impl Opened {
     /// A table that the job lacks stays as it is on the page.
-    fn of_job(job: &Job) -> Self {
-        Self {
+    fn of_job(job: &Job) -> Result<Self> {
+        if job.has_bars() {
+            let fault = Error::new(Code::Unsupported, "it has bars, which this page's tables cannot show");
+            return Err(fault.advise("use the command `offcut`"));
+        }
+        Ok(Self {
             parts: (!job.parts.is_empty()).then(|| Table::of_job(job, Kind::Parts)),
             stock: (!job.stock.is_empty()).then(|| Table::of_job(job, Kind::Stock)),
             settings: Settings::of_job(job),
             ..Self::default()
-        }
+        })
     }
 }
 
@@ -68,7 +72,10 @@ fn shop_settings(bytes: &[u8]) -> Result<Opened> {
         ..Job::new(shop.stock_in(units), Vec::new())
     };
     shop.rules.clone().apply(&mut job);
-    let mut opened = Opened::of_job(&job);
+    let bars = job.stock.extract_if(.., |row| row.is_bar).count();
+    let mut opened = Opened::of_job(&job)?;
+    let loss = "Its bars are left out, as this page's tables cannot show them.";
+    opened.warnings.extend((bars > 0).then(|| loss.into()));
     opened.settings.set_tool(&shop.tool);
     (opened.settings).set_allowances(shop.list_options(&ListOptions::default()));
     let doubt = "It states no units, so all lengths are now in millimetres.";
@@ -90,11 +97,11 @@ fn job_or_plan(bytes: &[u8]) -> Result<Opened> {
         let job = Plan::from_json(&text)?.job;
         Opened {
             plan: Some(text.into()),
-            ..Opened::of_job(&job)
+            ..Opened::of_job(&job)?
         }
     } else {
         check_size(bytes)?;
-        Opened::of_job(&JobFile::read(&text, None)?.into_job())
+        Opened::of_job(&JobFile::read(&text, None)?.into_job())?
     };
     opened
         .warnings

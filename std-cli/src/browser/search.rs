@@ -101,7 +101,8 @@ async fn search(
         if now < next_pause {
             continue;
         }
-        let (progress, placements) = (task.progress(&driver), driver.solver.plan().placements);
+        let (progress, placements) = (task.progress(&driver), driver.placements());
+        let placements = Vec::from_iter(placements.copied());
         let mut report = Report {
             share: progress.share_done(),
             ..Report::default()
@@ -109,7 +110,7 @@ async fn search(
         let is_worth_showing = progress.value().is_some() || now > start + BETWEEN_PLANS;
         if now >= next_plan && is_worth_showing && placements != shown {
             report.plan = Some(progress.plan()?.to_json());
-            shown = placements.to_vec();
+            shown = placements;
             next_plan = now + BETWEEN_PLANS.max((clock() - now) * SEARCH_PER_PLAN);
         }
         exchange.report.set(report);

@@ -11,10 +11,10 @@ use crate::error::{Error, Result};
 use crate::grid::{Edges, Grid};
 use crate::model::Sheet;
 
-pub(super) fn check(grid: &Grid, sheets: &[Sheet], placements: &[Placement]) -> Result<()> {
+pub(super) fn check<'a>(grid: &Grid, sheets: impl Iterator<Item = &'a Sheet>, placements: &[Placement]) -> Result<()> {
     let (job, mut memory) = (grid.job(), Vec::new());
     let layouts = placements.chunk_by(|first, second| first.sheet == second.sheet);
-    for (sheet, layout) in sheets.iter().zip(layouts) {
+    for (sheet, layout) in sheets.zip(layouts) {
         let number = layout[0].sheet;
         positions(sheet).try_for_each(|position| on_grid(grid, number, position).map(drop))?;
         let cuts: Vec<_> = sheet.cuts.iter().filter_map(|cut| grid.cut(cut)).collect();

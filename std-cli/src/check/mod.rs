@@ -1,5 +1,6 @@
 //! Checks a plan against the job inside it.
 
+mod bars;
 mod breakdown;
 mod claims;
 mod matches;
@@ -9,7 +10,7 @@ use offcut_core::{self as core, Cutting, Summary};
 
 use crate::error::{Error, Result};
 use crate::grid::Grid;
-use crate::model::{Job, Plan};
+use crate::model::{Job, Part, Plan};
 pub(crate) use claims::{copies_cut, value_of};
 pub(crate) use matches::joined;
 use positions::{on_grid, positions};
@@ -26,26 +27,33 @@ impl Plan {
         let grid = self.grid()?;
         let placements = self.placements_on(&grid)?;
         let summary = layout(&grid, &placements)?;
-        breakdown::check(&grid, &self.sheets, &placements)?;
-        claims::check(self, summary.complete).map_err(Error::invalid_plan)
+        breakdown::check(&grid, self.sheets_without_bars(), &placements)?;
+        let has_every_length = bars::check(&self.job, &self.sheets)?;
+        claims::check(self, summary.complete && has_every_length).map_err(Error::invalid_plan)
     }
 
-    /// The job on a grid that the plan's positions are on too.
+    /// The job without its bars, on a grid that the plan's positions are on too.
     pub(crate) fn grid(&self) -> Result<Grid<'_>> {
-        Grid::holding(&self.job, self.sheets.iter().flat_map(positions))
+        Grid::holding(&self.job, self.sheets_without_bars().flat_map(positions))
             .map_err(|error| error.within("job"))
     }
 
-    /// Every placement in grid units.
+    /// Every placement that is not on a bar, in grid units. Bars have no number there.
     pub(crate) fn placements_on(&self, grid: &Grid) -> Result<Vec<core::Placement>> {
         let mut placements = Vec::new();
-        for (number, sheet) in (0..).zip(&self.sheets) {
+        for (number, sheet) in (0..).zip(self.sheets_without_bars()) {
             if sheet.placements.is_empty() {
                 return Err(Error::invalid_plan(format_args!("sheet {number} is empty")));
             }
             // An index out of range stays out of range, for the verifier to name.
             let stock = u16::try_from(sheet.stock).unwrap_or(u16::MAX);
             for placement in &sheet.placements {
+                if self.job.parts.get(placement.part).is_some_and(Part::is_bar) {
+                    return Err(Error::invalid_plan(format_args!(
+                        "part {} is cut from a bar, and sheet {number} is none",
+                        placement.part
+                    )));
+                }
                 let part = u32::try_from(placement.part).unwrap_or(u32::MAX);
                 let (x, y) = (
                     on_grid(grid, number, placement.x)?,
@@ -62,7 +70,7 @@ impl Plan {
 /// Runs the core's verifier, and checks the matches.
 pub(crate) fn layout(grid: &Grid, placements: &[core::Placement]) -> Result<Summary> {
     let mut job = grid.job();
-    let has_matches = !grid.source.matches.is_empty();
+    let has_matches = !grid.matches().is_empty();
     // The rules of cutting are for whole sets, and all the others for their parts.
     let cutting = job.cutting;
     if has_matches {

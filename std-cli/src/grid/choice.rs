@@ -3,28 +3,24 @@
 
 use offcut_core::limits::{MAX_LENGTH, MAX_TOTAL};
 
+use super::rows::Rows;
 use super::step::Step;
-use crate::model::{Decimal, Job, Objective, Stock};
+use crate::model::{Decimal, Objective, Stock};
 
 /// Estimates in floating point choose the step, and never decide a fit. This leaves room for their
 /// error.
 const MARGIN: f64 = 0.999;
 
-pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
-    let parts = job.parts.iter().flat_map(|part| [part.width, part.height]);
-    let sheets = job
-        .stock
-        .iter()
-        .flat_map(|stock| stock.height.into_iter().chain([stock.width]));
-    let defects = (job.stock.iter()).flat_map(|stock| {
+pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
+    let job = rows.job;
+    let parts = rows.parts().flat_map(|part| [part.width, part.height]);
+    let sheets = rows.stock().flat_map(|stock| stock.height.into_iter().chain([stock.width]));
+    let defects = rows.stock().flat_map(|stock| {
         job.defects_with_margin(stock)
             .chain(stock.defects.iter().copied())
     });
     let defects = defects.flat_map(|area| [area.x, area.y, area.width, area.height]);
-    let trims = job
-        .stock
-        .iter()
-        .flat_map(|stock| job.trims_of(stock).each());
+    let trims = rows.stock().flat_map(|stock| job.trims_of(stock).each());
     parts
         .chain(sheets)
         .chain(defects)
@@ -33,13 +29,12 @@ pub(super) fn lengths(job: &Job) -> impl Iterator<Item = Decimal> {
 }
 
 /// What the objective adds up, each with the most times that the core may add it.
-pub(super) fn prices(job: &Job) -> Vec<(Decimal, f64)> {
+pub(super) fn prices(rows: Rows) -> Vec<(Decimal, f64)> {
+    let job = rows.job;
     match job.objective {
         Objective::Bins => {
             let copies = job.copies() as f64;
-            job.stock
-                .iter()
-                .map(|stock| (stock.price(), copies))
+            rows.stock().map(|stock| (stock.price(), copies))
                 .collect()
         }
         Objective::Knapsack => job
@@ -60,12 +55,13 @@ pub(super) fn prices(job: &Job) -> Vec<(Decimal, f64)> {
 }
 
 /// The step of lengths. It also divides `positions`, if the core can hold that.
-pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -> Step {
+pub(super) fn length_step(rows: Rows, positions: impl Iterator<Item = Decimal>) -> Step {
+    let job = rows.job;
     let kerf = job.kerf.as_f64();
     let (mut area, mut outline, mut end_to_end, mut longest_part) = (0.0, 0.0, 0.0, 0.0_f64);
     // Matched parts count twice, apart and joined, as the grid holds both.
-    let parts = (job.parts.iter()).map(|part| ([part.width, part.height], part.quantity));
-    let sets = || (job.matches.iter()).map(|set| (set.size(job), job.parts[set.parts[0]].quantity));
+    let parts = rows.parts().map(|part| ([part.width, part.height], part.quantity));
+    let sets = || (rows.matches().iter()).map(|set| (set.size(job), job.parts[set.parts[0]].quantity));
     for (size, quantity) in parts.chain(sets()) {
         let [width, height] = size.map(|side| side.as_f64() + kerf);
         let copies = f64::from(quantity);
@@ -74,12 +70,12 @@ pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -
         end_to_end += width.max(height) * copies;
         longest_part = longest_part.max(width).max(height);
     }
-    let mut longest = lengths(job)
+    let mut longest = lengths(rows)
         .chain(sets().flat_map(|set| set.0))
         .max()
         .unwrap_or_default()
         .as_f64();
-    for stock in &job.stock {
+    for stock in rows.stock() {
         let mut reach = 0.0_f64;
         for defect in job.defects_with_margin(stock) {
             reach = reach.max((defect.y + defect.height).as_f64());
@@ -102,14 +98,14 @@ pub(super) fn length_step(job: &Job, positions: impl Iterator<Item = Decimal>) -
     // Any position on the grid must be a decimal of at most 28 digits.
     let is_short = |step: &Step| step.size().mantissa() < 10_i128.pow(19);
     first_that(
-        Step::dividing(lengths(job).chain(positions)).filter(is_short),
+        Step::dividing(lengths(rows).chain(positions)).filter(is_short),
         holds,
     )
 }
 
 /// The step of costs or values.
-pub(super) fn price_step(job: &Job, length: Step) -> Step {
-    let prices = prices(job);
+pub(super) fn price_step(rows: Rows, length: Step) -> Step {
+    let (job, prices) = (rows.job, prices(rows));
     let totals = prices
         .iter()
         .map(|&(price, times)| price.as_f64() * times.max(1.0));

@@ -10,7 +10,7 @@ impl Grid<'_> {
     /// The job for a search: [`Self::job`], with each matched set as one part.
     pub fn joined_job(&self) -> core::Job<'_> {
         let mut job = self.job();
-        if !self.source.matches.is_empty() {
+        if !self.matches().is_empty() {
             job.parts = &self.joined;
         }
         // Parts that a relaxed grid leaves apart would take stages that they do not take as a set.
@@ -22,7 +22,11 @@ impl Grid<'_> {
 
     /// Whether joining rules out some valid plans, so that its bound is none for the user's job.
     pub fn has_open_matches(&self) -> bool {
-        self.source.matches.iter().any(is_open_in(self.source))
+        self.matches().iter().any(is_open_in(self.source))
+    }
+
+    pub fn matches(&self) -> &[Match] {
+        self.rows().matches()
     }
 
     /// The match that a part is in.
@@ -52,19 +56,19 @@ impl Grid<'_> {
 
     /// Locks the grain of matched parts, and makes the joined ones.
     pub(super) fn add_matches(&mut self) {
-        let source = self.source;
-        for (index, set) in source.matches.iter().enumerate() {
+        let (source, matches) = (self.source, self.rows().matches());
+        for (index, set) in matches.iter().enumerate() {
             for &part in &set.parts {
                 self.matched.insert(part as u32, index);
                 self.parts[part].rotation = false;
             }
         }
-        if source.matches.is_empty() {
+        if matches.is_empty() {
             return;
         }
         self.joined = self.parts.clone();
         let (is_relaxed, is_open) = (self.is_relaxed(), is_open_in(source));
-        for set in (source.matches.iter()).filter(|set| !(is_relaxed && is_open(set))) {
+        for set in matches.iter().filter(|set| !(is_relaxed && is_open(set))) {
             for &part in &set.parts {
                 (self.joined[part].quantity, self.joined[part].min_quantity) = (0, 0);
             }

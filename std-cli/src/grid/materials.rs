@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use offcut_core as core;
 
+use super::rows::Rows;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_MATERIALS, MAX_STOCK};
 use crate::model::{Decimal, Job, Objective, Part, Stock};
@@ -44,10 +45,11 @@ struct Kind<'a> {
 }
 
 impl Materials {
-    pub fn of(job: &Job) -> Result<Self> {
-        let kinds = kinds(job)?;
+    pub fn of(rows: Rows) -> Result<Self> {
+        let (job, kinds) = (rows.job, kinds(rows)?);
         let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example))).zip(0..).collect();
-        let of_parts = job.parts.iter().map(|part| numbers[&name(part)]).collect();
+        let number = |part| numbers.get(&name(part)).copied().unwrap_or(0);
+        let of_parts = job.parts.iter().map(number).collect();
 
         let (mut of_stock, mut shares) = (Vec::new(), Vec::new());
         for (row, stock) in job.stock.iter().enumerate() {
@@ -84,16 +86,16 @@ fn name(part: &Part) -> (Option<&str>, Option<Decimal>) {
 }
 
 /// The kind with the most area comes first, so that the order of the list changes no plan.
-fn kinds(job: &Job) -> Result<Vec<Kind<'_>>> {
+fn kinds(rows: Rows<'_>) -> Result<Vec<Kind<'_>>> {
     let mut parts = HashMap::<_, Vec<&Part>>::new();
-    for part in &job.parts {
+    for part in rows.parts() {
         parts.entry(name(part)).or_default().push(part);
     }
     if parts.len() > MAX_MATERIALS {
         let limit = format_args!("{MAX_MATERIALS} materials");
         return Err(Error::past_limit("the job is", limit));
     }
-    let area = |part: &&Part| part.width.as_f64() * part.height.as_f64() * f64::from(part.quantity);
+    let area = |part: &&Part| part.extent() * f64::from(part.quantity);
     let kinds = parts.into_values().map(|parts| {
         // Rounding makes a sum depend on its order.
         let mut areas: Vec<_> = parts.iter().map(area).collect();
@@ -122,9 +124,11 @@ fn share_out(
     let at_hand = stock
         .quantity
         .or((job.objective != Objective::Bins).then_some(1));
-    let sheet_area = stock
-        .height
-        .map_or(f64::MAX, |height| stock.width.as_f64() * height.as_f64());
+    let sheet_area = match stock.height {
+        _ if stock.is_bar => stock.width.as_f64(),
+        Some(height) => stock.width.as_f64() * height.as_f64(),
+        None => f64::MAX,
+    };
     let mut left = at_hand.unwrap_or(0);
     let mut cover = |&kind: &usize| {
         let count = ((kinds[kind].area / sheet_area).ceil() as u32).min(left);

@@ -4,6 +4,7 @@ mod choice;
 mod matches;
 mod materials;
 mod pieces;
+mod rows;
 mod search_stock;
 mod step;
 
@@ -16,13 +17,16 @@ use crate::limits::MAX_ROLL_PRICE;
 use crate::model::{Cut, Decimal, Job, Objective, Region};
 use materials::{Materials, SearchStock};
 pub(crate) use pieces::Edges;
+use rows::Rows;
 
 pub(crate) use step::{Round, Step};
 
-/// A valid job on an integer grid. Any plan for it is a plan for the user's job.
+/// The sheets and rolls of a valid job on an integer grid, or else its bars. Any plan for it is a
+/// plan for those. The other rows keep their places, each with a quantity of 0.
 pub(crate) struct Grid<'a> {
     /// The job in the user's units.
     pub source: &'a Job,
+    pub is_of_bars: bool,
     /// One grid unit of length, in the user's units.
     pub length: Step,
     /// One grid unit of a cost or a value.
@@ -61,9 +65,21 @@ impl<'a> Grid<'a> {
 
     /// A grid that these positions are on as well, if there is one.
     pub fn holding(job: &'a Job, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
-        job.validate()?;
-        let length = choice::length_step(job, positions);
-        Self::build(job, length, choice::price_step(job, length), Round::Up)
+        Self::of(Rows { job, are_bars: false }, positions)
+    }
+
+    pub fn of_bars(job: &'a Job) -> Result<Self> {
+        Self::of(Rows { job, are_bars: true }, std::iter::empty())
+    }
+
+    fn of(rows: Rows<'a>, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
+        rows.job.validate()?;
+        let length = choice::length_step(rows, positions);
+        Self::build(rows, length, choice::price_step(rows, length), Round::Up)
+    }
+
+    fn rows(&self) -> Rows<'a> {
+        Rows { job: self.source, are_bars: self.is_of_bars }
     }
 
     /// Whether the bound of a search holds for the user's job. It need not where the grid rounds
@@ -75,14 +91,14 @@ impl<'a> Grid<'a> {
     /// The job rounded in the user's favour, and with its open matches left apart. A plan for it
     /// may not be cut, but its bound holds for the user's job. `None` if a part vanishes.
     pub fn relaxed(&self) -> Option<Self> {
-        Self::build(self.source, self.length, self.price, Round::Down).ok()
+        Self::build(self.rows(), self.length, self.price, Round::Down).ok()
     }
 
     /// Says what had to be rounded. `None` means that the grid is exact.
     pub fn rounding(&self) -> Option<Diagnostic> {
         let is_off = |step: Step, number: &Decimal| step.count_exactly(*number).is_none();
         let (length, units) = (self.length, self.source.units.symbol());
-        if let Some(number) = choice::lengths(self.source).find(|number| is_off(length, number)) {
+        if let Some(number) = choice::lengths(self.rows()).find(|number| is_off(length, number)) {
             return Some(Diagnostic::new(
                 Code::Rounded,
                 format_args!(
@@ -92,7 +108,7 @@ impl<'a> Grid<'a> {
                 ),
             ));
         }
-        let mut prices = choice::prices(self.source).into_iter().map(|price| price.0);
+        let mut prices = choice::prices(self.rows()).into_iter().map(|price| price.0);
         let number = prices.find(|number| is_off(self.price, number))?;
         Some(Diagnostic::new(
             Code::Rounded,
@@ -119,15 +135,19 @@ impl<'a> Grid<'a> {
     /// The job for the core, with the parts that are really cut.
     pub fn job(&self) -> core::Job<'_> {
         let mut job = core::Job::new(self.source.objective, &self.stock, &self.parts);
+        (job.kerf, job.trim, job.trims) = (self.kerf, self.trim, &self.trims);
+        job.prefer = self.source.prefer.unwrap_or_default();
+        if self.is_of_bars {
+            job.bars = true;
+            return job;
+        }
         job.cutting = match self.source.stage_limit() {
             Some(stages) => Cutting::Stages(stages),
             None if self.source.guillotine => Cutting::Guillotine,
             None => Cutting::Free,
         };
-        (job.kerf, job.trim, job.trims) = (self.kerf, self.trim, &self.trims);
         job.first_cut = self.source.first_cut;
         job.priced_rolls = self.has_priced_rolls;
-        job.prefer = self.source.prefer.unwrap_or_default();
         job.defects = &self.defects;
         job
     }
@@ -197,10 +217,12 @@ impl<'a> Grid<'a> {
         (self.source.objective == objective).then(|| self.price.count(price(), round))
     }
 
-    fn build(source: &'a Job, length: Step, price: Step, round: Round) -> Result<Self> {
+    fn build(rows: Rows<'a>, length: Step, price: Step, round: Round) -> Result<Self> {
+        let source = rows.job;
         let (stock, parts, defects, trims, joined, matched) = Default::default();
         let mut grid = Self {
             source,
+            is_of_bars: rows.are_bars,
             length,
             price,
             round,
@@ -216,11 +238,17 @@ impl<'a> Grid<'a> {
             search_stock: SearchStock::default(),
         };
         let (outward, inward) = (round, round.reversed());
-        let materials = Materials::of(source)?;
+        let materials = Materials::of(rows)?;
 
         for (part, material) in source.parts.iter().zip(materials.of_parts) {
+            if part.is_bar != rows.are_bars {
+                let mut absent = core::Part::new(1, 1, 0);
+                absent.rotation = false;
+                grid.parts.push(absent);
+                continue;
+            }
             let [width, height] = [part.width, part.height].map(|side| grid.steps(side, outward));
-            let mut row = core::Part::new(width, height, part.quantity);
+            let mut row = core::Part::new(width, if part.is_bar { 1 } else { height }, part.quantity);
             row.min_quantity = part.min_quantity;
             row.value = grid
                 .price_for(Objective::Knapsack, || part.worth())
@@ -230,8 +258,15 @@ impl<'a> Grid<'a> {
             grid.parts.push(row);
         }
         for (index, stock) in (0..).zip(&source.stock) {
+            if stock.is_bar != rows.are_bars {
+                let mut absent = core::Stock::sheet(1, 1);
+                (absent.quantity, absent.cost) = (Some(0), 0);
+                grid.stock.push(absent);
+                grid.trims.push(core::Trims::default());
+                continue;
+            }
             let width = grid.steps(stock.width, inward);
-            let height = stock.height.map(|side| grid.steps(side, inward));
+            let height = (stock.height).map(|side| if stock.is_bar { 1 } else { grid.steps(side, inward) });
             let mut row = core::Stock::roll(width.max(1));
             row.height = height.map(|side| side.max(1));
             // Stock that is thinner than one step holds nothing.
@@ -273,7 +308,7 @@ impl<'a> Grid<'a> {
         grid.job().validate().map_err(Error::input)?;
         grid.add_matches();
         grid.add_shares(materials.shares);
-        if !source.matches.is_empty() {
+        if !grid.matches().is_empty() {
             let joined = grid.joined_job().validate();
             joined.map_err(|error| Error::input(error).within("with each match as one part"))?;
         }

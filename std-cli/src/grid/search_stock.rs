@@ -62,8 +62,10 @@ impl Grid<'_> {
     /// Warns of a counted row that was shared out before the search, which may rule out plans.
     pub fn sharing(&self) -> Option<Diagnostic> {
         let share = (self.search_stock.shares.iter()).find(|share| share.quantity.is_some())?;
-        let text =
-            "it is counted and suits several materials, so it was shared among them by their area";
+        let measure = if self.is_of_bars { "length" } else { "area" };
+        let text = format!(
+            "it is counted and suits several materials, so it was shared among them by their {measure}"
+        );
         let warning = Diagnostic::new(Code::Assumed, text).in_row(JobRow::Stock(share.row));
         Some(warning.advise("give it a material and a thickness"))
     }

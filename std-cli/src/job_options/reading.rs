@@ -76,6 +76,7 @@ impl JobOptions {
             reported = list.diagnostics.len();
         };
         pass_on(&mut draft.list, file);
+        let has_own_bars = !self.bars.is_empty() || draft.stock.iter().any(Stock::is_bar);
         let stock = self.stock_beside_lists(&mut draft, shop, !stock_files.is_empty())?;
         let usual = (!stock.is_empty()).then(|| Job::usual_objective(&stock));
         draft.list.objective = draft.objective.or(usual).or(draft.list.objective);
@@ -97,6 +98,10 @@ impl JobOptions {
         }
 
         let mut job = draft.list.finish(stock, report);
+        // The bars of the shop or of its rack would only get in the way of a job that cuts none.
+        if !has_own_bars && !job.has_bar_parts() && !job.stock.iter().all(Stock::is_bar) {
+            job.stock.retain(|row| !row.is_bar);
+        }
         job.name = self.name.clone().or(draft.name);
         job.prices = shop.prices_under(draft.prices, units);
         job.done = draft.done;

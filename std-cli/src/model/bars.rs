@@ -1,6 +1,6 @@
 //! Bars: stock and parts that have a length, and no other size.
 
-use super::{Decimal, Edge, Job, Named, Objective, Part, Region, Sheet, Stock};
+use super::{Decimal, Edge, Job, Named, Objective, Part, Plan, Region, Sheet, Stock};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
 
@@ -16,6 +16,11 @@ impl Part {
     /// Whether it is cut from a bar, and not from a sheet or a roll.
     pub fn is_bar(&self) -> bool {
         self.is_bar
+    }
+
+    /// Its area, or its length if it is cut from a bar, to share things out by.
+    pub(crate) fn extent(&self) -> f64 {
+        self.width.as_f64() * if self.is_bar { 1.0 } else { self.height.as_f64() }
     }
 }
 
@@ -54,6 +59,12 @@ impl Sheet {
     }
 }
 
+impl Plan {
+    pub(crate) fn sheets_without_bars(&self) -> impl Iterator<Item = &Sheet> {
+        self.sheets.iter().filter(|sheet| !sheet.is_bar(&self.job))
+    }
+}
+
 impl Job {
     /// Whether any part is cut from a bar.
     pub(crate) fn has_bar_parts(&self) -> bool {
@@ -63,6 +74,15 @@ impl Job {
     /// Whether any row of stock or of parts is a bar's.
     pub(crate) fn has_bars(&self) -> bool {
         self.has_bar_parts() || self.stock.iter().any(Stock::is_bar)
+    }
+
+    /// Refuses a job with parts of bars, on behalf of something that cuts only sheets and rolls.
+    pub(crate) fn refuse_bars(&self, subject: &str) -> Result<()> {
+        let Some(index) = self.parts.iter().position(Part::is_bar) else {
+            return Ok(());
+        };
+        let fault = Error::new(Code::Unsupported, format_args!("is cut from a bar, and {subject} cannot cut bars"));
+        Err(fault.in_row(JobRow::Part(index)).advise("plan the bars as a job of their own"))
     }
 
     /// Refuses what has no meaning for a bar.

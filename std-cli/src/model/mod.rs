@@ -1,5 +1,6 @@
 //! The job and the plan in the user's units, as exact decimals.
 
+mod bar_pieces;
 mod bars;
 mod conversion;
 mod decimal;

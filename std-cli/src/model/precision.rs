@@ -37,8 +37,11 @@ impl Precision {
         }
     }
 
-    /// `600 × 400`
+    /// `600 × 400`, or just `600` for a bar, which has no height.
     pub fn size(self, width: Decimal, height: Decimal) -> String {
+        if height.is_zero() {
+            return self.length(width);
+        }
         format!("{} × {}", self.length(width), self.length(height))
     }
 

@@ -70,7 +70,7 @@ impl Scene {
     pub fn of(plan: &Plan, layouts: &[Layout]) -> Self {
         let mut scene = Self::empty(plan.job.units);
         for (index, layout) in sheet_by_sheet(layouts) {
-            let title = format!("Sheet {}", plan.job.sheet_number(index));
+            let title = layout.title_of(index);
             scene.add_sheet(layout, &plan.sheets[index], Some(index), &title);
         }
         scene
@@ -89,24 +89,27 @@ impl Scene {
         scene
     }
 
-    /// To the right of the others. `index` is that of the one sheet that the drawing stands for.
+    /// A sheet goes to the right of the others, and a bar above them. `index` is that of the one sheet that the drawing stands for.
     fn add_sheet(&mut self, layout: &Layout, sheet: &Sheet, index: Option<usize>, title: &str) {
         let (job, marks, precision) = (layout.job, &layout.shared.marks, layout.precision);
         let [width, height] = sheet.size(job);
         let margin = (width / Decimal::from(20)).round_sf(1).unwrap_or(width);
-        let left = if self.extent[0].is_zero() {
-            Decimal::ZERO
-        } else {
-            self.extent[0] + margin
+        // A bar has no height, so it is drawn with one that has room for text.
+        let (left, bottom, height, added_height) = match self.extent {
+            [_, top] if layout.is_bar() => (Decimal::ZERO, top, margin, margin),
+            [right, _] if right.is_zero() => (right, Decimal::ZERO, height, Decimal::ZERO),
+            [right, _] => (right + margin, Decimal::ZERO, height, Decimal::ZERO),
         };
         let moved = |area: Region| Region {
             x: area.x + left,
+            y: area.y + bottom,
+            height: area.height + added_height,
             ..area
         };
-        let largest = float(width.min(height)) / 30.0;
+        let largest = float(width.min(height)) / if layout.is_bar() { 4.0 } else { 30.0 };
         let whole = Region {
             x: left,
-            y: Decimal::ZERO,
+            y: bottom,
             width,
             height,
         };
@@ -120,7 +123,7 @@ impl Scene {
         }
         self.write(
             Region {
-                y: height,
+                y: bottom + height,
                 height: margin,
                 ..whole
             },
@@ -151,7 +154,7 @@ impl Scene {
         if let Some(area) = inside_trims(job, sheet) {
             self.add(Layer::Trim, moved(area));
         }
-        self.extent = [left + width, self.extent[1].max(height + margin)];
+        self.extent = [self.extent[0].max(left + width), self.extent[1].max(bottom + height + margin)];
     }
 
     fn add(&mut self, layer: Layer, area: Region) {

@@ -49,7 +49,8 @@ pub(super) fn placements(plan: &Plan) -> Vec<u8> {
                     (placement.part + 1).to_string(),
                     text(job.parts[placement.part].name.as_deref()),
                 ];
-                row.extend([area.x, area.y, area.width, area.height].map(plain));
+                row.extend([area.x, area.y].map(plain));
+                row.extend([area.width, area.height].map(side));
                 row.extend([placement.rotated.to_string(), job.units.symbol().into()]);
                 if has_marks {
                     row.extend(mark_cells(job, marks, placement));
@@ -85,7 +86,7 @@ fn mark_cells(
     marks: &Marks,
     &Placement { part, rotated, .. }: &Placement,
 ) -> Vec<String> {
-    let mut cells = Vec::from(job.parts[part].finished_size().map(plain));
+    let mut cells = Vec::from(job.parts[part].finished_size().map(side));
     if rotated {
         cells.reverse();
     }
@@ -100,6 +101,11 @@ fn mark_cells(
             .unwrap_or_default(),
     );
     cells
+}
+
+/// Empty for the height of a bar's part, which has none.
+fn side(size: Decimal) -> String {
+    if size.is_zero() { String::new() } else { plain(size) }
 }
 
 pub(super) fn plain(number: Decimal) -> String {

@@ -5,13 +5,13 @@ use super::font::isolated;
 use super::grouping::{Naming, PartInPlace};
 use super::marks::identity;
 use super::measure::key;
-use super::overview::{name_stock, own_trims, stock_nouns};
+use super::overview::{name_stock, nouns_of, own_trims};
 use crate::wording::{counted, one_line};
 
 impl Layout<'_> {
     /// `Layout 2 of 7: cut 3 sheets of 2440 × 1220 mm, Birch 18 mm`
     pub(crate) fn heading(&self) -> String {
-        let [one, many] = stock_nouns(self.job);
+        let [one, many] = nouns_of(self.job, self.sheet);
         let count = counted(self.sheets.len(), one, many);
         format!(
             "Layout {} of {}: cut {count} of {}",
@@ -28,15 +28,15 @@ impl Layout<'_> {
         let cuts = self.sheet.cut_totals();
         if cuts.count > 0 {
             facts.push(cuts.describe(self.job.units));
-            facts.push(counted(
-                self.sequence().settings,
-                "fence setting",
-                "fence settings",
-            ));
+            facts.push(match self.is_bar() {
+                true => counted(self.sequence().settings, "stop", "stops"),
+                false => counted(self.sequence().settings, "fence setting", "fence settings"),
+            });
         }
         facts.push(self.name_sheets(&self.sheets));
         if self.namings.len() > 1 {
-            facts.push("drawn with the names of its first sheet".into());
+            let [noun, _] = nouns_of(self.job, self.sheet);
+            facts.push(format!("drawn with the names of its first {noun}"));
         }
         facts.join(" · ")
     }

@@ -1,10 +1,12 @@
 //! The report as one web page, without scripts or other files.
 
+use std::collections::BTreeSet;
+
 use super::markup::Markup;
 use super::overview::Overview;
 use super::report::{self, Cell, Drawing, Figure, Label, Style, Subject, Table};
 use super::{Layout, Rendering};
-use crate::model::Plan;
+use crate::model::{Decimal, Plan};
 use crate::wording::put;
 
 const STYLE: &str = include_str!("page.css");
@@ -56,7 +58,14 @@ pub(super) fn page(plan: &Plan, layouts: &[Layout], options: &Rendering) -> Stri
     )) {
         table(&mut out, &content);
     }
-    layouts.iter().for_each(|layout| section(&mut out, layout));
+    for layout in layouts.iter().filter(|layout| !layout.is_bar()) {
+        section(&mut out, layout);
+    }
+    if let Some((bars, longest)) = report::bars(layouts) {
+        out.push_str("<section><h2>Bars</h2>\n");
+        bars.iter().for_each(|layout| bar(&mut out, layout, longest));
+        out.push_str("</section>\n");
+    }
     if options.labels {
         out.push_str("<section><h2>Labels</h2><div class=\"labels\">\n");
         report::labels(plan, layouts).for_each(|content| label(&mut out, &content));
@@ -105,6 +114,22 @@ fn section(out: &mut String, layout: &Layout) {
     out.push_str("<div class=\"tables\">");
     tables.iter().for_each(|content| table(out, content));
     out.push_str("</div></section>\n");
+}
+
+fn bar(out: &mut String, layout: &Layout, longest: Decimal) {
+    let number = layout.number;
+    put!(out, "<div class=\"bar\" id=\"l{number}\">");
+    for part in BTreeSet::from_iter(layout.sheet.placements.iter().map(|copy| copy.part)) {
+        put!(out, "<i id=\"l{number}p{part}\" class=\"t{part}\"></i>");
+    }
+    put!(out, "\n<p><b>{}</b><br>{}</p>\n", Markup(&layout.heading()), Markup(&layout.subheading()));
+    for (class, [width, _]) in FRAMES {
+        drawing(out, &report::bar_drawing(layout, width, longest), class, Some(number));
+    }
+    for line in report::bar_lines(layout) {
+        put!(out, "<p>{}</p>\n", Markup(&line));
+    }
+    out.push_str("</div>\n");
 }
 
 fn table(out: &mut String, table: &Table) {

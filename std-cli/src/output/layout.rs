@@ -11,7 +11,7 @@ use super::ids::{remnant_id, sheet_id};
 use super::marks::Marks;
 
 use super::options::LeastRemnant;
-use super::overview::name_sheets;
+use super::overview::name_alike;
 
 use super::steps::Sequence;
 
@@ -57,7 +57,7 @@ pub struct Layout<'a> {
     /// Of the sheet, or of the length that is drawn of a roll without end.
     pub(super) size: [Decimal; 2],
     pub(super) shared: Arc<Shared<'a>>,
-    /// The sheet's, on the grid.
+    /// The sheet's, on the grid; none for a bar.
     pub(super) placements: Vec<core::Placement>,
     pub(super) sequence: OnceLock<Sequence>,
 }
@@ -89,8 +89,10 @@ pub(crate) fn layouts_of_checked<'a>(
 ) -> Result<Vec<Layout<'a>>> {
     let (job, groups, grid) = (&plan.job, alike(plan), plan.grid()?);
     let (keep, placements) = (options.least_remnant, plan.placements_on(&grid)?);
-    let by_sheet: Vec<_> = placements
-        .chunk_by(|first, second| first.sheet == second.sheet)
+    let mut on_grid = placements.chunk_by(|first, second| first.sheet == second.sheet);
+    let by_sheet: Vec<_> = (plan.sheets.iter())
+        .map(|sheet| if sheet.is_bar(job) { None } else { on_grid.next() })
+        .map(Option::unwrap_or_default)
         .collect();
     let shared = Arc::new(Shared {
         grid,
@@ -132,6 +134,12 @@ pub(super) fn remnants_to_keep(
     keep: LeastRemnant,
 ) -> (Vec<usize>, Vec<Region>) {
     let source = RemnantSource::new(grid.source, sheet);
+    if sheet.is_bar(grid.source) {
+        let pieces = sheet.bar_breakdown(grid.source).1.into_iter().enumerate();
+        // The longer side of the least remnant decides.
+        let is_kept = |piece| keep.allows([source.usable_size(piece)[0]; 2]);
+        return pieces.filter(|&(_, piece)| is_kept(piece)).unzip();
+    }
     let pieces = grid.remnants(sheet, placements).into_iter().enumerate();
     pieces
         .filter(|&(_, piece)| keep.allows(source.usable_size(piece)))
@@ -151,7 +159,7 @@ impl<'a> Layout<'a> {
         self.sheet
     }
 
-    /// The share of a sheet's area that is parts, from 0 to 1.
+    /// The share of a sheet's area, or of a bar's length, that is parts, from 0 to 1.
     pub fn utilisation(&self) -> f64 {
         utilisation(self.job, std::slice::from_ref(self.sheet))
     }
@@ -185,7 +193,17 @@ impl<'a> Layout<'a> {
             .iter()
             .map(|&index| self.job.sheet_number(index))
             .collect();
-        name_sheets(self.job, &numbers)
+        name_alike(self.job, self.sheet, &numbers)
+    }
+
+    pub(super) fn is_bar(&self) -> bool {
+        self.sheet.is_bar(self.job)
+    }
+
+    /// `Sheet 3` or `Bar 3`, from an index into the plan's.
+    pub(super) fn title_of(&self, sheet: usize) -> String {
+        let noun = if self.is_bar() { "Bar" } else { "Sheet" };
+        format!("{noun} {}", self.job.sheet_number(sheet))
     }
 
     pub(super) fn has_defects(&self) -> bool {

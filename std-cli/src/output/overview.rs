@@ -6,8 +6,8 @@ use super::grouping::alike;
 use super::marks::{Marks, band_key};
 use super::measure::{float, long_length, ranges, trims};
 use crate::input::MaterialKey;
-use crate::model::{Decimal, Job, Objective, Plan, Precision, Sheet, Status, Stock, Units};
-use crate::totals::{BandTotal, Totals, sheet_cost};
+use crate::model::{Decimal, Job, Objective, Part, Plan, Precision, Sheet, Status, Stock, Units};
+use crate::totals::{BandTotal, Totals, sheet_cost, utilisation};
 use crate::wording::{counted, one_line};
 
 pub(crate) struct Overview {
@@ -90,16 +90,13 @@ impl Banding {
 impl Overview {
     pub fn of(plan: &Plan, precision: Precision) -> Self {
         let (job, purchases) = (&plan.job, purchases(plan, precision));
-        let [one, many] = stock_nouns(job);
         let totals = Totals::of(plan);
-        let (copies, sheets) = (
-            counted(job.copies(), "part", "parts"),
-            counted(plan.sheets.len(), one, many),
-        );
+        let copies = counted(job.copies(), "part", "parts");
+        let [sheets, utilisation] = stock_used(plan);
         let mut facts = vec![
             ("Plan", format!("{} of {copies} on {sheets}", totals.parts)),
             ("Status", status(plan)),
-            ("Utilisation", format!("{:.1}%", 100.0 * plan.utilisation())),
+            ("Utilisation", utilisation),
         ];
         if !plan.skipped.is_empty() {
             let rows = counted(
@@ -136,20 +133,41 @@ impl Overview {
     /// Each layout's sheets and cuts, where the plan has cuts.
     #[cfg(feature = "cli")]
     pub fn layouts(plan: &Plan, precision: Precision) -> Vec<String> {
-        let (job, [one, many]) = (&plan.job, stock_nouns(&plan.job));
+        let job = &plan.job;
         let line = |(number, sheets): (usize, Vec<usize>)| {
+            let [one, many] = nouns_of(job, &plan.sheets[sheets[0]]);
             let numbers = Vec::from_iter(sheets.iter().map(|&index| job.sheet_number(index)));
             let each = if sheets.len() > 1 { "each " } else { "" };
-            let cuts = plan.sheets[sheets[0]].cut_totals().describe(job.units);
+            let cuts = match &plan.sheets[sheets[0]] {
+                sheet if job.guillotine || sheet.is_bar(job) => sheet.cut_totals().describe(job.units),
+                _ => "free cuts".into(),
+            };
             let stock = name_stock(job, &plan.sheets[sheets[0]], precision);
             format!(
                 "{number}: {}, {each}with {cuts}; {stock}; {}",
                 counted(sheets.len(), one, many),
-                name_sheets(job, &numbers)
+                name_alike(job, &plan.sheets[sheets[0]], &numbers)
             )
         };
         let layouts = (plan.cut_totals().count > 0).then(|| alike(plan));
         (1..).zip(layouts.unwrap_or_default()).map(line).collect()
+    }
+}
+
+/// `2 sheets and 3 bars`, and how much of each is parts.
+fn stock_used(plan: &Plan) -> [String; 2] {
+    let job = &plan.job;
+    let share = |sheets: &[Sheet]| format!("{:.1}%", 100.0 * utilisation(job, sheets));
+    let bars = Vec::from_iter(plan.sheets.iter().filter(|sheet| sheet.is_bar(job)).cloned());
+    match (plan.sheets.len() - bars.len(), bars.len()) {
+        (sheets @ 1.., 1..) => [
+            format!("{} and {}", counted(sheets, "sheet", "sheets"), counted(bars.len(), "bar", "bars")),
+            format!("{} of the sheets, {} of the bars", share(&plan.sheets), share(&bars)),
+        ],
+        _ => {
+            let [one, many] = plan.sheets.first().map_or(stock_nouns(job), |sheet| nouns_of(job, sheet));
+            [counted(plan.sheets.len(), one, many), share(&plan.sheets)]
+        }
     }
 }
 
@@ -302,9 +320,26 @@ pub(crate) fn name_sheets(job: &Job, numbers: &[usize]) -> String {
     )
 }
 
-/// For one, and for several.
-pub(super) fn stock_nouns(job: &Job) -> [&'static str; 2] {
+/// The same, for sheets that are all like this one.
+pub(super) fn name_alike(job: &Job, sheet: &Sheet, numbers: &[usize]) -> String {
+    let noun = nouns_of(job, sheet)[usize::from(numbers.len() > 1)];
+    format!("{noun} {}", ranges(numbers))
+}
+
+/// For one, and for several, of any that the job may cut.
+fn stock_nouns(job: &Job) -> [&'static str; 2] {
     match job.objective {
+        Objective::Strip => ["roll", "rolls"],
+        _ if !job.has_bar_parts() => ["sheet", "sheets"],
+        _ if job.parts.iter().all(Part::is_bar) => ["bar", "bars"],
+        _ => ["sheet or bar", "sheets or bars"],
+    }
+}
+
+/// For one, and for several.
+pub(super) fn nouns_of(job: &Job, sheet: &Sheet) -> [&'static str; 2] {
+    match job.objective {
+        _ if sheet.is_bar(job) => ["bar", "bars"],
         Objective::Strip => ["roll", "rolls"],
         _ => ["sheet", "sheets"],
     }

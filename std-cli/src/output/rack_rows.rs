@@ -28,6 +28,9 @@ const COLUMNS: [(&str, &str); 16] = [
     ("id", "id"),
 ];
 
+/// It follows them in a list that has bars. A bar has no `width` or `height`.
+const BAR_COLUMN: (&str, &str) = ("bar_length", "bar-length");
+
 pub(crate) struct RackCell {
     pub title: &'static str,
     pub field: &'static str,
@@ -83,13 +86,14 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
     let length = |length: Option<Decimal>| (Content::Length(length), length.is_some());
     let [left, right, bottom, top] = Edge::ALL.map(|edge| {
         let trim = piece.trims.get(&edge).copied();
-        (Content::Length(trim.or(piece.trim)), trim.is_some())
+        let is_edge = !piece.is_bar || matches!(edge, Edge::Left | Edge::Right);
+        (Content::Length(trim.or(piece.trim).filter(|_| is_edge)), trim.is_some())
     });
     let is_roll = job.objective == Objective::Strip;
     let contents = [
         (Content::Text(text(piece.name.as_deref())), false),
-        length(Some(piece.width)),
-        length(piece.height),
+        length(Some(piece.width).filter(|_| !piece.is_bar)),
+        length(piece.height.filter(|_| !piece.is_bar)),
         words(Some(job.units.symbol())),
         words(piece.quantity.map(|count| count.to_string()).as_deref()),
         words(piece.cost.map(plain).as_deref()),
@@ -109,6 +113,7 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
             is_roll,
         ),
         words(piece.id.as_deref()),
+        length(Some(piece.width).filter(|_| piece.is_bar)),
     ];
     let cell = |((title, field), (content, is_needed))| RackCell {
         title,
@@ -116,7 +121,11 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
         content,
         is_needed,
     };
-    COLUMNS.into_iter().zip(contents).map(cell).collect()
+    columns(job).zip(contents).map(cell).collect()
+}
+
+fn columns(job: &Job) -> impl Iterator<Item = (&'static str, &'static str)> {
+    COLUMNS.into_iter().chain(job.has_bar_parts().then_some(BAR_COLUMN))
 }
 
 /// A rack with nothing on it.
@@ -138,5 +147,5 @@ pub(super) fn remnants(job: &Job, layouts: &[Layout]) -> Vec<u8> {
             .map(|cell| cell.plain_text("."))
             .collect()
     };
-    table(&COLUMNS.map(|column| column.0), pieces.iter().map(row))
+    table(&Vec::from_iter(columns(job).map(|column| column.0)), pieces.iter().map(row))
 }

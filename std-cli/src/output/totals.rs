@@ -5,8 +5,11 @@ use crate::model::{CutTotals, Job, Region, Sheet, Trims, Units};
 use crate::wording::counted;
 
 impl CutTotals {
-    /// `23 cuts, 14.5 m`
+    /// `23 cuts, 14.5 m`. The cuts of bars have no length.
     pub(super) fn describe(self, units: Units) -> String {
+        if self.length.is_zero() {
+            return counted(self.count, "cut", "cuts");
+        }
         format!(
             "{}, {}",
             counted(self.count, "cut", "cuts"),

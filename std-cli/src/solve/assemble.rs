@@ -1,6 +1,6 @@
 //! Turns placements on the grid into a checked plan in the user's units.
 
-use offcut_core::{self as core, Value};
+use offcut_core as core;
 
 use super::bounds::{Proof, trivial_bound};
 use super::reasons::{self, Ending};
@@ -9,13 +9,13 @@ use crate::check::{self, value_of};
 use crate::error::{Code, Diagnostic, Error, Result};
 use crate::grid::Grid;
 use crate::json::plan_id;
-use crate::model::{FileFormat, Objective, Plan, Search, Status};
+use crate::model::{Decimal, FileFormat, Objective, Plan, Search, Status};
 
-/// What a search found, here or on a controller, in grid units and for the search's job.
+/// What a controller's search found, in grid units and for the search's job.
+#[cfg(feature = "cli")]
 pub(crate) struct Found<'a> {
     pub placements: &'a [core::Placement],
-    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a controller's is read"))]
- pub bound: Value,
+    pub bound: core::Value,
     pub search: Search,
     /// Whether the clock or the user ended the search.
     pub was_stopped: bool,
@@ -38,9 +38,9 @@ fn false_bound() -> Diagnostic {
     Diagnostic::new(Code::Failure, text)
 }
 
+#[cfg(feature = "cli")]
 impl Found<'_> {
     /// The checked plan.
-    #[cfg(feature = "cli")]
     pub fn into_plan(self, grid: &Grid) -> Result<Plan> {
         use super::bounds::{quick_proof, relaxed_proof};
         // A controller tells only its bound.
@@ -49,22 +49,47 @@ impl Found<'_> {
             lacks_stock: self.placements.len() < grid.search_job().copies()
                 && quick_proof(grid, None).is_some_and(|proof| proof.lacks_stock),
         });
-        self.assemble(grid, proof, false).map(|outcome| outcome.plan)
+        let best = Best {
+            grid,
+            placements: self.placements,
+            proof,
+            is_bound_refuted: false,
+            was_stopped: self.was_stopped,
+        };
+        assemble(&[best], self.search).map(|outcome| outcome.plan)
     }
+}
 
-    pub(super) fn assemble(
-        self,
-        grid: &Grid,
-        Proof { bound, lacks_stock }: Proof,
-        is_bound_refuted: bool,
-    ) -> Result<Outcome> {
-        let mut job = grid.source.clone();
-        job.state_implied_rules();
-        let placements: Vec<_> = (self.placements.iter())
-            .flat_map(|&found| grid.as_cut(found))
-            .collect();
-        let summary = check::layout(grid, &placements).map_err(own_fault)?;
-        let sheets = sheets(grid, &placements).map_err(own_fault)?;
+/// The best plan of one of a job's searches.
+pub(super) struct Best<'a> {
+    pub grid: &'a Grid<'a>,
+    pub placements: &'a [core::Placement],
+    pub proof: Proof,
+    pub is_bound_refuted: bool,
+    /// Whether the clock or the user ended the search.
+    pub was_stopped: bool,
+}
+
+/// The plan of all the searches together. Its bars come after its sheets.
+pub(super) fn assemble(searches: &[Best], search: Search) -> Result<Outcome> {
+    let mut job = searches[0].grid.source.clone();
+    job.state_implied_rules();
+    let (mut sheets, mut warnings, mut is_complete) = (Vec::new(), Vec::new(), true);
+    let (mut bound, mut endings) = (Decimal::ZERO, [Ending::default(); 2]);
+    for best in searches {
+        let grid = best.grid;
+        let placements: Vec<_> = (best.placements.iter()).flat_map(|&found| grid.as_cut(found)).collect();
+        is_complete &= check::layout(grid, &placements).map_err(own_fault)?.complete;
+        sheets.extend(self::sheets(grid, &placements).map_err(own_fault)?);
+        warnings.extend(grid.rounding().into_iter().chain(grid.sharing()));
+        warnings.extend(best.is_bound_refuted.then(false_bound));
+        bound = (bound + best.proof.bound).normalize();
+        endings[usize::from(grid.is_of_bars)] = Ending {
+            was_stopped: best.was_stopped,
+            lacks_stock: best.proof.lacks_stock,
+        };
+    }
+    sheets.sort_by_key(|sheet| sheet.is_bar(&job));
         let format = FileFormat {
             prices_rolls: job.has_priced_rolls(),
             has_cut_totals: job.guillotine,
@@ -76,34 +101,31 @@ impl Found<'_> {
             Objective::Knapsack => value > bound,
             _ => value < bound,
         };
-        let mut warnings = Vec::from_iter(grid.rounding().into_iter().chain(grid.sharing()));
-        warnings.extend(is_bound_refuted.then(false_bound));
         let bound = match beats_bound {
             false => bound,
             // The bound is of complete plans, and a weaker one is still true.
-            true if !summary.complete => value,
+            true if !is_complete => value,
             true => {
                 warnings.push(false_bound());
                 trivial_bound(&job)
             }
         };
-        let ending = Ending { was_stopped: self.was_stopped, lacks_stock };
  let mut remarks = std::mem::take(&mut job.remarks);
         warnings.iter().for_each(|warning| remarks.add(warning));
         let plan = Plan {
             id: Some(plan_id(&job, &sheets)),
             warnings: remarks.warnings,
             skipped: remarks.skipped,
-            status: match summary.complete {
+            status: match is_complete {
                 true if value == bound => Status::Optimal,
                 true => Status::Feasible,
                 false => Status::Incomplete,
             },
             value,
             bound,
-            unplaced: reasons::unplaced(&job, &sheets, ending),
+            unplaced: reasons::unplaced(&job, &sheets, endings),
             sheets,
-            search: self.search,
+            search,
             job,
             format,
         };
@@ -113,7 +135,6 @@ impl Found<'_> {
             warnings: warnings.iter().map(ToString::to_string).collect(),
             diagnostics: warnings,
         })
-    }
 }
 
 fn own_fault(error: Error) -> Error {

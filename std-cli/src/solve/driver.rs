@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use offcut_core::{Job, Settings, Solver, Word, Workers};
+use offcut_core::{Job, Placement, Settings, Solver, Word, Workers};
 
 use super::memory::refusal;
 use super::timer::Timer;
@@ -17,8 +17,8 @@ const MARGIN: f64 = 0.8;
 /// The most steps for sawing once the search is cancelled: about a fifth of a second.
 const STEPS_AFTER_CANCEL: u32 = 50;
 
-/// A search under way. Every caller, with or without threads, repeats [`Self::step`].
-pub(crate) struct Driver<'m> {
+/// A search under way.
+pub(super) struct Driver<'m> {
     pub solver: Solver<'m>,
     timer: Option<Timer>,
     steps: u32,
@@ -75,19 +75,40 @@ impl<'m> Driver<'m> {
         is_time.then(|| (MARGIN * f64::from(self.steps) * (1.0 - used) / used) as u32)
     }
 
-    /// Asks the search to end as soon as it has a plan.
-    pub fn cancel(&mut self) {
-        self.is_cancelled = true;
-    }
-
     /// Once the search is over, whether the clock or the caller ended it.
     pub fn has_work_left(&self) -> bool {
         self.was_stopped || !self.is_finished && !self.is_settled
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
     }
 
     /// The share of its work or of its time that is used, whichever is more.
     pub fn share_done(&self) -> f64 {
         let by_clock = self.timer.map_or(0.0, Timer::share_used);
         by_clock.max(self.solver.share_done().into()).min(1.0)
+    }
+}
+
+/// The searches of one job, which take turns. Every caller, with or without threads, repeats
+/// [`Self::step`].
+pub(crate) struct Drivers<'m>(pub(super) Vec<Driver<'m>>);
+
+impl Drivers<'_> {
+    /// Returns whether to call again.
+    pub fn step(&mut self, workers: &dyn Workers) -> bool {
+        let running = self.0.iter_mut().map(|driver| driver.step(workers));
+        running.filter(|&is_running| is_running).count() > 0
+    }
+
+    /// Asks each search to end as soon as it has a plan.
+    pub fn cancel(&mut self) {
+        self.0.iter_mut().for_each(|driver| driver.is_cancelled = true);
+    }
+
+    /// Those of each search's best plan.
+    pub fn placements(&self) -> impl Iterator<Item = &Placement> {
+        (self.0.iter()).flat_map(|driver| driver.solver.plan().placements)
     }
 }

@@ -18,6 +18,7 @@ use std::ops::ControlFlow;
 
 use crate::error::Result;
 use crate::model::{Job, Plan};
+#[cfg(feature = "cli")]
 pub(crate) use assemble::Found;
 pub use assemble::Outcome;
 pub use options::Options;

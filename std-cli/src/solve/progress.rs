@@ -1,18 +1,21 @@
 //! What a caller sees of a search, while it runs and when it is over.
 
+use super::assemble::{Best, assemble};
 use super::bounds::Proof;
-use super::driver::Driver;
-use super::{Found, Outcome, Task};
+use super::driver::{Driver, Drivers};
+use super::{Outcome, Task};
 use crate::error::Result;
 use crate::model::{Decimal, Plan, Search, Status};
 
 /// A search after one of its steps. Only [`Self::plan`] takes any time.
 pub struct Progress<'a> {
     pub(super) task: &'a Task<'a>,
-    pub(super) best: offcut_core::Plan<'a>,
+    /// Of each of the task's searches.
+    best: Vec<Best<'a>>,
+    /// If every search has a complete plan.
+    value: Option<Decimal>,
     pub(super) evaluations: u64,
     pub(super) share_done: f64,
-    pub(super) has_work_left: bool,
 }
 
 impl Progress<'_> {
@@ -29,17 +32,12 @@ impl Progress<'_> {
     /// The [value](Plan::value) of the best plan, once there is a complete one. It is rounded if
     /// the job's sizes or prices are.
     pub fn value(&self) -> Option<Decimal> {
-        let is_complete = self.best.status != Status::Incomplete;
-        is_complete.then(|| self.task.grid.value(self.best.value))
+        self.value
     }
 
     /// No complete plan has a better value than this.
     pub fn bound(&self) -> Decimal {
-        self.proof().bound
-    }
-
-    fn proof(&self) -> Proof {
-        (self.task.relaxed_proof).unwrap_or_else(|| Proof::of(&self.best, &self.task.grid))
+        self.best.iter().map(|best| best.proof.bound).sum()
     }
 
     /// The best plan so far, with its cuts, and checked. That takes longer than a step, so ask
@@ -58,27 +56,35 @@ impl Progress<'_> {
 }
 
 impl Task<'_> {
-    pub fn progress<'p>(&'p self, driver: &'p Driver) -> Progress<'p> {
+    pub fn progress<'p>(&'p self, Drivers(drivers): &'p Drivers) -> Progress<'p> {
+        let (mut best, mut value) = (Vec::new(), Some(Decimal::ZERO));
+        for ((grid, relaxed_proof), driver) in self.grids.iter().zip(drivers) {
+            let plan = driver.solver.plan();
+            value = value.filter(|_| plan.status != Status::Incomplete).map(|sum| sum + grid.value(plan.value));
+            best.push(Best {
+                grid,
+                placements: plan.placements,
+                proof: relaxed_proof.unwrap_or_else(|| Proof::of(&plan, grid)),
+                is_bound_refuted: plan.bound_refuted,
+                was_stopped: driver.has_work_left(),
+            });
+        }
+        let running = drivers.iter().filter(|driver| !driver.is_finished());
         Progress {
             task: self,
-            best: driver.solver.plan(),
-            evaluations: driver.solver.evaluations(),
-            share_done: driver.share_done(),
-            has_work_left: driver.has_work_left(),
+            best,
+            value,
+            evaluations: drivers.iter().map(|driver| driver.solver.evaluations()).sum(),
+            share_done: running.map(Driver::share_done).fold(1.0, f64::min),
         }
     }
 
     fn outcome(&self, progress: &Progress) -> Result<Outcome> {
-        let found = Found {
-            placements: progress.best.placements,
-            bound: progress.best.bound,
-            search: Search {
-                algorithm: self.settings.algorithm().description().name.into(),
-                seed: self.settings.seed,
-                evaluations: progress.evaluations,
-            },
-            was_stopped: progress.has_work_left,
+        let search = Search {
+            algorithm: self.settings.algorithm().description().name.into(),
+            seed: self.settings.seed,
+            evaluations: progress.evaluations,
         };
-        found.assemble(&self.grid, progress.proof(), progress.best.bound_refuted)
+        assemble(&progress.best, search)
     }
 }

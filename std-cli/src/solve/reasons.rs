@@ -9,31 +9,33 @@ use crate::model::{Decimal, Job, Match, Objective, Part, Precision, Sheet, Stock
 use crate::wording::excerpt;
 
 /// How the search ended.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Ending {
     pub was_stopped: bool,
     /// Whether the stock is proven too little.
     pub lacks_stock: bool,
 }
 
-pub(super) fn unplaced(job: &Job, sheets: &[Sheet], ending: Ending) -> Vec<Unplaced> {
-    let situation = LazyCell::new(|| Situation::new(job, sheets, ending));
+/// `endings` are those of the search of sheets or rolls, and then of the search of bars.
+pub(super) fn unplaced(job: &Job, sheets: &[Sheet], endings: [Ending; 2]) -> Vec<Unplaced> {
+    let situations = [false, true].map(|are_bars| {
+        LazyCell::new(move || Situation::new(job, sheets, are_bars, endings[usize::from(are_bars)]))
+    });
     let parts = job.parts.iter().zip(copies_cut(job, sheets)).enumerate();
     let short = parts.filter(|(_, (part, cut))| *cut < part.quantity);
     short
         .map(|(index, (part, cut))| Unplaced {
             part: index,
             quantity: part.quantity - cut,
-            reason: match situation.sets.get(&index) {
-                Some(&set) => situation.reason_of_set(set, cut),
-                None => situation.reason(part, cut),
-            },
+            reason: situations[usize::from(part.is_bar)].reason_of_row(index, cut),
         })
         .collect()
 }
 
 struct Situation<'a> {
     job: &'a Job,
+    /// Whether any row is of the parts' kind: a bar, or else a sheet or a roll.
+    has_stock: bool,
     /// Every row of stock, without and with its trim taken off.
     whole: Sizes<'a>,
     trimmed: Sizes<'a>,
@@ -52,14 +54,15 @@ struct Situation<'a> {
 }
 
 impl<'a> Situation<'a> {
-    fn new(job: &'a Job, sheets: &[Sheet], ending: Ending) -> Self {
+    fn new(job: &'a Job, sheets: &[Sheet], are_bars: bool, ending: Ending) -> Self {
         let mut used = vec![0; job.stock.len()];
         sheets.iter().for_each(|sheet| used[sheet.stock] += 1);
         let usual = match job.objective {
             Objective::Bins => u32::MAX,
             _ => 1,
         };
-        let has_room = |&(stock, used): &(&Stock, &u32)| *used < stock.quantity.unwrap_or(usual);
+        let rows = job.stock.iter().filter(|stock| stock.is_bar == are_bars);
+        let has_room = |&(stock, used): &(&Stock, &u32)| stock.is_bar == are_bars && *used < stock.quantity.unwrap_or(usual);
         let unused = job.stock.iter().zip(&used).filter(has_room);
         let unused = unused.map(|(stock, _)| (stock, (stock.material.as_deref(), stock.thickness)));
         // A roll without end always has room, but only for the material that is on it.
@@ -74,7 +77,7 @@ impl<'a> Situation<'a> {
         });
         let spare = unused.chain(begun);
         let all =
-            (job.stock.iter()).map(|stock| (stock, (stock.material.as_deref(), stock.thickness)));
+            rows.clone().map(|stock| (stock, (stock.material.as_deref(), stock.thickness)));
         let less = |stock: &Stock, [across, along]: [Decimal; 2]| {
             [
                 stock.width - across,
@@ -88,13 +91,11 @@ impl<'a> Situation<'a> {
                 less(stock, [trims.left + trims.right, trims.bottom + trims.top]),
             )
         };
-        let mut trims = job
-            .stock
-            .iter()
-            .flat_map(|stock| job.trims_of(stock).each());
+        let mut trims = rows.clone().flat_map(|stock| job.trims_of(stock).each().into_iter().take(if are_bars { 2 } else { 4 }));
         let sets = job.matches.iter().enumerate();
         Self {
             job,
+            has_stock: rows.count() > 0,
             whole: Sizes::new(
                 all.clone()
                     .map(|(stock, takes)| (takes, less(stock, [Decimal::ZERO; 2]))),
@@ -121,28 +122,40 @@ impl<'a> Situation<'a> {
         }
     }
 
-    fn reason_of_set(&self, set: usize, cut: u32) -> String {
+    fn reason_of_row(&self, part: usize, cut: u32) -> String {
+        let Some(&set) = self.sets.get(&part) else {
+            return self.reason(&self.job.parts[part], cut);
+        };
         let reason = self.reason(&self.joined[set], cut);
         format!("its match is cut as one piece, and that is left out: {reason}")
     }
 
     fn reason(&self, part: &Part, cut: u32) -> String {
         let job = self.job;
+        if !self.has_stock {
+            return match part.is_bar {
+                true => "it is cut from a bar, and the job has none; add one with --bar LENGTH",
+                false => "it is cut from a sheet, and the job has only bars; add one with --sheet WxH",
+            }
+            .into();
+        }
+        let noun = if part.is_bar { "bar" } else { "sheet" };
         if !self.whole.takes(part) {
+            let stock = if part.is_bar { "bar" } else { "stock" };
             let thickness = part
                 .thickness
                 .map(|size| Precision::usual(job.units).with_unit(size));
             return match (&part.material, thickness) {
                 (Some(material), None) => format!(
-                    "there is no stock of the material \"{}\"",
+                    "there is no {stock} of the material \"{}\"",
                     excerpt(material)
                 ),
                 (Some(material), Some(thickness)) => format!(
-                    "there is no stock of the material \"{}\" that is {thickness} thick",
+                    "there is no {stock} of the material \"{}\" that is {thickness} thick",
                     excerpt(material)
                 ),
                 (None, Some(thickness)) => format!(
-                    "it names no material, and there is no such stock that is {thickness} thick"
+                    "it names no material, and there is no such {stock} that is {thickness} thick"
                 ),
                 (None, None) => {
                     "it names no material, and all the stock is of a named material".into()
@@ -166,7 +179,7 @@ impl<'a> Situation<'a> {
             } else {
                 ""
             };
-            format!("there is too little stock{least}: no sheet that could hold it is left")
+            format!("there is too little stock{least}: no {noun} that could hold it is left")
         } else if !has_stock_left && self.ending.was_stopped {
             "the search was stopped before it found a plan that cuts it from the stock at hand; give it more time, or add stock".into()
         } else if !has_stock_left {
@@ -199,7 +212,13 @@ impl<'a> Situation<'a> {
         } else {
             ""
         };
-        if self.trimmed.holds(part, true) {
+        if part.is_bar {
+            let length = format!("{} {units} is longer than any bar{of}", shown(part.width));
+            match self.whole.holds(part, false) {
+                true => format!("{length} once {trim} is taken off each end"),
+                false => length,
+            }
+        } else if self.trimmed.holds(part, true) {
             format!("{size} fits a {stock}{of} only if turned, and its grain lock forbids rotation")
         } else if self.whole.holds(part, job.may_turn(part)) {
             format!("{size} does not fit any {stock}{of} once {trim} is taken off each edge")

@@ -7,7 +7,7 @@ use super::parting::parting_cuts;
 use crate::check::joined;
 use crate::error::{Error, Result};
 use crate::grid::Grid;
-use crate::model::{Cut, Placement, Plan, Sheet};
+use crate::model::{Cut, Job, Placement, Plan, Sheet};
 
 pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<Sheet>> {
     let layouts = || placements.chunk_by(|first, second| first.sheet == second.sheet);
@@ -19,6 +19,24 @@ pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<
 }
 
 fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> Result<Sheet> {
+    let length = |steps: core::Length| grid.length.times(steps);
+    let placement = |placement: &core::Placement| Placement {
+        part: placement.part as usize,
+        x: length(placement.x),
+        y: length(placement.y),
+        rotated: placement.rotated,
+    };
+    let mut sheet = Sheet {
+        stock: layout[0].stock.into(),
+        placements: layout.iter().map(placement).collect(),
+        cuts: Vec::new(),
+        remnants: Vec::new(),
+    };
+    if grid.is_of_bars {
+        close_gaps(grid.source, &mut sheet);
+        (sheet.cuts, sheet.remnants) = sheet.bar_breakdown(grid.source);
+        return Ok(sheet);
+    }
     // With free cuts another part may lie beside a set's narrower parts, so sets stay apart.
     let (job, pieces) = match grid.job() {
         job if job.cutting == core::Cutting::Free => (job, layout.to_vec()),
@@ -32,13 +50,6 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
         true => parting_cuts(grid, &pieces, breakdown.cuts),
         false => Vec::new(),
     };
-    let length = |steps: core::Length| grid.length.times(steps);
-    let placement = |placement: &core::Placement| Placement {
-        part: placement.part as usize,
-        x: length(placement.x),
-        y: length(placement.y),
-        rotated: placement.rotated,
-    };
     let cut = |cut: &core::cutting::Cut| Cut {
         stage: cut.stage,
         direction: cut.direction,
@@ -46,18 +57,19 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
         from: length(cut.from),
         to: length(cut.to),
     };
-    let mut sheet = Sheet {
-        stock: layout[0].stock.into(),
-        placements: layout.iter().map(placement).collect(),
-        cuts: breakdown.cuts.iter().chain(&parting).map(cut).collect(),
-        remnants: breakdown
-            .remnants
-            .iter()
-            .map(|&area| grid.region(area))
-            .collect(),
-    };
+    sheet.cuts = breakdown.cuts.iter().chain(&parting).map(cut).collect();
+    sheet.remnants = (breakdown.remnants.iter().map(|&area| grid.region(area))).collect();
     sheet.remnants = grid.remnants(&sheet, layout);
     Ok(sheet)
+}
+
+/// A grid that rounds leaves gaps between a bar's parts, and each would take a cut.
+fn close_gaps(job: &Job, bar: &mut Sheet) {
+    let mut x = job.trims_of(&job.stock[bar.stock]).left;
+    for placement in &mut bar.placements {
+        placement.x = x.normalize();
+        x += job.parts[placement.part].width + job.kerf;
+    }
 }
 
 impl Plan {
@@ -70,14 +82,18 @@ impl Plan {
                 sheet.remnants.is_empty()
             }
         };
-        if self.sheets.iter().any(is_bare) {
+        if self.sheets_without_bars().any(is_bare) {
             let grid = self.grid()?;
             let whole = sheets(&grid, &self.placements_on(&grid)?)?;
             self.sheets
                 .iter_mut()
+                .filter(|sheet| !sheet.is_bar(&self.job))
                 .zip(whole)
                 .filter(|(sheet, _)| is_bare(sheet))
                 .for_each(|(sheet, whole)| *sheet = whole);
+        }
+        for bar in (self.sheets.iter_mut()).filter(|sheet| sheet.is_bar(&self.job)) {
+            (bar.cuts, bar.remnants) = bar.bar_breakdown(&self.job);
         }
         Ok(self)
     }

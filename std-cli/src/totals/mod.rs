@@ -90,9 +90,9 @@ impl<'a> Totals<'a> {
 impl Cutting {
     fn of(plan: &Plan) -> Self {
         let (job, mut cuts) = (&plan.job, plan.cut_totals());
-        // With free cuts, the tool goes once round each part.
+        // With free cuts, the tool goes once round each part of a sheet.
         if !job.guillotine {
-            for placement in plan.sheets.iter().flat_map(|sheet| &sheet.placements) {
+            for placement in plan.sheets_without_bars().flat_map(|sheet| &sheet.placements) {
                 let part = &job.parts[placement.part];
                 cuts.count += 1;
                 cuts.length += Decimal::TWO * (part.width + part.height);
@@ -173,7 +173,7 @@ fn sum(costs: impl IntoIterator<Item = Option<Decimal>>) -> Option<Decimal> {
 
 impl Plan {
     /// The share of the sheets' area that is parts, from 0 to 1. Of a roll, only the length that
-    /// is used counts.
+    /// is used counts. Bars count by their length, and only in a plan that has nothing else.
     ///
     /// # Panics
     ///
@@ -184,8 +184,9 @@ impl Plan {
 }
 
 pub(crate) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
+    let are_bars = sheets.iter().all(|sheet| sheet.is_bar(job));
     let float = |length: Decimal| length.to_f64().unwrap_or_default();
-    let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * float(height);
+    let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * if are_bars { 1.0 } else { float(height) };
     let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
         .map(|placement| &job.parts[placement.part])
         .map(|part| [part.width, part.height]);

@@ -20,7 +20,7 @@ pub(super) struct Finishing<'a> {
     pub cutting: Option<Decimal>,
 }
 
-/// Each material's stock is shared by area, so that no group pays for having landed on the
+/// Each material's stock is shared by area, or by length on bars, so that no group pays for having landed on the
 /// emptiest sheet. Bands are shared by their length, and cutting by the parts' outlines.
 pub(super) fn groups<'a>(
     plan: &'a Plan,
@@ -32,8 +32,8 @@ pub(super) fn groups<'a>(
     if parts.iter().all(|part| part.group.is_none()) {
         return Vec::new();
     }
-    let material = |part: &'a Part| (&part.material, part.thickness);
-    let area = |part: &Part| float(part.width) * float(part.height);
+    let material = |part: &'a Part| (part.is_bar, &part.material, part.thickness);
+    let area = Part::extent;
     let outline = |part: &Part| float(part.width + part.height);
     let (mut copies, mut outlines) = (BTreeMap::<_, usize>::new(), 0.0);
     let (mut costs, mut areas) = (HashMap::<_, f64>::new(), HashMap::<_, f64>::new());

@@ -22,6 +22,8 @@
 //! stock. A sheet is *sound* if it has no defect. To *tidy* a plan is to enlarge its remnant and
 //! save cuts at the same cost. All sizes are padded by the kerf, as [`Problem`] describes.
 
+#[cfg(not(target_os = "none"))]
+pub(crate) mod bars;
 mod beam;
 mod best_fit;
 mod bottom_up;
@@ -57,7 +59,7 @@ pub(crate) const DESCRIPTION: Description = Description {
     summary: "Best fit, ruin and recreate, beam search, column generation and exact search together",
     solves: "any job",
     parameters: &[WORK],
-    honours: ValueCorrection::HONOURS.with(&[Rule::Preference]),
+    honours: ValueCorrection::HONOURS.with(&[Rule::Preference, Rule::Bars]),
 };
 
 /// Stop when less than 1/16 of the step's work is left: no member can use so little.

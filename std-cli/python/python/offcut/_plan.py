@@ -144,7 +144,8 @@ class Plan(Frozen):
     def _placement(self, sheet_index: int, row: Record) -> Placement:
         fields = self._with_part(row)
         part = fields["part"]
-        width, height = (part.height, part.width) if row["rotated"] else (part.width, part.height)
+        size = (part.width, part.height) if part.length is None else (part.length, 0)
+        width, height = reversed(size) if row["rotated"] else size
         return Placement(
             sheet_index=sheet_index,
             id=part.id,
@@ -176,7 +177,9 @@ class Plan(Frozen):
         pieces = [f"<pre>{html.escape(''.join(lines))}</pre>"]
         drawings = self._handle.drawings(MOST_DRAWINGS + 1)
         for number, (sheets, svg) in enumerate(drawings[:MOST_DRAWINGS], start=1):
-            title = f"Layout {number}, {len(sheets)} {'sheet' if len(sheets) == 1 else 'sheets'}"
+            stock = self.job.stock[self._fields["sheets"][sheets[0]]["stock"]]
+            noun = "sheet" if stock.length is None else "bar"
+            title = f"Layout {number}, {len(sheets)} {noun}{'' if len(sheets) == 1 else 's'}"
             # The drawing's text is black, whatever the notebook's theme.
             pieces.append(f'<p>{title}</p><div style="max-width:760px;background:#fff">{svg}</div>')
         if len(drawings) > MOST_DRAWINGS:

@@ -50,15 +50,22 @@ class Record(Fields):
         raise AttributeError(f"there is no `{name}` here, only: {', '.join(self)}")
 
 
+def sizes(width: Number | None, height: Number | None, fields: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields for a width and a height. A bar has none, unless they are given by mistake."""
+    is_bar = "length" in fields and width is None and height is None
+    return {} if is_bar else {"width": width, "height": height}
+
+
 class Part(Fields):
-    """A rectangle to cut. The keywords are a part's fields in a job's JSON.
+    """A rectangle to cut, or with a `length` a piece of bar. The keywords are its fields in JSON.
 
     It keeps its values as they are given. The `Job` that takes it checks them, and has its own
     parts with exact numbers.
     """
 
-    width: Any
-    height: Any
+    width: Any = None
+    height: Any = None
+    length: Any = None
     quantity: Any
     name: str | None = None
     id: str | None = None
@@ -73,16 +80,25 @@ class Part(Fields):
     oversize: Any = 0
 
     def __init__(
-        self, /, width: Number, height: Number, quantity: Number = 1, **fields: Any
+        self,
+        /,
+        width: Number | None = None,
+        height: Number | None = None,
+        quantity: Number = 1,
+        **fields: Any,
     ) -> None:
-        super().__init__(width=width, height=height, quantity=quantity, **fields)
+        super().__init__(**sizes(width, height, fields), quantity=quantity, **fields)
 
 
 class Stock(Fields):
-    """A kind of sheet, or without a height a roll. It is given and checked as a `Part` is."""
+    """A kind of sheet, a roll without a height, or a bar with just a `length`.
 
-    width: Any
+    It is given and checked as a `Part` is.
+    """
+
+    width: Any = None
     height: Any = None
+    length: Any = None
     name: str | None = None
     id: str | None = None
     quantity: Any = None
@@ -93,8 +109,10 @@ class Stock(Fields):
     trim: Any = None
     trims: Mapping[str, Any] | None = None
 
-    def __init__(self, /, width: Number, height: Number | None = None, **fields: Any) -> None:
-        super().__init__(width=width, height=height, **fields)
+    def __init__(
+        self, /, width: Number | None = None, height: Number | None = None, **fields: Any
+    ) -> None:
+        super().__init__(**sizes(width, height, fields), **fields)
 
 
 class Placement(Fields):
@@ -108,13 +126,14 @@ class Placement(Fields):
     x: Exact
     y: Exact
     width: Exact
-    """Along x, as the copy lies."""
+    """Along x, as the copy lies. On a bar, its length."""
     height: Exact
+    """0 on a bar."""
     rotated: bool
 
 
 class Sheet(Fields):
-    """One physical sheet, or one length of roll."""
+    """One physical sheet or bar, or one length of roll."""
 
     stock_index: int
     stock: Stock

@@ -43,6 +43,7 @@ pub(super) fn solve(
             "the controller counts from 1, so its sheet 1 is sheet {first} of the pages and labels"
         ));
     }
+    (job.refuse_bars("the controller")).map_err(|error| error.within(&name))?;
     let grid = Grid::new(&job).map_err(|error| error.within(&name))?;
     grid.rounding().into_iter().for_each(warn);
     let job = job_to_solve(&grid).map_err(|error| error.within(&name))?;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::types::{choice, filled_list, flag, list, object, region, text, whole};
+use super::types::{choice, filled_list, flag, list, object, or_bar, region, text, whole};
 use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_RATE, MAX_STOCK};
 use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Units};
 
@@ -183,7 +183,7 @@ pub(super) fn job() -> Value {
             (
                 "cost",
                 up_to(MAX_PRICE),
-                "The price of a sheet, or of a metre or yard of roll; default its area",
+                "The price of a sheet or bar, or of a metre or yard of roll; default its area, or a bar's length",
             ),
             (
                 "material",
@@ -204,6 +204,8 @@ pub(super) fn job() -> Value {
             ("trims", trims(), "Its own margin on single edges"),
         ],
     );
+    let part = or_bar(part, side(), "For a part of a bar, in place of width and height");
+    let stock = or_bar(stock, side(), "For a bar, in place of width and height");
     object(
         2,
         [

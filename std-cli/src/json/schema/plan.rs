@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::job::{job, trims};
-use super::types::{choice, filled_list, flag, list, object, region, text, whole};
+use super::types::{choice, filled_list, flag, list, object, or_bar, region, text, whole};
 use crate::json::FORMATS;
 use crate::limits::MAX_COPIES;
 use crate::model::{Direction, Status};
@@ -121,7 +121,8 @@ pub(super) fn plan() -> Value {
             ],
         )
     };
-    let mut remnant = region(number, number);
+    let meaning = "For the remnant of a bar, in place of y, width and height";
+    let mut remnant = or_bar(region(number, number), number(), meaning);
     remnant["properties"]["trims"] = trims();
     remnant["properties"]["defects"] = list(region(number, number));
     let skipped = object(
@@ -144,7 +145,7 @@ pub(super) fn plan() -> Value {
             (
                 "cuts",
                 list(cut),
-                "The saw cuts of a guillotine job, in order",
+                "The saw cuts of a guillotine job or of a bar, in order",
             ),
             (
                 "remnants",

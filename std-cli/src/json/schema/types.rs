@@ -15,6 +15,15 @@ pub(super) fn object<const N: usize>(required: usize, fields: [(&str, Value, &st
     json!({"type": "object", "properties": properties, "required": names, "additionalProperties": false})
 }
 
+/// The object with a `length` for a bar, which stands in place of the `required` sizes.
+pub(super) fn or_bar(mut object: Value, length: Value, meaning: &str) -> Value {
+    object["properties"]["length"] = length;
+    object["properties"]["length"]["description"] = meaning.into();
+    let sizes = std::mem::replace(&mut object["required"], json!([]));
+    object["oneOf"] = json!([{"required": sizes}, {"required": ["length"]}]);
+    object
+}
+
 pub(super) fn list(items: Value) -> Value {
     json!({"type": "array", "items": items})
 }

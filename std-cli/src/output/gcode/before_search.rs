@@ -10,6 +10,7 @@ use crate::settings::ToolSettings;
 
 /// Refuses before the search a tool that no plan for this job could take.
 pub(crate) fn check_tool(job: &Job, tool: &ToolSettings) -> Result<()> {
+    job.refuse_bars("G-code")?;
     tool.check_complete()?;
     let kerf = job.units.micrometres(job.kerf);
     if tool.tool_width.is_some_and(|width| width.0 > kerf) {

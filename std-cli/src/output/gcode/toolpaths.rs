@@ -36,6 +36,7 @@ pub(crate) struct Toolpaths<'a> {
 
 impl<'a> Toolpaths<'a> {
     pub fn of(plan: &'a Plan, keep: LeastRemnant) -> Result<Self> {
+        plan.job.refuse_bars("G-code")?;
         let grid = plan.grid()?;
         let placements = plan.placements_on(&grid)?;
         let placements = placements

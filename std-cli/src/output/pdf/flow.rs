@@ -110,6 +110,32 @@ impl<'a> Flow<'a> {
         self.y += drawing.height;
     }
 
+    /// A low drawing with a heading and its figures above it, and paragraphs under it. They start a
+    /// new page if that keeps them together.
+    pub fn block(&mut self, [heading, figures]: [&str; 2], drawing: &Drawing, paragraphs: &[String]) {
+        const GAP: f64 = 7.0;
+        // Bold letters are wider.
+        let heading = font::wrap(heading, 0.85 * self.width() / TEXT, 2);
+        let wrap = |text: &str, most| font::wrap(text, self.width() / TEXT, most);
+        let figures = wrap(figures, 2);
+        let lines = Vec::from_iter(paragraphs.iter().flat_map(|text| wrap(text, usize::MAX)));
+        let text_lines = heading.len() + figures.len() + lines.len();
+        if self.y > self.top && GAP + drawing.height + CAPTION_HEIGHT * text_lines as f64 > self.room() {
+            self.continue_overleaf();
+        }
+        self.y += GAP;
+        self.y += self.lines(&heading, MARGIN, TEXT, Ink::Bold);
+        self.y += self.lines(&figures, MARGIN, TEXT, Ink::Plain);
+        self.page.drawing(self.file, drawing, [MARGIN, self.y]);
+        self.y += drawing.height;
+        for line in lines {
+            if self.room() < CAPTION_HEIGHT {
+                self.continue_overleaf();
+            }
+            self.y += self.lines(&[line], MARGIN, TEXT, Ink::Plain);
+        }
+    }
+
     /// Tables for so many columns across the page.
     pub fn columns<'t>(
         &self,

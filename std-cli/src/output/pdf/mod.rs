@@ -49,7 +49,16 @@ pub(super) fn document(plan: &Plan, layouts: &[Layout], options: &Rendering) -> 
     let saves_paper = halves.is_legible() && !whole.fits(flow.room(), false);
     let uses_halves = halves.is_at_ease() || saves_paper;
     flow.tables(if uses_halves { &halves } else { &whole });
-    layouts.iter().for_each(|layout| section(&mut flow, layout));
+    for layout in layouts.iter().filter(|layout| !layout.is_bar()) {
+        section(&mut flow, layout);
+    }
+    if let Some((bars, longest)) = report::bars(layouts) {
+        flow.section("Bars".into());
+        for bar in bars {
+            let drawing = report::bar_drawing(bar, flow.width(), longest);
+            flow.block([&bar.heading(), &bar.subheading()], &drawing, &report::bar_lines(bar));
+        }
+    }
     flow.finish();
     if options.labels {
         let grid = LabelGrid::plain([paper[1], paper[0]]);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::super::Layout;
+use super::bars::bar_drawing;
 use super::super::measure::float;
 use super::Drawing;
 use super::sheet_drawing::{Crowded, SheetDrawing};
@@ -97,8 +98,13 @@ impl Layout<'_> {
     /// The report's drawing as an `<svg>` element with no styles or ids, at most this wide and high
     /// in pixels. Each part's `<rect>` has its index in the job as `data-part`. For each step there
     /// is a group with its index as `data-step` and `display="none"`, which marks its pieces and cuts.
+    /// A bar has no such groups.
     pub fn svg(&self, width: u16, height: u16) -> String {
         let frame = [width, height].map(|side| f64::from(side.clamp(100, 4000)));
-        super::svg(&Figure::whole(self, frame), None)
+        let drawing = match self.is_bar() {
+            true => bar_drawing(self, frame[0], self.size[0]),
+            false => Figure::whole(self, frame),
+        };
+        super::svg(&drawing, None)
     }
 }

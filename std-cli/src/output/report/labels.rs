@@ -57,7 +57,7 @@ pub(in super::super) fn labels<'a>(
             };
             // The parts of a match lie alike in each set, so in this order their nth copies make a set.
             let mut sets = vec![0; sheet.placements.len()];
-            for placement in labelled.by_place() {
+            for placement in sheet.left_to_right() {
                 let count = counts.entry(sheet.placements[placement].part).or_default();
                 *count += 1;
                 sets[placement] = *count;
@@ -72,13 +72,6 @@ pub(in super::super) fn labels<'a>(
 }
 
 impl Labelled<'_> {
-    fn by_place(&self) -> Vec<usize> {
-        let placements = &self.sheet.placements;
-        let mut order = Vec::from_iter(0..placements.len());
-        order.sort_unstable_by_key(|&index| (placements[index].x, placements[index].y));
-        order
-    }
-
     /// Each piece with the number of its step. Those that no step frees follow from left to right.
     fn in_cutting_order(&self) -> Vec<(Piece, Option<usize>)> {
         // The steps are those of the layout's first sheet, on which a place may hold another part.
@@ -100,7 +93,7 @@ impl Labelled<'_> {
                     .map(|piece| (piece, Some(number))),
             );
         }
-        let parts = self.by_place().into_iter().filter(|&index| {
+        let parts = self.sheet.left_to_right().into_iter().filter(|&index| {
             let placement = self.sheet.placements[index];
             at.contains_key(&(placement.x, placement.y))
         });
@@ -118,7 +111,7 @@ impl Labelled<'_> {
     /// Its material, and where it comes from.
     fn origin(&self, step: Option<usize>) -> impl Iterator<Item = String> {
         let job = self.layout.job;
-        let mut sheet = format!("Sheet {}", job.sheet_number(self.index));
+        let mut sheet = self.layout.title_of(self.index);
         sheet.extend(step.map(|step| format!(", step {step}")));
         sheet.extend(
             job.name
@@ -136,7 +129,7 @@ impl Labelled<'_> {
         let part = &job.parts[index];
         let (finished, matched) = (finished_size(part, precision), marks.matched(index));
         let prefix = if finished.is_some() { "Cut " } else { "" };
-        let grain = if job.may_turn(part) && matched.is_none() {
+        let grain = if part.is_bar || job.may_turn(part) && matched.is_none() {
             ""
         } else {
             grain_arrow(job)
@@ -185,7 +178,7 @@ impl Labelled<'_> {
                 "{} {}{}",
                 precision.size(piece.width, piece.height),
                 job.units.symbol(),
-                grain_arrow(job)
+                if self.layout.is_bar() { "" } else { grain_arrow(job) }
             ),
             notes,
             diagram: None,

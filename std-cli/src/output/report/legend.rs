@@ -2,7 +2,7 @@
 
 use super::super::Layout;
 use super::super::measure::trims;
-use crate::model::{ANY_STAGES, Direction, Objective, Plan, Precision, Stock, Units};
+use crate::model::{ANY_STAGES, Direction, Objective, Part, Plan, Precision, Stock, Units};
 
 /// Each with its label.
 pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static str, String)> {
@@ -17,17 +17,19 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
         Some(Direction::Vertical) => ", the first along y",
         None => "",
     };
+    let has_sheets = !job.parts.iter().all(Part::is_bar);
+    let cuts = if has_sheets { format!(" · {cuts}{first}") } else { String::new() };
     let usual = Precision::usual(units);
     let (kerf, trim) = (
         usual.with_unit(job.kerf),
-        trims(job.trims_of(&Stock::roll(1)), usual),
+        trims(job.trims_of(&if has_sheets { Stock::roll(1) } else { Stock::bar(1) }), usual),
     );
     let margin = job
         .defect_margin
         .map(|margin| format!(" · {} around defects", usual.with_unit(margin)));
     let margin = margin.unwrap_or_default();
     let rules = format!(
-        "lengths in {}, with ~ where rounded · kerf {kerf} · trim {trim}{margin} · {cuts}{first}",
+        "lengths in {}, with ~ where rounded · kerf {kerf} · trim {trim}{margin}{cuts}",
         if units == Units::Inches {
             "inches"
         } else {
@@ -35,14 +37,17 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
         }
     );
     let mut facts = vec![("Rules", rules), ("Drawings", drawings_legend(plan))];
-    if plan.cut_totals().count > 0 {
+    if plan.sheets_without_bars().any(|sheet| !sheet.cuts.is_empty()) {
         let directions = match job.objective {
             Objective::Strip => "",
             _ => "A rip runs along x, the first of a piece's sizes, and a crosscut along y. ",
         };
         facts.push(("Steps", format!("{directions}Keep each piece lying as it is drawn, with its left or bottom edge on the fence unless the step says to turn it. Set the size between fence and blade; it is bold where it changes. Pieces are listed as they come off. One that is cut again has a letter, in the margin or in its top left corner; pieces that are cut alike share one. A rough part needs one more cut. Each cut in a drawing has its step's number.")));
-    } else if layouts.iter().any(|layout| !layout.remnants.is_empty()) {
+    } else if layouts.iter().any(|layout| !layout.is_bar() && !layout.remnants.is_empty()) {
         facts.push(("Remnants", "Only the parts are cut out. Saw each remnant from what is left, at the size that is listed.".into()));
+    }
+    if layouts.iter().any(Layout::is_bar) {
+        facts.push(("Bars", "Cut each bar from the left, in the order of the steps under it. Set the stop to the length between it and the blade. A trim includes its kerf.".into()));
     }
     facts
 }
@@ -50,14 +55,14 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
 /// Of only the marks that this plan's drawings have.
 fn drawings_legend(plan: &Plan) -> String {
     let job = &plan.job;
-    let stock = || plan.sheets.iter().map(|sheet| &job.stock[sheet.stock]);
+    let stock = || plan.sheets_without_bars().map(|sheet| &job.stock[sheet.stock]);
     let sentences = [
         (
             true,
             "#1 is a part's key, and parts of one size have one tint. Grey is waste, and a white box a remnant.",
         ),
         (
-            job.parts.iter().any(|part| !job.may_turn(part)) || !job.matches.is_empty(),
+            job.parts.iter().any(|part| !part.is_bar && !job.may_turn(part)) || !job.matches.is_empty(),
             "An arrow is the grain.",
         ),
         (

@@ -1,5 +1,6 @@
 //! What the PDF and the HTML say, apart from how each is written.
 
+mod bars;
 mod canvas;
 mod cautions;
 mod figure;
@@ -16,6 +17,7 @@ mod svg;
 mod table;
 mod view;
 
+pub(super) use bars::{bar_drawing, bar_lines, bars};
 pub(super) use canvas::{Area, Drawing, Shape};
 pub(super) use cautions::cautions;
 pub(super) use figure::Figure;
@@ -82,7 +84,7 @@ fn identity_cells(part: &Part) -> [Cell; 3] {
 /// With an arrow if it keeps its grain.
 fn cut_size(job: &Job, part: &Part, precision: Precision) -> String {
     precision.size(part.width, part.height)
-        + if job.may_turn(part) {
+        + if job.may_turn(part) || part.is_bar {
             ""
         } else {
             grain_arrow(job)

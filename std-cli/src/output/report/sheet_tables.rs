@@ -73,7 +73,7 @@ fn remnants(layout: &Layout) -> Option<Table> {
 }
 
 /// The ids differ only in the sheet's number, so two show how the others go.
-fn remnant_ids(layout: &Layout, remnant: usize) -> Cell {
+pub(super) fn remnant_ids(layout: &Layout, remnant: usize) -> Cell {
     let id = |&sheet: &usize| layout.remnant_id(sheet, remnant);
     match &layout.sheets[..] {
         [first, second] => figures(format!("{}, {}", id(first), id(second))),

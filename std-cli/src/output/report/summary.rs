@@ -92,16 +92,21 @@ fn layouts_table(layouts: &[Layout]) -> Option<Table> {
             figures(format!("{:.1}%", 100.0 * layout.utilisation())),
             figures(cuts.map(|cuts| cuts.count.to_string()).unwrap_or_default()),
             figures(
-                cuts.map(|cuts| long_length(cuts.length, layout.job.units))
+                cuts.filter(|_| !layout.is_bar()).map(|cuts| long_length(cuts.length, layout.job.units))
                     .unwrap_or_default(),
             ),
         ];
         (Some(Subject::Layout(layout.number)), cells)
     });
+    let (title, numbers) = match layouts.iter().filter(|layout| layout.is_bar()).count() {
+        0 => ("Layouts, with the figures of one sheet", "Sheets"),
+        bars if bars == layouts.len() => ("Layouts, with the figures of one bar", "Bars"),
+        _ => ("Layouts, with the figures of one sheet or bar", "Numbers"),
+    };
     let headings = [
-        "Layout", "Qty", "Sheets", "Stock", "Parts", "Used", "Cuts", "Sawn",
+        "Layout", "Qty", numbers, "Stock", "Parts", "Used", "Cuts", "Sawn",
     ];
-    Table::new("Layouts, with the figures of one sheet", headings, rows)
+    Table::new(title, headings, rows)
 }
 
 fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {

@@ -1,6 +1,7 @@
 //! A sheet's cuts as a sawyer makes them: which piece to take, the size to set, how many times to
 //! cut, and what falls off.
 
+mod bar;
 mod pass;
 mod pieces;
 mod step;
@@ -20,7 +21,7 @@ pub(super) use step::{Lettered, Sequence};
 const MOST_RESULTS: usize = 6;
 
 impl Layout<'_> {
-    /// What the sawyer does with each sheet, in order. A job with free cuts has no steps.
+    /// What the sawyer does with each sheet, in order. A sheet with free cuts has no steps.
     pub fn steps(&self) -> &[Step] {
         &self.sequence().steps
     }
@@ -35,7 +36,10 @@ impl Layout<'_> {
     }
 
     pub(super) fn sequence(&self) -> &Sequence {
-        self.sequence.get_or_init(|| Sequence::of(self))
+        self.sequence.get_or_init(|| match self.is_bar() {
+            true => Sequence::of_bar(self),
+            false => Sequence::of(self),
+        })
     }
 }
 

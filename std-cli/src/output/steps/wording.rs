@@ -170,7 +170,7 @@ impl fmt::Display for Step {
             ..
         } = &self.words;
         let with_article = |word| match word {
-            "rest" | "sheet" | "length" | "roll" => format!("the {word}"),
+            "rest" | "sheet" | "length" | "roll" | "bar" => format!("the {word}"),
             _ => word.into(),
         };
         write!(
