@@ -151,8 +151,9 @@ fn a_column_that_its_cells_explain_is_read_with_a_warning_that_its_flags_settle(
             format!("Length,Width,{title}\n700,300,{first}\n90,90,{second}\n500,200,{third}");
         let list = read(&text, &[]);
         assert_eq!([&described(&list)[0], &described(&list)[2]], parts);
-        warns(&list, &format!("--column {field}={title} confirms"));
-        let confirmed = read(&text, &[&format!("{field}={title}")]);
+        let flag = format!("{field}={}", title.replace(' ', "-"));
+warns(&list, &format!("--column {flag} confirms"));
+        let confirmed = read(&text, &[&flag]);
         let declined = read(&text, &[&format!("{field}=")]);
         assert_eq!(confirmed.parts, list.parts);
         assert_eq!(described(&declined)[2], "1 of 500x200");

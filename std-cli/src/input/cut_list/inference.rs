@@ -176,7 +176,7 @@ impl<'a> Evidence<'a> {
     fn holds_sections(&self, titled: &Titled) -> bool {
         let has_sections = |index| {
             let sections = self.cells(index).filter_map(find_section);
-            2 * sections.count() > self.sample.len()
+            2 * sections.count() > self.cells(index).count()
         };
         (self.read.iter()).all(|it| it.role == Role::Length || !it.role.is_side())
             && (is_untelling(titled) || suggests_material(titled, self.language))
@@ -189,7 +189,9 @@ impl<'a> Evidence<'a> {
         let is_titled = suggests_material(titled, self.language);
         let is_blank = |text: &&str| self.language.word(text).is(Term::Blank);
         let cells = self.cells(titled.index).filter(|text| !is_blank(text));
-        if !is_titled && (read.is_some() || !is_untelling(titled)) {
+        // A rack gets a column of materials for its remnants, which its other rows leave empty.
+        let has_names = |row: &Row| read.is_some_and(|read| row.cell(read.index).is_some()) && row.cell(titled.index).is_some();
+        if !is_titled && (self.sample.iter().any(has_names) || !is_untelling(titled)) {
             return false;
         }
         if self.wishes.is_stock {

@@ -52,8 +52,8 @@ impl Mappings {
 /// The flag that gives a column this role. It holds for the stock too, whose columns have other
 /// numbers, so it names the title where that needs no quotes.
 pub(super) fn flag(role: Role, index: usize, title: &str) -> String {
-    match title.chars().all(char::is_alphabetic) {
-        true => format!("--column {}={title}", role.name()),
+    match title.chars().all(|it| it.is_alphabetic() || it == ' ' || it == '_') {
+        true => format!("--column {}={}", role.name(), title.replace(' ', "-")),
         false => format!("--column {}={}", role.name(), index + 1),
     }
 }

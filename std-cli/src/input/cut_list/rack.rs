@@ -33,7 +33,8 @@ impl Rack {
         let opened = open_tables(bytes, options, true)?;
         let file = EditedList::new(bytes, &opened.table)?;
         let materials = Materials::of_parts(parts, job.units);
-        let list = List::new(&opened.table, options, true, &materials.shared_names())
+        let names = Materials::of_parts(&job.parts, job.units).shared_names();
+        let list = List::new(&opened.table, options, true, &names)
             .map_err(|error| opened.explain(error))?;
         let header = match Vec::from_iter(list.headers())[..] {
             [only] if only.line > 0 => only.clone(),
@@ -100,10 +101,10 @@ impl Rack {
             .iter()
             .find(is_for_defects)
             .map(|titled| titled.index);
-        self.header
-            .column(role)
-            .map(|column| column.index)
-            .or(unread)
+        // Another job may not read a column that is known only by its cells.
+        let mut titled = self.header.columns.iter().filter(|it| it.fit != Fit::Inferred);
+        let own = titled.find(|column| column.role == role);
+        own.map(|column| column.index).or(unread)
     }
 
     /// Whether the title of a field's column names a unit other than this.

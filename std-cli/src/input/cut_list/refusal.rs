@@ -4,6 +4,7 @@ use super::super::table::{Row, Table};
 use super::ListOptions;
 use super::column_guess::guess;
 use super::open::roles_of;
+use super::role::Role;
 use crate::diagnostic::Setting;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::model::{Named, Units};
@@ -95,13 +96,13 @@ fn offered(error: &Error, table: &Table, options: &ListOptions) -> Vec<Vec<Setti
     let diagnostic = error.diagnostic();
     let setting = diagnostic.hint.as_ref().and_then(|hint| hint.setting);
     let each = |name, values: [&str; 2]| values.map(|it| vec![(name, it.into())]).to_vec();
-    let bars = || vec![("bar", USUAL_BAR.into())];
     match (diagnostic.code, setting) {
         _ if !diagnostic.help.remedies.is_empty() => diagnostic.help.remedies.clone(),
         (Code::Ambiguous, Some("decimal")) => each("decimal", ["point", "comma"]),
         (Code::Ambiguous, Some("units")) => each("units", ["mm", "in"]),
         (Code::Missing, Some("column")) => {
-            let columns = guess(table, &roles_of(table, options, false).1).into_iter();
+            let known = roles_of(table, options, false).1;
+let columns = guess(table, &known).into_iter();
             let flags = columns.map(|(index, role)| format!("{}={}", role.name(), index + 1));
             let remedy: Vec<_> = flags.map(|flag| ("column", flag)).collect();
             let names_size = |(_, flag): &Setting| {
@@ -110,7 +111,9 @@ fn offered(error: &Error, table: &Table, options: &ListOptions) -> Vec<Vec<Setti
                     .any(|it| flag.starts_with(it))
             };
             let guessed = remedy.iter().any(names_size).then_some(remedy);
-            Vec::from_iter(guessed.into_iter().chain([bars()]))
+            let has_lengths = known.iter().any(|column| column.1 == Role::Length);
+let bars = has_lengths.then(|| vec![("bar", USUAL_BAR.into())]);
+Vec::from_iter(guessed.into_iter().chain(bars))
         }
         _ => Vec::new(),
     }
