@@ -71,7 +71,7 @@ impl<'m> Dive<'m> {
             match self.phase {
                 Phase::Opening => self.open(instance, best, proof, meter),
                 Phase::Over => return,
-                _ if !self.program.master.solve(meter) => {}
+                _ if !self.program.master.solve_by_steepest_edge(meter) => {}
                 Phase::Bounding => self.bound(instance, best.score, proof, meter),
                 Phase::Diving => self.dive(instance, best, meter),
             }
@@ -114,6 +114,7 @@ impl<'m> Dive<'m> {
                 return;
             }
         }
+        work::c(3, work::C[0].load(core::sync::atomic::Ordering::Relaxed)); // TEMP
         self.first_estimate = self.program.estimate;
         self.first_worths.assign(self.program.best_worths);
         self.phase = Phase::Diving;
@@ -130,6 +131,7 @@ impl<'m> Dive<'m> {
         if self.program.master.simplex.cost > goal + 2.0 * ROUNDING {
             return self.take_back(instance, meter);
         }
+        work::c(6, 1); // TEMP
         self.choose(meter);
         let has_cut = self.cut_chosen(instance, meter);
         let demand = self.program.master.demand.iter().zip(instance.items);
@@ -149,7 +151,7 @@ impl<'m> Dive<'m> {
         let whole = columns().map(|(pattern, amount)| [pattern as u32, (amount + 1e-3) as u32]);
         self.chosen.refill(whole.filter(|&[_, bars]| bars > 0));
         if self.chosen.is_empty() {
-            let drawn = columns().map(|(pattern, amount)| (amount as f32 + NOISE * meter.random.unit(), pattern));
+            let drawn = columns().map(|(pattern, amount)| (amount as f32 + work::e("NO", 0.3) as f32 * meter.random.unit(), pattern));
             let most = drawn.max_by(|one, other| one.0.total_cmp(&other.0));
             self.chosen.extend(most.map(|(_, pattern)| [pattern as u32, 1]));
         }
@@ -178,7 +180,7 @@ impl<'m> Dive<'m> {
         let bars = sheets(&self.plan).count();
         // Each doubling of the count is as likely as the next.
         let most = 2.0 * bars.min(MOST_TAKEN_BACK) as f32;
-        let count = (2.0 * libm::powf(most, random.unit() * random.unit())) as usize;
+        let count = (2.0 * libm::powf(most, random.unit() * libm::powf(random.unit(), work::e("TB", 1.0) as f32))) as usize;
         for _ in 0..count.min(bars) {
             if let Some(stock) = master.take_back(&mut self.plan) {
                 self.cost -= instance.row(stock).price;
@@ -188,6 +190,7 @@ impl<'m> Dive<'m> {
                 move_bar_to_end(&mut self.plan, copy);
             }
         }
+        work::c(4, bars); work::c(5, count.min(bars)); // TEMP
         meter.evaluations += 1;
         meter.spend(work::copy_plan(self.plan.len() * (1 + count / 16)));
         master.restart(meter);

@@ -16,7 +16,7 @@ mod solution;
 mod team;
 #[cfg(test)]
 mod tests;
-mod work;
+pub(crate) mod work;
 
 use super::budget::Budget;
 use crate::bounds::knapsack::Knapsack;
@@ -163,6 +163,7 @@ impl Search for Bars<'_> {
             self.materials.publish_plan(best);
         }
         self.materials.publish_proof(best);
+        { extern crate std; if self.phase == Phase::Over || self.budget.spent > 1_000_000_000 && std::env::var("CAP").is_ok() { std::eprintln!("W{} dives {} {:?}", self.budget.spent / 1_000_000, self.team.dives(), work::C); self.phase = Phase::Over; } } // TEMP
         self.budget.note(best.score());
         Progress::running_if(self.phase != Phase::Over)
     }

@@ -120,6 +120,7 @@ impl<'m> Pricing<'m> {
             self.demanded += i64::from(candidate.worth) * i64::from(demand[item]);
         }
         let cells = self.fill_table();
+        work::c(0, 1); work::c(1, work::fill_table(worths.len(), cells) / 1000); // TEMP
         meter.spend(work::fill_table(worths.len(), cells));
     }
 
@@ -175,11 +176,12 @@ impl<'m> Pricing<'m> {
         self.ceilings.order_by_key(|&[ceiling, index]| (Reverse(ceiling), index));
         let cost = (cost * self.scale).min(MOST_WORTH) as i32;
         let (mut most, mut patterns) = (0, 0);
+        let mp = work::e("MP", 24.0) as usize; // TEMP
         self.steps_left = MOST_STEPS;
         for place in 0..self.ceilings.len() {
             let [ceiling, first] = self.ceilings[place];
             let floor = match patterns {
-                1..MOST_PATTERNS => (most - (most - cost).abs() / 2).max(0),
+                1.. if patterns < mp => (most - (most - cost).abs() / 2).max(0),
                 _ => most,
             };
             if ceiling <= floor {
@@ -198,6 +200,7 @@ impl<'m> Pricing<'m> {
         }
         let searched = work::search_patterns(MOST_STEPS - self.steps_left);
         meter.spend(searched + work::fit_items(self.ceilings.len()));
+        work::c(2, searched / 1000); // TEMP
         let items = self.candidates.len();
         if self.shift > 0 && searched > 2 * work::fill_table(items, items * self.lengths) {
             self.most_lengths = 2 * self.lengths;

@@ -54,6 +54,7 @@ impl<'m> Team<'m> {
         self.exchanging.search.has_gathered()
     }
 
+    pub fn dives(&self) -> u64 { self.diving.meter.evaluations } // TEMP
     pub fn evaluations(&self) -> u64 {
         self.diving.meter.evaluations + self.exchanging.meter.evaluations
     }

@@ -39,3 +39,6 @@ pub(super) const fn refill_bar(copies: usize, steps: usize) -> usize {
 pub(super) const fn raise_weights(copies: usize) -> usize {
     20 + 6 * copies
 }
+pub static C: [core::sync::atomic::AtomicUsize; 8] = [const { core::sync::atomic::AtomicUsize::new(0) }; 8]; // TEMP
+pub fn c(i: usize, n: usize) { C[i].fetch_add(n, core::sync::atomic::Ordering::Relaxed); } // TEMP
+pub fn e(n: &str, d: f64) -> f64 { extern crate std; std::env::var(n).map_or(d, |v| v.parse().unwrap()) } // TEMP
