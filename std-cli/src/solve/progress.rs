@@ -80,11 +80,7 @@ impl Task<'_> {
     }
 
     fn outcome(&self, progress: &Progress) -> Result<Outcome> {
-        let search = Search {
-            algorithm: self.settings.algorithm().description().name.into(),
-            seed: self.settings.seed,
-            evaluations: progress.evaluations,
-        };
+        let search = Search::new(&self.settings, progress.evaluations);
         assemble(&progress.best, search)
     }
 }

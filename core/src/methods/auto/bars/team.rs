@@ -1,4 +1,4 @@
-//! The two searches of one material. They run side by side, and then share the better plan.
+//! The searches of one material. Two workers run side by side, and then share the better plan.
 
 use super::dive::Dive;
 use super::exchange::Exchange;
@@ -9,79 +9,103 @@ use crate::patterns::Placed;
 use crate::search::Meter;
 use crate::support::{Arena, Random, Workers};
 
+/// The exchange has this share of the second worker's work, and whatever its dive leaves.
+const EXCHANGE_DIVISOR: i64 = 3;
+
 #[repr(align(128))]
-struct Worker<'m, Search> {
-    search: Search,
+struct Worker<'m> {
+    dive: Dive<'m>,
     best: Solution<'m>,
+    proof: Proof,
     meter: Meter,
 }
 
-impl<'m, Search> Worker<'m, Search> {
-    fn new(search: Search, job: &Job, random: Random, arena: &mut Arena<'m>) -> Self {
-        let best = Solution::new(job.copies(), job.stock.len(), arena);
+impl<'m> Worker<'m> {
+    fn new(job: &Job, random: Random, arena: &mut Arena<'m>) -> Self {
         arena.fence();
-        Self { search, best, meter: Meter::new(random) }
+        Self {
+            dive: Dive::new(job, arena),
+            best: Solution::new(job.copies(), job.stock.len(), arena),
+            proof: Proof::default(),
+            meter: Meter::new(random),
+        }
+    }
+
+    fn dive(&mut self, instance: &Instance) {
+        (self.dive).advance(instance, &mut self.best, &mut self.proof, &mut self.meter);
     }
 }
 
 pub(super) struct Team<'m> {
-    diving: Worker<'m, Dive<'m>>,
-    exchanging: Worker<'m, Exchange<'m>>,
+    /// The second has the best plan. The first knows only its score.
+    workers: [Worker<'m>; 2],
+    exchange: Exchange<'m>,
     pub proof: Proof,
 }
 
 impl<'m> Team<'m> {
     pub fn new(job: &Job, seed: u64, arena: &mut Arena<'m>) -> Self {
         Self {
-            diving: Worker::new(Dive::new(job, arena), job, Random::new(seed, 1), arena),
-            exchanging: Worker::new(Exchange::new(job, arena), job, Random::new(seed, 2), arena),
+            workers: [1, 2].map(|stream| Worker::new(job, Random::new(seed, stream), arena)),
+            exchange: Exchange::new(job, arena),
             proof: Proof::default(),
         }
     }
 
     pub fn reset(&mut self, plan: impl Iterator<Item = Placed>, instance: &Instance, meter: &mut Meter) {
-        self.exchanging.best.set(plan, instance, meter);
-        self.diving.best.adopt(&self.exchanging.best);
-        self.exchanging.search.reset();
-        self.diving.search.reset(instance);
+        let [first, second] = &mut self.workers;
+        second.best.set(plan, instance, meter);
+        first.best.adopt(&second.best);
+        self.exchange.reset();
+        self.workers.iter_mut().for_each(|worker| worker.dive.reset(instance));
     }
 
     pub fn best(&self) -> &Solution<'m> {
-        &self.exchanging.best
+        &self.workers[1].best
     }
 
     pub fn has_gathered(&self) -> bool {
-        self.exchanging.search.has_gathered()
+        self.exchange.has_gathered()
     }
 
-    pub fn dives(&self) -> u64 { self.diving.meter.evaluations } // TEMP
+    pub fn dives(&self) -> u64 { self.workers[0].meter.evaluations } // TEMP
     pub fn evaluations(&self) -> u64 {
-        self.diving.meter.evaluations + self.exchanging.meter.evaluations
+        self.workers.iter().map(|worker| worker.meter.evaluations).sum()
     }
 
-    /// Gives each search this work, and returns the most that either did. A search that `is_ending`
+    /// Gives each worker this work, and returns the most that either did. A search that `is_ending`
     /// only gathers the slack of its plan.
-    pub fn advance(&mut self, instance: &Instance, work: i64, is_ending: bool, workers: &dyn Workers) -> i64 {
-        let Self { diving, exchanging, proof } = self;
-        let known = *proof;
-        (diving.meter.work, exchanging.meter.work) = (work, work);
-        workers.join(
+    pub fn advance(&mut self, instance: &Instance, work: i64, is_ending: bool, threads: &dyn Workers) -> i64 {
+        let Self { workers: [first, second], exchange, proof } = self;
+        for worker in [&mut *first, &mut *second] {
+            (worker.meter.work, worker.proof) = (work, *proof);
+        }
+        threads.join(
             &mut || {
                 if !is_ending {
-                    (diving.search).advance(instance, &mut diving.best, proof, &mut diving.meter);
+                    first.dive(instance);
                 }
             },
             &mut || {
-                let Worker { search, best, meter } = exchanging;
-                search.advance(instance, best, known, is_ending, meter);
+                let (before, kept) = (second.best.score, work / EXCHANGE_DIVISOR);
+                second.meter.work -= kept;
+                if !is_ending {
+                    second.dive(instance);
+                }
+                second.meter.work += kept;
+                if second.best.score < before {
+                    exchange.reset();
+                }
+                exchange.advance(instance, &mut second.best, second.proof, is_ending, &mut second.meter);
             },
         );
-        if diving.best.score < exchanging.best.score {
-            exchanging.best.adopt(&diving.best);
-            exchanging.search.reset();
+        if first.best.score < second.best.score {
+            second.best.adopt(&first.best);
+            exchange.reset();
         }
-        // A dive needs only to know what it has to beat.
-        diving.best.score = exchanging.best.score;
-        work - diving.meter.work.min(exchanging.meter.work)
+        first.best.score = second.best.score;
+        proof.least_cost = first.proof.least_cost.max(second.proof.least_cost);
+        proof.lacks_stock = first.proof.lacks_stock || second.proof.lacks_stock;
+        work - first.meter.work.min(second.meter.work)
     }
 }
