@@ -73,6 +73,7 @@ fn compare(folder: &Folder, name: &str, expected: &Value) {
             "sheets" => json!(list(&plan["sheets"]).len()),
             "placed" => json!(placements().count()),
             "value" => plan["value"].clone(),
+ "least_value" => json!(plan["value"].as_i64().min(wanted.as_i64())),
             "reach_x" => json!(placements().filter_map(right_edge).max()),
             "parts" => parts_read(&plan),
             "materials" => json!(
@@ -151,4 +152,9 @@ cases! {
     rules:
     first_cut_horizontal first_cut_vertical matched_fronts narrow_roll remnant_without_trim
     trim_two_edges
+}
+
+cases! {
+    search:
+    corner_defect fill four_sheets just_enough_sheets
 }

@@ -36,6 +36,11 @@ fn a_section_is_part_of_the_material_wherever_the_list_has_it() {
             ["RHS 40x40 2 mm", "RHS 40x40 3 mm"],
         ),
         (
+            "Section;Bar length",
+            ["2x4;2400", "2x4;2400", "4x4;2400"],
+            ["2x4", "4x4"],
+        ),
+        (
             "Width;Thickness",
             ["45;20", "20;45", "45;45"],
             ["20x45", "45x45"],
@@ -163,7 +168,7 @@ fn the_remnant_of_a_bar_is_booked_on_any_rack_and_cut_next_time() {
             "in",
         ),
         (
-            "material,width,height,quantity,cost,from_bar\nOak 2x4,96,,3,9,yes\n",
+            "material,width,height,quantity,cost,bar_length\nOak 2x4,,,3,9,96\n",
             "cm",
         ),
     ] {

@@ -152,14 +152,14 @@ fn a_column_that_its_cells_explain_is_read_with_a_warning_that_its_flags_settle(
         let list = read(&text, &[]);
         assert_eq!([&described(&list)[0], &described(&list)[2]], parts);
         let flag = format!("{field}={}", title.replace(' ', "-"));
-warns(&list, &format!("--column {flag} confirms"));
+        warns(&list, &format!("--column {flag} confirms"));
         let confirmed = read(&text, &[&flag]);
         let declined = read(&text, &[&format!("{field}=")]);
         assert_eq!(confirmed.parts, list.parts);
         assert_eq!(described(&declined)[2], "1 of 500x200");
         let warnings = [confirmed.warnings, declined.warnings].concat();
         assert!(
-            !warnings.iter().any(|it| it.contains(title)),
+            !warnings.iter().any(|it| it.contains(&flag)),
             "{warnings:?}"
         );
     }
@@ -268,6 +268,11 @@ fn assemblies_are_not_cut_and_multiply_their_rows() {
     let outline = text("Pos", ["1", "1.1", "1.2", "1.2.1", "1.3", "11"]);
     warns(&gives(&outline, &wanted), "skipped 2 rows (an assembly");
     assert_eq!(read(&outline, &["level="]).parts.len(), 5);
+    let with_commas = outline
+        .replace(',', ";")
+        .replace("1.1", "1,1")
+        .replace("1.2;", "1,2;");
+    gives(&with_commas, &wanted);
     let depths = text("Level", ["1", "2", "2", "3", "2", "1"]);
     assert_eq!(described(&read(&depths, &["level=1"])), wanted);
     gives(&depths.replace("900,900", ","), &wanted);
@@ -370,4 +375,16 @@ fn parts_that_are_all_tiny_draw_a_warning_whose_flags_settle_it() {
         &Default::default(),
     );
     assert_eq!(described(&list.unwrap()), ["1 of 15x2"]);
+}
+
+#[test]
+fn a_first_table_with_less_certain_sizes_is_not_lost_to_a_later_one() {
+    let text = "Part,Qty,Width / Length,Depth / Height,Node B\na,2,700,300,n7\n\nPart,Qty,Width,Height\nb,1,90,90";
+    gives(text, &["2 of 700x300", "1 of 90x90"]);
+}
+
+#[test]
+fn the_commas_of_a_remark_are_no_decimal_marks() {
+    let text = "|qty|length|width|\n|-|-|-|\n|1|30|1.125|\n\nRip at 23, then at 47.\nUse 2, or 3";
+    gives(text, &["1 of 30x1.125"]);
 }

@@ -29,6 +29,8 @@ const COUNTED_REPEATS: u32 = 3;
 /// The search stops after this much work in which the value improved by less than 1/2000.
 const PATIENCE: f32 = 2e9;
 const PROGRESS_DIVISOR: i64 = 2000;
+/// Planning again in three stages gets what the search left of its most work, within these limits.
+const RESTAGING_WORK: [f32; 2] = [3e8, 1.2e9];
 
 pub(super) struct Budget {
     pub step: i64,
@@ -47,11 +49,7 @@ impl Budget {
             .whole(&WORK)
             .or((!options.open_ended).then_some(100));
         Self {
-            step: if options.controller {
-                CONTROLLER_STEP
-            } else {
-                DESKTOP_STEP
-            },
+            step: if options.controller { CONTROLLER_STEP } else { DESKTOP_STEP },
             spent: 0,
             is_for_controller: options.controller,
             scale: percentage.map(|percentage| options.work_share * percentage as f32 / 100.0),
@@ -94,8 +92,42 @@ impl Budget {
         self.end().is_some_and(|end| self.spent >= end)
     }
 
+    pub fn for_restaging(&self) -> i64 {
+        let [least, most] = RESTAGING_WORK.map(|work| (work * self.scale.unwrap_or(1.0)) as i64);
+        self.most.map_or(most, |all| (all - self.spent).clamp(least, most))
+    }
+
     /// Of the most work, so that it never falls.
     pub fn share_spent(&self) -> f32 {
         share(self.spent as u64, self.most.map(|most| most as u64))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bytemuck::Zeroable;
+
+    use super::*;
+    use crate::Settings;
+
+    /// The steps of a search of so many items, whose cost of a million falls by `gain` in each.
+    fn steps(items: usize, count: u32, gain: i64) -> i64 {
+        let mut budget = Budget::new(&Settings::default().options());
+        budget.begin(&std::vec![Item { count, ..Item::zeroed() }; items]);
+        let is_last = |&step: &i64| {
+            budget.spent += budget.step;
+            budget.note(Score { shortfall: 0, cost: 1_000_000 - gain * step });
+            budget.is_spent()
+        };
+        (1..).find(is_last).unwrap()
+    }
+
+    #[test]
+    fn a_search_ends_by_lack_of_progress_or_at_its_most_work() {
+        let patience = PATIENCE as i64 / DESKTOP_STEP;
+        assert_eq!([steps(5000, 1, 0), steps(5000, 1, 1)], [patience + 1; 2]);
+        assert!(steps(5000, 1, 2) > 5 * patience);
+        assert_eq!(steps(10, 5000, 100), steps(100, 1, 100));
+        assert!(steps(5, 1, 100) < patience);
     }
 }

@@ -44,6 +44,8 @@ mod solution;
 mod testing;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod twin_tests;
 mod value_correction;
 
 use crate::model::Preference;
@@ -88,13 +90,27 @@ impl<'m> Auto<'m> {
     }
 }
 
+/// After the search, for materials whose plan has cuts past the usual stages.
+impl Auto<'_> {
+    /// Starts on one of so many materials, to plan it in three stages on the same sheets.
+    pub fn begin_restaging(&mut self, material: u16, materials: usize, best: &Incumbent) {
+        let work = self.budget.for_restaging() / materials as i64;
+        self.portfolio.begin_restaging(material, work, best);
+    }
+
+    /// Takes a step. Once it is over, it returns whether `best` has a new plan.
+    pub fn restage(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Option<bool> {
+        self.portfolio.restage(self.budget.step, workers, best)
+    }
+}
+
 impl Search for Auto<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         let Self { portfolio, budget } = self;
         if !portfolio.has_begun() {
             let progress = portfolio.begin(budget.step, best);
-            budget.begin(portfolio.items());
-            return progress;
+ budget.begin(portfolio.items());
+ return progress;
         }
         portfolio.exchange_bounds(best);
         let (mut left, mut progress) = (budget.step, Progress::Running);
@@ -118,8 +134,8 @@ impl Search for Auto<'_> {
             portfolio.publish(best);
         }
         portfolio.exchange_bounds(best);
-        budget.note(best.score());
-        progress
+ budget.note(best.score());
+ progress
     }
 
     /// 0 until there is a whole plan, so that no limit on evaluations ends the search before that.

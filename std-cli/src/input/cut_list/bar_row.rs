@@ -16,7 +16,7 @@ pub(super) fn is_bar(record: &Record, wishes: &Wishes, units: Units) -> bool {
     let (header, has) = (record.header, |role| record.stated(role).is_some());
     let is_lumber = lumber(record).map(|sense| !sense.is_tentative);
     let lacks_width = header.axes == (Role::Length, None)
-        || has(Role::BarLength) && !header.sides().any(has)
+        || has_own_length(record)
         || wishes.is_stock
             && wishes.may_have_bars()
             && header.axes.0 == Role::Length
@@ -30,10 +30,6 @@ pub(super) fn is_bar(record: &Record, wishes: &Wishes, units: Units) -> bool {
             .shared_names
             .has_only_bars_for(name.as_deref(), is_narrow)
     };
-    let answer = |text| header.language.word(text).among(&[Term::Yes, Term::No]);
-    if let Some(answer) = record.text(Role::Bar).and_then(answer) {
-        return answer == Term::Yes;
-    }
     match (is_lumber, record.goods()) {
         (Some(true), _) => true,
         (None, Some(Term::OtherGoods | Term::SheetGoods)) => false,
@@ -51,9 +47,15 @@ pub(super) fn lumber(record: &Record) -> Option<Sense> {
     word.senses().find(|sense| sense.term == Term::BarGoods)
 }
 
+/// Beside another length, a `Bar length` is that of the part's stock.
+fn has_own_length(record: &Record) -> bool {
+    let has = |role| record.stated(role).is_some();
+    has(Role::BarLength) && !record.header.sides().any(has)
+}
+
 /// The row's sizes with their roles, the length first.
 fn sizes(record: &Record) -> Vec<(Role, Option<Written>)> {
-    let own = (record.stated(Role::BarLength)).map(|_| Role::BarLength);
+    let own = has_own_length(record).then_some(Role::BarLength);
     let roles = (own.into_iter().chain(record.header.sides())).chain([Role::Thickness]);
     let mut sizes: Vec<_> = roles
         .map(|role| (role, record.written(role).ok().flatten()))

@@ -31,7 +31,8 @@ pub(super) fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Co
         };
         let cells_agree = || looks_like(role, rows, titled, titles.language);
         let side = (titled.first_side).or(wishes.may_have_bars().then_some(Role::Length));
-        let has_figures = || cells(titled, rows).any(is_figure);
+        let has_lengths =
+            || cells(titled, rows).any(|cell| cell_length(cell.text, Mark::Point).is_ok());
         match (role, fit) {
             (Role::Section, _) if !wishes.may_have_bars() && !is_of_lengths(titles) => {}
             (Role::Size, _) if wishes.may_have_bars() && is_section(titled, titles, rows) => {
@@ -55,7 +56,7 @@ pub(super) fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Co
                 spare.push((fit, columns));
             }
             // `Node B` is no width.
-            (_, Fit::Loose) if role.is_side() && rows.len() > 0 && !has_figures() => {}
+            (_, Fit::Loose) if role.is_side() && rows.len() > 0 && !has_lengths() => {}
             (_, Fit::Tentative | Fit::Loose) if role.is_side() => {
                 spare.push((fit, vec![column(role, None)]));
             }
@@ -87,6 +88,14 @@ pub(super) fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Co
         if fit == Fit::Given || sides.all(|side| Some(side) == first) {
             sure.extend(columns);
         }
+    }
+    if let [only] = &mut Vec::from_iter(
+        sure.iter_mut()
+            .filter(|it| it.role.is_side() || it.role == Role::BarLength),
+    )[..]
+        && only.role == Role::BarLength
+    {
+        only.role = Role::Length;
     }
     set_bar_lengths_apart(&mut sure, rows);
     drop_empty_rivals(&mut sure, rows);

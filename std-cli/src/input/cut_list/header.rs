@@ -160,7 +160,6 @@ impl Header {
             Role::Band(edge) => format!("band on the {} edge", edge.name()),
             Role::Match => "grain match".into(),
             Role::BarLength => "length of a bar".into(),
-            Role::Bar => "mark of a bar".into(),
             Role::Roll => "mark of a roll".into(),
             role => role.name().into(),
         };

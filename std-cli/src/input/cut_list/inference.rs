@@ -7,7 +7,7 @@ use super::super::table::{Row, Rows};
 use super::column::Column;
 use super::grain::Grain;
 use super::header_row::Titled;
-use super::levels::{Levels, is_level};
+use super::levels::{Levels, MARKS, is_level};
 use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS, is_figure, is_label, looks_like, repeats};
 use super::options::Wishes;
 use super::role::Role;
@@ -88,7 +88,7 @@ impl<'a> Evidence<'a> {
         (self.sample.iter()).filter_map(move |row| Some(row.cell(index)?.text))
     }
 
-    /// Numbers such as `1`, `1.1` and `1.2` at the start of the rows, or else a column of levels.
+    /// Numbers such as `1`, `1.1` and `1.2`, or else a column of levels.
     fn levels(&self) -> Option<Column> {
         let names = (self.read.iter()).filter(|it| matches!(it.role, Role::Name | Role::Id));
         let unread = (self.unread.iter())
@@ -100,10 +100,8 @@ impl<'a> Evidence<'a> {
                     && matches!(titled.meaning, Meaning::Field(Role::Level, ..))
             })
         };
-        let found = names.cloned().chain(unread).find(|column| {
-            (column.index < 2 || is_titled(column))
-                && self.shows_assemblies(column.index, is_titled(column))
-        })?;
+        let found = (names.cloned().chain(unread))
+            .find(|column| self.shows_assemblies(column.index, is_titled(column)))?;
         Some(Column {
             role: Role::Level,
             fit: Fit::Inferred,
@@ -120,12 +118,15 @@ impl<'a> Evidence<'a> {
         let parents: Vec<_> = pairs
             .filter(|(upper, lower)| levels.holds(upper.1, lower.1))
             .collect();
-        let is_first = |text: &str| text.rsplit('.').next().map(str::parse) == Some(Ok(1));
+        let is_first = |text: &str| text.rsplit(MARKS).next().map(str::parse) == Some(Ok(1));
         match levels {
             // In a column of decimals, a 2.5 may follow a 2.
             Levels::Outline => {
-                parents.iter().any(|(_, child)| is_first(child.1))
-                    || (parents.iter()).any(|(parent, _)| !has_size(parent.0, self.read))
+                let starts_at_1 = parents.iter().any(|(_, child)| is_first(child.1));
+                let lacks_sizes =
+                    (parents.iter()).any(|(parent, _)| !has_size(parent.0, self.read));
+                starts_at_1 && lacks_sizes
+                    || (index < 2 || is_titled) && (starts_at_1 || lacks_sizes)
             }
             // The levels of a building have parts with sizes.
             Levels::Depths => {
@@ -190,7 +191,10 @@ impl<'a> Evidence<'a> {
         let is_blank = |text: &&str| self.language.word(text).is(Term::Blank);
         let cells = self.cells(titled.index).filter(|text| !is_blank(text));
         // A rack gets a column of materials for its remnants, which its other rows leave empty.
-        let has_names = |row: &Row| read.is_some_and(|read| row.cell(read.index).is_some()) && row.cell(titled.index).is_some();
+        let has_names = |row: &Row| {
+            read.is_some_and(|read| row.cell(read.index).is_some())
+                && row.cell(titled.index).is_some()
+        };
         if !is_titled && (self.sample.iter().any(has_names) || !is_untelling(titled)) {
             return false;
         }

@@ -2,10 +2,12 @@
 
 use super::super::number::is_digits;
 
+pub(super) const MARKS: [char; 2] = ['.', ','];
+
 /// How a list writes them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Levels {
-    /// `1`, `1.1`, `1.2`, `2`
+    /// `1`, `1.1`, `1.2`, `2`, which a spreadsheet may write with decimal commas.
     Outline,
     /// `1`, `2`, `2`, `1`, which may have dots in front.
     Depths,
@@ -13,7 +15,7 @@ pub(super) enum Levels {
 
 impl Levels {
     pub fn of<'a>(mut cells: impl Iterator<Item = &'a str>) -> Self {
-        match cells.any(|text| text.trim_matches('.').contains('.')) {
+        match cells.any(|text| text.trim_matches('.').contains(MARKS)) {
             true => Self::Outline,
             false => Self::Depths,
         }
@@ -25,9 +27,13 @@ impl Levels {
         match self {
             Self::Outline => {
                 // An export may write the 1 of an assembly as 1.0.
-                let upper = upper.strip_suffix(".0").unwrap_or(upper);
-                (lower.strip_prefix(upper))
-                    .is_some_and(|rest| rest.starts_with('.') && rest != ".0")
+                let upper = (upper
+                    .strip_suffix('0')
+                    .and_then(|rest| rest.strip_suffix(MARKS)))
+                .unwrap_or(upper);
+                let (mut own, mut outer) = (lower.split(MARKS), upper.split(MARKS));
+                outer.all(|number| own.next() == Some(number))
+                    && own.next().is_some_and(|next| next != "0")
             }
             Self::Depths => upper.parse::<u32>().ok() < lower.parse().ok(),
         }
@@ -35,5 +41,5 @@ impl Levels {
 }
 
 pub(super) fn is_level(text: &str) -> bool {
-    text.trim_matches('.').split('.').all(is_digits)
+    text.trim_matches('.').split(MARKS).all(is_digits)
 }

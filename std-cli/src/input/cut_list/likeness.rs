@@ -112,7 +112,7 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
 /// Whether it names a kind of board, or has words and a thickness with its unit.
 pub(super) fn is_material(text: &str, language: Language) -> bool {
     let has_thickness = || {
-        let is_stated = matches!(&measures(text)[..], [only] if only.written.units.is_some());
+        let is_stated = matches!(&measures(text)[..], [only] if only.written.units.is_some() && only.written.in_units(Units::Millimetres) <= WIDEST_SECTION);
         is_stated && text.contains(' ') && length(text, Mark::Point).is_err()
     };
     language

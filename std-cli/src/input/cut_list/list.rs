@@ -1,16 +1,18 @@
 //! A list with its headers found and its habits settled.
 
-use super::super::length::has_fraction;
-use super::super::number::{Mark, mark_shown};
-use super::super::section::TIMES;
+use std::mem::take;
+
+use super::super::number::Mark;
 use super::super::table::{Rows, Table};
 use super::ListOptions;
 use super::assemblies::Assemblies;
-use super::banding::has_thickness_alone;
 use super::bar_row;
+use super::column::Column;
 use super::guesses::{doubts_of_bars, guesses};
+use super::habits::find_habits;
 use super::header::Header;
 use super::headings::material_headings;
+use super::likeness::is_figure;
 use super::model_axes;
 use super::options::Wishes;
 use super::record::{Habits, Record};
@@ -20,10 +22,11 @@ use super::sections::sections;
 use super::shared_names::SharedNames;
 use super::skip::Skip;
 use super::stock_row;
+use super::units_seen::UnitsSeen;
 use super::unread::Unread;
-use super::vocabulary::{Term, fold};
-use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::model::{Named, Units};
+use super::vocabulary::fold;
+use crate::error::{Annotate, Code, Diagnostic, Result};
+use crate::model::Units;
 use crate::wording::counted;
 
 pub(super) struct List<'a> {
@@ -48,7 +51,17 @@ impl<'a> List<'a> {
         let titles = table
             .rows()
             .take_while(|row| row.line < sections[0].titles.line);
-        titles.for_each(|row| report.skip(row, Skip::AboveHeader));
+        for row in titles {
+            let has_numbers = row.cells().filter(|&cell| is_figure(cell)).count() > 1;
+            report.skip(
+                row,
+                if has_numbers {
+                    Skip::TableAbove
+                } else {
+                    Skip::AboveHeader
+                },
+            );
+        }
         for section in &sections {
             let (header, fault) = Header::new(&section.titles, section.rows, &wishes);
             let (line, rows) = (header.line, section.rows);
@@ -85,43 +98,18 @@ impl<'a> List<'a> {
             report.add(Diagnostic::new(Code::Note, header.describe()));
             tables.push((header, rows));
         }
-        let mut list = Self {
+        let all =
+            || (tables.iter()).flat_map(|(header, rows)| records(header, *rows, Habits::default()));
+        let habits = find_habits(all, table, options)?;
+        if habits.mark == Mark::Comma {
+            report.add(Diagnostic::new(Code::Note, "a comma is the decimal mark"));
+        }
+        Ok(Self {
             tables,
             wishes,
-            habits: Habits::default(),
+            habits,
             report,
-        };
-        let habits = Habits {
-            mark: match options.decimal.as_deref() {
-                None => list.find_mark(table.separator == Some(b';')),
-                Some("comma") => Mark::Comma,
-                Some("point") => Mark::Point,
-                Some(other) => {
-                    return Err(Error::input("must be `point` or `comma`")
-                        .about(other)
-                        .in_setting("decimal"));
-                }
-            },
-            has_sheet_goods: list
-                .records()
-                .any(|record| record.goods() == Some(Term::SheetGoods)),
-            has_band_thicknesses: list.records().any(|record| has_thickness_alone(&record)),
-            has_grain_axes: list
-                .records()
-                .any(|record| matches!(record.text(Role::Grain), Some("x" | "X"))),
-            has_hash_names: {
-                let firsts = list.records().filter(Record::has_figures);
-                let firsts = firsts.filter_map(|record| record.row.cell(0));
-                let balance = firsts.map(|it| if it.text.starts_with('#') { 1 } else { -1 });
-                balance.sum::<i64>() > 0
-            },
-        };
-        list.habits = habits;
-        if habits.mark == Mark::Comma {
-            list.report
-                .add(Diagnostic::new(Code::Note, "a comma is the decimal mark"));
-        }
-        Ok(list)
+        })
     }
 
     pub fn wishes(&self) -> &Wishes {
@@ -141,77 +129,63 @@ impl<'a> List<'a> {
         (self.tables.iter()).flat_map(|(header, rows)| records(header, *rows, self.habits))
     }
 
-    /// The mark that the list's own numbers prove.
-    fn find_mark(&self, has_semicolons: bool) -> Mark {
-        let (mut point, mut comma) = (false, false);
-        let (mut has_thousands, mut has_hundreds) = (false, false);
-        for record in self.records() {
-            let is_numeric = |role: Role| {
-                role.is_dimension() || matches!(role, Role::Quantity | Role::Value | Role::Cost)
-            };
-            for column in record
-                .header
-                .columns
-                .iter()
-                .filter(|column| is_numeric(column.role))
-            {
-                let is_number = record.cell(column.role).is_some_and(|cell| cell.is_number);
-                for text in record.spanned(column).split(TIMES).map(str::trim) {
-                    let shown = mark_shown(text).filter(|_| !is_number);
-                    point |= shown == Some(Mark::Point);
-                    comma |= shown == Some(Mark::Comma);
-                    has_thousands |= shown.is_none() && text.find('.') == Some(1);
-                    has_hundreds |= text.bytes().take_while(u8::is_ascii_digit).count() > 2;
+    /// The rows of one table that are parts or stock. The others go to the report.
+    fn wanted<'b>(
+        &self,
+        header: &'b Header,
+        rows: Rows<'b>,
+        headings: &'b [(u32, String)],
+        units: Units,
+        report: &mut Report,
+    ) -> Result<Vec<Record<'b>>> {
+        let mut wanted = Vec::new();
+        let (mut assemblies, mut is_at_top) = (Assemblies::new(header, rows), true);
+        for mut record in records(header, rows, self.habits) {
+            let above = headings.partition_point(|heading| heading.0 <= record.row.line);
+            let heading = headings[..above].last();
+            record.heading = heading.map(|heading| &*heading.1);
+            record.is_bar = bar_row::is_bar(&record, &self.wishes, units);
+            let reason = match assemblies.multiplier(&record)? {
+                _ if heading.is_some_and(|it| it.0 == record.row.line) => Some(Skip::Heading),
+                _ if is_at_top && record.continues_header() => Some(Skip::UnderHeader),
+                None => Some(Skip::Assembly),
+                Some(multiplier) => {
+                    record.multiplier = multiplier;
+                    record.reason_to_skip()?
                 }
+            };
+            is_at_top = is_at_top && !record.has_figures();
+            let lacks_bars =
+                record.is_bar && header.axes.1.is_some() && !self.wishes.may_have_bars();
+            report.has_lumber |= lacks_bars && reason.is_none();
+            match reason.or(lacks_bars.then_some(Skip::OtherGoods)) {
+                Some(reason) => report.skip(record.row, reason),
+                None => wanted.push(record),
             }
         }
-        // A 1.200 beside a 560 is more likely 1200 than a sliver.
-        let is_doubtful = has_semicolons || has_thousands && has_hundreds;
-        match (point, comma) {
-            (true, false) => Mark::Point,
-            (false, true) => Mark::Comma,
-            (false, false) if !is_doubtful => Mark::LikelyPoint,
-            _ => Mark::Unknown,
-        }
+        Ok(wanted)
     }
 
     /// Reads every row that is a part or a sheet, and warns of each other one. `read` gives `false`
     /// for a row that asks for no copies, and for a bar that the job cannot use.
     pub fn read(
-        self,
+        mut self,
         units: Option<Units>,
         mut read: impl FnMut(&Record) -> Result<bool>,
     ) -> Result<Report> {
-        let (mut report, mut doubts) = (self.report, Vec::new());
-        let (mut bare, mut foreign, mut has_fractions) = (None, None, false);
+        let (mut report, mut doubts) = (take(&mut self.report), Vec::new());
+        let mut seen = UnitsSeen::default();
         let headings = material_headings(&self.tables, &self.wishes);
         let mut used_up = 0;
         for (header, rows) in &self.tables {
-            let (mut kept, mut wanted) = (Vec::new(), Vec::new());
-            let (mut assemblies, mut is_at_top) = (Assemblies::new(header, *rows), true);
-            for mut record in records(header, *rows, self.habits) {
-                let above = headings.partition_point(|heading| heading.0 <= record.row.line);
-                let heading = headings[..above].last();
-                record.heading = heading.map(|heading| &*heading.1);
-                record.is_bar = bar_row::is_bar(&record, &self.wishes, units.unwrap_or_default());
-                let reason = match assemblies.multiplier(&record)? {
-                    _ if heading.is_some_and(|it| it.0 == record.row.line) => Some(Skip::Heading),
-                    _ if is_at_top && record.continues_header() => Some(Skip::UnderHeader),
-                    None => Some(Skip::Assembly),
-                    Some(multiplier) => {
-                        record.multiplier = multiplier;
-                        record.reason_to_skip()?
-                    }
-                };
-                is_at_top = is_at_top && !record.has_figures();
-                let lacks_bars =
-                    record.is_bar && header.axes.1.is_some() && !self.wishes.may_have_bars();
-                report.has_lumber |= lacks_bars && reason.is_none();
-                match reason.or(lacks_bars.then_some(Skip::OtherGoods)) {
-                    Some(reason) => report.skip(record.row, reason),
-                    None => wanted.push(record),
-                }
-            }
+            let mut kept = Vec::new();
+            let mut wanted = self.wanted(
+                header,
+                *rows,
+                &headings,
+                units.unwrap_or_default(),
+                &mut report,
+            )?;
             if !self.wishes.is_stock {
                 doubts.extend(model_axes::settle(&mut wanted, units.unwrap_or_default()));
             }
@@ -228,16 +202,7 @@ impl<'a> List<'a> {
                     }
                     false => report.skip(record.row, Skip::NoCopies),
                 }
-                for role in header.sides().chain([Role::BarLength]) {
-                    match record.written(role)?.map(|written| written.units) {
-                        Some(None) => {
-                            bare = bare.or(Some((record, role)));
-                            has_fractions |= record.text(role).is_some_and(has_fraction);
-                        }
-                        Some(Some(own)) if own != units.unwrap_or_default() => foreign = Some(own),
-                        _ => {}
-                    }
-                }
+                seen.add(record, units)?;
             }
             report
                 .lines
@@ -255,32 +220,8 @@ impl<'a> List<'a> {
                 self.habits,
             )));
         }
-        if let (None, Some(own), Some((record, role))) = (units, foreign, bare) {
-            let fault = format!("has no unit, and other sizes have `{}`", own.name());
-            let fault =
-                Error::new(Code::Ambiguous, fault).suggest("units", "say which with --units");
-            return Err(record.locate(role, fault));
-        }
-        report.has_bare_sizes = bare.is_some() && !has_fractions;
         report.warn_of_skipped();
-        if has_fractions && units.is_none() {
-            let doubt = Diagnostic::new(
-                Code::Assumed,
-                "sizes with fractions but no unit are read as mm",
-            );
-            doubts.push(doubt.suggest("units", "--units in reads them as inches"));
-        }
-        let units = units.unwrap_or_default().name();
-        report.add(match foreign.map(Units::name) {
-            Some(own) => {
-                let text = format!(
-                    "sizes in {own} are converted to {units}, the unit of all other lengths"
-                );
-                Diagnostic::new(Code::Note, text)
-                    .suggest("units", format_args!("`--units {own}` keeps them"))
-            }
-            None => Diagnostic::new(Code::Note, format_args!("lengths are in {units}")),
-        });
+        seen.report(units, &mut report, &mut doubts)?;
         if report.has_lumber && !self.wishes.may_have_bars() {
             let note = Diagnostic::new(
                 Code::Note,
@@ -335,7 +276,11 @@ fn lists_the_same(first: &Header, other: &Header) -> bool {
         let shares_cells = header.columns.iter().any(|column| column.piece.is_some());
         (header.axes, shares_cells)
     };
-    let title_of_names = |header: &Header| Some(fold(&header.column(Role::Name)?.title));
-    has_quantities(first) == has_quantities(other)
-        && (sizes(first) == sizes(other) || title_of_names(first) == title_of_names(other))
+    let is_shared = |own: &&Column| {
+        (first.columns.iter()).any(|it| it.role == own.role && fold(&it.title) == fold(&own.title))
+    };
+    let shared: Vec<_> = other.columns.iter().filter(is_shared).collect();
+    let is_alike = shared.iter().any(|column| column.role == Role::Name)
+        || 2 * shared.len() > other.columns.len();
+    has_quantities(first) == has_quantities(other) && (sizes(first) == sizes(other) || is_alike)
 }

@@ -18,6 +18,7 @@ mod conversion;
 mod defects;
 mod grain;
 mod guesses;
+mod habits;
 mod header;
 mod header_row;
 mod headings;
@@ -51,6 +52,7 @@ mod skipping;
 mod stock_names;
 mod stock_row;
 mod title;
+mod units_seen;
 mod unread;
 mod vocabulary;
 

@@ -102,7 +102,11 @@ impl Rack {
             .find(is_for_defects)
             .map(|titled| titled.index);
         // Another job may not read a column that is known only by its cells.
-        let mut titled = self.header.columns.iter().filter(|it| it.fit != Fit::Inferred);
+        let mut titled = self
+            .header
+            .columns
+            .iter()
+            .filter(|it| it.fit != Fit::Inferred);
         let own = titled.find(|column| column.role == role);
         own.map(|column| column.index).or(unread)
     }

@@ -102,7 +102,7 @@ fn offered(error: &Error, table: &Table, options: &ListOptions) -> Vec<Vec<Setti
         (Code::Ambiguous, Some("units")) => each("units", ["mm", "in"]),
         (Code::Missing, Some("column")) => {
             let known = roles_of(table, options, false).1;
-let columns = guess(table, &known).into_iter();
+            let columns = guess(table, &known).into_iter();
             let flags = columns.map(|(index, role)| format!("{}={}", role.name(), index + 1));
             let remedy: Vec<_> = flags.map(|flag| ("column", flag)).collect();
             let names_size = |(_, flag): &Setting| {
@@ -112,8 +112,8 @@ let columns = guess(table, &known).into_iter();
             };
             let guessed = remedy.iter().any(names_size).then_some(remedy);
             let has_lengths = known.iter().any(|column| column.1 == Role::Length);
-let bars = has_lengths.then(|| vec![("bar", USUAL_BAR.into())]);
-Vec::from_iter(guessed.into_iter().chain(bars))
+            let bars = has_lengths.then(|| vec![("bar", USUAL_BAR.into())]);
+            Vec::from_iter(guessed.into_iter().chain(bars))
         }
         _ => Vec::new(),
     }

@@ -39,8 +39,6 @@ pub(super) enum Role {
     Defects,
     /// Whether a row of stock is a roll, though it has a length.
     Roll,
-    /// Whether a row is a bar, or is cut from one.
-    Bar,
     Enabled,
     Units,
 }
@@ -82,7 +80,6 @@ impl Named for Role {
         (Self::Enabled, "enabled"),
         (Self::Units, "units"),
         (Self::Level, "level"),
-        (Self::Bar, "bar"),
         (Self::Section, "section"),
         (Self::BarLength, "bar-length"),
     ];

@@ -143,7 +143,7 @@ fn calls_it_stock(all: Rows, header: usize) -> bool {
     title(all, header).is_some_and(is_title_of_stock)
 }
 
-/// The first row with two sizes, or else the row that is understood best.
+/// The first row with two sizes, or with quantities and less certain sizes, or else the row that is understood best.
 fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
     let mut best: Option<(_, usize, Titles)> = None;
     let mut has_seen_lengths = false;
@@ -159,24 +159,31 @@ fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
         if titles.sides(Fit::OtherKind) > 1 {
             return Some((at, with_upper_titles(all, at, wishes).unwrap_or(titles)));
         }
-        let has_length = |(column, role): (&Titled, Role)| {
-            let below = (at + 1 < all.len()).then(|| all.get(at + 1).cell(column.index));
-            role == Role::Length && below.flatten().is_some_and(is_figure)
-        };
+        let heads_figure =
+            |index| at + 1 < all.len() && all.get(at + 1).cell(index).is_some_and(is_figure);
+        let has_length =
+            |(column, role): (&Titled, Role)| role == Role::Length && heads_figure(column.index);
         let heads_lengths = understood > 1
             && !row.cells().any(is_figure)
             && titles.fitting(Fit::OtherKind).any(has_length);
         let has_quantities = titles
             .fitting(Fit::Qualified)
             .any(|it| it.1 == Role::Quantity);
-        if heads_lengths && has_quantities && wishes.shared_names.has_bars {
+        let sizes = size_columns(&titles, Fit::Loose);
+        let heads_sizes = sizes.len() > 1
+            && !row.cells().any(is_figure)
+            && sizes.iter().all(|&it| heads_figure(it));
+        if has_quantities
+            && (heads_sizes && titles.sides(Fit::Given) == 0
+                || heads_lengths && wishes.shared_names.has_bars)
+        {
             return Some((at, titles));
         }
         // Of several tables of lengths, the first is wanted.
         if heads_lengths && std::mem::replace(&mut has_seen_lengths, true) {
             continue;
         }
-        let rank = (!size_columns(&titles, Fit::Loose).is_empty(), understood);
+        let rank = (!sizes.is_empty(), understood);
         if best.as_ref().is_none_or(|best| rank > best.0) {
             best = Some((rank, at, titles));
         }

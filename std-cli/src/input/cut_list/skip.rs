@@ -6,6 +6,7 @@ use crate::model::{Named, SkippedRow};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Skip {
     AboveHeader,
+    TableAbove,
     Header,
     UnderHeader,
     Heading,
@@ -25,6 +26,7 @@ pub(super) enum Skip {
 impl Named for Skip {
     const NAMES: &[(Self, &str)] = &[
         (Self::AboveHeader, "above the header"),
+        (Self::TableAbove, "above the header, though it has numbers"),
         (Self::Header, "the header again"),
         (Self::UnderHeader, "more of the header"),
         (Self::Heading, "a heading"),

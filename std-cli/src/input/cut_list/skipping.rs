@@ -52,10 +52,6 @@ impl Record<'_> {
             let fault = fault.at_line(extra.line).at_column(extra.column + 1, None);
             return Err(fault.advise("a separator inside a cell needs quotes around the cell"));
         }
-        let is_answer = |text| language.word(text).among(&[Term::Yes, Term::No]).is_some();
-        if !self.stated(Role::Bar).is_none_or(is_answer) {
-            return Err(self.unreadable(Role::Bar, Error::input("must be yes or no")));
-        }
         let goods = self.goods();
         let is_other_type = match goods {
             Some(goods) => goods == Term::Undefined,

@@ -21,6 +21,8 @@ const PRECISION: f64 = 0.1;
 const MOST_SLACK: f64 = 0.3;
 /// The pattern that is used most is cut next, with up to this much added to each amount by chance.
 const NOISE: f32 = 0.3;
+/// An amount this near to a whole number is taken for it.
+const WHOLE: f64 = 1e-3;
 const MOST_TAKEN_BACK: usize = 300;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +59,7 @@ impl<'m> Dive<'m> {
             price_step: 1,
             first_estimate: 0.0,
             first_worths: arena.list(job.parts.len()),
-            chosen: arena.list(job.parts.len() + job.stock.len()),
+            chosen: arena.list(job.parts.len() + job.stock.len() + 1),
         }
     }
 
@@ -114,6 +116,7 @@ impl<'m> Dive<'m> {
                 return;
             }
         }
+        work::c(3, work::C[0].load(core::sync::atomic::Ordering::Relaxed)); // TEMP
         self.first_estimate = self.program.estimate;
         self.first_worths.assign(self.program.best_worths);
         self.phase = Phase::Diving;
@@ -130,12 +133,13 @@ impl<'m> Dive<'m> {
         if self.program.master.simplex.cost > goal + 2.0 * ROUNDING {
             return self.take_back(instance, meter);
         }
+        work::c(6, 1); // TEMP
         self.choose(meter);
         let has_cut = self.cut_chosen(instance, meter);
         let demand = self.program.master.demand.iter().zip(instance.items);
         let shortfall = demand.map(|(&copies, item)| i64::from(copies) * i64::from(item.size.width)).sum();
         if has_cut && shortfall > 0 {
-            return self.program.master.restart_after_cuts(meter);
+            return self.program.master.restart(meter);
         }
         if (Score { shortfall, cost: self.cost }) < best.score {
             best.set(self.plan.iter().copied(), instance, meter);
@@ -143,16 +147,16 @@ impl<'m> Dive<'m> {
         self.take_back(instance, meter);
     }
 
-    /// Every whole bar of the solution, or else one of a pattern that it uses much.
+    /// Every whole bar of the solution, and one more of a pattern that nearly has another.
     fn choose(&mut self, meter: &mut Meter) {
         let columns = || self.program.master.simplex.basic_columns();
-        let whole = columns().map(|(pattern, amount)| [pattern as u32, (amount + 1e-3) as u32]);
+        let whole = columns().map(|(pattern, amount)| [pattern as u32, (amount + WHOLE) as u32]);
         self.chosen.refill(whole.filter(|&[_, bars]| bars > 0));
-        if self.chosen.is_empty() {
-            let drawn = columns().map(|(pattern, amount)| (amount as f32 + NOISE * meter.random.unit(), pattern));
-            let most = drawn.max_by(|one, other| one.0.total_cmp(&other.0));
-            self.chosen.extend(most.map(|(_, pattern)| [pattern as u32, 1]));
-        }
+        let shares = columns().map(|(pattern, amount)| (amount - libm::floor(amount + WHOLE), pattern));
+        let drawn = (shares.filter(|&(share, _)| share > WHOLE))
+            .map(|(share, pattern)| (share as f32 + NOISE * meter.random.unit(), pattern));
+        let most = drawn.max_by(|one, other| one.0.total_cmp(&other.0));
+        self.chosen.extend(most.map(|(_, pattern)| [pattern as u32, 1]));
     }
 
     /// Returns whether it cut any bar.
@@ -178,7 +182,7 @@ impl<'m> Dive<'m> {
         let bars = sheets(&self.plan).count();
         // Each doubling of the count is as likely as the next.
         let most = 2.0 * bars.min(MOST_TAKEN_BACK) as f32;
-        let count = (2.0 * libm::powf(most, random.unit() * random.unit())) as usize;
+        let count = (2.0 * libm::powf(most, random.unit() * libm::powf(random.unit(), work::e("TB", 1.0) as f32))) as usize;
         for _ in 0..count.min(bars) {
             if let Some(stock) = master.take_back(&mut self.plan) {
                 self.cost -= instance.row(stock).price;
@@ -188,6 +192,7 @@ impl<'m> Dive<'m> {
                 move_bar_to_end(&mut self.plan, copy);
             }
         }
+        work::c(4, bars); work::c(5, count.min(bars)); // TEMP
         meter.evaluations += 1;
         meter.spend(work::copy_plan(self.plan.len() * (1 + count / 16)));
         master.restart(meter);

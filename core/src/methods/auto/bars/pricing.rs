@@ -120,6 +120,7 @@ impl<'m> Pricing<'m> {
             self.demanded += i64::from(candidate.worth) * i64::from(demand[item]);
         }
         let cells = self.fill_table();
+        work::c(0, 1); work::c(1, work::fill_table(worths.len(), cells) / 1000); // TEMP
         meter.spend(work::fill_table(worths.len(), cells));
     }
 
@@ -174,35 +175,39 @@ impl<'m> Pricing<'m> {
         }
         self.ceilings.order_by_key(|&[ceiling, index]| (Reverse(ceiling), index));
         let cost = (cost * self.scale).min(MOST_WORTH) as i32;
-        let (mut most, mut patterns) = (0, 0);
-        self.steps_left = MOST_STEPS;
+        let (mut most, mut unproven, mut patterns) = (0, 0, 0);
+        let mp = work::e("MP", 24.0) as usize; // TEMP
+        let mut steps = 0;
         for place in 0..self.ceilings.len() {
             let [ceiling, first] = self.ceilings[place];
             let floor = match patterns {
-                1..MOST_PATTERNS => (most - (most - cost).abs() / 2).max(0),
+                1.. if patterns < mp => (most - (most - cost).abs() / 2).max(0),
                 _ => most,
             };
             if ceiling <= floor {
                 break;
             }
-            self.best_worth = floor;
+            // One hard search must leave steps for the others.
+            let allowed = (MOST_STEPS - steps).div_ceil(4);
+            (self.best_worth, self.steps_left) = (floor, allowed);
             self.take_copies(first as usize, room, 0);
             if self.best_worth > floor {
                 (most, patterns) = (most.max(self.best_worth), patterns + 1);
                 take(&self.best, meter);
             }
+            steps += allowed - self.steps_left;
             if self.steps_left == 0 {
-                most = most.max(ceiling);
-                break;
+                unproven = unproven.max(ceiling);
             }
         }
-        let searched = work::search_patterns(MOST_STEPS - self.steps_left);
+        let searched = work::search_patterns(steps);
         meter.spend(searched + work::fit_items(self.ceilings.len()));
+        work::c(2, searched / 1000); // TEMP
         let items = self.candidates.len();
         if self.shift > 0 && searched > 2 * work::fill_table(items, items * self.lengths) {
             self.most_lengths = 2 * self.lengths;
         }
-        most
+        most.max(unproven)
     }
 
     /// Tries each number of copies of this candidate but none, and then the shorter candidates.

@@ -101,7 +101,8 @@ impl Member for ColumnGeneration<'_> {
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some() && program::fits(instance)
+        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
+            && program::fits(instance)
     }
 
     fn shares(&self) -> Shares {
@@ -163,7 +164,7 @@ impl<'m> ColumnGeneration<'m> {
             self.generator.reset(&self.master, instance);
         }
         let score = solution.rank().score();
-        if self.known_score.replace(score) != Some(score) {
+ if self.known_score.replace(score) != Some(score) {
             let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
             for sheet in sheets(solution.plan()).take(most) {
                 self.dive.plan.assign(sheet);
@@ -175,19 +176,17 @@ impl<'m> ColumnGeneration<'m> {
         self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
         let goal = self.goal(instance, solution);
-        self.is_bought = self.master.stock.len() > 1
-            && solution.rank().shortfall == 0
+        self.is_bought = self.master.stock.len() > 1 && solution.rank().shortfall == 0
             && self.dives > FREE_DIVES
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
         let is_solved = self.generator.has_solved_root;
-        self.master.restart(meter);
-        self.solve(if is_solved { f64::MAX } else { f64::MIN })
+        self.restart(if is_solved { f64::MAX } else { f64::MIN }, meter)
     }
 
-    /// Once the master has restarted.
-    fn solve(&mut self, acceptable: f64) -> Phase {
+    fn restart(&mut self, acceptable: f64, meter: &mut Meter) -> Phase {
         self.acceptable = acceptable;
+        self.master.restart(meter);
         let (is_root, effort) = (self.dive.plan.is_empty(), self.dives.min(MOST_EFFORT));
         self.generator.restart(is_root, effort, &self.master);
         Phase::Solving
@@ -207,7 +206,7 @@ impl<'m> ColumnGeneration<'m> {
     fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
         let (goal, master) = (self.goal(instance, solution), &mut self.master);
         let is_limited = self.is_bought || solution.rank().shortfall > 0;
-        let cost = if is_limited && master.simplex.is_short() {
+ let cost = if is_limited && master.simplex.is_short() {
             f64::INFINITY
         } else {
             self.dive.cost as f64 + master.cost()
@@ -236,8 +235,7 @@ impl<'m> ColumnGeneration<'m> {
             return self.backtrack(instance, meter);
         }
         if master.demand.iter().any(|&demand| demand > 0) {
-            master.restart_after_cuts(meter);
-            return self.solve(acceptable);
+            return self.restart(acceptable, meter);
         }
         solution.offer(instance, self.dive.plan.iter().copied(), 0);
         self.backtrack(instance, meter)
@@ -249,8 +247,7 @@ impl<'m> ColumnGeneration<'m> {
         }
         self.backtracks -= 1;
         (self.dive).backtrack(&mut self.master, instance, &mut meter.random);
-        self.master.restart(meter);
-        self.solve(f64::MAX)
+        self.restart(f64::MAX, meter)
     }
 }
 
