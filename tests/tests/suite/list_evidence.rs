@@ -339,6 +339,7 @@ fn a_row_is_stock_if_a_column_says_so_and_its_size_agrees() {
         parts_read(&run.exits(0).plan()).as_array().unwrap().len()
     };
     assert_eq!(solve("kind", ["part", "sheet"], ""), 1);
+    assert_eq!(solve("is stock", ["no", "yes"], "--sheet 96x48"), 2);
     assert_eq!(solve("role", ["piece", "stock"], ""), 1);
     assert_eq!(
         solve("kind", ["part", "stock"], "--sheet 96x48 --column type="),
@@ -387,4 +388,22 @@ fn a_first_table_with_less_certain_sizes_is_not_lost_to_a_later_one() {
 fn the_commas_of_a_remark_are_no_decimal_marks() {
     let text = "|qty|length|width|\n|-|-|-|\n|1|30|1.125|\n\nRip at 23, then at 47.\nUse 2, or 3";
     gives(text, &["1 of 30x1.125"]);
+}
+
+#[test]
+fn a_decor_is_part_of_the_material_where_it_divides_one() {
+    let text = "Length,Width,Material,Decor\n700,300,MFC,H1\n90,90,MFC,W9";
+    let list = gives(text, &["1 of 700x300 MFC H1", "1 of 90x90 MFC W9"]);
+    warns(&list, "--column material=Material leaves it out");
+    gives(&text.replace("MFC,W9", "Ply,W9"), &["1 of 700x300 MFC", "1 of 90x90 Ply"]);
+}
+
+#[test]
+fn stock_that_has_its_material_only_as_a_name_draws_a_warning() {
+    let folder = Folder::new();
+    folder.write("a.csv", "Length,Width,Board code\n700,300,A1");
+    folder.write("b.csv", "Code,Length,Width\nA1,2440,1220\nB2,2440,1220");
+    folder.solve("a.csv --stock b.csv").says(&["b.csv: line 2: `A1`", "takes any material"]);
+    folder.write("c.csv", "Length,Width,Is stock\n700,300,no\n2440,1220,yes");
+    assert_eq!(folder.solve("c.csv").exits(0).plan()["value"], 2440 * 1220);
 }

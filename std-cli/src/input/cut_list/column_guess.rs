@@ -58,15 +58,23 @@ pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)
     let lacks = |role| known.iter().all(|column| column.1 != role);
     numbers.retain(|column| !column.numbers_rows());
     numbers.sort_by_cached_key(|column| std::cmp::Reverse(column.median()));
-    // Beside a known length, a column of far smaller numbers is more likely a weight than a width.
+    // Beside a length, a column of far smaller numbers is more likely a weight or a count than a width.
     let known_sides = (known.iter().filter(|it| it.1.is_side())).flat_map(|it| cells(it.0));
-    let least = known_sides.filter_map(amount).max().unwrap_or_default() / NARROWEST_PART;
+    let least = (known_sides.filter_map(amount).max()).or(numbers.first().map(Numbers::median));
+let least = least.unwrap_or_default() / NARROWEST_PART;
     let wanted = 2_usize
         .saturating_sub(sides)
         .min(numbers.partition_point(|it| it.median() >= least));
+    // Three sizes along a model's axes stand together, and none is always thin.
+    let has_axes = sides == 0 && numbers.get(..3).is_some_and(|three| {
+        let indexes = three.iter().map(|column| column.index);
+        indexes.clone().max() == indexes.min().map(|first| first + 2)
+            && three[2].all.iter().any(|&size| size > THICKEST_SHEET)
+    });
+    let wanted = if has_axes { 3 } else { wanted };
     let mut largest: Vec<_> = numbers.drain(..wanted).map(|it| it.index).collect();
     largest.sort_unstable();
-    let roles = [Role::Length, Role::Width].into_iter();
+    let roles = [Role::Length, Role::Width, Role::Height].into_iter();
     found.extend(largest.into_iter().zip(roles.filter(|&role| lacks(role))));
     let mut take = |role, passes: &dyn Fn(&Decimal) -> bool| {
         let place = numbers.iter().rposition(|it| it.all.iter().all(passes));

@@ -1,6 +1,6 @@
 //! Columns whose titles leave them unread, and whose cells show what they hold.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::super::section::find_section;
 use super::super::table::{Row, Rows};
@@ -8,7 +8,7 @@ use super::column::Column;
 use super::grain::Grain;
 use super::header_row::Titled;
 use super::levels::{Levels, MARKS, is_level};
-use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS, is_figure, is_label, looks_like, repeats};
+use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS, is_figure, is_label, looks_like};
 use super::options::Wishes;
 use super::role::Role;
 use super::shared_names::material_name;

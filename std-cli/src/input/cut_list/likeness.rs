@@ -93,6 +93,7 @@ pub(super) fn looks_like(role: Role, rows: Rows, column: &Titled, language: Lang
                 .count()
                 > cells.len()
         }
+        Role::Width => are_within(THICKEST_SHEET, Decimal::MAX),
         Role::Defects => cells.iter().any(|text| defects(text, Mark::Point).is_ok()),
         Role::Quantity => are_whole && are_within(Decimal::ONE, Decimal::ONE_THOUSAND),
         // `L1` and `L2` may also be the sides of a shape.

@@ -8,7 +8,7 @@ use super::ListOptions;
 use super::assemblies::Assemblies;
 use super::bar_row;
 use super::column::Column;
-use super::guesses::{doubts_of_bars, guesses};
+use super::guesses::{doubt_of_names, doubts_of_bars, guesses};
 use super::habits::find_habits;
 use super::header::Header;
 use super::headings::material_headings;
@@ -208,6 +208,7 @@ impl<'a> List<'a> {
                 .lines
                 .extend(kept.iter().map(|record| record.row.line));
             doubts.extend(doubts_of_bars(&kept, &self.wishes));
+            doubts.extend(doubt_of_names(&kept, &self.wishes));
             let unread = Unread {
                 header,
                 rows: *rows,

@@ -44,7 +44,7 @@ pub(super) fn parts_and_marked_stock(
         .map(|titled| (titled.index, &titled.title, is_of_types(titled)));
     let read = (header.column(Role::MaterialType)).map(|it| (it.index, &it.title, true));
     let found = (read.into_iter().chain(unread)).find_map(|(index, title, is_of_types)| {
-        Some((index, title, marked_lines(&list, index, is_of_types)?))
+        Some((index, title, marked_lines(&list, index, title, is_of_types)?))
     });
     let Some((index, title, lines)) = found else {
         return Ok(None);
@@ -72,7 +72,7 @@ pub(super) fn parts_and_marked_stock(
 }
 
 /// The rows that this column calls stock, if their sizes agree.
-fn marked_lines(list: &List, index: usize, is_of_types: bool) -> Option<Vec<u32>> {
+fn marked_lines(list: &List, index: usize, title: &str, is_of_types: bool) -> Option<Vec<u32>> {
     let language = list.headers().next()?.language;
     let mark = |record: &Record| record.row.cell(index).map(|cell| cell.text.to_lowercase());
     let rows = || list.records().filter(|it| it.row.cells().len() > 2);
@@ -93,7 +93,7 @@ fn marked_lines(list: &List, index: usize, is_of_types: bool) -> Option<Vec<u32>
         let sheets = [Term::SheetGoods, Term::Field(Role::Material)];
         others == 1 && marks.len() > 1 && language.word(mark).among(&sheets).is_some()
     };
-    let says_stock = |mark: &&String| is_title_of_stock(mark) || !says_part(mark) && is_sheet(mark);
+    let says_stock = |mark: &&String| { is_title_of_stock(mark) || !says_part(mark) && is_sheet(mark) || is_title_of_stock(title) && language.word(mark).is(Term::Yes) };
     let of_stock: Vec<_> = marks.iter().filter(says_stock).collect();
     if of_stock.is_empty() {
         return None;

@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use super::super::table::Table;
+use super::header_row::Titled;
 use super::inference::{is_untelling, suggests_material};
 use super::likeness::{MOST_COLUMNS, SAMPLE_ROWS};
 use super::list::List;
@@ -61,15 +62,14 @@ impl SharedNames {
             let rows = list.records().take(SAMPLE_ROWS);
             (rows.filter_map(|record| material_name(record.row.cell(index)?.text))).collect()
         };
-        if let Some(column) = header.column(Role::Material) {
-            self.materials.extend(names(column.index));
+        let may_hold_materials = |titled: &&Titled| suggests_material(titled, header.language) || is_untelling(titled);
+        let unread = header.unread.iter().take(MOST_COLUMNS).filter(may_hold_materials);
+        let mut others: Vec<_> = unread.map(|titled| titled.index).collect();
+        match header.column(Role::Material) {
+            Some(column) => self.materials.extend(names(column.index)),
+            None => others.extend([Role::Name, Role::Id].into_iter().filter_map(|role| Some(header.column(role)?.index))),
         }
-        for titled in header.unread.iter().take(MOST_COLUMNS) {
-            if suggests_material(titled, header.language) || is_untelling(titled) {
-                let own = names(titled.index);
-                let divides = own.len() > 1;
-                self.others.extend(own.into_iter().filter(|_| divides));
-            }
-        }
+        let dividing = others.into_iter().map(names).filter(|own| own.len() > 1);
+        self.others.extend(dividing.flatten());
     }
 }

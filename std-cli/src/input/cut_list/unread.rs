@@ -122,6 +122,9 @@ impl Unread<'_> {
             Meaning::Field(role, ..) if role.is_side() => &[Role::Grain],
             Meaning::Field(role, ..) => return Some(role),
             Meaning::Banding => return Some(Role::Band(Edge::Bottom)),
+            Meaning::Unknown if self.header.axes.1.is_none() && resembles(Role::Width) => {
+ return Some(Role::Width);
+}
             Meaning::Unknown => &[Role::Grain, Role::Thickness, Role::Quantity, Role::Material],
         };
         let is_open = |role| lacks(role) && (role != Role::Grain || lacks(Role::Rotation));
@@ -167,6 +170,7 @@ impl Unread<'_> {
             Role::Section => {
                 self.records.iter().any(|it| it.is_bar) && self.parts_a_material(column)
             }
+            Role::Width => self.records.iter().any(|record| record.is_bar),
             Role::Level => {
                 let first = self.cells(column).next();
                 self.holds_numbers(column) && self.cells(column).any(|text| Some(text) != first)
