@@ -65,19 +65,8 @@ impl JobOptions {
         shop: &ShopSettings,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Result<Job> {
-        let mut draft = self.draft(file, stock_files, shop).map_err(|error| {
-            let has_stock = !(self.sheets.is_empty()
-                && self.rolls.is_empty()
-                && self.bars.is_empty()
-                && self.values.stock.is_none()
-                && stock_files.is_empty())
-                || !shop.stock_in(Units::Millimetres).is_empty();
-            file.locate(if has_stock {
-                error
-            } else {
-                with_usual_sheet(error, self.units)
-            })
-        })?;
+        let mut draft =
+            (self.draft(file, stock_files, shop)).map_err(|error| file.locate(error))?;
         let units = draft.list.units.unwrap_or_default();
         let mut reported = 0;
         let mut pass_on = |list: &mut CutList, file: &Source| {
@@ -253,23 +242,6 @@ impl JobOptions {
         named.extend(own);
         Ok(named)
     }
-}
-
-/// Completes the remedies of a command that names no stock.
-fn with_usual_sheet(error: Error, units: Option<Units>) -> Error {
-    error.edit(|it| {
-        let remedies = it.help.remedies.iter_mut();
-        for remedy in remedies.filter(|remedy| remedy.iter().all(|it| it.0 != "bar")) {
-            let is_in_inches =
-                units == Some(Units::Inches) || remedy.contains(&("units", "in".into()));
-            let size = if is_in_inches {
-                "96x48in"
-            } else {
-                "2440x1220mm"
-            };
-            remedy.push(("sheet", size.into()));
-        }
-    })
 }
 
 fn no_stock(file: &Source, stock_files: &[Source]) -> Error {

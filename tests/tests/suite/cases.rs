@@ -73,7 +73,7 @@ fn compare(folder: &Folder, name: &str, expected: &Value) {
             "sheets" => json!(list(&plan["sheets"]).len()),
             "placed" => json!(placements().count()),
             "value" => plan["value"].clone(),
- "least_value" => json!(plan["value"].as_i64().min(wanted.as_i64())),
+            "least_value" => json!(plan["value"].as_i64().min(wanted.as_i64())),
             "reach_x" => json!(placements().filter_map(right_edge).max()),
             "parts" => parts_read(&plan),
             "materials" => json!(

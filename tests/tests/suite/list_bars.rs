@@ -125,11 +125,12 @@ fn lumber_is_skipped_with_advice_until_the_job_has_bars() {
 fn a_list_of_lengths_is_never_cut_from_sheets() {
     let (folder, text) = (Folder::new(), "Name,Length,Qty\nStud,2350,4");
     let run = folder.write("a.csv", text).solve("a.csv");
-    let command = run.exits(2).errors.lines().find_map(|it| it.strip_prefix("  offcut "));
-    let plan = folder
-        .run(command.unwrap())
-        .exits(0)
-        .plan();
+    let command = run
+        .exits(2)
+        .errors
+        .lines()
+        .find_map(|it| it.strip_prefix("  offcut "));
+    let plan = folder.run(command.unwrap()).exits(0).plan();
     assert_eq!(lengths(&plan, "parts"), json!([[2350, null]]));
     folder
         .solve("a.csv --sheet 2440x1220")
@@ -189,5 +190,7 @@ fn the_remnant_of_a_bar_is_booked_on_any_rack_and_cut_next_time() {
 fn a_list_of_lengths_that_may_have_widths_draws_a_warning() {
     let folder = Folder::new();
     folder.write("a.csv", "Length,Leveys,Qty\n700,400,2");
-    folder.solve("a.csv --sheet 2440x1220 --bar 2400").says(&["--column width=Leveys"]);
+    folder
+        .solve("a.csv --sheet 2440x1220 --bar 2400")
+        .says(&["--column width=Leveys"]);
 }

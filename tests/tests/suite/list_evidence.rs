@@ -395,7 +395,10 @@ fn a_decor_is_part_of_the_material_where_it_divides_one() {
     let text = "Length,Width,Material,Decor\n700,300,MFC,H1\n90,90,MFC,W9";
     let list = gives(text, &["1 of 700x300 MFC H1", "1 of 90x90 MFC W9"]);
     warns(&list, "--column material=Material leaves it out");
-    gives(&text.replace("MFC,W9", "Ply,W9"), &["1 of 700x300 MFC", "1 of 90x90 Ply"]);
+    gives(
+        &text.replace("MFC,W9", "Ply,W9"),
+        &["1 of 700x300 MFC", "1 of 90x90 Ply"],
+    );
 }
 
 #[test]
@@ -403,7 +406,9 @@ fn stock_that_has_its_material_only_as_a_name_draws_a_warning() {
     let folder = Folder::new();
     folder.write("a.csv", "Length,Width,Board code\n700,300,A1");
     folder.write("b.csv", "Code,Length,Width\nA1,2440,1220\nB2,2440,1220");
-    folder.solve("a.csv --stock b.csv").says(&["b.csv: line 2: `A1`", "takes any material"]);
+    folder
+        .solve("a.csv --stock b.csv")
+        .says(&["b.csv: line 2: `A1`", "takes any material"]);
     folder.write("c.csv", "Length,Width,Is stock\n700,300,no\n2440,1220,yes");
     assert_eq!(folder.solve("c.csv").exits(0).plan()["value"], 2440 * 1220);
 }

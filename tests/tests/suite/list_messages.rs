@@ -20,7 +20,12 @@ fn rows_that_are_skipped_for_one_reason_share_a_warning_and_the_plan_lists_each(
 
 #[test]
 fn a_refusal_shows_the_rows_and_each_command_that_it_offers_works() {
-    for (text, flags, parts) in [("Osa,dx,dy,dz\nSivu,19,710,330\nHylly,560,300,19", "", vec![json!([710, 330, 1, true])]),
+    for (text, flags, parts) in [
+        (
+            "Osa,dx,dy,dz\nSivu,19,710,330\nHylly,560,300,19",
+            "",
+            vec![json!([710, 330, 1, true])],
+        ),
         (
             "1;Sivu;18;710;330;2\n2;Hylly;18;560;300;3",
             "",

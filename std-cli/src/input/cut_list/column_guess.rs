@@ -61,16 +61,17 @@ pub(super) fn guess(table: &Table, known: &[(usize, Role)]) -> Vec<(usize, Role)
     // Beside a length, a column of far smaller numbers is more likely a weight or a count than a width.
     let known_sides = (known.iter().filter(|it| it.1.is_side())).flat_map(|it| cells(it.0));
     let least = (known_sides.filter_map(amount).max()).or(numbers.first().map(Numbers::median));
-let least = least.unwrap_or_default() / NARROWEST_PART;
+    let least = least.unwrap_or_default() / NARROWEST_PART;
     let wanted = 2_usize
         .saturating_sub(sides)
         .min(numbers.partition_point(|it| it.median() >= least));
     // Three sizes along a model's axes stand together, and none is always thin.
-    let has_axes = sides == 0 && numbers.get(..3).is_some_and(|three| {
-        let indexes = three.iter().map(|column| column.index);
-        indexes.clone().max() == indexes.min().map(|first| first + 2)
-            && three[2].all.iter().any(|&size| size > THICKEST_SHEET)
-    });
+    let has_axes = sides == 0
+        && numbers.get(..3).is_some_and(|three| {
+            let indexes = three.iter().map(|column| column.index);
+            indexes.clone().max() == indexes.min().map(|first| first + 2)
+                && three[2].all.iter().any(|&size| size > THICKEST_SHEET)
+        });
     let wanted = if has_axes { 3 } else { wanted };
     let mut largest: Vec<_> = numbers.drain(..wanted).map(|it| it.index).collect();
     largest.sort_unstable();

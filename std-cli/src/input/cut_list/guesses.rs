@@ -52,9 +52,15 @@ pub(super) fn guesses(header: &Header, wishes: &Wishes, habits: Habits) -> Vec<D
         let flags: Vec<_> = columns
             .map(|it| flag(it.role, it.index, &it.title))
             .collect();
-        let titled = (header.columns.iter()).find(|it| it.role == column.role && it.fit != Fit::Inferred);
-let without = titled.map_or(format!("--column {field}="), |it| flag(it.role, it.index, &it.title));
-let hint = format!("{} confirms it, and {without} leaves it out", flags.join(" "));
+        let titled =
+            (header.columns.iter()).find(|it| it.role == column.role && it.fit != Fit::Inferred);
+        let without = titled.map_or(format!("--column {field}="), |it| {
+            flag(it.role, it.index, &it.title)
+        });
+        let hint = format!(
+            "{} confirms it, and {without} leaves it out",
+            flags.join(" ")
+        );
         warnings.push(Diagnostic::new(Code::Assumed, text).suggest("column", hint));
     }
     if header.grain != Grain::Unstated && !wishes.is_stock {
@@ -128,13 +134,19 @@ pub(super) fn doubts_of_bars(records: &[Record], wishes: &Wishes) -> Vec<Diagnos
 /// For rows of stock that take any material, though one is named after a material of the parts.
 pub(super) fn doubt_of_names(records: &[Record], wishes: &Wishes) -> Option<Diagnostic> {
     let materials = &wishes.shared_names.materials;
-    let unnamed = (records.iter()).filter(|it| wishes.is_stock && !it.is_bar && it.material().is_none());
+    let unnamed =
+        (records.iter()).filter(|it| wishes.is_stock && !it.is_bar && it.material().is_none());
     let is_material = |text: &&str| material_name(text).is_some_and(|it| materials.contains(&it));
     let (line, name) = unnamed.clone().find_map(|record| {
         let names = [Role::Name, Role::Id].map(|role| record.text(role));
-        Some((record.row.line, names.into_iter().flatten().find(is_material)?))
+        Some((
+            record.row.line,
+            names.into_iter().flatten().find(is_material)?,
+        ))
     })?;
     let text = "is a material of the parts, but here only a name, so this row takes any material";
-    let doubt = Diagnostic::new(Code::Assumed, text).about(name).at_line(line);
+    let doubt = Diagnostic::new(Code::Assumed, text)
+        .about(name)
+        .at_line(line);
     (materials.len() > 1 || unnamed.count() > 1).then(|| doubt.advise("head its column `Material`"))
 }

@@ -214,10 +214,22 @@ impl<'a> Evidence<'a> {
             shared.others.contains(*name) || read.is_none() && shared.materials.contains(*name)
         };
         let is_in_stock = 2 * names.iter().filter(is_shared).count() >= names.len().max(1);
-        let divides =
-            names.len() > 1 && (repeats(cells.map(fold)) || names_substance(titled, self.language));
-        is_in_stock && (is_titled || are_labels)
-            || is_titled && are_labels && read.is_none() && divides
+        let is_surely_material = names_substance(titled, self.language);
+        let divides = match read {
+            None => names.len() > 1 && (is_surely_material || names.len() < cells.count()),
+            // Beside a material, a colour may be that of the paint.
+            Some(read) => is_surely_material && self.divides(titled.index, read.index),
+        };
+        is_in_stock && (is_titled || are_labels) || is_titled && are_labels && divides
+    }
+
+    /// Whether one column differs between two rows in which the other is the same.
+    fn divides(&self, index: usize, other: usize) -> bool {
+        let mut seen = HashMap::new();
+        self.sample.iter().any(|row| {
+            let [own, key] = [index, other].map(|it| row.cell(it).map(|cell| fold(cell.text)));
+            *seen.entry(key).or_insert_with(|| own.clone()) != own
+        })
     }
 }
 

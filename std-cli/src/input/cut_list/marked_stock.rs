@@ -44,7 +44,11 @@ pub(super) fn parts_and_marked_stock(
         .map(|titled| (titled.index, &titled.title, is_of_types(titled)));
     let read = (header.column(Role::MaterialType)).map(|it| (it.index, &it.title, true));
     let found = (read.into_iter().chain(unread)).find_map(|(index, title, is_of_types)| {
-        Some((index, title, marked_lines(&list, index, title, is_of_types)?))
+        Some((
+            index,
+            title,
+            marked_lines(&list, index, title, is_of_types)?,
+        ))
     });
     let Some((index, title, lines)) = found else {
         return Ok(None);
@@ -93,7 +97,11 @@ fn marked_lines(list: &List, index: usize, title: &str, is_of_types: bool) -> Op
         let sheets = [Term::SheetGoods, Term::Field(Role::Material)];
         others == 1 && marks.len() > 1 && language.word(mark).among(&sheets).is_some()
     };
-    let says_stock = |mark: &&String| { is_title_of_stock(mark) || !says_part(mark) && is_sheet(mark) || is_title_of_stock(title) && language.word(mark).is(Term::Yes) };
+    let says_stock = |mark: &&String| {
+        is_title_of_stock(mark)
+            || !says_part(mark) && is_sheet(mark)
+            || is_title_of_stock(title) && language.word(mark).is(Term::Yes)
+    };
     let of_stock: Vec<_> = marks.iter().filter(says_stock).collect();
     if of_stock.is_empty() {
         return None;

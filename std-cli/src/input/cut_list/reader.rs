@@ -87,6 +87,7 @@ impl CutList {
                     units: fresh.units,
                     options: options.clone(),
                     adds_bars: false,
+                    lacks_stock: !fresh.stock_names.has_stock(),
                 };
                 let error = with_remedies(error, &opened.table, &trial, &attempt);
                 opened.explain(with_rows(error, &opened.table))

@@ -22,6 +22,8 @@ pub(super) struct Trial {
     pub units: Option<Units>,
     pub options: ListOptions,
     pub adds_bars: bool,
+    /// Whether the job has none, so that a remedy must name some.
+    pub lacks_stock: bool,
 }
 
 type Attempt<'a> = &'a dyn Fn(&Trial) -> Result<()>;
@@ -53,7 +55,15 @@ pub(super) fn with_remedies(
     failed: &Trial,
     attempt: Attempt,
 ) -> Error {
-    let remedies = tried(&error, table, failed, attempt, MOST_FAULTS);
+    let mut remedies = tried(&error, table, failed, attempt, MOST_FAULTS);
+    for remedy in remedies.iter_mut().filter(|_| failed.lacks_stock) {
+        let is_in_inches =
+            failed.units == Some(Units::Inches) || remedy.contains(&("units", "in".into()));
+        let size = if is_in_inches { "96x48" } else { "2440x1220mm" };
+        if remedy.iter().all(|setting| setting.0 != "bar") {
+            remedy.push(("sheet", size.into()));
+        }
+    }
     error.edit(|it| it.help.remedies = remedies)
 }
 

@@ -170,7 +170,8 @@ fn first_header(all: Rows, wishes: &Wishes) -> Option<(usize, Titles)> {
             .fitting(Fit::Qualified)
             .any(|it| it.1 == Role::Quantity);
         let sizes = size_columns(&titles, Fit::Loose);
-        let heads_sizes = !row.cells().any(is_figure) && sizes.iter().filter(|&&it| heads_figure(it)).count() > 1;
+        let heads_sizes =
+            !row.cells().any(is_figure) && sizes.iter().filter(|&&it| heads_figure(it)).count() > 1;
         if has_quantities
             && (heads_sizes && titles.sides(Fit::Given) == 0
                 || heads_lengths && wishes.shared_names.has_bars)

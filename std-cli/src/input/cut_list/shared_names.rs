@@ -42,6 +42,10 @@ impl SharedNames {
         }
     }
 
+    pub fn has_stock(&self) -> bool {
+        self.has_bars || !self.sheets.is_empty()
+    }
+
     /// For a part of this material and section. Unless it `is_narrow`, it would rather be cut from a
     /// sheet that takes any material.
     pub fn has_only_bars_for(&self, material: Option<&str>, is_narrow: bool) -> bool {

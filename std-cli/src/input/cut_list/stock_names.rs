@@ -62,12 +62,21 @@ impl SharedNames {
             let rows = list.records().take(SAMPLE_ROWS);
             (rows.filter_map(|record| material_name(record.row.cell(index)?.text))).collect()
         };
-        let may_hold_materials = |titled: &&Titled| suggests_material(titled, header.language) || is_untelling(titled);
-        let unread = header.unread.iter().take(MOST_COLUMNS).filter(may_hold_materials);
+        let may_hold_materials =
+            |titled: &&Titled| suggests_material(titled, header.language) || is_untelling(titled);
+        let unread = header
+            .unread
+            .iter()
+            .take(MOST_COLUMNS)
+            .filter(may_hold_materials);
         let mut others: Vec<_> = unread.map(|titled| titled.index).collect();
         match header.column(Role::Material) {
             Some(column) => self.materials.extend(names(column.index)),
-            None => others.extend([Role::Name, Role::Id].into_iter().filter_map(|role| Some(header.column(role)?.index))),
+            None => others.extend(
+                [Role::Name, Role::Id]
+                    .into_iter()
+                    .filter_map(|role| Some(header.column(role)?.index)),
+            ),
         }
         let dividing = others.into_iter().map(names).filter(|own| own.len() > 1);
         self.others.extend(dividing.flatten());

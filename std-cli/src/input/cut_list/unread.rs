@@ -123,8 +123,8 @@ impl Unread<'_> {
             Meaning::Field(role, ..) => return Some(role),
             Meaning::Banding => return Some(Role::Band(Edge::Bottom)),
             Meaning::Unknown if self.header.axes.1.is_none() && resembles(Role::Width) => {
- return Some(Role::Width);
-}
+                return Some(Role::Width);
+            }
             Meaning::Unknown => &[Role::Grain, Role::Thickness, Role::Quantity, Role::Material],
         };
         let is_open = |role| lacks(role) && (role != Role::Grain || lacks(Role::Rotation));
