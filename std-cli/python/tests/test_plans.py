@@ -200,3 +200,13 @@ def test_a_plan_has_its_totals() -> None:
     plan = offcut.solve(Job([Part(100, 50, 3)], stock=[Stock(100, 100, cost=42.5)]))
     assert (plan.totals.sheets, plan.totals.parts, plan.totals.cost) == (2, 3, 85)
     assert [(row.stock, row["count"]) for row in plan.totals.stock] == [(0, 2)]
+
+
+def test_a_length_is_cut_from_a_bar() -> None:
+    job = Job([Part(length=900, quantity=2), Part(700, 500)], stock=[Stock(length=2000), *SHEET])
+    assert Job(job.parts, stock=job.stock) == job
+    plan = offcut.solve(job)
+    bar = plan.sheets[1]
+    assert [(it.x, it.width, it.height) for it in bar.placements] == [(0, 900, 0), (900, 900, 0)]
+    assert (bar.stock.length, bar.remnants[0].length) == (2000, 200)
+    assert "Layout 2, 1 bar" in plan._repr_html_()

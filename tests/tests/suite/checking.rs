@@ -18,6 +18,7 @@ fn files_of_each_format_open_whole() {
         ["job-2.json", "plan-2.json"],
         ["job-with-margin.json", "plan-with-warnings.json"],
         ["job-with-prices.json", "plan-of-a-remainder.json"],
+        ["job-with-bars.json", "plan-with-bars.json"],
     ] {
         let [job, plan] = names.map(released);
         assert_eq!(

@@ -2,6 +2,7 @@
 
 mod command;
 
+mod bars;
 mod cases;
 mod checking;
 mod controller;

@@ -7,7 +7,6 @@ use super::instance::{Instance, Proof};
 use super::program::Program;
 use super::solution::Solution;
 use super::work;
-use crate::bounds::common_divisor;
 use crate::model::{Job, Value};
 use crate::patterns::{Placed, sheets};
 use crate::search::{Meter, Score};
@@ -40,7 +39,6 @@ pub(super) struct Dive<'m> {
     /// The bars that are cut, and their cost.
     plan: List<'m, Placed>,
     cost: Value,
-    /// It divides the cost of every plan.
     price_step: Value,
     /// The estimate and its worths before any bar was cut.
     first_estimate: f64,
@@ -65,6 +63,12 @@ impl<'m> Dive<'m> {
 
     pub fn reset(&mut self, instance: &Instance) {
         self.phase = if Program::suits(instance) { Phase::Opening } else { Phase::Over };
+        self.first_worths.clear();
+    }
+
+    /// What each item is worth in the program, once that is solved.
+    pub fn worths(&self) -> Option<&[f64]> {
+        (!self.first_worths.is_empty()).then_some(&self.first_worths)
     }
 
     /// Ends early once the solution is proven best.
@@ -82,8 +86,7 @@ impl<'m> Dive<'m> {
 
     fn open(&mut self, instance: &Instance, best: &Solution, proof: &mut Proof, meter: &mut Meter) {
         self.plan.clear();
-        let prices = instance.stock.iter().map(|&stock| instance.row(stock).price);
-        (self.cost, self.price_step) = (0, prices.fold(0, common_divisor).max(1));
+        (self.cost, self.price_step) = (0, instance.price_step());
         self.program.open(&best.plan, instance, meter);
         self.program.prove(proof, instance, meter);
         self.phase = Phase::Bounding;
@@ -116,7 +119,6 @@ impl<'m> Dive<'m> {
                 return;
             }
         }
-        work::c(3, work::C[0].load(core::sync::atomic::Ordering::Relaxed)); // TEMP
         self.first_estimate = self.program.estimate;
         self.first_worths.assign(self.program.best_worths);
         self.phase = Phase::Diving;
@@ -133,7 +135,6 @@ impl<'m> Dive<'m> {
         if self.program.master.simplex.cost > goal + 2.0 * ROUNDING {
             return self.take_back(instance, meter);
         }
-        work::c(6, 1); // TEMP
         self.choose(meter);
         let has_cut = self.cut_chosen(instance, meter);
         let demand = self.program.master.demand.iter().zip(instance.items);
@@ -182,7 +183,7 @@ impl<'m> Dive<'m> {
         let bars = sheets(&self.plan).count();
         // Each doubling of the count is as likely as the next.
         let most = 2.0 * bars.min(MOST_TAKEN_BACK) as f32;
-        let count = (2.0 * libm::powf(most, random.unit() * libm::powf(random.unit(), work::e("TB", 1.0) as f32))) as usize;
+        let count = (2.0 * libm::powf(most, random.unit() * random.unit())) as usize;
         for _ in 0..count.min(bars) {
             if let Some(stock) = master.take_back(&mut self.plan) {
                 self.cost -= instance.row(stock).price;
@@ -192,7 +193,6 @@ impl<'m> Dive<'m> {
                 move_bar_to_end(&mut self.plan, copy);
             }
         }
-        work::c(4, bars); work::c(5, count.min(bars)); // TEMP
         meter.evaluations += 1;
         meter.spend(work::copy_plan(self.plan.len() * (1 + count / 16)));
         master.restart(meter);

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::work;
+use crate::bounds::common_divisor;
 use crate::bounds::knapsack::{Knapsack, Offer};
 use crate::model::{Length, Value};
 use crate::patterns::Item;
@@ -65,6 +66,12 @@ impl Instance<'_> {
     pub fn total_length(&self) -> i64 {
         let length = |item: &Item| i64::from(item.size.width) * i64::from(item.count);
         self.items.iter().map(length).sum()
+    }
+
+    /// It divides the cost of every plan.
+    pub fn price_step(&self) -> Value {
+        let prices = self.stock.iter().map(|&stock| self.row(stock).price);
+        prices.fold(0, common_divisor).max(1)
     }
 
     pub fn longest_bar(&self) -> Length {

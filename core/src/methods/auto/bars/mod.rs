@@ -2,8 +2,10 @@
 //!
 //! Each material gets a plan by [`first_fit`]. Those that are not proven best are then visited in
 //! turn, for twice as long in each round. In a visit a [`dive`] into the linear [`program`] and a
-//! local [`exchange`] run side by side. The program also gives the bound.
+//! local [`exchange`] run side by side. The program also gives the bound, and in a small job
+//! [`completion`] tries every plan that could beat the best.
 
+mod completion;
 mod dive;
 mod exchange;
 mod first_fit;
@@ -163,7 +165,6 @@ impl Search for Bars<'_> {
             self.materials.publish_plan(best);
         }
         self.materials.publish_proof(best);
-        { extern crate std; if self.phase == Phase::Over || self.budget.spent > work::e("CAP", 1.0) as i64 * 1_000_000_000 && std::env::var("CAP").is_ok() { std::eprintln!("W{} dives {} {:?}", self.budget.spent / 1_000_000, self.team.dives(), work::C); self.phase = Phase::Over; } } // TEMP
         self.budget.note(best.score());
         Progress::running_if(self.phase != Phase::Over)
     }

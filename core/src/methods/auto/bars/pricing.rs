@@ -11,7 +11,7 @@ use bytemuck::{Pod, Zeroable};
 use super::instance::Instance;
 use super::work;
 use crate::bounds::common_divisor;
-use crate::model::Length;
+use crate::model::{Job, Length};
 use crate::search::Meter;
 use crate::support::{Arena, List, Sort};
 
@@ -44,6 +44,8 @@ pub(super) type Counts = [[u32; 2]];
 pub(super) struct Pricing<'m> {
     /// The longest first.
     candidates: List<'m, Candidate>,
+    /// For each item, the first candidate that is no longer.
+    firsts: List<'m, u32>,
     /// What a worth of 1 has become.
     pub scale: f64,
     /// What all the demand is worth, after scaling.
@@ -64,10 +66,12 @@ pub(super) struct Pricing<'m> {
 }
 
 impl<'m> Pricing<'m> {
-    pub fn new(items: usize, longest_bar: Length, arena: &mut Arena<'m>) -> Self {
+    pub fn new(items: usize, job: &Job, arena: &mut Arena<'m>) -> Self {
+        let longest_bar = job.stock.iter().map(|row| row.width).fold(0, Length::max) + job.kerf;
         let cells = (items + 1).saturating_mul(longest_bar as usize + 1);
         Self {
             candidates: arena.list(items),
+            firsts: arena.list(items),
             scale: 1.0,
             demanded: 0,
             divisor: 1,
@@ -93,9 +97,11 @@ impl<'m> Pricing<'m> {
     pub fn tabulate(&mut self, worths: &[f64], demand: &[u32], instance: &Instance, meter: &mut Meter) {
         let longest = (instance.longest_bar() / self.divisor) as u32;
         self.candidates.clear();
+        self.firsts.clear();
         for (item, (&worth, &wanted)) in (0..).zip(worths.iter().zip(demand)) {
             let length = (instance.length(item) / self.divisor) as u32;
             let copies = wanted.min(longest / length);
+            self.firsts.push(self.candidates.len() as u32);
             if worth > 0.0 && copies > 0 {
                 self.candidates.push(Candidate { item, length, copies, worth: 0 });
             }
@@ -120,7 +126,6 @@ impl<'m> Pricing<'m> {
             self.demanded += i64::from(candidate.worth) * i64::from(demand[item]);
         }
         let cells = self.fill_table();
-        work::c(0, 1); work::c(1, work::fill_table(worths.len(), cells) / 1000); // TEMP
         meter.spend(work::fill_table(worths.len(), cells));
     }
 
@@ -156,6 +161,18 @@ impl<'m> Pricing<'m> {
         self.table[first * self.lengths + (room >> self.shift) as usize]
     }
 
+    /// After scaling.
+    pub fn worth_of(&self, item: u32) -> i32 {
+        let candidate = self.candidates.get(self.firsts[item as usize] as usize);
+        candidate.filter(|candidate| candidate.item == item).map_or(0, |candidate| candidate.worth)
+    }
+
+    /// No copies of this item and the shorter ones are worth more in this length.
+    #[inline]
+    pub fn most_from(&self, item: u32, room: Length) -> i32 {
+        self.ceiling(self.firsts[item as usize] as usize, (room / self.divisor) as u32)
+    }
+
     /// Shows `take` the best pattern for each of several longest items, if that is worth about the
     /// bar's `cost` or more. Returns a scaled worth that no pattern of this bar exceeds.
     pub fn search(
@@ -176,12 +193,11 @@ impl<'m> Pricing<'m> {
         self.ceilings.order_by_key(|&[ceiling, index]| (Reverse(ceiling), index));
         let cost = (cost * self.scale).min(MOST_WORTH) as i32;
         let (mut most, mut unproven, mut patterns) = (0, 0, 0);
-        let mp = work::e("MP", 24.0) as usize; // TEMP
         let mut steps = 0;
         for place in 0..self.ceilings.len() {
             let [ceiling, first] = self.ceilings[place];
             let floor = match patterns {
-                1.. if patterns < mp => (most - (most - cost).abs() / 2).max(0),
+                1..MOST_PATTERNS => (most - (most - cost).abs() / 2).max(0),
                 _ => most,
             };
             if ceiling <= floor {
@@ -202,7 +218,6 @@ impl<'m> Pricing<'m> {
         }
         let searched = work::search_patterns(steps);
         meter.spend(searched + work::fit_items(self.ceilings.len()));
-        work::c(2, searched / 1000); // TEMP
         let items = self.candidates.len();
         if self.shift > 0 && searched > 2 * work::fill_table(items, items * self.lengths) {
             self.most_lengths = 2 * self.lengths;

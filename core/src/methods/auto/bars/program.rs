@@ -57,7 +57,7 @@ impl<'m> Program<'m> {
             best_worths: arena.take(items),
             worths: arena.take(items),
             has_missed: false,
-            pricing: Pricing::new(items, longest, arena),
+            pricing: Pricing::new(items, job, arena),
             holds: arena.list(rows),
             knapsack: Knapsack::new(rows, arena),
             bar: arena.list(on_a_bar),
@@ -105,7 +105,7 @@ impl<'m> Program<'m> {
 
     /// Seeks patterns that lower the cost. Returns whether there may be any.
     pub fn price(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
-        let smoothing = if self.has_missed { 0.0 } else { super::work::e("SM", 0.7) };
+        let smoothing = if self.has_missed { 0.0 } else { SMOOTHING };
         let has_found = self.price_at(smoothing, instance, meter);
         self.has_missed = !has_found && !self.has_missed;
         has_found || self.has_missed
@@ -153,7 +153,6 @@ impl<'m> Program<'m> {
             f64::from(bars) * (rate * holds as f64 - master.price(stock)).max(0.0)
         };
         let estimate = rate * self.pricing.demanded as f64 - rows().map(gain).sum::<f64>();
-        if super::work::e("V", 0.0) > 0.0 { extern crate std; std::eprintln!("{} {} {} n{}", master.simplex.cost, estimate, self.estimate, master.columns.patterns.len()); } // TEMP
         if estimate > self.estimate {
             self.estimate = estimate;
             for (best, worth) in self.best_worths.iter_mut().zip(&*self.worths) {

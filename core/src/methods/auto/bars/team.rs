@@ -1,5 +1,6 @@
 //! The searches of one material. Two workers run side by side, and then share the better plan.
 
+use super::completion::Completion;
 use super::dive::Dive;
 use super::exchange::Exchange;
 use super::instance::{Instance, Proof};
@@ -9,8 +10,9 @@ use crate::patterns::Placed;
 use crate::search::Meter;
 use crate::support::{Arena, Random, Workers};
 
-/// The exchange has this share of the second worker's work, and whatever its dive leaves.
-const EXCHANGE_DIVISOR: i64 = 3;
+/// Each worker dives, and keeps 1/3 of its work for another search: the first for the completion,
+/// and the second for the exchange. Either takes what the other leaves.
+const KEPT_DIVISOR: i64 = 3;
 
 #[repr(align(128))]
 struct Worker<'m> {
@@ -31,8 +33,11 @@ impl<'m> Worker<'m> {
         }
     }
 
-    fn dive(&mut self, instance: &Instance) {
+    /// Leaves the work that is `kept`.
+    fn dive(&mut self, instance: &Instance, kept: i64) {
+        self.meter.work -= kept;
         (self.dive).advance(instance, &mut self.best, &mut self.proof, &mut self.meter);
+        self.meter.work += kept;
     }
 }
 
@@ -40,12 +45,14 @@ pub(super) struct Team<'m> {
     /// The second has the best plan. The first knows only its score.
     workers: [Worker<'m>; 2],
     exchange: Exchange<'m>,
+    completion: Completion<'m>,
     pub proof: Proof,
 }
 
 impl<'m> Team<'m> {
     pub fn new(job: &Job, seed: u64, arena: &mut Arena<'m>) -> Self {
         Self {
+            completion: Completion::new(job, arena),
             workers: [1, 2].map(|stream| Worker::new(job, Random::new(seed, stream), arena)),
             exchange: Exchange::new(job, arena),
             proof: Proof::default(),
@@ -57,6 +64,7 @@ impl<'m> Team<'m> {
         second.best.set(plan, instance, meter);
         first.best.adopt(&second.best);
         self.exchange.reset();
+        self.completion.reset(instance);
         self.workers.iter_mut().for_each(|worker| worker.dive.reset(instance));
     }
 
@@ -68,7 +76,6 @@ impl<'m> Team<'m> {
         self.exchange.has_gathered()
     }
 
-    pub fn dives(&self) -> u64 { self.workers[0].meter.evaluations } // TEMP
     pub fn evaluations(&self) -> u64 {
         self.workers.iter().map(|worker| worker.meter.evaluations).sum()
     }
@@ -76,23 +83,26 @@ impl<'m> Team<'m> {
     /// Gives each worker this work, and returns the most that either did. A search that `is_ending`
     /// only gathers the slack of its plan.
     pub fn advance(&mut self, instance: &Instance, work: i64, is_ending: bool, threads: &dyn Workers) -> i64 {
-        let Self { workers: [first, second], exchange, proof } = self;
+        let Self { workers: [first, second], exchange, completion, proof } = self;
         for worker in [&mut *first, &mut *second] {
             (worker.meter.work, worker.proof) = (work, *proof);
         }
         threads.join(
             &mut || {
-                if !is_ending {
-                    first.dive(instance);
+                if is_ending {
+                    return;
                 }
+                first.dive(instance, work / KEPT_DIVISOR);
+                if let Some(worths) = first.dive.worths().filter(|_| first.best.score.shortfall == 0) {
+                    completion.advance(instance, worths, &mut first.best, &mut first.proof, &mut first.meter);
+                }
+                first.dive(instance, 0);
             },
             &mut || {
-                let (before, kept) = (second.best.score, work / EXCHANGE_DIVISOR);
-                second.meter.work -= kept;
+                let before = second.best.score;
                 if !is_ending {
-                    second.dive(instance);
+                    second.dive(instance, work / KEPT_DIVISOR);
                 }
-                second.meter.work += kept;
                 if second.best.score < before {
                     exchange.reset();
                 }

@@ -28,6 +28,18 @@ pub(super) const fn search_patterns(steps: usize) -> usize {
     30 + 5 * steps
 }
 
+pub(super) const fn visit_node() -> usize {
+    25
+}
+
+pub(super) const fn try_item() -> usize {
+    6
+}
+
+pub(super) const fn open_bar(rows: usize, items: usize) -> usize {
+    20 + 6 * rows + items / 2
+}
+
 pub(super) const fn draw_trade() -> usize {
     300
 }
@@ -39,6 +51,3 @@ pub(super) const fn refill_bar(copies: usize, steps: usize) -> usize {
 pub(super) const fn raise_weights(copies: usize) -> usize {
     20 + 6 * copies
 }
-pub static C: [core::sync::atomic::AtomicUsize; 8] = [const { core::sync::atomic::AtomicUsize::new(0) }; 8]; // TEMP
-pub fn c(i: usize, n: usize) { C[i].fetch_add(n, core::sync::atomic::Ordering::Relaxed); } // TEMP
-pub fn e(n: &str, d: f64) -> f64 { extern crate std; std::env::var(n).map_or(d, |v| v.parse().unwrap()) } // TEMP
