@@ -43,7 +43,9 @@ pub enum JobError {
     #[error("only the strip objective has priced rolls")]
     PricedRolls,
     /// A job of bars has something that only sheets can have.
-    #[error("bars need the bins objective, heights of 1, trims only at their ends, and no turning or defects")]
+    #[error(
+        "bars need the bins objective, heights of 1, trims only at their ends, and no turning or defects"
+    )]
     Bars,
 }
 

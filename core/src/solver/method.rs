@@ -58,7 +58,9 @@ impl<'m> Method<'m> {
         let simd = settings.simd;
         match settings.algorithm() {
             #[cfg(not(target_os = "none"))]
-            Algorithm::Auto if problem.job.bars => Ok(Self::Bars(Bars::new(problem, options, arena))),
+            Algorithm::Auto if problem.job.bars => {
+                Ok(Self::Bars(Bars::new(problem, options, arena)))
+            }
             #[cfg(target_os = "none")]
             Algorithm::Auto if problem.job.bars => Err(Unsupported("bars")),
             Algorithm::Auto => Ok(Self::Auto(Auto::new(problem, options, simd, words, arena))),

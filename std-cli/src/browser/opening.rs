@@ -26,7 +26,10 @@ impl Opened {
     /// A table that the job lacks stays as it is on the page.
     fn of_job(job: &Job) -> Result<Self> {
         if job.has_bars() {
-            let fault = Error::new(Code::Unsupported, "it has bars, which this page's tables cannot show");
+            let fault = Error::new(
+                Code::Unsupported,
+                "it has bars, which this page's tables cannot show",
+            );
             return Err(fault.advise("use the command `offcut`"));
         }
         Ok(Self {

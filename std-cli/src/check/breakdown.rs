@@ -11,7 +11,11 @@ use crate::error::{Error, Result};
 use crate::grid::{Edges, Grid};
 use crate::model::Sheet;
 
-pub(super) fn check<'a>(grid: &Grid, sheets: impl Iterator<Item = &'a Sheet>, placements: &[Placement]) -> Result<()> {
+pub(super) fn check<'a>(
+    grid: &Grid,
+    sheets: impl Iterator<Item = &'a Sheet>,
+    placements: &[Placement],
+) -> Result<()> {
     let (job, mut memory) = (grid.job(), Vec::new());
     let layouts = placements.chunk_by(|first, second| first.sheet == second.sheet);
     for (sheet, layout) in sheets.zip(layouts) {

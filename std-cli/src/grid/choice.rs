@@ -14,7 +14,9 @@ const MARGIN: f64 = 0.999;
 pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
     let job = rows.job;
     let parts = rows.parts().flat_map(|part| [part.width, part.height]);
-    let sheets = rows.stock().flat_map(|stock| stock.height.into_iter().chain([stock.width]));
+    let sheets = rows
+        .stock()
+        .flat_map(|stock| stock.height.into_iter().chain([stock.width]));
     let defects = rows.stock().flat_map(|stock| {
         job.defects_with_margin(stock)
             .chain(stock.defects.iter().copied())
@@ -34,8 +36,7 @@ pub(super) fn prices(rows: Rows) -> Vec<(Decimal, f64)> {
     match job.objective {
         Objective::Bins => {
             let copies = job.copies() as f64;
-            rows.stock().map(|stock| (stock.price(), copies))
-                .collect()
+            rows.stock().map(|stock| (stock.price(), copies)).collect()
         }
         Objective::Knapsack => job
             .parts
@@ -60,8 +61,11 @@ pub(super) fn length_step(rows: Rows, positions: impl Iterator<Item = Decimal>) 
     let kerf = job.kerf.as_f64();
     let (mut area, mut outline, mut end_to_end, mut longest_part) = (0.0, 0.0, 0.0, 0.0_f64);
     // Matched parts count twice, apart and joined, as the grid holds both.
-    let parts = rows.parts().map(|part| ([part.width, part.height], part.quantity));
-    let sets = || (rows.matches().iter()).map(|set| (set.size(job), job.parts[set.parts[0]].quantity));
+    let parts = rows
+        .parts()
+        .map(|part| ([part.width, part.height], part.quantity));
+    let sets =
+        || (rows.matches().iter()).map(|set| (set.size(job), job.parts[set.parts[0]].quantity));
     for (size, quantity) in parts.chain(sets()) {
         let [width, height] = size.map(|side| side.as_f64() + kerf);
         let copies = f64::from(quantity);

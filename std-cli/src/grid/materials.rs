@@ -47,7 +47,9 @@ struct Kind<'a> {
 impl Materials {
     pub fn of(rows: Rows) -> Result<Self> {
         let (job, kinds) = (rows.job, kinds(rows)?);
-        let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example))).zip(0..).collect();
+        let numbers: HashMap<_, _> = (kinds.iter().map(|kind| name(kind.example)))
+            .zip(0..)
+            .collect();
         let number = |part| numbers.get(&name(part)).copied().unwrap_or(0);
         let of_parts = job.parts.iter().map(number).collect();
 

@@ -65,11 +65,23 @@ impl<'a> Grid<'a> {
 
     /// A grid that these positions are on as well, if there is one.
     pub fn holding(job: &'a Job, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
-        Self::of(Rows { job, are_bars: false }, positions)
+        Self::of(
+            Rows {
+                job,
+                are_bars: false,
+            },
+            positions,
+        )
     }
 
     pub fn of_bars(job: &'a Job) -> Result<Self> {
-        Self::of(Rows { job, are_bars: true }, std::iter::empty())
+        Self::of(
+            Rows {
+                job,
+                are_bars: true,
+            },
+            std::iter::empty(),
+        )
     }
 
     fn of(rows: Rows<'a>, positions: impl Iterator<Item = Decimal>) -> Result<Self> {
@@ -79,7 +91,10 @@ impl<'a> Grid<'a> {
     }
 
     fn rows(&self) -> Rows<'a> {
-        Rows { job: self.source, are_bars: self.is_of_bars }
+        Rows {
+            job: self.source,
+            are_bars: self.is_of_bars,
+        }
     }
 
     /// Whether the bound of a search holds for the user's job. It need not where the grid rounds
@@ -248,7 +263,8 @@ impl<'a> Grid<'a> {
                 continue;
             }
             let [width, height] = [part.width, part.height].map(|side| grid.steps(side, outward));
-            let mut row = core::Part::new(width, if part.is_bar { 1 } else { height }, part.quantity);
+            let mut row =
+                core::Part::new(width, if part.is_bar { 1 } else { height }, part.quantity);
             row.min_quantity = part.min_quantity;
             row.value = grid
                 .price_for(Objective::Knapsack, || part.worth())
@@ -266,7 +282,13 @@ impl<'a> Grid<'a> {
                 continue;
             }
             let width = grid.steps(stock.width, inward);
-            let height = (stock.height).map(|side| if stock.is_bar { 1 } else { grid.steps(side, inward) });
+            let height = (stock.height).map(|side| {
+                if stock.is_bar {
+                    1
+                } else {
+                    grid.steps(side, inward)
+                }
+            });
             let mut row = core::Stock::roll(width.max(1));
             row.height = height.map(|side| side.max(1));
             // Stock that is thinner than one step holds nothing.

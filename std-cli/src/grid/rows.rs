@@ -19,6 +19,10 @@ impl<'a> Rows<'a> {
     }
 
     pub fn matches(self) -> &'a [Match] {
-        if self.are_bars { &[] } else { &self.job.matches }
+        if self.are_bars {
+            &[]
+        } else {
+            &self.job.matches
+        }
     }
 }

@@ -258,11 +258,13 @@ fn unplaced(node: &Node) -> Result<Unplaced> {
 }
 
 fn search(node: &Node) -> Result<Search> {
-    let [algorithm, seed, evaluations, parameters] = node.fields(["algorithm", "seed", "evaluations", "parameters"])?;
- let parameters = parameters.optional(|node| node.entries(|value| value.text()))?;
+    let [algorithm, seed, evaluations, parameters] =
+        node.fields(["algorithm", "seed", "evaluations", "parameters"])?;
+    let parameters = parameters.optional(|node| node.entries(|value| value.text()))?;
     Ok(Search {
         algorithm: algorithm.required(Node::text)?,
         seed: seed.required(Node::whole)?,
-        evaluations: evaluations.required(Node::whole)?, parameters: parameters.into_iter().flatten().collect(),
+        evaluations: evaluations.required(Node::whole)?,
+        parameters: parameters.into_iter().flatten().collect(),
     })
 }

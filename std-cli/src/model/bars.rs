@@ -20,7 +20,12 @@ impl Part {
 
     /// Its area, or its length if it is cut from a bar, to share things out by.
     pub(crate) fn extent(&self) -> f64 {
-        self.width.as_f64() * if self.is_bar { 1.0 } else { self.height.as_f64() }
+        self.width.as_f64()
+            * if self.is_bar {
+                1.0
+            } else {
+                self.height.as_f64()
+            }
     }
 }
 
@@ -81,14 +86,21 @@ impl Job {
         let Some(index) = self.parts.iter().position(Part::is_bar) else {
             return Ok(());
         };
-        let fault = Error::new(Code::Unsupported, format_args!("is cut from a bar, and {subject} cannot cut bars"));
-        Err(fault.in_row(JobRow::Part(index)).advise("plan the bars as a job of their own"))
+        let fault = Error::new(
+            Code::Unsupported,
+            format_args!("is cut from a bar, and {subject} cannot cut bars"),
+        );
+        Err(fault
+            .in_row(JobRow::Part(index))
+            .advise("plan the bars as a job of their own"))
     }
 
     /// Refuses what has no meaning for a bar.
     pub(super) fn check_bars(&self) -> Result<()> {
         let refuse = |row, field: &str, fault: &str| {
-            Err(Error::new(Code::Conflict, fault).in_field(field).in_row(row))
+            Err(Error::new(Code::Conflict, fault)
+                .in_field(field)
+                .in_row(row))
         };
         let no_height = "a bar has a length and no height";
         for (index, part) in self.parts.iter().enumerate().filter(|row| row.1.is_bar) {

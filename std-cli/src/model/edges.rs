@@ -137,7 +137,10 @@ impl Allowances {
             part.height -= part.banding_on(Axis::Y);
         }
         let height = (!part.is_bar).then_some(&mut part.height);
-        for length in height.into_iter().chain([&mut part.width, &mut part.oversize]) {
+        for length in height
+            .into_iter()
+            .chain([&mut part.width, &mut part.oversize])
+        {
             *length += self.oversize;
         }
         Ok(())

@@ -154,7 +154,10 @@ impl Scene {
         if let Some(area) = inside_trims(job, sheet) {
             self.add(Layer::Trim, moved(area));
         }
-        self.extent = [self.extent[0].max(left + width), self.extent[1].max(bottom + height + margin)];
+        self.extent = [
+            self.extent[0].max(left + width),
+            self.extent[1].max(bottom + height + margin),
+        ];
     }
 
     fn add(&mut self, layer: Layer, area: Region) {

@@ -105,7 +105,11 @@ fn mark_cells(
 
 /// Empty for the height of a bar's part, which has none.
 fn side(size: Decimal) -> String {
-    if size.is_zero() { String::new() } else { plain(size) }
+    if size.is_zero() {
+        String::new()
+    } else {
+        plain(size)
+    }
 }
 
 pub(super) fn plain(number: Decimal) -> String {

@@ -63,7 +63,8 @@ pub(super) fn page(plan: &Plan, layouts: &[Layout], options: &Rendering) -> Stri
     }
     if let Some((bars, longest)) = report::bars(layouts) {
         out.push_str("<section><h2>Bars</h2>\n");
-        bars.iter().for_each(|layout| bar(&mut out, layout, longest));
+        bars.iter()
+            .for_each(|layout| bar(&mut out, layout, longest));
         out.push_str("</section>\n");
     }
     if options.labels {
@@ -122,9 +123,19 @@ fn bar(out: &mut String, layout: &Layout, longest: Decimal) {
     for part in BTreeSet::from_iter(layout.sheet.placements.iter().map(|copy| copy.part)) {
         put!(out, "<i id=\"l{number}p{part}\" class=\"t{part}\"></i>");
     }
-    put!(out, "\n<p><b>{}</b><br>{}</p>\n", Markup(&layout.heading()), Markup(&layout.subheading()));
+    put!(
+        out,
+        "\n<p><b>{}</b><br>{}</p>\n",
+        Markup(&layout.heading()),
+        Markup(&layout.subheading())
+    );
     for (class, [width, _]) in FRAMES {
-        drawing(out, &report::bar_drawing(layout, width, longest), class, Some(number));
+        drawing(
+            out,
+            &report::bar_drawing(layout, width, longest),
+            class,
+            Some(number),
+        );
     }
     for line in report::bar_lines(layout) {
         put!(out, "<p>{}</p>\n", Markup(&line));

@@ -91,7 +91,13 @@ pub(crate) fn layouts_of_checked<'a>(
     let (keep, placements) = (options.least_remnant, plan.placements_on(&grid)?);
     let mut on_grid = placements.chunk_by(|first, second| first.sheet == second.sheet);
     let by_sheet: Vec<_> = (plan.sheets.iter())
-        .map(|sheet| if sheet.is_bar(job) { None } else { on_grid.next() })
+        .map(|sheet| {
+            if sheet.is_bar(job) {
+                None
+            } else {
+                on_grid.next()
+            }
+        })
         .map(Option::unwrap_or_default)
         .collect();
     let shared = Arc::new(Shared {

@@ -139,7 +139,9 @@ impl Overview {
             let numbers = Vec::from_iter(sheets.iter().map(|&index| job.sheet_number(index)));
             let each = if sheets.len() > 1 { "each " } else { "" };
             let cuts = match &plan.sheets[sheets[0]] {
-                sheet if job.guillotine || sheet.is_bar(job) => sheet.cut_totals().describe(job.units),
+                sheet if job.guillotine || sheet.is_bar(job) => {
+                    sheet.cut_totals().describe(job.units)
+                }
                 _ => "free cuts".into(),
             };
             let stock = name_stock(job, &plan.sheets[sheets[0]], precision);
@@ -158,14 +160,30 @@ impl Overview {
 fn stock_used(plan: &Plan) -> [String; 2] {
     let job = &plan.job;
     let share = |sheets: &[Sheet]| format!("{:.1}%", 100.0 * utilisation(job, sheets));
-    let bars = Vec::from_iter(plan.sheets.iter().filter(|sheet| sheet.is_bar(job)).cloned());
+    let bars = Vec::from_iter(
+        plan.sheets
+            .iter()
+            .filter(|sheet| sheet.is_bar(job))
+            .cloned(),
+    );
     match (plan.sheets.len() - bars.len(), bars.len()) {
         (sheets @ 1.., 1..) => [
-            format!("{} and {}", counted(sheets, "sheet", "sheets"), counted(bars.len(), "bar", "bars")),
-            format!("{} of the sheets, {} of the bars", share(&plan.sheets), share(&bars)),
+            format!(
+                "{} and {}",
+                counted(sheets, "sheet", "sheets"),
+                counted(bars.len(), "bar", "bars")
+            ),
+            format!(
+                "{} of the sheets, {} of the bars",
+                share(&plan.sheets),
+                share(&bars)
+            ),
         ],
         _ => {
-            let [one, many] = plan.sheets.first().map_or(stock_nouns(job), |sheet| nouns_of(job, sheet));
+            let [one, many] = plan
+                .sheets
+                .first()
+                .map_or(stock_nouns(job), |sheet| nouns_of(job, sheet));
             [counted(plan.sheets.len(), one, many), share(&plan.sheets)]
         }
     }

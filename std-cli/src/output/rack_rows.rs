@@ -87,7 +87,10 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
     let [left, right, bottom, top] = Edge::ALL.map(|edge| {
         let trim = piece.trims.get(&edge).copied();
         let is_edge = !piece.is_bar || matches!(edge, Edge::Left | Edge::Right);
-        (Content::Length(trim.or(piece.trim).filter(|_| is_edge)), trim.is_some())
+        (
+            Content::Length(trim.or(piece.trim).filter(|_| is_edge)),
+            trim.is_some(),
+        )
     });
     let is_roll = job.objective == Objective::Strip;
     let contents = [
@@ -125,7 +128,9 @@ pub(crate) fn rack_cells(job: &Job, piece: &Stock) -> Vec<RackCell> {
 }
 
 fn columns(job: &Job) -> impl Iterator<Item = (&'static str, &'static str)> {
-    COLUMNS.into_iter().chain(job.has_bar_parts().then_some(BAR_COLUMN))
+    COLUMNS
+        .into_iter()
+        .chain(job.has_bar_parts().then_some(BAR_COLUMN))
 }
 
 /// A rack with nothing on it.
@@ -147,5 +152,8 @@ pub(super) fn remnants(job: &Job, layouts: &[Layout]) -> Vec<u8> {
             .map(|cell| cell.plain_text("."))
             .collect()
     };
-    table(&Vec::from_iter(columns(job).map(|column| column.0)), pieces.iter().map(row))
+    table(
+        &Vec::from_iter(columns(job).map(|column| column.0)),
+        pieces.iter().map(row),
+    )
 }

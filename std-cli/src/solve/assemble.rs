@@ -78,8 +78,12 @@ pub(super) fn assemble(searches: &[Best], search: Search) -> Result<Outcome> {
     let (mut bound, mut endings) = (Decimal::ZERO, [Ending::default(); 2]);
     for best in searches {
         let grid = best.grid;
-        let placements: Vec<_> = (best.placements.iter()).flat_map(|&found| grid.as_cut(found)).collect();
-        is_complete &= check::layout(grid, &placements).map_err(own_fault)?.complete;
+        let placements: Vec<_> = (best.placements.iter())
+            .flat_map(|&found| grid.as_cut(found))
+            .collect();
+        is_complete &= check::layout(grid, &placements)
+            .map_err(own_fault)?
+            .complete;
         sheets.extend(self::sheets(grid, &placements).map_err(own_fault)?);
         warnings.extend(grid.rounding().into_iter().chain(grid.sharing()));
         warnings.extend(best.is_bound_refuted.then(false_bound));
@@ -90,51 +94,51 @@ pub(super) fn assemble(searches: &[Best], search: Search) -> Result<Outcome> {
         };
     }
     sheets.sort_by_key(|sheet| sheet.is_bar(&job));
-        let format = FileFormat {
-            prices_rolls: job.has_priced_rolls(),
-            has_cut_totals: job.guillotine,
-            has_totals: true,
-        };
+    let format = FileFormat {
+        prices_rolls: job.has_priced_rolls(),
+        has_cut_totals: job.guillotine,
+        has_totals: true,
+    };
 
-        let value = value_of(&job, &sheets, format.prices_rolls);
-        let beats_bound = match job.objective {
-            Objective::Knapsack => value > bound,
-            _ => value < bound,
-        };
-        let bound = match beats_bound {
-            false => bound,
-            // The bound is of complete plans, and a weaker one is still true.
-            true if !is_complete => value,
-            true => {
-                warnings.push(false_bound());
-                trivial_bound(&job)
-            }
-        };
- let mut remarks = std::mem::take(&mut job.remarks);
-        warnings.iter().for_each(|warning| remarks.add(warning));
-        let plan = Plan {
-            id: Some(plan_id(&job, &sheets)),
-            warnings: remarks.warnings,
-            skipped: remarks.skipped,
-            status: match is_complete {
-                true if value == bound => Status::Optimal,
-                true => Status::Feasible,
-                false => Status::Incomplete,
-            },
-            value,
-            bound,
-            unplaced: reasons::unplaced(&job, &sheets, endings),
-            sheets,
-            search,
-            job,
-            format,
-        };
-        plan.check().map_err(own_fault)?;
-        Ok(Outcome {
-            plan,
-            warnings: warnings.iter().map(ToString::to_string).collect(),
-            diagnostics: warnings,
-        })
+    let value = value_of(&job, &sheets, format.prices_rolls);
+    let beats_bound = match job.objective {
+        Objective::Knapsack => value > bound,
+        _ => value < bound,
+    };
+    let bound = match beats_bound {
+        false => bound,
+        // The bound is of complete plans, and a weaker one is still true.
+        true if !is_complete => value,
+        true => {
+            warnings.push(false_bound());
+            trivial_bound(&job)
+        }
+    };
+    let mut remarks = std::mem::take(&mut job.remarks);
+    warnings.iter().for_each(|warning| remarks.add(warning));
+    let plan = Plan {
+        id: Some(plan_id(&job, &sheets)),
+        warnings: remarks.warnings,
+        skipped: remarks.skipped,
+        status: match is_complete {
+            true if value == bound => Status::Optimal,
+            true => Status::Feasible,
+            false => Status::Incomplete,
+        },
+        value,
+        bound,
+        unplaced: reasons::unplaced(&job, &sheets, endings),
+        sheets,
+        search,
+        job,
+        format,
+    };
+    plan.check().map_err(own_fault)?;
+    Ok(Outcome {
+        plan,
+        warnings: warnings.iter().map(ToString::to_string).collect(),
+        diagnostics: warnings,
+    })
 }
 
 fn own_fault(error: Error) -> Error {

@@ -104,7 +104,9 @@ impl Drivers<'_> {
 
     /// Asks each search to end as soon as it has a plan.
     pub fn cancel(&mut self) {
-        self.0.iter_mut().for_each(|driver| driver.is_cancelled = true);
+        self.0
+            .iter_mut()
+            .for_each(|driver| driver.is_cancelled = true);
     }
 
     /// Those of each search's best plan.

@@ -60,7 +60,9 @@ impl Task<'_> {
         let (mut best, mut value) = (Vec::new(), Some(Decimal::ZERO));
         for ((grid, relaxed_proof), driver) in self.grids.iter().zip(drivers) {
             let plan = driver.solver.plan();
-            value = value.filter(|_| plan.status != Status::Incomplete).map(|sum| sum + grid.value(plan.value));
+            value = value
+                .filter(|_| plan.status != Status::Incomplete)
+                .map(|sum| sum + grid.value(plan.value));
             best.push(Best {
                 grid,
                 placements: plan.placements,
@@ -74,7 +76,10 @@ impl Task<'_> {
             task: self,
             best,
             value,
-            evaluations: drivers.iter().map(|driver| driver.solver.evaluations()).sum(),
+            evaluations: drivers
+                .iter()
+                .map(|driver| driver.solver.evaluations())
+                .sum(),
             share_done: running.map(Driver::share_done).fold(1.0, f64::min),
         }
     }

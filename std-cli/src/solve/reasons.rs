@@ -40,8 +40,8 @@ struct Situation<'a> {
     whole: Sizes<'a>,
     trimmed: Sizes<'a>,
     /// Those of which there is any sheet.
- at_hand: Sizes<'a>,
- /// The rows that the plan has not used up, and those of them that have no defects.
+    at_hand: Sizes<'a>,
+    /// The rows that the plan has not used up, and those of them that have no defects.
     spare: Sizes<'a>,
     flawless: Sizes<'a>,
     /// Each match as one part, and which of them each matched part is in.
@@ -50,7 +50,7 @@ struct Situation<'a> {
     /// The trim, if every edge of every row has the same.
     trim: Option<Decimal>,
     has_several_materials: bool,
- ending: Ending,
+    ending: Ending,
 }
 
 impl<'a> Situation<'a> {
@@ -62,7 +62,9 @@ impl<'a> Situation<'a> {
             _ => 1,
         };
         let rows = job.stock.iter().filter(|stock| stock.is_bar == are_bars);
-        let has_room = |&(stock, used): &(&Stock, &u32)| stock.is_bar == are_bars && *used < stock.quantity.unwrap_or(usual);
+        let has_room = |&(stock, used): &(&Stock, &u32)| {
+            stock.is_bar == are_bars && *used < stock.quantity.unwrap_or(usual)
+        };
         let unused = job.stock.iter().zip(&used).filter(has_room);
         let unused = unused.map(|(stock, _)| (stock, (stock.material.as_deref(), stock.thickness)));
         // A roll without end always has room, but only for the material that is on it.
@@ -76,8 +78,9 @@ impl<'a> Situation<'a> {
             )
         });
         let spare = unused.chain(begun);
-        let all =
-            rows.clone().map(|stock| (stock, (stock.material.as_deref(), stock.thickness)));
+        let all = rows
+            .clone()
+            .map(|stock| (stock, (stock.material.as_deref(), stock.thickness)));
         let less = |stock: &Stock, [across, along]: [Decimal; 2]| {
             [
                 stock.width - across,
@@ -91,7 +94,12 @@ impl<'a> Situation<'a> {
                 less(stock, [trims.left + trims.right, trims.bottom + trims.top]),
             )
         };
-        let mut trims = rows.clone().flat_map(|stock| job.trims_of(stock).each().into_iter().take(if are_bars { 2 } else { 4 }));
+        let mut trims = rows.clone().flat_map(|stock| {
+            job.trims_of(stock)
+                .each()
+                .into_iter()
+                .take(if are_bars { 2 } else { 4 })
+        });
         let sets = job.matches.iter().enumerate();
         Self {
             job,
@@ -101,7 +109,7 @@ impl<'a> Situation<'a> {
                     .map(|(stock, takes)| (takes, less(stock, [Decimal::ZERO; 2]))),
             ),
             trimmed: Sizes::new(all.clone().map(trimmed)),
- at_hand: Sizes::new(all.filter(|row| row.0.quantity != Some(0)).map(trimmed)),
+            at_hand: Sizes::new(all.filter(|row| row.0.quantity != Some(0)).map(trimmed)),
             spare: Sizes::new(spare.clone().map(trimmed)),
             flawless: Sizes::new(spare.filter(|row| row.0.defects.is_empty()).map(trimmed)),
             has_several_materials: (job.parts.windows(2)).any(|pair| {
@@ -118,7 +126,7 @@ impl<'a> Situation<'a> {
             trim: trims
                 .next()
                 .filter(|&first| trims.all(|trim| trim == first)),
- ending,
+            ending,
         }
     }
 
@@ -135,7 +143,9 @@ impl<'a> Situation<'a> {
         if !self.has_stock {
             return match part.is_bar {
                 true => "it is cut from a bar, and the job has none; add one with --bar LENGTH",
-                false => "it is cut from a sheet, and the job has only bars; add one with --sheet WxH",
+                false => {
+                    "it is cut from a sheet, and the job has only bars; add one with --sheet WxH"
+                }
             }
             .into();
         }
@@ -173,7 +183,9 @@ impl<'a> Situation<'a> {
         let has_stock_left = self.spare.holds(part, may_turn);
         if !has_stock_left && job.objective == Objective::Strip && self.has_several_materials {
             "a roll takes one material, and no roll is left for this one; list a roll for each material, or give the roll a quantity of 2 or more".into()
-        } else if !has_stock_left && (self.ending.lacks_stock || !self.at_hand.holds(part, may_turn)) {
+        } else if !has_stock_left
+            && (self.ending.lacks_stock || !self.at_hand.holds(part, may_turn))
+        {
             let least = if is_knapsack {
                 " for its minimum quantity"
             } else {

@@ -35,7 +35,9 @@ impl<'a> Task<'a> {
             (grid, proof)
         };
         Ok(Self {
-            grids: grids.map(|grid| grid.map(with_proof)).collect::<Result<_>>()?,
+            grids: grids
+                .map(|grid| grid.map(with_proof))
+                .collect::<Result<_>>()?,
             settings,
             timer,
         })
@@ -56,7 +58,12 @@ impl<'a> Task<'a> {
         // A solver is large, and collecting would copy it onto the stack many times over.
         let mut drivers = Vec::new();
         for ((grid, _), memory) in self.grids.iter().zip(memory) {
-            drivers.push(Driver::new(&grid.search_job(), &self.settings, self.timer, memory)?);
+            drivers.push(Driver::new(
+                &grid.search_job(),
+                &self.settings,
+                self.timer,
+                memory,
+            )?);
         }
         Ok(Drivers(drivers))
     }

@@ -92,7 +92,10 @@ impl Cutting {
         let (job, mut cuts) = (&plan.job, plan.cut_totals());
         // With free cuts, the tool goes once round each part of a sheet.
         if !job.guillotine {
-            for placement in plan.sheets_without_bars().flat_map(|sheet| &sheet.placements) {
+            for placement in plan
+                .sheets_without_bars()
+                .flat_map(|sheet| &sheet.placements)
+            {
                 let part = &job.parts[placement.part];
                 cuts.count += 1;
                 cuts.length += Decimal::TWO * (part.width + part.height);
@@ -186,7 +189,9 @@ impl Plan {
 pub(crate) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
     let are_bars = sheets.iter().all(|sheet| sheet.is_bar(job));
     let float = |length: Decimal| length.to_f64().unwrap_or_default();
-    let add = |sum: f64, [width, height]: [Decimal; 2]| sum + float(width) * if are_bars { 1.0 } else { float(height) };
+    let add = |sum: f64, [width, height]: [Decimal; 2]| {
+        sum + float(width) * if are_bars { 1.0 } else { float(height) }
+    };
     let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
         .map(|placement| &job.parts[placement.part])
         .map(|part| [part.width, part.height]);

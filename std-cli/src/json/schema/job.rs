@@ -204,7 +204,11 @@ pub(super) fn job() -> Value {
             ("trims", trims(), "Its own margin on single edges"),
         ],
     );
-    let part = or_bar(part, side(), "For a part of a bar, in place of width and height");
+    let part = or_bar(
+        part,
+        side(),
+        "For a part of a bar, in place of width and height",
+    );
     let stock = or_bar(stock, side(), "For a bar, in place of width and height");
     object(
         2,

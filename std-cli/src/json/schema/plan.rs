@@ -173,7 +173,11 @@ pub(super) fn plan() -> Value {
                 whole(0, u64::MAX),
                 "The layouts that it tried",
             ),
-            ("parameters", json!({"type": "object", "additionalProperties": text()}), "Each parameter that was set, as `--param` takes it"),
+            (
+                "parameters",
+                json!({"type": "object", "additionalProperties": text()}),
+                "Each parameter that was set, as `--param` takes it",
+            ),
         ],
     );
     object(

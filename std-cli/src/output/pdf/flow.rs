@@ -112,7 +112,12 @@ impl<'a> Flow<'a> {
 
     /// A low drawing with a heading and its figures above it, and paragraphs under it. They start a
     /// new page if that keeps them together.
-    pub fn block(&mut self, [heading, figures]: [&str; 2], drawing: &Drawing, paragraphs: &[String]) {
+    pub fn block(
+        &mut self,
+        [heading, figures]: [&str; 2],
+        drawing: &Drawing,
+        paragraphs: &[String],
+    ) {
         const GAP: f64 = 7.0;
         // Bold letters are wider.
         let heading = font::wrap(heading, 0.85 * self.width() / TEXT, 2);
@@ -120,7 +125,9 @@ impl<'a> Flow<'a> {
         let figures = wrap(figures, 2);
         let lines = Vec::from_iter(paragraphs.iter().flat_map(|text| wrap(text, usize::MAX)));
         let text_lines = heading.len() + figures.len() + lines.len();
-        if self.y > self.top && GAP + drawing.height + CAPTION_HEIGHT * text_lines as f64 > self.room() {
+        if self.y > self.top
+            && GAP + drawing.height + CAPTION_HEIGHT * text_lines as f64 > self.room()
+        {
             self.continue_overleaf();
         }
         self.y += GAP;

@@ -56,7 +56,11 @@ pub(super) fn document(plan: &Plan, layouts: &[Layout], options: &Rendering) -> 
         flow.section("Bars".into());
         for bar in bars {
             let drawing = report::bar_drawing(bar, flow.width(), longest);
-            flow.block([&bar.heading(), &bar.subheading()], &drawing, &report::bar_lines(bar));
+            flow.block(
+                [&bar.heading(), &bar.subheading()],
+                &drawing,
+                &report::bar_lines(bar),
+            );
         }
     }
     flow.finish();

@@ -23,9 +23,14 @@ pub(in super::super) fn bar_lines(layout: &Layout) -> Vec<String> {
     });
     let remnant = layout.remnants.first().map(|piece| {
         let length = layout.precision.length(piece.width);
-        format!("Remnant R1: {length}, with the id {}", remnant_ids(layout, 0).text)
+        format!(
+            "Remnant R1: {length}, with the id {}",
+            remnant_ids(layout, 0).text
+        )
     });
-    let lines = [Vec::from_iter(stops).join(" · ")].into_iter().chain(remnant);
+    let lines = [Vec::from_iter(stops).join(" · ")]
+        .into_iter()
+        .chain(remnant);
     lines.chain(layout.other_names()).collect()
 }
 
@@ -40,17 +45,27 @@ pub(in super::super) fn bar_drawing(layout: &Layout, width: f64, longest: Decima
         height: HEIGHT,
     };
     let mut canvas = Canvas::new(width, HEIGHT + 2.0, String::new());
-    canvas.draw(Shape::Box(area(Region::of_bar(Decimal::ZERO, layout.size[0])), Fill::Waste));
+    canvas.draw(Shape::Box(
+        area(Region::of_bar(Decimal::ZERO, layout.size[0])),
+        Fill::Waste,
+    ));
     let parts = layout.sheet.placements.iter().map(|placement| {
         let fill = Fill::Part(placement.part, tints[&placement.part]);
         (placement.outline(job), fill, key(placement.part))
     });
-    let remnants = layout.remnants.iter().map(|&piece| (piece, Fill::Remnant, "R1".into()));
+    let remnants = layout
+        .remnants
+        .iter()
+        .map(|&piece| (piece, Fill::Remnant, "R1".into()));
     for (piece, fill, key) in parts.chain(remnants) {
         let area = area(piece);
         canvas.draw(Shape::Box(area, fill));
         let whole = vec![key.clone(), precision.length(piece.width)];
-        let choices = [(whole, false), (vec![key.clone()], false), (vec![key], true)];
+        let choices = [
+            (whole, false),
+            (vec![key.clone()], false),
+            (vec![key], true),
+        ];
         for (lines, is_upright) in choices {
             let size = Canvas::fit(&lines, area, is_upright, LARGEST_TEXT);
             if size >= SMALLEST_TEXT && canvas.write(lines, area.centre(), size, is_upright) {
@@ -62,7 +77,9 @@ pub(in super::super) fn bar_drawing(layout: &Layout, width: f64, longest: Decima
 }
 
 /// The layouts of bars, and the length of the longest, so that all are drawn to one scale.
-pub(in super::super) fn bars<'l, 'a>(layouts: &'l [Layout<'a>]) -> Option<(Vec<&'l Layout<'a>>, Decimal)> {
+pub(in super::super) fn bars<'l, 'a>(
+    layouts: &'l [Layout<'a>],
+) -> Option<(Vec<&'l Layout<'a>>, Decimal)> {
     let bars = Vec::from_iter(layouts.iter().filter(|layout| layout.is_bar()));
     let longest = bars.iter().map(|layout| layout.size[0]).max()?;
     Some((bars, longest))

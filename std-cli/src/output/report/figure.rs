@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::super::Layout;
-use super::bars::bar_drawing;
 use super::super::measure::float;
 use super::Drawing;
+use super::bars::bar_drawing;
 use super::sheet_drawing::{Crowded, SheetDrawing};
 use super::view::{MARGIN, View};
 

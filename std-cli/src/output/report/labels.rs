@@ -178,7 +178,11 @@ impl Labelled<'_> {
                 "{} {}{}",
                 precision.size(piece.width, piece.height),
                 job.units.symbol(),
-                if self.layout.is_bar() { "" } else { grain_arrow(job) }
+                if self.layout.is_bar() {
+                    ""
+                } else {
+                    grain_arrow(job)
+                }
             ),
             notes,
             diagram: None,

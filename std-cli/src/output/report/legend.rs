@@ -18,11 +18,22 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
         None => "",
     };
     let has_sheets = !job.parts.iter().all(Part::is_bar);
-    let cuts = if has_sheets { format!(" · {cuts}{first}") } else { String::new() };
+    let cuts = if has_sheets {
+        format!(" · {cuts}{first}")
+    } else {
+        String::new()
+    };
     let usual = Precision::usual(units);
     let (kerf, trim) = (
         usual.with_unit(job.kerf),
-        trims(job.trims_of(&if has_sheets { Stock::roll(1) } else { Stock::bar(1) }), usual),
+        trims(
+            job.trims_of(&if has_sheets {
+                Stock::roll(1)
+            } else {
+                Stock::bar(1)
+            }),
+            usual,
+        ),
     );
     let margin = job
         .defect_margin
@@ -37,13 +48,19 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
         }
     );
     let mut facts = vec![("Rules", rules), ("Drawings", drawings_legend(plan))];
-    if plan.sheets_without_bars().any(|sheet| !sheet.cuts.is_empty()) {
+    if plan
+        .sheets_without_bars()
+        .any(|sheet| !sheet.cuts.is_empty())
+    {
         let directions = match job.objective {
             Objective::Strip => "",
             _ => "A rip runs along x, the first of a piece's sizes, and a crosscut along y. ",
         };
         facts.push(("Steps", format!("{directions}Keep each piece lying as it is drawn, with its left or bottom edge on the fence unless the step says to turn it. Set the size between fence and blade; it is bold where it changes. Pieces are listed as they come off. One that is cut again has a letter, in the margin or in its top left corner; pieces that are cut alike share one. A rough part needs one more cut. Each cut in a drawing has its step's number.")));
-    } else if layouts.iter().any(|layout| !layout.is_bar() && !layout.remnants.is_empty()) {
+    } else if layouts
+        .iter()
+        .any(|layout| !layout.is_bar() && !layout.remnants.is_empty())
+    {
         facts.push(("Remnants", "Only the parts are cut out. Saw each remnant from what is left, at the size that is listed.".into()));
     }
     if layouts.iter().any(Layout::is_bar) {
@@ -55,14 +72,20 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
 /// Of only the marks that this plan's drawings have.
 fn drawings_legend(plan: &Plan) -> String {
     let job = &plan.job;
-    let stock = || plan.sheets_without_bars().map(|sheet| &job.stock[sheet.stock]);
+    let stock = || {
+        plan.sheets_without_bars()
+            .map(|sheet| &job.stock[sheet.stock])
+    };
     let sentences = [
         (
             true,
             "#1 is a part's key, and parts of one size have one tint. Grey is waste, and a white box a remnant.",
         ),
         (
-            job.parts.iter().any(|part| !part.is_bar && !job.may_turn(part)) || !job.matches.is_empty(),
+            job.parts
+                .iter()
+                .any(|part| !part.is_bar && !job.may_turn(part))
+                || !job.matches.is_empty(),
             "An arrow is the grain.",
         ),
         (

@@ -92,7 +92,8 @@ fn layouts_table(layouts: &[Layout]) -> Option<Table> {
             figures(format!("{:.1}%", 100.0 * layout.utilisation())),
             figures(cuts.map(|cuts| cuts.count.to_string()).unwrap_or_default()),
             figures(
-                cuts.filter(|_| !layout.is_bar()).map(|cuts| long_length(cuts.length, layout.job.units))
+                cuts.filter(|_| !layout.is_bar())
+                    .map(|cuts| long_length(cuts.length, layout.job.units))
                     .unwrap_or_default(),
             ),
         ];

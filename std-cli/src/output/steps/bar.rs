@@ -17,28 +17,33 @@ impl Sequence {
                 && outline(next).x == outline(first).x + outline(first).width + job.kerf
         };
         let mut steps = Vec::<Step>::new();
-        let mut add = |rest: Decimal, action, setting: Option<Decimal>, times, parts: &[usize], gives| {
-            let (first_cut, before) = steps.last().map_or((0, None), |step| (step.cuts.end, step.setting));
-            steps.push(Step {
-                cuts: first_cut..first_cut + times,
-                pieces: vec![Region::of_bar(rest, length - rest)],
-                setting,
-                turned_edge: None,
-                parts: parts.into(),
-                remnants: Vec::new(),
-                words: Words {
-                    piece: if rest.is_zero() { "bar" } else { "rest of bar" }.into(),
-                    pieces: 1,
-                    size: precision.length(length - rest),
-                    fence: None,
-                    action,
-                    setting: setting.map(|size| precision.length(size)).unwrap_or_default(),
-                    is_new_setting: setting != before,
-                    times,
-                    gives,
-                },
-            });
-        };
+        let mut add =
+            |rest: Decimal, action, setting: Option<Decimal>, times, parts: &[usize], gives| {
+                let (first_cut, before) = steps
+                    .last()
+                    .map_or((0, None), |step| (step.cuts.end, step.setting));
+                steps.push(Step {
+                    cuts: first_cut..first_cut + times,
+                    pieces: vec![Region::of_bar(rest, length - rest)],
+                    setting,
+                    turned_edge: None,
+                    parts: parts.into(),
+                    remnants: Vec::new(),
+                    words: Words {
+                        piece: if rest.is_zero() { "bar" } else { "rest of bar" }.into(),
+                        pieces: 1,
+                        size: precision.length(length - rest),
+                        fence: None,
+                        action,
+                        setting: setting
+                            .map(|size| precision.length(size))
+                            .unwrap_or_default(),
+                        is_new_setting: setting != before,
+                        times,
+                        gives,
+                    },
+                });
+            };
         let mut rest = Decimal::ZERO;
         for run in order.chunk_by(follows) {
             let (first, last) = (outline(run[0]), outline(run[run.len() - 1]));
@@ -47,14 +52,24 @@ impl Sequence {
                 add(rest, "trim", None, 1, &[], gives);
             }
             let part = bar.placements[run[0]].part;
-            let name = job.parts[part].name.as_deref().map(|name| isolated(one_line(&excerpt(name))));
+            let name = job.parts[part]
+                .name
+                .as_deref()
+                .map(|name| isolated(one_line(&excerpt(name))));
             let title = Vec::from_iter([key(part)].into_iter().chain(name)).join(" ");
             let end = last.x + last.width;
             // A part that ends with the bar needs no cut.
             match (run.len() - usize::from(end == length), run.len()) {
                 (0, _) => add(first.x, "use", None, 0, run, format!("it uncut as {title}")),
                 (times, 1) => add(first.x, "crosscut", Some(first.width), times, run, title),
-                (times, copies) => add(first.x, "crosscut", Some(first.width), times, run, format!("{copies} × {title}")),
+                (times, copies) => add(
+                    first.x,
+                    "crosscut",
+                    Some(first.width),
+                    times,
+                    run,
+                    format!("{copies} × {title}"),
+                ),
             }
             rest = end + job.kerf;
         }

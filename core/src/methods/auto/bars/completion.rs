@@ -89,7 +89,14 @@ impl<'m> Completion<'m> {
     }
 
     /// Seeks a plan that is cheaper than `best`, which must be complete.
-    pub fn advance(&mut self, instance: &Instance, worths: &[f64], best: &mut Solution, proof: &mut Proof, meter: &mut Meter) {
+    pub fn advance(
+        &mut self,
+        instance: &Instance,
+        worths: &[f64],
+        best: &mut Solution,
+        proof: &mut Proof,
+        meter: &mut Meter,
+    ) {
         while meter.has_work() && !proof.is_met_by(best.score) {
             meter.spend(work::visit_node());
             self.next = match self.next {
@@ -98,7 +105,9 @@ impl<'m> Completion<'m> {
                 Next::Add(item) => self.add(item, instance, meter),
                 Next::Back => self.back(instance).unwrap_or_else(|| {
                     // Stock that another material has taken might have given a cheaper plan.
-                    if (instance.stock.iter()).all(|&stock| instance.row(stock).at_hand == instance.row(stock).all) {
+                    if (instance.stock.iter())
+                        .all(|&stock| instance.row(stock).at_hand == instance.row(stock).all)
+                    {
                         proof.least_cost = best.score.cost;
                     }
                     Next::Nothing
@@ -108,43 +117,83 @@ impl<'m> Completion<'m> {
         }
     }
 
-    fn start(&mut self, instance: &Instance, worths: &[f64], goal: Value, meter: &mut Meter) -> Next {
+    fn start(
+        &mut self,
+        instance: &Instance,
+        worths: &[f64],
+        goal: Value,
+        meter: &mut Meter,
+    ) -> Next {
         self.nodes.clear();
         (self.cost, self.price_step) = (0, instance.price_step());
-        self.demand.refill(instance.items.iter().map(|item| item.count));
+        self.demand
+            .refill(instance.items.iter().map(|item| item.count));
         self.pricing.reset(instance);
-        self.pricing.tabulate(&worths[..instance.items.len()], &self.demand, instance, meter);
-        let measures = |item| [instance.length(item).into(), self.pricing.worth_of(item).into()];
-        self.measures.refill((0..instance.items.len() as u32).map(measures));
+        self.pricing.tabulate(
+            &worths[..instance.items.len()],
+            &self.demand,
+            instance,
+            meter,
+        );
+        let measures = |item| {
+            [
+                instance.length(item).into(),
+                self.pricing.worth_of(item).into(),
+            ]
+        };
+        self.measures
+            .refill((0..instance.items.len() as u32).map(measures));
         self.wanted = [instance.total_length(), self.pricing.demanded];
         let rows = instance.stock.iter().map(|&stock| instance.row(stock));
-        self.left.refill(rows.clone().map(|row| row.at_hand.min(instance.copies())));
+        self.left
+            .refill(rows.clone().map(|row| row.at_hand.min(instance.copies())));
         self.holds.refill(rows.clone().map(|row| {
             let worth = self.pricing.search(row.length, 0.0, meter, |_, _| ());
             [row.length.into(), worth.into()]
         }));
         self.rates = [0, 1].map(|measure| {
-            let priced = rows.clone().zip(self.holds.iter()).filter(|(row, _)| row.price > 0);
+            let priced = rows
+                .clone()
+                .zip(self.holds.iter())
+                .filter(|(row, _)| row.price > 0);
             let rates = priced.map(|(row, holds)| holds[measure] as f64 / row.price as f64);
             let limit = |rate: f64| self.most_bought(measure, rate, goal, instance);
-            rates.min_by(|&one, &other| limit(one).total_cmp(&limit(other))).unwrap_or(0.0)
+            rates
+                .min_by(|&one, &other| limit(one).total_cmp(&limit(other)))
+                .unwrap_or(0.0)
         });
         Next::Open(0)
     }
 
     /// No bars that are left and cost at most this hold more.
     fn most_bought(&self, measure: usize, rate: f64, cost: Value, instance: &Instance) -> f64 {
-        let rows = instance.stock.iter().zip(self.left.iter().zip(self.holds.iter()));
+        let rows = instance
+            .stock
+            .iter()
+            .zip(self.left.iter().zip(self.holds.iter()));
         let gains = rows.map(|(&stock, (&left, holds))| {
-            f64::from(left) * (holds[measure] as f64 - rate * instance.row(stock).price as f64).max(0.0)
+            f64::from(left)
+                * (holds[measure] as f64 - rate * instance.row(stock).price as f64).max(0.0)
         });
         rate * cost as f64 + gains.sum::<f64>()
     }
 
-    fn open(&mut self, place: usize, instance: &Instance, best: &mut Solution, meter: &mut Meter) -> Next {
+    fn open(
+        &mut self,
+        place: usize,
+        instance: &Instance,
+        best: &mut Solution,
+        meter: &mut Meter,
+    ) -> Next {
         let Some(longest) = self.demand.iter().position(|&copies| copies > 0) else {
             if self.cost < best.score.cost {
-                let copy = |node: &Node| copy_on(node.item, instance.stock[node.place as usize], node.before == 0);
+                let copy = |node: &Node| {
+                    copy_on(
+                        node.item,
+                        instance.stock[node.place as usize],
+                        node.before == 0,
+                    )
+                };
                 best.set(self.nodes.iter().map(copy), instance, meter);
             }
             return Next::Back;
@@ -163,13 +212,20 @@ impl<'m> Completion<'m> {
             let later = self.most_bought(measure, self.rates[measure], spare, instance);
             self.wanted[measure] - (later * (1.0 + ROUNDING) + 0.5) as i64
         });
-        let empty = Node { lacks, room: row.length, item: 0, place: place as u32, before: 0 };
+        let empty = Node {
+            lacks,
+            room: row.length,
+            item: 0,
+            place: place as u32,
+            before: 0,
+        };
         self.push(empty, longest as u32, instance)
     }
 
     fn add(&mut self, first: u32, instance: &Instance, meter: &mut Meter) -> Next {
         let last = self.nodes[self.nodes.len() - 1];
-        let too_long = instance.items[first as usize..].partition_point(|item| item.size.width > last.room);
+        let too_long =
+            instance.items[first as usize..].partition_point(|item| item.size.width > last.room);
         for item in first + too_long as u32..instance.items.len() as u32 {
             meter.spend(work::try_item());
             if self.demand[item as usize] == 0 {
@@ -178,9 +234,18 @@ impl<'m> Completion<'m> {
             if i64::from(self.pricing.most_from(item, last.room)) < last.lacks[1] {
                 break;
             }
-            let later = self.pricing.most_from(item, last.room - instance.length(item));
+            let later = self
+                .pricing
+                .most_from(item, last.room - instance.length(item));
             if self.measures[item as usize][1] + i64::from(later) >= last.lacks[1] {
-                return self.push(Node { before: last.before + 1, ..last }, item, instance);
+                return self.push(
+                    Node {
+                        before: last.before + 1,
+                        ..last
+                    },
+                    item,
+                    instance,
+                );
             }
         }
         Next::Back
@@ -205,7 +270,12 @@ impl<'m> Completion<'m> {
 
     /// `None` once every plan has been tried.
     fn back(&mut self, instance: &Instance) -> Option<Next> {
-        let Node { item, place, before, .. } = self.nodes.pop()?;
+        let Node {
+            item,
+            place,
+            before,
+            ..
+        } = self.nodes.pop()?;
         self.demand[item as usize] += 1;
         for (wanted, amount) in self.wanted.iter_mut().zip(self.measures[item as usize]) {
             *wanted += amount;

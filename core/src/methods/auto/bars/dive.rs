@@ -62,7 +62,11 @@ impl<'m> Dive<'m> {
     }
 
     pub fn reset(&mut self, instance: &Instance) {
-        self.phase = if Program::suits(instance) { Phase::Opening } else { Phase::Over };
+        self.phase = if Program::suits(instance) {
+            Phase::Opening
+        } else {
+            Phase::Over
+        };
         self.first_worths.clear();
     }
 
@@ -72,7 +76,13 @@ impl<'m> Dive<'m> {
     }
 
     /// Ends early once the solution is proven best.
-    pub fn advance(&mut self, instance: &Instance, best: &mut Solution, proof: &mut Proof, meter: &mut Meter) {
+    pub fn advance(
+        &mut self,
+        instance: &Instance,
+        best: &mut Solution,
+        proof: &mut Proof,
+        meter: &mut Meter,
+    ) {
         while meter.has_work() && !proof.is_met_by(best.score) {
             match self.phase {
                 Phase::Opening => self.open(instance, best, proof, meter),
@@ -129,7 +139,9 @@ impl<'m> Dive<'m> {
         if self.program.estimate > goal + ROUNDING {
             return self.take_back(instance, meter);
         }
-        if !self.is_solved(goal) && (self.program.master.make_room(meter) || self.program.price(instance, meter)) {
+        if !self.is_solved(goal)
+            && (self.program.master.make_room(meter) || self.program.price(instance, meter))
+        {
             return;
         }
         if self.program.master.simplex.cost > goal + 2.0 * ROUNDING {
@@ -138,11 +150,17 @@ impl<'m> Dive<'m> {
         self.choose(meter);
         let has_cut = self.cut_chosen(instance, meter);
         let demand = self.program.master.demand.iter().zip(instance.items);
-        let shortfall = demand.map(|(&copies, item)| i64::from(copies) * i64::from(item.size.width)).sum();
+        let shortfall = demand
+            .map(|(&copies, item)| i64::from(copies) * i64::from(item.size.width))
+            .sum();
         if has_cut && shortfall > 0 {
             return self.program.master.restart(meter);
         }
-        if (Score { shortfall, cost: self.cost }) < best.score {
+        if (Score {
+            shortfall,
+            cost: self.cost,
+        }) < best.score
+        {
             best.set(self.plan.iter().copied(), instance, meter);
         }
         self.take_back(instance, meter);
@@ -153,24 +171,30 @@ impl<'m> Dive<'m> {
         let columns = || self.program.master.simplex.basic_columns();
         let whole = columns().map(|(pattern, amount)| [pattern as u32, (amount + WHOLE) as u32]);
         self.chosen.refill(whole.filter(|&[_, bars]| bars > 0));
-        let shares = columns().map(|(pattern, amount)| (amount - libm::floor(amount + WHOLE), pattern));
+        let shares =
+            columns().map(|(pattern, amount)| (amount - libm::floor(amount + WHOLE), pattern));
         let drawn = (shares.filter(|&(share, _)| share > WHOLE))
             .map(|(share, pattern)| (share as f32 + NOISE * meter.random.unit(), pattern));
         let most = drawn.max_by(|one, other| one.0.total_cmp(&other.0));
-        self.chosen.extend(most.map(|(_, pattern)| [pattern as u32, 1]));
+        self.chosen
+            .extend(most.map(|(_, pattern)| [pattern as u32, 1]));
     }
 
     /// Returns whether it cut any bar.
     fn cut_chosen(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
         let (master, start, before) = (&mut self.program.master, self.plan.len(), self.cost);
         for &[pattern, bars] in self.chosen.iter() {
-            let price = instance.row(master.columns.patterns[pattern as usize].stock).price;
+            let price = instance
+                .row(master.columns.patterns[pattern as usize].stock)
+                .price;
             for _ in 0..bars {
                 self.cost += price * Value::from(master.cut(pattern as usize, &mut self.plan));
             }
         }
         self.program.estimate -= (self.cost - before) as f64 / master.unit;
-        meter.spend(work::copy_plan(self.plan.len() - start + instance.items.len()));
+        meter.spend(work::copy_plan(
+            self.plan.len() - start + instance.items.len(),
+        ));
         self.plan.len() > start
     }
 
@@ -203,7 +227,10 @@ impl<'m> Dive<'m> {
 
 /// Moves the bar that holds this copy.
 fn move_bar_to_end(plan: &mut [Placed], copy: usize) {
-    let start = plan[..=copy].iter().rposition(|copy| copy.opens_sheet).unwrap_or(0);
+    let start = plan[..=copy]
+        .iter()
+        .rposition(|copy| copy.opens_sheet)
+        .unwrap_or(0);
     let length = sheets(&plan[start..]).next().map_or(0, <[_]>::len);
     plan[start..].rotate_left(length);
 }

@@ -71,22 +71,38 @@ impl<'m> Exchange<'m> {
     }
 
     /// Ends early once the solution is gathered, if it is proven best or the search `is_ending`.
-    pub fn advance(&mut self, instance: &Instance, best: &mut Solution, proof: Proof, is_ending: bool, meter: &mut Meter) {
-        while meter.has_work() && !(self.has_gathered() && (is_ending || proof.is_met_by(best.score))) {
+    pub fn advance(
+        &mut self,
+        instance: &Instance,
+        best: &mut Solution,
+        proof: Proof,
+        is_ending: bool,
+        meter: &mut Meter,
+    ) {
+        while meter.has_work()
+            && !(self.has_gathered() && (is_ending || proof.is_met_by(best.score)))
+        {
             self.phase = match self.phase {
                 Phase::Fresh => self.begin_gathering(instance, best, meter),
                 Phase::Loading => self.load(instance, best, meter),
                 Phase::Trading => self.trade(instance, meter),
                 phase => match (self.sweep(meter), phase) {
                     (false, _) => phase,
-                    (true, Phase::Gathering(stock)) => self.end_gathering(stock, instance, best, meter),
+                    (true, Phase::Gathering(stock)) => {
+                        self.end_gathering(stock, instance, best, meter)
+                    }
                     (true, _) => self.end_sweep(instance, best, meter),
                 },
             };
         }
     }
 
-    fn begin_gathering(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> Phase {
+    fn begin_gathering(
+        &mut self,
+        instance: &Instance,
+        best: &Solution,
+        meter: &mut Meter,
+    ) -> Phase {
         self.packing.load(&best.plan, instance, meter);
         let bars = self.packing.bars.iter().enumerate();
         match bars.max_by_key(|(_, bar)| bar.room) {
@@ -99,14 +115,24 @@ impl<'m> Exchange<'m> {
     }
 
     /// Each exchange has shortened the loose copies, so they still fit their bar.
-    fn end_gathering(&mut self, stock: u16, instance: &Instance, best: &mut Solution, meter: &mut Meter) -> Phase {
+    fn end_gathering(
+        &mut self,
+        stock: u16,
+        instance: &Instance,
+        best: &mut Solution,
+        meter: &mut Meter,
+    ) -> Phase {
         if core::mem::take(&mut self.has_gained) {
             return Phase::Gathering(stock);
         }
         self.packing.add_bar_of_loose(stock, instance);
         let before = best.score;
         best.set(self.packing.plan(), instance, meter);
-        if best.score < before { Phase::Fresh } else { Phase::Loading }
+        if best.score < before {
+            Phase::Fresh
+        } else {
+            Phase::Loading
+        }
     }
 
     fn load(&mut self, instance: &Instance, best: &Solution, meter: &mut Meter) -> Phase {
@@ -140,7 +166,11 @@ impl<'m> Exchange<'m> {
         let (mut saving, mut slack): (Value, _) = (0, self.slack);
         for _ in 0..=random.below(MOST_SOLD) {
             let [one, other] = [(); 2].map(|()| random.below(bars.len()));
-            let bar = if bars[one].room > bars[other].room { one } else { other };
+            let bar = if bars[one].room > bars[other].room {
+                one
+            } else {
+                other
+            };
             if !sold.contains(&bar) && sold.push(bar).is_ok() {
                 let row = instance.row(bars[bar].stock as u16);
                 (saving, slack) = (saving + row.price, slack - i64::from(row.length));
@@ -149,10 +179,16 @@ impl<'m> Exchange<'m> {
         let mut bought = heapless::Vec::<u16, MOST_BOUGHT>::new();
         for _ in 0..MOST_BOUGHT {
             let stock = random.pick(instance.stock);
-            let returned = sold.iter().filter(|&&bar| bars[bar].stock == stock.into()).count();
+            let returned = sold
+                .iter()
+                .filter(|&&bar| bars[bar].stock == stock.into())
+                .count();
             let taken = bought.iter().filter(|&&other| other == stock).count();
             let (row, left) = (instance.row(stock), self.left[usize::from(stock)]);
-            if row.price < saving && taken < (left as usize).saturating_add(returned) && bought.push(stock).is_ok() {
+            if row.price < saving
+                && taken < (left as usize).saturating_add(returned)
+                && bought.push(stock).is_ok()
+            {
                 (saving, slack) = (saving - row.price, slack + i64::from(row.length));
             }
         }
@@ -201,9 +237,14 @@ impl<'m> Exchange<'m> {
             return Phase::Fresh;
         }
         for &piece in packing.loose.iter() {
-            packing.pieces[piece as usize].weight *= f64::from(1.0 + self.gain * meter.random.unit());
+            packing.pieces[piece as usize].weight *=
+                f64::from(1.0 + self.gain * meter.random.unit());
         }
         self.sweeps_left -= 1;
-        if self.sweeps_left == 0 { Phase::Loading } else { Phase::Sweeping }
+        if self.sweeps_left == 0 {
+            Phase::Loading
+        } else {
+            Phase::Sweeping
+        }
     }
 }

@@ -35,7 +35,8 @@ impl<'m> FirstFit<'m> {
 
     pub fn reset(&mut self, instance: &Instance) {
         self.plan.clear();
-        self.demand.refill(instance.items.iter().map(|item| item.count));
+        self.demand
+            .refill(instance.items.iter().map(|item| item.count));
         self.skips.refill(0..=instance.items.len() as u32);
         let row = |&stock: &u16| [stock.into(), instance.row(stock).at_hand];
         self.rows.refill(instance.stock.iter().rev().map(row));
@@ -51,13 +52,23 @@ impl<'m> FirstFit<'m> {
             let Some([_, left]) = self.rows.iter_mut().rfind(|row| row[0] == stock.into()) else {
                 return true;
             };
-            let repeats = self.bar.iter().map(|&[item, count]| self.demand[item as usize] / count);
+            let repeats = self
+                .bar
+                .iter()
+                .map(|&[item, count]| self.demand[item as usize] / count);
             let repeats = repeats.fold(*left, u32::min);
             *left -= repeats;
             let start = self.plan.len();
             for _ in 0..repeats {
-                let items = self.bar.iter().flat_map(|&[item, count]| (0..count).map(move |_| item));
-                self.plan.extend((0..).zip(items).map(|(place, item)| copy_on(item, stock, place == 0)));
+                let items = self
+                    .bar
+                    .iter()
+                    .flat_map(|&[item, count]| (0..count).map(move |_| item));
+                self.plan.extend(
+                    (0..)
+                        .zip(items)
+                        .map(|(place, item)| copy_on(item, stock, place == 0)),
+                );
             }
             for &[item, count] in self.bar.iter() {
                 self.demand[item as usize] -= repeats * count;

@@ -95,10 +95,12 @@ impl Instance<'_> {
             value: self.row(stock).price,
             copies: self.row(stock).all.min(copies).into(),
         });
-        let held = (offers.clone()).map(|offer| i128::from(offer.weight) * i128::from(offer.copies));
+        let held =
+            (offers.clone()).map(|offer| i128::from(offer.weight) * i128::from(offer.copies));
         proof.lacks_stock |= held.sum::<i128>() < demand.into();
         let mut steps = PURCHASE_STEPS;
-        proof.least_cost = knapsack.least_cover(offers, demand.into(), proof.least_cost, &mut steps);
+        proof.least_cost =
+            knapsack.least_cover(offers, demand.into(), proof.least_cost, &mut steps);
         meter.spend(work::buy_bars(self.stock.len(), PURCHASE_STEPS - steps));
     }
 }

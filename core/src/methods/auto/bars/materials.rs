@@ -60,8 +60,17 @@ impl<'m> Materials<'m> {
             first_copy += items.iter().map(|item| item.count as usize).sum::<usize>();
         }
         for (index, stock) in problem.job.stock.iter().enumerate() {
-            let (all, length) = (problem.job.available(stock), problem.sheet_size(index).width);
-            self.rows.push(Row { price: stock.cost, length, all, at_hand: all, padding: 0 });
+            let (all, length) = (
+                problem.job.available(stock),
+                problem.sheet_size(index).width,
+            );
+            self.rows.push(Row {
+                price: stock.cost,
+                length,
+                all,
+                at_hand: all,
+                padding: 0,
+            });
         }
         &self.catalogue.items
     }
@@ -71,29 +80,59 @@ impl<'m> Materials<'m> {
     }
 
     pub fn is_proven(&self, material: usize) -> bool {
-        let Material { shortfall, cost, least_cost, .. } = self.list[material];
-        Proof { least_cost, lacks_stock: false }.is_met_by(Score { shortfall, cost })
+        let Material {
+            shortfall,
+            cost,
+            least_cost,
+            ..
+        } = self.list[material];
+        Proof {
+            least_cost,
+            lacks_stock: false,
+        }
+        .is_met_by(Score { shortfall, cost })
     }
 
     /// Puts a material's bars back among those at hand, and returns what is proven of it.
     pub fn open(&mut self, material: usize) -> Proof {
         self.open = material;
-        let Material { items, plan, least_cost, .. } = self.list[material];
+        let Material {
+            items,
+            plan,
+            least_cost,
+            ..
+        } = self.list[material];
         for bar in sheets(&self.plan[plan.range()]) {
             self.rows[usize::from(bar[0].stock)].at_hand += 1;
         }
         let shortest = self.catalogue.items[items.range().end - 1];
-        let rows = (0..).zip(self.catalogue.problem.job.stock.iter().zip(self.rows.iter()));
+        let rows = (0..).zip(
+            self.catalogue
+                .problem
+                .job
+                .stock
+                .iter()
+                .zip(self.rows.iter()),
+        );
         self.stock.refill(rows.filter_map(|(index, (stock, row))| {
-            let takes = stock.material.is_none_or(|material| material == shortest.material);
+            let takes = stock
+                .material
+                .is_none_or(|material| material == shortest.material);
             (takes && row.all > 0 && row.length >= shortest.size.width).then_some(index)
         }));
         self.stock.order_by(|&one, &other| {
             let [first, second] = [one, other].map(|stock| &self.rows[usize::from(stock)]);
             let cross = |a: &Row, b: &Row| i128::from(a.price) * i128::from(b.length);
-            (cross(first, second), first.length, one).cmp(&(cross(second, first), second.length, other))
+            (cross(first, second), first.length, one).cmp(&(
+                cross(second, first),
+                second.length,
+                other,
+            ))
         });
-        Proof { least_cost, lacks_stock: false }
+        Proof {
+            least_cost,
+            lacks_stock: false,
+        }
     }
 
     /// Takes the open material's bars from those at hand.
@@ -118,7 +157,10 @@ impl<'m> Materials<'m> {
     /// Makes this the plan of the open material, with each bar's copies in a line, longest first.
     pub fn keep(&mut self, solution: &Solution) {
         let material = &mut self.list[self.open];
-        let (start, items) = (material.plan.range().start, &self.catalogue.items[material.items.range()]);
+        let (start, items) = (
+            material.plan.range().start,
+            &self.catalogue.items[material.items.range()],
+        );
         material.plan = Span::new(start, start + solution.plan.len());
         (material.shortfall, material.cost) = (solution.score.shortfall, solution.score.cost);
         let plan = &mut self.plan[material.plan.range()];
@@ -141,14 +183,24 @@ impl<'m> Materials<'m> {
     pub fn publish_plan(&mut self, best: &mut Incumbent) {
         let plan = self.list.iter().flat_map(|material| {
             let first = material.items.range().start as u32;
-            self.plan[material.plan.range()].iter().map(move |&copy| Placed { item: first + copy.item, ..copy })
+            self.plan[material.plan.range()]
+                .iter()
+                .map(move |&copy| Placed {
+                    item: first + copy.item,
+                    ..copy
+                })
         });
         best.adopt(self.catalogue.placements_of(plan));
     }
 
     /// Each material's bound holds even if it has all the stock to itself, so their sum holds.
     pub fn publish_proof(&self, best: &mut Incumbent) {
-        best.prove(self.list.iter().map(|material| material.least_cost).fold(0, Value::saturating_add));
+        best.prove(
+            self.list
+                .iter()
+                .map(|material| material.least_cost)
+                .fold(0, Value::saturating_add),
+        );
         if self.lacks_stock {
             best.prove_lack_of_stock();
         }

@@ -73,7 +73,9 @@ impl<'m> Bars<'m> {
     }
 
     fn open_count(&self) -> usize {
-        (0..self.materials.count()).filter(|&material| !self.materials.is_proven(material)).count()
+        (0..self.materials.count())
+            .filter(|&material| !self.materials.is_proven(material))
+            .count()
     }
 
     /// Starts on the next material that needs work.
@@ -94,15 +96,23 @@ impl<'m> Bars<'m> {
         }
         self.team.proof = self.materials.open(self.material);
         let (instance, plan) = (self.materials.instance(), self.materials.open_plan());
-        self.meter.spend(work::open_material(instance.rows.len(), instance.items.len(), plan.len()));
+        self.meter.spend(work::open_material(
+            instance.rows.len(),
+            instance.items.len(),
+            plan.len(),
+        ));
         if self.round == 0 {
-            let lengths = instance.stock.iter().map(|&stock| instance.row(stock).length.into());
+            let lengths = instance
+                .stock
+                .iter()
+                .map(|&stock| instance.row(stock).length.into());
             let (proof, demand) = (&mut self.team.proof, instance.total_length());
             instance.raise(proof, demand, lengths, &mut self.knapsack, &mut self.meter);
             self.first_fit.reset(&instance);
             return Phase::Fitting;
         }
-        self.team.reset(plan.iter().copied(), &instance, &mut self.meter);
+        self.team
+            .reset(plan.iter().copied(), &instance, &mut self.meter);
         // A visit starts its program anew, so the last material is not interrupted.
         Phase::Visiting(match self.open_count() {
             1 => i64::MAX,
@@ -115,14 +125,23 @@ impl<'m> Bars<'m> {
         if !self.first_fit.advance(&instance, &mut self.meter) {
             return Phase::Fitting;
         }
-        self.team.reset(self.first_fit.plan.iter().copied(), &instance, &mut self.meter);
+        self.team.reset(
+            self.first_fit.plan.iter().copied(),
+            &instance,
+            &mut self.meter,
+        );
         Phase::Visiting(0)
     }
 
     fn visit(&mut self, left: i64, workers: &dyn Workers) -> Phase {
         let (before, had_gathered) = (self.team.best().score, self.team.has_gathered());
         let is_ending = left <= 0 || self.budget.is_spent();
-        let done = (self.team).advance(&self.materials.instance(), self.meter.work, is_ending, workers);
+        let done = (self.team).advance(
+            &self.materials.instance(),
+            self.meter.work,
+            is_ending,
+            workers,
+        );
         self.meter.work -= done.max(1);
         let score = self.team.best().score;
         if score < before || !had_gathered {
@@ -171,7 +190,11 @@ impl Search for Bars<'_> {
 
     /// 0 until there is a whole plan, so that no limit on evaluations ends the search before that.
     fn evaluations(&self) -> u64 {
-        if self.has_plan() { 1 + self.team.evaluations() } else { 0 }
+        if self.has_plan() {
+            1 + self.team.evaluations()
+        } else {
+            0
+        }
     }
 
     fn share_done(&self) -> f32 {

@@ -62,7 +62,8 @@ impl<'m> Packing<'m> {
         self.pieces.clear();
         self.bars.clear();
         self.loose.clear();
-        self.numbers.refill(instance.items.iter().map(|item| item.count));
+        self.numbers
+            .refill(instance.items.iter().map(|item| item.count));
         for bar in sheets(plan) {
             self.add_bar(bar[0].stock, instance);
             for copy in bar {
@@ -82,12 +83,22 @@ impl<'m> Packing<'m> {
 
     fn add_piece(&mut self, item: u32, instance: &Instance) -> u32 {
         let length = instance.length(item);
-        self.pieces.push(Piece { weight: length.into(), length, item, next: NONE, padding: 0 });
+        self.pieces.push(Piece {
+            weight: length.into(),
+            length,
+            item,
+            next: NONE,
+            padding: 0,
+        });
         self.pieces.len() as u32 - 1
     }
 
     pub fn add_bar(&mut self, stock: u16, instance: &Instance) {
-        self.bars.push(Bar { room: instance.row(stock).length, stock: stock.into(), first: NONE });
+        self.bars.push(Bar {
+            room: instance.row(stock).length,
+            stock: stock.into(),
+            first: NONE,
+        });
     }
 
     /// Its pieces become loose, and the last bar takes its index.
@@ -114,12 +125,21 @@ impl<'m> Packing<'m> {
     /// It leaves out empty bars.
     pub fn plan(&self) -> impl Iterator<Item = Placed> {
         self.bars.iter().flat_map(move |&bar| {
-            pieces_of(bar, &self.pieces).map(move |piece| copy_on(self.pieces[piece as usize].item, bar.stock as u16, piece == bar.first))
+            pieces_of(bar, &self.pieces).map(move |piece| {
+                copy_on(
+                    self.pieces[piece as usize].item,
+                    bar.stock as u16,
+                    piece == bar.first,
+                )
+            })
         })
     }
 
     pub fn loose_length(&self) -> i64 {
-        self.loose.iter().map(|&piece| i64::from(self.pieces[piece as usize].length)).sum()
+        self.loose
+            .iter()
+            .map(|&piece| i64::from(self.pieces[piece as usize].length))
+            .sum()
     }
 
     /// Gives a bar the heaviest choice of its own and the loose pieces. Returns whether it gained.
@@ -136,15 +156,28 @@ impl<'m> Packing<'m> {
         choice.best_weight *= 1.0 + ROUNDING;
         for &piece in self.numbers[own..].iter().chain(&self.loose[loose..]) {
             let Piece { weight, length, .. } = self.pieces[piece as usize];
-            _ = choice.candidates.push(Candidate { density: weight / f64::from(length), weight, length, piece });
+            _ = choice.candidates.push(Candidate {
+                density: weight / f64::from(length),
+                weight,
+                length,
+                piece,
+            });
         }
-        choice.candidates.order_by(|one, other| (other.density.total_cmp(&one.density)).then((other.length, other.piece).cmp(&(one.length, one.piece))));
+        choice.candidates.order_by(|one, other| {
+            (other.density.total_cmp(&one.density))
+                .then((other.length, other.piece).cmp(&(one.length, one.piece)))
+        });
         choice.extend(0, room, 0.0, 0);
-        meter.spend(work::refill_bar(self.numbers.len() + self.loose.len() - loose, choice.steps));
+        meter.spend(work::refill_bar(
+            self.numbers.len() + self.loose.len() - loose,
+            choice.steps,
+        ));
         if choice.best == 0 {
             return false;
         }
-        let length = self.numbers[..own].iter().map(|&piece| self.pieces[piece as usize].length);
+        let length = self.numbers[..own]
+            .iter()
+            .map(|&piece| self.pieces[piece as usize].length);
         (self.bars[bar].room, self.bars[bar].first) = (room + length.sum::<Length>(), NONE);
         (0..own).for_each(|place| self.put(self.numbers[place], bar));
         self.loose.truncate(loose);
@@ -160,7 +193,9 @@ impl<'m> Packing<'m> {
 
 fn pieces_of(bar: Bar, pieces: &[Piece]) -> impl Iterator<Item = u32> {
     let some = |piece: u32| (piece != NONE).then_some(piece);
-    core::iter::successors(some(bar.first), move |&piece| some(pieces[piece as usize].next))
+    core::iter::successors(some(bar.first), move |&piece| {
+        some(pieces[piece as usize].next)
+    })
 }
 
 /// Moves at most `most` of the pieces to the end, drawn at random, and returns where they start.
@@ -199,13 +234,21 @@ impl Choice {
         for place in first..self.candidates.len() {
             let candidate = self.candidates[place];
             self.steps += 1;
-            if self.steps > MOST_STEPS || weight + candidate.density * f64::from(room) <= self.best_weight {
+            if self.steps > MOST_STEPS
+                || weight + candidate.density * f64::from(room) <= self.best_weight
+            {
                 return;
             }
             let before = self.candidates[place.saturating_sub(1)];
-            let is_repeat = place > first && (before.length, before.weight) == (candidate.length, candidate.weight);
+            let is_repeat = place > first
+                && (before.length, before.weight) == (candidate.length, candidate.weight);
             if candidate.length <= room && !is_repeat {
-                self.extend(place + 1, room - candidate.length, weight + candidate.weight, chosen | 1 << place);
+                self.extend(
+                    place + 1,
+                    room - candidate.length,
+                    weight + candidate.weight,
+                    chosen | 1 << place,
+                );
             }
         }
     }

@@ -94,7 +94,13 @@ impl<'m> Pricing<'m> {
     }
 
     /// Prepares for the items at these worths, none of which is below 0.
-    pub fn tabulate(&mut self, worths: &[f64], demand: &[u32], instance: &Instance, meter: &mut Meter) {
+    pub fn tabulate(
+        &mut self,
+        worths: &[f64],
+        demand: &[u32],
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
         let longest = (instance.longest_bar() / self.divisor) as u32;
         self.candidates.clear();
         self.firsts.clear();
@@ -103,11 +109,20 @@ impl<'m> Pricing<'m> {
             let copies = wanted.min(longest / length);
             self.firsts.push(self.candidates.len() as u32);
             if worth > 0.0 && copies > 0 {
-                self.candidates.push(Candidate { item, length, copies, worth: 0 });
+                self.candidates.push(Candidate {
+                    item,
+                    length,
+                    copies,
+                    worth: 0,
+                });
             }
         }
-        let most = self.most_lengths.min(self.table.len() / (self.candidates.len() + 1));
-        self.shift = (0..31).find(|shift| ((longest >> shift) as usize) < most).unwrap_or(31);
+        let most = self
+            .most_lengths
+            .min(self.table.len() / (self.candidates.len() + 1));
+        self.shift = (0..31)
+            .find(|shift| ((longest >> shift) as usize) < most)
+            .unwrap_or(31);
         self.lengths = (longest >> self.shift) as usize + 1;
 
         let (mut density, mut weightless) = (0.0_f64, 0.0);
@@ -139,7 +154,8 @@ impl<'m> Pricing<'m> {
             let Candidate { copies, worth, .. } = *candidate;
             let length = (candidate.length >> self.shift) as usize;
             if length == 0 {
-                row.iter_mut().for_each(|cell| *cell += copies as i32 * worth);
+                row.iter_mut()
+                    .for_each(|cell| *cell += copies as i32 * worth);
             } else if copies > COUNTED_COPIES {
                 for start in (length..lengths).step_by(length) {
                     let (shorter, cells) = row.split_at_mut(start);
@@ -164,13 +180,18 @@ impl<'m> Pricing<'m> {
     /// After scaling.
     pub fn worth_of(&self, item: u32) -> i32 {
         let candidate = self.candidates.get(self.firsts[item as usize] as usize);
-        candidate.filter(|candidate| candidate.item == item).map_or(0, |candidate| candidate.worth)
+        candidate
+            .filter(|candidate| candidate.item == item)
+            .map_or(0, |candidate| candidate.worth)
     }
 
     /// No copies of this item and the shorter ones are worth more in this length.
     #[inline]
     pub fn most_from(&self, item: u32, room: Length) -> i32 {
-        self.ceiling(self.firsts[item as usize] as usize, (room / self.divisor) as u32)
+        self.ceiling(
+            self.firsts[item as usize] as usize,
+            (room / self.divisor) as u32,
+        )
     }
 
     /// Shows `take` the best pattern for each of several longest items, if that is worth about the
@@ -186,11 +207,16 @@ impl<'m> Pricing<'m> {
         self.ceilings.clear();
         for (index, candidate) in self.candidates.iter().enumerate() {
             let counts = 1..=candidate.copies.min(room / candidate.length);
-            let with = |count: u32| count as i32 * candidate.worth + self.ceiling(index + 1, room - count * candidate.length);
+            let with = |count: u32| {
+                count as i32 * candidate.worth
+                    + self.ceiling(index + 1, room - count * candidate.length)
+            };
             let ceiling = counts.map(with).max();
-            self.ceilings.extend(ceiling.map(|ceiling| [ceiling, index as i32]));
+            self.ceilings
+                .extend(ceiling.map(|ceiling| [ceiling, index as i32]));
         }
-        self.ceilings.order_by_key(|&[ceiling, index]| (Reverse(ceiling), index));
+        self.ceilings
+            .order_by_key(|&[ceiling, index]| (Reverse(ceiling), index));
         let cost = (cost * self.scale).min(MOST_WORTH) as i32;
         let (mut most, mut unproven, mut patterns) = (0, 0, 0);
         let mut steps = 0;
@@ -250,7 +276,8 @@ impl<'m> Pricing<'m> {
             self.best.assign(&self.branch);
         }
         self.steps_left = self.steps_left.saturating_sub(4);
-        let too_long = self.candidates[first..].partition_point(|candidate| candidate.length > room);
+        let too_long =
+            self.candidates[first..].partition_point(|candidate| candidate.length > room);
         for index in first + too_long..self.candidates.len() {
             if self.steps_left == 0 || worth + self.ceiling(index, room) <= self.best_worth {
                 return;

@@ -39,10 +39,15 @@ pub(super) struct Program<'m> {
 
 impl<'m> Program<'m> {
     pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
-        let (items, rows) = (job.parts.len().min(MOST_ITEMS), job.stock.len().min(MOST_ROWS));
+        let (items, rows) = (
+            job.parts.len().min(MOST_ITEMS),
+            job.stock.len().min(MOST_ROWS),
+        );
         let longest = job.stock.iter().map(|row| row.width).fold(0, Length::max) + job.kerf;
         let shortest = job.parts.iter().map(|part| part.width + job.kerf).min();
-        let on_a_bar = ((longest / shortest.unwrap_or(1)) as usize).min(job.copies()).min(MOST_ON_A_BAR);
+        let on_a_bar = ((longest / shortest.unwrap_or(1)) as usize)
+            .min(job.copies())
+            .min(MOST_ON_A_BAR);
         let patterns = 500 + 12 * (items + rows);
         let size = MasterSize {
             items,
@@ -66,7 +71,9 @@ impl<'m> Program<'m> {
 
     pub fn suits(instance: &Instance) -> bool {
         let shortest = instance.items.last().map_or(1, |item| item.size.width);
-        let on_a_bar = instance.copies().min((instance.longest_bar() / shortest) as u32);
+        let on_a_bar = instance
+            .copies()
+            .min((instance.longest_bar() / shortest) as u32);
         instance.items.len() <= MOST_ITEMS
             && instance.stock.len() <= MOST_ROWS
             && on_a_bar as usize <= MOST_ON_A_BAR
@@ -76,12 +83,23 @@ impl<'m> Program<'m> {
     pub fn open(&mut self, plan: &[Placed], instance: &Instance, meter: &mut Meter) {
         let master = &mut self.master;
         master.clear();
-        master.demand.refill(instance.items.iter().map(|item| item.count));
-        let rows = (instance.stock.iter()).map(|&stock| (stock, instance.row(stock).at_hand, instance.row(stock).price));
+        master
+            .demand
+            .refill(instance.items.iter().map(|item| item.count));
+        let rows = (instance.stock.iter()).map(|&stock| {
+            (
+                stock,
+                instance.row(stock).at_hand,
+                instance.row(stock).price,
+            )
+        });
         master.offer_stock(rows.clone(), rows.map(|row| row.2).fold(1, i64::max));
         let mut last: &[Placed] = &[];
         for bar in sheets(plan) {
-            let is_repeated = bar.iter().map(|copy| copy.item).eq(last.iter().map(|copy| copy.item));
+            let is_repeated = bar
+                .iter()
+                .map(|copy| copy.item)
+                .eq(last.iter().map(|copy| copy.item));
             if !is_repeated && master.columns.patterns.len() < 2 * instance.items.len() {
                 self.bar.assign(bar);
                 master.columns.add(&mut self.bar);
@@ -91,7 +109,12 @@ impl<'m> Program<'m> {
         master.restart(meter);
         self.pricing.reset(instance);
         let rate = |&stock: &u16| master.price(stock) / f64::from(instance.row(stock).length);
-        let rate = instance.stock.iter().map(rate).find(|&rate| rate > 0.0).unwrap_or(0.0);
+        let rate = instance
+            .stock
+            .iter()
+            .map(rate)
+            .find(|&rate| rate > 0.0)
+            .unwrap_or(0.0);
         for (worth, item) in self.best_worths.iter_mut().zip(instance.items) {
             *worth = rate * f64::from(item.size.width);
         }
@@ -112,9 +135,17 @@ impl<'m> Program<'m> {
     }
 
     fn price_at(&mut self, smoothing: f64, instance: &Instance, meter: &mut Meter) -> bool {
-        let Self { master, pricing, bar, .. } = self;
+        let Self {
+            master,
+            pricing,
+            bar,
+            ..
+        } = self;
         let worths = &mut self.worths[..instance.items.len()];
-        for (worth, (best, dual)) in worths.iter_mut().zip(self.best_worths.iter().zip(&*master.duals)) {
+        for (worth, (best, dual)) in worths
+            .iter_mut()
+            .zip(self.best_worths.iter().zip(&*master.duals))
+        {
             *worth = smoothing * best + (1.0 - smoothing) * dual.max(0.0);
         }
         pricing.tabulate(worths, &master.demand, instance, meter);
@@ -123,15 +154,19 @@ impl<'m> Program<'m> {
         for &stock in instance.stock {
             let (length, cost) = (instance.row(stock).length, master.sheet_cost(stock));
             let take = |counts: &Counts, meter: &mut Meter| {
-                let worth = |&[item, count]: &[u32; 2]| master.duals[item as usize] * f64::from(count);
+                let worth =
+                    |&[item, count]: &[u32; 2]| master.duals[item as usize] * f64::from(count);
                 let saves = counts.iter().map(worth).sum::<f64>() > cost + 10.0 * TOLERANCE;
                 if saves && master.left[usize::from(stock)] > 0 {
-                    bar.refill(counts.iter().flat_map(|&[item, count]| (0..count).map(move |_| copy_on(item, stock, false))));
+                    bar.refill(counts.iter().flat_map(|&[item, count]| {
+                        (0..count).map(move |_| copy_on(item, stock, false))
+                    }));
                     master.columns.add(bar);
                     meter.spend(work::add_column(bar.len()));
                 }
             };
-            self.holds.push(pricing.search(length, cost, meter, take).into());
+            self.holds
+                .push(pricing.search(length, cost, meter, take).into());
         }
         master.resume();
         let has_found = master.columns.patterns.len() > known;
@@ -142,7 +177,10 @@ impl<'m> Program<'m> {
     /// The Lagrangian bound, with the last worths scaled so that no bar holds more than it costs.
     fn raise_estimate(&mut self, instance: &Instance) {
         let master = &self.master;
-        let rows = || (instance.stock.iter().zip(self.holds.iter())).filter(|&(&stock, &holds)| holds > 0 && master.left[usize::from(stock)] > 0);
+        let rows = || {
+            (instance.stock.iter().zip(self.holds.iter()))
+                .filter(|&(&stock, &holds)| holds > 0 && master.left[usize::from(stock)] > 0)
+        };
         let rates = rows().map(|(&stock, &holds)| master.sheet_cost(stock) / holds as f64);
         let Some(rate) = rates.filter(|&rate| rate > 0.0).min_by(f64::total_cmp) else {
             return;
@@ -164,6 +202,12 @@ impl<'m> Program<'m> {
     /// What the last pricing proves. No bar may have been cut.
     pub fn prove(&mut self, proof: &mut Proof, instance: &Instance, meter: &mut Meter) {
         let holds = self.holds.iter().copied();
-        instance.raise(proof, self.pricing.demanded, holds, &mut self.knapsack, meter);
+        instance.raise(
+            proof,
+            self.pricing.demanded,
+            holds,
+            &mut self.knapsack,
+            meter,
+        );
     }
 }

@@ -42,7 +42,12 @@ impl<'m> Solution<'m> {
     }
 
     /// Takes this plan, with each bar changed for the cheapest that holds its copies.
-    pub fn set(&mut self, plan: impl Iterator<Item = Placed>, instance: &Instance, meter: &mut Meter) {
+    pub fn set(
+        &mut self,
+        plan: impl Iterator<Item = Placed>,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
         self.plan.refill(plan);
         for &stock in instance.stock {
             self.left[usize::from(stock)] = instance.row(stock).at_hand;
@@ -56,9 +61,14 @@ impl<'m> Solution<'m> {
         let compared = &instance.stock[..instance.stock.len().min(COMPARED_ROWS)];
         for bar in self.plan.chunk_by_mut(|_, next| !next.opens_sheet) {
             let load: Length = bar.iter().map(|copy| instance.length(copy.item)).sum();
-            let holds = |&stock: &u16| self.left[usize::from(stock)] > 0 && instance.row(stock).length >= load;
+            let holds = |&stock: &u16| {
+                self.left[usize::from(stock)] > 0 && instance.row(stock).length >= load
+            };
             let (own, others) = (bar[0].stock, compared.iter().copied().filter(holds));
-            let cheapest = [own].into_iter().chain(others).min_by_key(|&stock| instance.row(stock).price);
+            let cheapest = [own]
+                .into_iter()
+                .chain(others)
+                .min_by_key(|&stock| instance.row(stock).price);
             let stock = cheapest.unwrap_or(own);
             self.left[usize::from(own)] += 1;
             self.left[usize::from(stock)] -= 1;

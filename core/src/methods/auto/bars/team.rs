@@ -59,13 +59,20 @@ impl<'m> Team<'m> {
         }
     }
 
-    pub fn reset(&mut self, plan: impl Iterator<Item = Placed>, instance: &Instance, meter: &mut Meter) {
+    pub fn reset(
+        &mut self,
+        plan: impl Iterator<Item = Placed>,
+        instance: &Instance,
+        meter: &mut Meter,
+    ) {
         let [first, second] = &mut self.workers;
         second.best.set(plan, instance, meter);
         first.best.adopt(&second.best);
         self.exchange.reset();
         self.completion.reset(instance);
-        self.workers.iter_mut().for_each(|worker| worker.dive.reset(instance));
+        self.workers
+            .iter_mut()
+            .for_each(|worker| worker.dive.reset(instance));
     }
 
     pub fn best(&self) -> &Solution<'m> {
@@ -77,13 +84,27 @@ impl<'m> Team<'m> {
     }
 
     pub fn evaluations(&self) -> u64 {
-        self.workers.iter().map(|worker| worker.meter.evaluations).sum()
+        self.workers
+            .iter()
+            .map(|worker| worker.meter.evaluations)
+            .sum()
     }
 
     /// Gives each worker this work, and returns the most that either did. A search that `is_ending`
     /// only gathers the slack of its plan.
-    pub fn advance(&mut self, instance: &Instance, work: i64, is_ending: bool, threads: &dyn Workers) -> i64 {
-        let Self { workers: [first, second], exchange, completion, proof } = self;
+    pub fn advance(
+        &mut self,
+        instance: &Instance,
+        work: i64,
+        is_ending: bool,
+        threads: &dyn Workers,
+    ) -> i64 {
+        let Self {
+            workers: [first, second],
+            exchange,
+            completion,
+            proof,
+        } = self;
         for worker in [&mut *first, &mut *second] {
             (worker.meter.work, worker.proof) = (work, *proof);
         }
@@ -93,8 +114,18 @@ impl<'m> Team<'m> {
                     return;
                 }
                 first.dive(instance, work / KEPT_DIVISOR);
-                if let Some(worths) = first.dive.worths().filter(|_| first.best.score.shortfall == 0) {
-                    completion.advance(instance, worths, &mut first.best, &mut first.proof, &mut first.meter);
+                if let Some(worths) = first
+                    .dive
+                    .worths()
+                    .filter(|_| first.best.score.shortfall == 0)
+                {
+                    completion.advance(
+                        instance,
+                        worths,
+                        &mut first.best,
+                        &mut first.proof,
+                        &mut first.meter,
+                    );
                 }
                 first.dive(instance, 0);
             },
@@ -106,7 +137,13 @@ impl<'m> Team<'m> {
                 if second.best.score < before {
                     exchange.reset();
                 }
-                exchange.advance(instance, &mut second.best, second.proof, is_ending, &mut second.meter);
+                exchange.advance(
+                    instance,
+                    &mut second.best,
+                    second.proof,
+                    is_ending,
+                    &mut second.meter,
+                );
             },
         );
         if first.best.score < second.best.score {

@@ -16,7 +16,10 @@ fn length(length: Length, quantity: u32) -> Part {
 }
 
 fn bars<'a>(stock: &'a [Stock], parts: &'a [Part]) -> Job<'a> {
-    Job { bars: true, ..Job::new(Objective::Bins, stock, parts) }
+    Job {
+        bars: true,
+        ..Job::new(Objective::Bins, stock, parts)
+    }
 }
 
 fn settings(work: &str) -> Settings {
@@ -42,7 +45,10 @@ fn least_cost(job: &Job, copies: &[Part], open: &mut Vec<(usize, u16, Length)>) 
     for (row, stock) in job.stock.iter().enumerate() {
         let room = stock.width - job.trims_of(row).left - job.trims_of(row).right - copy.width;
         let used = open.iter().filter(|bar| bar.0 == row).count() as u32;
-        if room >= 0 && used < job.available(stock) && stock.material.is_none_or(|own| own == copy.material) {
+        if room >= 0
+            && used < job.available(stock)
+            && stock.material.is_none_or(|own| own == copy.material)
+        {
             open.push((row, copy.material, room));
             costs.push(least_cost(job, others, open));
             open.pop();
@@ -53,10 +59,29 @@ fn least_cost(job: &Job, copies: &[Part], open: &mut Vec<(usize, u16, Length)>) 
 
 fn any_row() -> impl Strategy<Value = (Stock, Trims)> {
     let material = prop::option::weighted(0.2, 0..2_u16);
-    (20..70, 0..12_i64, prop::option::of(0..4_u32), material, 0..3, 0..3).prop_map(|(length, cost, quantity, material, left, right)| {
-        let stock = Stock { quantity, material, ..Stock::sheet(length, 1).priced(cost) };
-        (stock, Trims { left, right, ..Trims::default() })
-    })
+    (
+        20..70,
+        0..12_i64,
+        prop::option::of(0..4_u32),
+        material,
+        0..3,
+        0..3,
+    )
+        .prop_map(|(length, cost, quantity, material, left, right)| {
+            let stock = Stock {
+                quantity,
+                material,
+                ..Stock::sheet(length, 1).priced(cost)
+            };
+            (
+                stock,
+                Trims {
+                    left,
+                    right,
+                    ..Trims::default()
+                },
+            )
+        })
 }
 
 proptest! {
@@ -96,7 +121,7 @@ proptest! {
             let with = |count: i32| count * worths[0] + most(&items[1..], &worths[1..], room - count * item.size.width);
             counts.map(with).max().unwrap()
         }
-        items.sort_by_key(|item| -item.0);
+        items.sort_by_key(|item: &(Length, u32, f64)| -item.0);
         let (demand, worths): (Vec<_>, Vec<_>) = items.iter().map(|item| (item.1, item.2)).unzip();
         let items = Vec::from_iter(items.iter().map(|&(length, count, _)| {
             let mut item: Item = bytemuck::Zeroable::zeroed();
@@ -134,9 +159,18 @@ fn bars_that_were_cut_in_three_are_put_together_again() {
         parts.reverse();
         let found = solve(&bars(&stock, &parts), &settings("100"));
         assert_eq!((found.status, found.value), (Status::Optimal, 300_000));
-        Vec::from_iter(found.placements.iter().map(|copy| parts[copy.part as usize].width))
+        Vec::from_iter(
+            found
+                .placements
+                .iter()
+                .map(|copy| parts[copy.part as usize].width),
+        )
     };
-    assert_eq!(lengths(), lengths(), "the order of the parts changes the plan");
+    assert_eq!(
+        lengths(),
+        lengths(),
+        "the order of the parts changes the plan"
+    );
 }
 
 #[test]
@@ -145,7 +179,10 @@ fn the_slack_is_gathered_on_one_bar() {
     let stock = [Stock::sheet(10, 1)];
     let parts = [length(6, 1), length(3, 1), length(2, 2)];
     let found = solve(&bars(&stock, &parts), &settings("5"));
-    assert_eq!(Vec::from_iter(found.placements.iter().map(|copy| copy.part)), [0, 2, 2, 1]);
+    assert_eq!(
+        Vec::from_iter(found.placements.iter().map(|copy| copy.part)),
+        [0, 2, 2, 1]
+    );
 }
 
 #[test]
