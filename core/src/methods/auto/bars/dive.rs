@@ -7,7 +7,6 @@ use super::instance::{Instance, Proof};
 use super::program::Program;
 use super::solution::Solution;
 use super::work;
-use crate::bounds::common_divisor;
 use crate::model::{Job, Value};
 use crate::patterns::{Placed, sheets};
 use crate::search::{Meter, Score};
@@ -40,7 +39,6 @@ pub(super) struct Dive<'m> {
     /// The bars that are cut, and their cost.
     plan: List<'m, Placed>,
     cost: Value,
-    /// It divides the cost of every plan.
     price_step: Value,
     /// The estimate and its worths before any bar was cut.
     first_estimate: f64,
@@ -64,11 +62,27 @@ impl<'m> Dive<'m> {
     }
 
     pub fn reset(&mut self, instance: &Instance) {
-        self.phase = if Program::suits(instance) { Phase::Opening } else { Phase::Over };
+        self.phase = if Program::suits(instance) {
+            Phase::Opening
+        } else {
+            Phase::Over
+        };
+        self.first_worths.clear();
+    }
+
+    /// What each item is worth in the program, once that is solved.
+    pub fn worths(&self) -> Option<&[f64]> {
+        (!self.first_worths.is_empty()).then_some(&self.first_worths)
     }
 
     /// Ends early once the solution is proven best.
-    pub fn advance(&mut self, instance: &Instance, best: &mut Solution, proof: &mut Proof, meter: &mut Meter) {
+    pub fn advance(
+        &mut self,
+        instance: &Instance,
+        best: &mut Solution,
+        proof: &mut Proof,
+        meter: &mut Meter,
+    ) {
         while meter.has_work() && !proof.is_met_by(best.score) {
             match self.phase {
                 Phase::Opening => self.open(instance, best, proof, meter),
@@ -82,8 +96,7 @@ impl<'m> Dive<'m> {
 
     fn open(&mut self, instance: &Instance, best: &Solution, proof: &mut Proof, meter: &mut Meter) {
         self.plan.clear();
-        let prices = instance.stock.iter().map(|&stock| instance.row(stock).price);
-        (self.cost, self.price_step) = (0, prices.fold(0, common_divisor).max(1));
+        (self.cost, self.price_step) = (0, instance.price_step());
         self.program.open(&best.plan, instance, meter);
         self.program.prove(proof, instance, meter);
         self.phase = Phase::Bounding;
@@ -116,7 +129,6 @@ impl<'m> Dive<'m> {
                 return;
             }
         }
-        work::c(3, work::C[0].load(core::sync::atomic::Ordering::Relaxed)); // TEMP
         self.first_estimate = self.program.estimate;
         self.first_worths.assign(self.program.best_worths);
         self.phase = Phase::Diving;
@@ -127,21 +139,28 @@ impl<'m> Dive<'m> {
         if self.program.estimate > goal + ROUNDING {
             return self.take_back(instance, meter);
         }
-        if !self.is_solved(goal) && (self.program.master.make_room(meter) || self.program.price(instance, meter)) {
+        if !self.is_solved(goal)
+            && (self.program.master.make_room(meter) || self.program.price(instance, meter))
+        {
             return;
         }
         if self.program.master.simplex.cost > goal + 2.0 * ROUNDING {
             return self.take_back(instance, meter);
         }
-        work::c(6, 1); // TEMP
         self.choose(meter);
         let has_cut = self.cut_chosen(instance, meter);
         let demand = self.program.master.demand.iter().zip(instance.items);
-        let shortfall = demand.map(|(&copies, item)| i64::from(copies) * i64::from(item.size.width)).sum();
+        let shortfall = demand
+            .map(|(&copies, item)| i64::from(copies) * i64::from(item.size.width))
+            .sum();
         if has_cut && shortfall > 0 {
             return self.program.master.restart(meter);
         }
-        if (Score { shortfall, cost: self.cost }) < best.score {
+        if (Score {
+            shortfall,
+            cost: self.cost,
+        }) < best.score
+        {
             best.set(self.plan.iter().copied(), instance, meter);
         }
         self.take_back(instance, meter);
@@ -152,24 +171,30 @@ impl<'m> Dive<'m> {
         let columns = || self.program.master.simplex.basic_columns();
         let whole = columns().map(|(pattern, amount)| [pattern as u32, (amount + WHOLE) as u32]);
         self.chosen.refill(whole.filter(|&[_, bars]| bars > 0));
-        let shares = columns().map(|(pattern, amount)| (amount - libm::floor(amount + WHOLE), pattern));
+        let shares =
+            columns().map(|(pattern, amount)| (amount - libm::floor(amount + WHOLE), pattern));
         let drawn = (shares.filter(|&(share, _)| share > WHOLE))
             .map(|(share, pattern)| (share as f32 + NOISE * meter.random.unit(), pattern));
         let most = drawn.max_by(|one, other| one.0.total_cmp(&other.0));
-        self.chosen.extend(most.map(|(_, pattern)| [pattern as u32, 1]));
+        self.chosen
+            .extend(most.map(|(_, pattern)| [pattern as u32, 1]));
     }
 
     /// Returns whether it cut any bar.
     fn cut_chosen(&mut self, instance: &Instance, meter: &mut Meter) -> bool {
         let (master, start, before) = (&mut self.program.master, self.plan.len(), self.cost);
         for &[pattern, bars] in self.chosen.iter() {
-            let price = instance.row(master.columns.patterns[pattern as usize].stock).price;
+            let price = instance
+                .row(master.columns.patterns[pattern as usize].stock)
+                .price;
             for _ in 0..bars {
                 self.cost += price * Value::from(master.cut(pattern as usize, &mut self.plan));
             }
         }
         self.program.estimate -= (self.cost - before) as f64 / master.unit;
-        meter.spend(work::copy_plan(self.plan.len() - start + instance.items.len()));
+        meter.spend(work::copy_plan(
+            self.plan.len() - start + instance.items.len(),
+        ));
         self.plan.len() > start
     }
 
@@ -182,7 +207,7 @@ impl<'m> Dive<'m> {
         let bars = sheets(&self.plan).count();
         // Each doubling of the count is as likely as the next.
         let most = 2.0 * bars.min(MOST_TAKEN_BACK) as f32;
-        let count = (2.0 * libm::powf(most, random.unit() * libm::powf(random.unit(), work::e("TB", 1.0) as f32))) as usize;
+        let count = (2.0 * libm::powf(most, random.unit() * random.unit())) as usize;
         for _ in 0..count.min(bars) {
             if let Some(stock) = master.take_back(&mut self.plan) {
                 self.cost -= instance.row(stock).price;
@@ -192,7 +217,6 @@ impl<'m> Dive<'m> {
                 move_bar_to_end(&mut self.plan, copy);
             }
         }
-        work::c(4, bars); work::c(5, count.min(bars)); // TEMP
         meter.evaluations += 1;
         meter.spend(work::copy_plan(self.plan.len() * (1 + count / 16)));
         master.restart(meter);
@@ -203,7 +227,10 @@ impl<'m> Dive<'m> {
 
 /// Moves the bar that holds this copy.
 fn move_bar_to_end(plan: &mut [Placed], copy: usize) {
-    let start = plan[..=copy].iter().rposition(|copy| copy.opens_sheet).unwrap_or(0);
+    let start = plan[..=copy]
+        .iter()
+        .rposition(|copy| copy.opens_sheet)
+        .unwrap_or(0);
     let length = sheets(&plan[start..]).next().map_or(0, <[_]>::len);
     plan[start..].rotate_left(length);
 }

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::work;
+use crate::bounds::common_divisor;
 use crate::bounds::knapsack::{Knapsack, Offer};
 use crate::model::{Length, Value};
 use crate::patterns::Item;
@@ -67,6 +68,12 @@ impl Instance<'_> {
         self.items.iter().map(length).sum()
     }
 
+    /// It divides the cost of every plan.
+    pub fn price_step(&self) -> Value {
+        let prices = self.stock.iter().map(|&stock| self.row(stock).price);
+        prices.fold(0, common_divisor).max(1)
+    }
+
     pub fn longest_bar(&self) -> Length {
         let lengths = self.stock.iter().map(|&stock| self.row(stock).length);
         lengths.max().unwrap_or(0)
@@ -88,10 +95,12 @@ impl Instance<'_> {
             value: self.row(stock).price,
             copies: self.row(stock).all.min(copies).into(),
         });
-        let held = (offers.clone()).map(|offer| i128::from(offer.weight) * i128::from(offer.copies));
+        let held =
+            (offers.clone()).map(|offer| i128::from(offer.weight) * i128::from(offer.copies));
         proof.lacks_stock |= held.sum::<i128>() < demand.into();
         let mut steps = PURCHASE_STEPS;
-        proof.least_cost = knapsack.least_cover(offers, demand.into(), proof.least_cost, &mut steps);
+        proof.least_cost =
+            knapsack.least_cover(offers, demand.into(), proof.least_cost, &mut steps);
         meter.spend(work::buy_bars(self.stock.len(), PURCHASE_STEPS - steps));
     }
 }
