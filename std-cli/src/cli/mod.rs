@@ -43,8 +43,9 @@ const INCOMPLETE: u8 = 3;
 pub fn run_command_line() -> ExitCode {
     let start = Instant::now();
     let outcome = match Arguments::try_parse() {
-        Ok(arguments) => run(arguments.command, start)
-            .inspect_err(|error| tell(refusal::describe(error))),
+        Ok(arguments) => {
+            run(arguments.command, start).inspect_err(|error| tell(refusal::describe(error)))
+        }
         Err(error) if error.use_stderr() && wants_json() => {
             tell(error.to_string().trim_end());
             Err(usage_error(&error))
