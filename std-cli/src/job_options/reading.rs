@@ -17,6 +17,7 @@ pub(crate) struct JobOptions {
     pub name: Option<String>,
     pub sheets: Vec<String>,
     pub rolls: Vec<String>,
+    pub bars: Vec<String>,
     pub objective: Option<Objective>,
     pub units: Option<Units>,
     pub rules: Texts,
@@ -64,7 +65,8 @@ impl JobOptions {
         shop: &ShopSettings,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Result<Job> {
-        let mut draft = self.draft(file, shop).map_err(|error| file.locate(error))?;
+        let mut draft =
+            (self.draft(file, stock_files, shop)).map_err(|error| file.locate(error))?;
         let units = draft.list.units.unwrap_or_default();
         let mut reported = 0;
         let mut pass_on = |list: &mut CutList, file: &Source| {
@@ -75,6 +77,7 @@ impl JobOptions {
             reported = list.diagnostics.len();
         };
         pass_on(&mut draft.list, file);
+        let has_own_bars = !self.bars.is_empty() || draft.stock.iter().any(Stock::is_bar);
         let stock = self.stock_beside_lists(&mut draft, shop, !stock_files.is_empty())?;
         let usual = (!stock.is_empty()).then(|| Job::usual_objective(&stock));
         draft.list.objective = draft.objective.or(usual).or(draft.list.objective);
@@ -96,6 +99,10 @@ impl JobOptions {
         }
 
         let mut job = draft.list.finish(stock, report);
+        // The bars of the shop or of its rack would only get in the way of a job that cuts none.
+        if !has_own_bars && !job.has_bar_parts() && !job.stock.iter().all(Stock::is_bar) {
+            job.stock.retain(|row| !row.is_bar);
+        }
         job.name = self.name.clone().or(draft.name);
         job.prices = shop.prices_under(draft.prices, units);
         job.done = draft.done;
@@ -123,12 +130,14 @@ impl JobOptions {
         Ok(job)
     }
 
-    fn draft(&self, file: &Source, shop: &ShopSettings) -> Result<Draft> {
+    fn draft(&self, file: &Source, stock_files: &[Source], shop: &ShopSettings) -> Result<Draft> {
         let stated = (self.objective).or(self.rolls.first().map(|_| Objective::Strip));
         if !file.is_json() {
             let mut options = shop.list_options(&self.list);
             options.finished_sizes &= !self.cut_sizes;
-            let list = CutList::empty(self.units.or(shop.units), stated);
+            let mut list = CutList::empty(self.units.or(shop.units), stated);
+            list.has_chosen_units = self.units.is_some();
+            self.expect_stock(&mut list, stock_files, shop)?;
             return Ok(Draft {
                 list: self.values.list(list, file, &options)?,
                 name: None,
@@ -165,8 +174,38 @@ impl JobOptions {
         })
     }
 
+    /// Tells a list that is not yet read of the stock that the job will have.
+    fn expect_stock(
+        &self,
+        list: &mut CutList,
+        files: &[Source],
+        shop: &ShopSettings,
+    ) -> Result<()> {
+        let units = list.units.unwrap_or_default();
+        let flags = [
+            (false, self.sheets.len() + self.rolls.len()),
+            (true, self.bars.len()),
+        ];
+        let flagged = flags.into_iter().filter(|flag| flag.1 > 0);
+        let mut named: Vec<_> = flagged.map(|(is_bar, _)| (None, is_bar)).collect();
+        named.extend((self.values.stock(units)?.into_iter()).map(|row| (row.material, row.is_bar)));
+        let is_bins = list.objective.is_none_or(|it| it == Objective::Bins);
+        let is_used =
+            |row: &Stock| (is_bins || !row.is_bar) && named.iter().all(|it| it.1 != row.is_bar);
+        for row in shop.stock_in(units).into_iter().filter(is_used) {
+            list.expect_row(row.material.as_deref(), row.is_bar);
+        }
+        for (material, is_bar) in &named {
+            list.expect_row(material.as_deref(), *is_bar);
+        }
+        files
+            .iter()
+            .for_each(|file| list.expect_stock(&file.bytes, &self.list));
+        Ok(())
+    }
+
     /// Sheets and rolls in flags replace the job's stock and the shop's. A rack replaces the job's
-    /// own stock, but adds to the sheets that the shop can buy.
+    /// own stock, but adds to the sheets that the shop can buy. Bars in flags replace only bars.
     fn stock_beside_lists(
         &self,
         draft: &mut Draft,
@@ -176,15 +215,31 @@ impl JobOptions {
         let units = draft.list.units.unwrap_or_default();
         let sheets = self.sheets.iter().map(|text| stock::sheet(text, units));
         let rolls = self.rolls.iter().map(|text| stock::roll(text, units));
-        let mut named = sheets.chain(rolls).collect::<Result<Vec<_>>>()?;
+        let bars = self.bars.iter().map(|text| stock::bar(text, units));
+        let mut named = (sheets.chain(rolls).chain(bars)).collect::<Result<Vec<_>>>()?;
         named.extend(draft.list.respell(self.values.stock(units)?));
-        if named.is_empty() && draft.stock.is_empty() && draft.list.stock.is_empty() {
-            return Ok(draft.list.respell(shop.stock_in(units)));
+        let names_bars = named.iter().any(Stock::is_bar);
+        let names_sheets = !named.iter().all(Stock::is_bar);
+        let is_kept = |row: &Stock| !if row.is_bar { names_bars } else { names_sheets };
+        let mut own = take(&mut draft.stock);
+        if own.is_empty() && draft.list.stock.is_empty() {
+            own = shop.stock_in(units);
+            // The shop's bars are of no use to a job of rolls or to a knapsack.
+            let first = if names_sheets { &named } else { &own };
+            let is_bins = draft.objective.unwrap_or(Job::usual_objective(first)) == Objective::Bins;
+            own.retain(|row| is_kept(row) && (is_bins || !row.is_bar));
+            own = draft.list.respell(own);
+        } else if has_rack {
+            own.clear();
+            draft.list.clear_stock(draft.objective);
+        } else {
+            own.retain(is_kept);
+            draft.list.stock.retain(is_kept);
+            if names_sheets {
+                draft.list.objective = draft.objective;
+            }
         }
-        if named.is_empty() && !has_rack {
-            return Ok(take(&mut draft.stock));
-        }
-        draft.list.clear_stock(draft.objective);
+        named.extend(own);
         Ok(named)
     }
 }
@@ -194,7 +249,7 @@ fn no_stock(file: &Source, stock_files: &[Source]) -> Error {
         None => (
             file,
             "there is no stock to cut from",
-            "give --sheet WxH, --roll WIDTH or --stock FILE",
+            "give --sheet WxH, --roll WIDTH, --bar LENGTH or --stock FILE",
         ),
         Some(last) => (
             last,
@@ -206,9 +261,12 @@ fn no_stock(file: &Source, stock_files: &[Source]) -> Error {
 }
 
 fn describe_parts(job: &Job) -> String {
-    let rule = match job.parts.iter().filter(|part| !job.may_turn(part)).count() {
+    let of_sheets = job.parts.iter().filter(|part| !part.is_bar());
+    let rule = match of_sheets.clone().filter(|part| !job.may_turn(part)).count() {
+        _ if of_sheets.clone().next().is_none() => "all are cut from bars".into(),
+        0 if job.has_bar_parts() => "those of sheets may turn".into(),
         0 => "all may turn".into(),
-        locked if locked == job.parts.len() => "none may turn".into(),
+        locked if locked == of_sheets.count() => "none may turn".into(),
         locked => format!(
             "{} the grain and the others may turn",
             counted(locked, "row keeps", "rows keep")

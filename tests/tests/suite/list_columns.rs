@@ -338,7 +338,7 @@ fn sizes_in_one_cell_follow_the_order_of_their_title() {
 fn what_is_doubtful_is_read_with_a_warning() {
     for (text, flag) in [
         ("Door width,Door height,qty\n700,300,1", "--column width=1"),
-        ("Length(w/Grain),Width,qty\n700,300,1", "--column length=1"),
+        ("Length (nominal),Width,qty\n700,300,1", "--column length=1"),
         ("length,width,qty,grain\n7,3,1,x\n7,3,1,y", "as given"),
         ("length,width,qty\n30 1/2,12,1", "--units in"),
     ] {

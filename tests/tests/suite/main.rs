@@ -2,6 +2,7 @@
 
 mod command;
 
+mod bars;
 mod cases;
 mod checking;
 mod controller;
@@ -16,7 +17,10 @@ mod handover;
 mod heap;
 mod identity;
 mod library;
+mod list_bars;
 mod list_columns;
+mod list_evidence;
+mod list_messages;
 mod outputs;
 mod quotes;
 mod release;

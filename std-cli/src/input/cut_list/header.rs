@@ -1,13 +1,15 @@
 //! Which columns of a table are read, and as what.
 
-use super::super::length::Unit;
 use super::super::table::Rows;
+use super::band_sets;
+use super::candidates::candidates;
+use super::column::Column;
+use super::grain::Grain;
 use super::header_row::{Titled, Titles};
-use super::likeness::looks_like;
+use super::inference::Evidence;
 use super::options::Wishes;
 use super::role::Role;
-use super::sizes::Piece;
-use super::title::{Fit, Meaning};
+use super::title::Fit;
 use super::vocabulary::Language;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::model::Named;
@@ -15,19 +17,6 @@ use crate::wording::excerpt;
 
 /// `330 | x | 710 | x | 18` under one title takes this many columns.
 pub(super) const WIDEST_SIZE: usize = 5;
-
-/// A column that is read.
-#[derive(Clone)]
-pub(super) struct Column {
-    pub index: usize,
-    pub title: String,
-    pub role: Role,
-    pub unit: Option<Unit>,
-    /// Which of the sizes in a cell it is.
-    pub piece: Option<Piece>,
-    pub fit: Fit,
-    order: usize,
-}
 
 #[derive(Clone)]
 pub(super) struct Header {
@@ -41,8 +30,10 @@ pub(super) struct Header {
     pub has_ids_as_names: bool,
     /// One more than the last column that may hold anything.
     pub end: usize,
-    /// The role that gives the size along x, and along y unless the list is of rolls.
+    /// The role that gives the size along x, and along y unless the list is of rolls or bars.
     pub axes: (Role, Option<Role>),
+    /// That of every part, if the title of a size says how the grain runs.
+    pub grain: Grain,
 }
 
 impl Header {
@@ -73,6 +64,7 @@ impl Header {
         if (columns.iter()).any(|column| is_guessed_band(column) && rivals(column.role) > 1) {
             columns.retain(|column| !is_guessed_band(column));
         }
+        band_sets::complete(&mut columns, titles, rows, wishes);
         columns.sort_by_key(|column| column.index);
         let axes = axes(&mut columns, wishes);
         let is_unread =
@@ -83,6 +75,7 @@ impl Header {
             .chain(titles.columns.last().map(|column| column.index + 1));
         let mut header = Self {
             has_ids_as_names: false,
+            grain: Grain::Unstated,
             line: titles.line,
             language: titles.language,
             unread: titles.columns.iter().filter(is_unread).cloned().collect(),
@@ -91,11 +84,40 @@ impl Header {
             axes: axes.unwrap_or((Role::Length, Some(Role::Width))),
         };
         header.add_identities(titles, wishes);
+        if axes.is_some() {
+            header.add_inferred(rows, wishes);
+            header.grain = header.grain_of_titles(titles, wishes);
+        }
         let fault = twins.or_else(|| match axes {
             None => Some(no_header(titles, rows)),
             Some(_) => missing_column(titles, rows, wishes),
         });
         (header, fault.map_or(Ok(()), Err))
+    }
+
+    fn add_inferred(&mut self, rows: Rows, wishes: &Wishes) {
+        let evidence = Evidence::new(&self.columns, &self.unread, rows, self.language, wishes);
+        let inferred = evidence.columns();
+        (self.unread).retain(|titled| inferred.iter().all(|it| it.index != titled.index));
+        self.columns.extend(inferred);
+        self.columns.sort_by_key(|column| column.index);
+    }
+
+    fn grain_of_titles(&self, titles: &Titles, wishes: &Wishes) -> Grain {
+        let said = |role: Role| {
+            let column = self.column(role).filter(|column| column.piece.is_none())?;
+            let titled = titles.columns.iter().find(|it| it.index == column.index)?;
+            Some(titled.is_along_grain? == (role == self.axes.0))
+        };
+        let is_settled =
+            wishes.mappings.unread.contains(&Role::Grain) || self.column(Role::Grain).is_some();
+        match Vec::from_iter(self.sides().filter_map(said))[..] {
+            _ if is_settled => Grain::Unstated,
+            [] => Grain::Unstated,
+            [true] | [true, true] => Grain::Along,
+            [false] | [false, false] => Grain::Across,
+            _ => Grain::Uncertain,
+        }
     }
 
     /// They take only columns that are left, so they change nothing else that is read.
@@ -110,15 +132,7 @@ impl Header {
             let order = |titled: &Titled| Some(titled.identity.filter(|it| it.0 == role)?.1);
             let candidates = self.unread.iter().filter(|titled| order(titled).is_some());
             if let Some(titled) = candidates.min_by_key(|titled| order(titled)) {
-                self.columns.push(Column {
-                    index: titled.index,
-                    title: titled.title.clone(),
-                    role,
-                    unit: None,
-                    piece: None,
-                    fit: Fit::Plain,
-                    order: 0,
-                });
+                self.columns.push(Column::new(titled, role, Fit::Plain));
             } else if let (Role::Id, Some(name)) = (role, self.column(Role::Name)) {
                 self.has_ids_as_names = (titles.columns.iter())
                     .any(|titled| titled.index == name.index && order(titled).is_some());
@@ -145,6 +159,7 @@ impl Header {
             role if Some(role) == self.axes.1 => "size along y".into(),
             Role::Band(edge) => format!("band on the {} edge", edge.name()),
             Role::Match => "grain match".into(),
+            Role::BarLength => "length of a bar".into(),
             Role::Roll => "mark of a roll".into(),
             role => role.name().into(),
         };
@@ -173,65 +188,6 @@ impl Header {
     }
 }
 
-/// Every column that could be read.
-fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Column> {
-    let (mut sure, mut spare) = (Vec::new(), Vec::new());
-    for titled in &titles.columns {
-        let Meaning::Field(role, fit, order) = titled.meaning else {
-            continue;
-        };
-        let is_declined = |role| fit != Fit::Given && wishes.mappings.unread.contains(&role);
-        if !role.applies(wishes.is_stock) || is_declined(role) {
-            continue;
-        }
-        let column = |role, piece| Column {
-            index: titled.index,
-            title: titled.title.clone(),
-            role,
-            unit: titled.unit,
-            piece,
-            fit,
-            order: order + usize::from(Option::is_some(&piece)),
-        };
-        let cells_agree = || looks_like(role, rows, titled, titles.language);
-        match (role, fit) {
-            (Role::Size, _) => {
-                let has_own = |role| titles.fitting(Fit::OtherKind).any(|own| own.1 == role);
-                let is_wanted =
-                    |role| !is_declined(role) && (role != Role::Thickness || !has_own(role));
-                let pieces = Piece::all(&titled.dimensions).filter(|piece| is_wanted(piece.0));
-                let columns = pieces
-                    .map(|(role, piece)| column(role, Some(piece)))
-                    .collect();
-                spare.push((fit, columns));
-            }
-            (_, Fit::Tentative | Fit::Loose) if role.is_side() => {
-                spare.push((fit, vec![column(role, None)]));
-            }
-            // Numbers cannot show that they are quantities.
-            (Role::Quantity, Fit::Tentative) => {}
-            (Role::MaterialType, Fit::Loose) | (_, Fit::Tentative) | (Role::Match, Fit::Plain) => {
-                sure.extend(cells_agree().then(|| column(role, None)));
-            }
-            (_, Fit::Loose) => {}
-            _ => sure.push(column(role, None)),
-        }
-    }
-    // Less likely sizes are read only for want of others.
-    spare.sort_by_key(|spare| spare.0);
-    for (fit, columns) in spare {
-        let mut sides = sure
-            .iter()
-            .map(|column| column.role)
-            .filter(|role| role.is_side());
-        let first = sides.next();
-        if fit == Fit::Given || sides.all(|side| Some(side) == first) {
-            sure.extend(columns);
-        }
-    }
-    sure
-}
-
 /// Whether a second column that fits as well leaves the role in doubt.
 fn needs_choice(column: &Column) -> bool {
     match column.role {
@@ -251,13 +207,17 @@ fn axes(columns: &mut Vec<Column>, wishes: &Wishes) -> Option<(Role, Option<Role
             let height = columns
                 .iter_mut()
                 .find(|column| column.role == Role::Height);
-            height
-                .into_iter()
-                .for_each(|column| column.role = Role::Thickness);
+            if let Some(column) = height {
+                // Only a column that is given as the thickness is surely no axis of a model.
+                (column.role, column.fit) = (Role::Thickness, column.fit.max(Fit::Plain));
+            }
             Some((Role::Length, Some(Role::Width)))
         }
         (true, false, true) => Some((Role::Length, Some(Role::Height))),
         (false, true, true) => Some((Role::Width, Some(Role::Height))),
+        (true, false, false) if wishes.may_have_bars() || wishes.shared_names.is_stock_unknown => {
+            Some((Role::Length, None))
+        }
         (false, true, false) if wishes.is_stock => Some((Role::Width, None)),
         _ => None,
     }
@@ -273,6 +233,8 @@ fn twin_fault(line: u32, first: &Column, second: &Column) -> Error {
     (Error::new(Code::Ambiguous, fault).at_line(line))
         .at_column(second.index + 1, Some(&second.title))
         .suggest("column", format_args!("choose with --column {role}=NUMBER"))
+        .offer("column", format_args!("{role}={}", first.index + 1))
+        .offer("column", format_args!("{role}={}", second.index + 1))
 }
 
 /// The flags also hold for a list of stock, which need not have all the columns of the parts.
@@ -310,7 +272,11 @@ fn no_header(titles: &Titles, rows: Rows) -> Error {
         }
     };
     let fault = format!("found no header with a length and a width in `{shown}`");
-    let hint = "name the columns, as in --column length=HEADER --column width=NUMBER";
+    let mut hint =
+        "name the columns, as in --column length=HEADER --column width=NUMBER".to_owned();
+    if titles.fitting(Fit::Loose).any(|it| it.1 == Role::Length) {
+        hint += "; if the parts are cut from bars, give --bar LENGTH";
+    }
     Error::new(Code::Missing, fault)
         .at_line(line)
         .suggest("column", hint)

@@ -1,8 +1,9 @@
 //! From the parts and stock of lists to a job.
 
 use super::CutList;
-use crate::error::{Code, Diagnostic, Error, Result};
-use crate::model::{Decimal, Job, Objective, Stock};
+use super::scale::{doubt_of_units, whole_sheet};
+use crate::error::{Annotate, Code, Diagnostic, Error, Result};
+use crate::model::{Decimal, Job, Objective, Part, Stock};
 
 impl CutList {
     /// The job that cuts these parts from `stock` and from the list's own. It has the list's units
@@ -12,7 +13,7 @@ impl CutList {
     /// # Errors
     ///
     /// If `stock` is of rolls and the list's own was read as sheets, or the other way round. A
-    /// list's stock is of rolls if its first row is one.
+    /// list's stock is of rolls if its first row is one. Also if all parts are of bars, and no stock is.
     pub fn into_job(self, stock: Vec<Stock>) -> Result<Job> {
         let objective = (!stock.is_empty()).then(|| Job::usual_objective(&stock));
         if (objective.zip(self.objective)).is_some_and(|(given, listed)| given != listed) {
@@ -20,6 +21,15 @@ impl CutList {
                 Code::Conflict,
                 "one job cannot have both sheets and rolls",
             ));
+        }
+        if self.parts.iter().all(Part::is_bar)
+            && !stock.iter().chain(&self.stock).any(Stock::is_bar)
+        {
+            let fault = Error::new(
+                Code::Missing,
+                "the list has no widths, and the stock no bars",
+            );
+            return Err(fault.suggest("column", "--column width=HEADER names a column of widths"));
         }
         Ok(self.finish(stock, &mut |_| {}))
     }
@@ -32,7 +42,7 @@ impl CutList {
             .collect()
     }
 
-    /// `report` gets each note that comes up.
+    /// `report` gets each note and warning that comes up.
     pub(crate) fn finish(
         mut self,
         mut stock: Vec<Stock>,
@@ -64,6 +74,19 @@ impl CutList {
         self.diagnostics
             .iter()
             .for_each(|remark| job.remarks.add(remark));
+        let may_have_other_unit = self.has_bare_sizes && !self.has_chosen_units;
+        let of_units = may_have_other_unit.then(|| doubt_of_units(&job)).flatten();
+        let of_sheet = whole_sheet(&job).and_then(|part| self.part_lines.get(part));
+        let of_sheet = of_sheet.map(|&line| {
+            let doubt = Diagnostic::new(Code::Assumed, "this part is as large as a whole sheet");
+            doubt
+                .at_line(line)
+                .advise("if the row is the stock, take it out of the parts")
+        });
+        for doubt in of_units.into_iter().chain(of_sheet) {
+            report(&doubt);
+            job.remarks.add(&doubt);
+        }
         job
     }
 

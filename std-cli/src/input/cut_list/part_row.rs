@@ -1,12 +1,14 @@
 //! The part that a row stands for.
 
 use super::banding::bands;
+use super::bar_row;
 use super::grain::Grain;
 use super::materials::Materials;
 use super::record::Record;
 use super::role::Role;
 use super::vocabulary::{Term, Word};
 use crate::error::{Annotate, Code, Error, Result};
+use crate::limits::MAX_COPIES;
 use crate::model::{Allowances, Part, Rule, Units};
 
 pub(super) fn part(
@@ -16,8 +18,19 @@ pub(super) fn part(
     allowances: Allowances,
     materials: &mut Materials,
 ) -> Result<Part> {
-    let (x, y) = record.header.axes;
-    let (x, y) = (record.side(x, units)?, record.side(y.unwrap_or(x), units)?);
+    let blank = match record.header.axes {
+        (x, Some(y)) if !record.is_bar => {
+            Part::new(record.side(x, units)?, record.side(y, units)?, 0)
+        }
+        (x, None) if !record.is_bar => {
+            let fault = Error::new(Code::Missing, "is the only size of a part of a sheet");
+            return Err(record.locate(
+                x,
+                fault.suggest("column", "--column width=HEADER names the other"),
+            ));
+        }
+        _ => Part::bar(record.side(bar_row::length_role(record), units)?, 0),
+    };
     let quantity = match record.count(Role::Quantity, Rule::Copies)? {
         None if record.header.column(Role::Quantity).is_some() => {
             return Err(record.locate(
@@ -37,6 +50,9 @@ pub(super) fn part(
             ),
         ));
     }
+    // The reader refuses more copies than the limit, so the exact number is of no use.
+    let [quantity, min_quantity] = [quantity, min_quantity]
+        .map(|count| count.saturating_mul(record.multiplier).min(MAX_COPIES + 1));
     let material = materials.of_part(record, units)?;
     let mut part = Part {
         name: record.text(Role::Name).map(String::from),
@@ -45,12 +61,14 @@ pub(super) fn part(
         note: record.stated(Role::Note).map(String::from),
         min_quantity,
         value: record.number(Role::Value, Rule::Price)?,
-        rotation: grain.rotation(),
+        quantity,
         material: material.name,
         thickness: material.thickness,
-        banding: bands(record, units)?,
-        ..Part::new(x, y, quantity)
+        ..blank
     };
+    if !part.is_bar() {
+        (part.rotation, part.banding) = (grain.rotation(), bands(record, units)?);
+    }
     if quantity > 0 {
         resize(&mut part, record, units, allowances)?;
     }
@@ -88,6 +106,9 @@ fn resize(
 
 impl Grain {
     pub fn of(record: &Record) -> Result<Self> {
+        if record.is_bar {
+            return Ok(Self::Unstated);
+        }
         let (language, axes) = (record.header.language, record.header.axes);
         let grain = match record.text(Role::Grain) {
             None => Self::Unstated,
@@ -121,6 +142,8 @@ impl Grain {
         };
         // Turning a part that has a grain spoils it; keeping one still only costs room.
         Ok(match (grain, rotation) {
+            (Self::Unstated, Self::Unstated) => record.header.grain,
+            (Self::Unstated, Self::Along) if record.header.grain == Self::Across => Self::Across,
             (Self::Unstated, _) | (Self::Free, Self::Along | Self::Uncertain) => rotation,
             _ => grain,
         })
@@ -137,6 +160,7 @@ impl Grain {
                 .is_some()
         };
         record.header.axes.0 == Role::Length
+            || self == record.header.grain && matches!(self, Self::Along | Self::Across)
             || self != Self::Uncertain && words.iter().flatten().any(names_side)
     }
 }

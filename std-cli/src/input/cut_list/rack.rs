@@ -32,8 +32,10 @@ impl Rack {
     pub fn read(bytes: &[u8], options: &ListOptions, job: &Job, parts: &[Part]) -> Result<Self> {
         let opened = open_tables(bytes, options, true)?;
         let file = EditedList::new(bytes, &opened.table)?;
-        let list =
-            List::new(&opened.table, options, true).map_err(|error| opened.explain(error))?;
+        let materials = Materials::of_parts(parts, job.units);
+        let names = Materials::of_parts(&job.parts, job.units).shared_names();
+        let list = List::new(&opened.table, options, true, &names)
+            .map_err(|error| opened.explain(error))?;
         let header = match Vec::from_iter(list.headers())[..] {
             [only] if only.line > 0 => only.clone(),
             _ => {
@@ -45,10 +47,7 @@ impl Rack {
         // Where cells end at semicolons, a spreadsheet writes a comma, unless the list shows otherwise.
         let has_commas =
             list.mark() == Mark::Comma || list.mark() == Mark::Unknown && file.separator == ';';
-        let (materials, is_for_rolls) = (
-            Materials::of_parts(parts, job.units),
-            job.objective == Objective::Strip,
-        );
+        let is_for_rolls = job.objective == Objective::Strip;
         let first_row = list.records().next().map(|record| record.row.line);
         // A row of units may stand under the titles.
         let head = opened
@@ -102,10 +101,14 @@ impl Rack {
             .iter()
             .find(is_for_defects)
             .map(|titled| titled.index);
-        self.header
-            .column(role)
-            .map(|column| column.index)
-            .or(unread)
+        // Another job may not read a column that is known only by its cells.
+        let mut titled = self
+            .header
+            .columns
+            .iter()
+            .filter(|it| it.fit != Fit::Inferred);
+        let own = titled.find(|column| column.role == role);
+        own.map(|column| column.index).or(unread)
     }
 
     /// Whether the title of a field's column names a unit other than this.

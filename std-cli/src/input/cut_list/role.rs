@@ -8,12 +8,18 @@ pub(super) enum Role {
     Id,
     Group,
     Note,
+    /// The place of a row in an indented bill of materials.
+    Level,
     Length,
     Width,
     Height,
     Thickness,
     /// Two or three of the sizes above in one cell.
     Size,
+    /// The length of the rows that are bars, where the sheets have other columns.
+    BarLength,
+    /// Of a bar, such as `2x4`.
+    Section,
     Quantity,
     Material,
     MaterialType,
@@ -73,6 +79,9 @@ impl Named for Role {
         (Self::Roll, "roll"),
         (Self::Enabled, "enabled"),
         (Self::Units, "units"),
+        (Self::Level, "level"),
+        (Self::Section, "section"),
+        (Self::BarLength, "bar-length"),
     ];
 }
 
@@ -96,7 +105,7 @@ impl Role {
             Self::Cost | Self::Trim(_) | Self::Defects | Self::Roll => is_stock,
             Self::Rotation | Self::Grain | Self::Match | Self::Value | Self::Minimum => !is_stock,
             Self::MatchAlong | Self::Band(_) | Self::BandThickness | Self::Oversize => !is_stock,
-            Self::Group | Self::Note => !is_stock,
+            Self::Group | Self::Note | Self::Level => !is_stock,
             _ => true,
         }
     }

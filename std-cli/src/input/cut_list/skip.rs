@@ -6,7 +6,13 @@ use crate::model::{Named, SkippedRow};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Skip {
     AboveHeader,
+    TableAbove,
     Header,
+    UnderHeader,
+    Heading,
+    Comment,
+    Assembly,
+    ZeroSizes,
     Total,
     NoSizes,
     Merged,
@@ -20,7 +26,13 @@ pub(super) enum Skip {
 impl Named for Skip {
     const NAMES: &[(Self, &str)] = &[
         (Self::AboveHeader, "above the header"),
+        (Self::TableAbove, "above the header, though it has numbers"),
         (Self::Header, "the header again"),
+        (Self::UnderHeader, "more of the header"),
+        (Self::Heading, "a heading"),
+        (Self::Comment, "commented out"),
+        (Self::Assembly, "an assembly of the rows under it"),
+        (Self::ZeroSizes, "sizes of 0"),
         (Self::Total, "a total"),
         (Self::NoSizes, "no sizes"),
         (Self::Merged, "merged with the row above"),

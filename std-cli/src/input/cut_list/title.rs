@@ -27,10 +27,14 @@ pub(super) enum Fit {
     Qualified,
     /// A size by one letter.
     Letter,
+    /// A size by its place in a series, such as `Size X`, `Size Y`.
+    Series,
     /// The kind of size that is not wanted.
     OtherKind,
     /// Read only if the cells agree.
     Tentative,
+    /// By its cells alone.
+    Inferred,
     /// With words that are unknown, and so may change its meaning.
     Loose,
 }
@@ -53,6 +57,7 @@ pub(super) struct Title {
     number: Option<usize>,
     has_unknown_word: bool,
     is_letter: bool,
+    has_negation: bool,
 }
 
 impl Title {
@@ -71,6 +76,7 @@ impl Title {
             number: words.iter().rev().find_map(number),
             has_unknown_word: senses.len() < named.len(),
             is_letter: named.first().is_some_and(is_letter),
+            has_negation: words.iter().any(|word| word.is(Term::No)),
             senses,
         }
     }
@@ -116,6 +122,17 @@ impl Title {
             roles.extend((!roles.contains(&role)).then_some(role));
         }
         roles
+    }
+
+    /// Whether the grain runs along the size that it names, if it says, as `Length (with grain)` does.
+    pub fn is_along_grain(&self) -> Option<bool> {
+        let is_said = self.names(Role::Grain) && !self.has_negation && !self.has_unknown_word;
+        is_said.then(|| !self.has(Term::Across))
+    }
+
+    /// The first that it names, as in `Depth / Height`.
+    pub fn first_side(&self) -> Option<Role> {
+        (self.fields().map(|field| field.0)).find(|role| role.is_side())
     }
 
     fn has(&self, term: Term) -> bool {
@@ -239,6 +256,9 @@ impl Title {
         };
         let is_usual = |term| match term {
             Term::Field(Role::Material) => role == Role::Thickness,
+            Term::Field(Role::Grain) | Term::Along | Term::Across => {
+                role.is_side() && self.is_along_grain().is_some()
+            }
             Term::Field(field) => is_size(field),
             _ => matches!(term, Term::Part | Term::Raw | Term::Finished),
         };
@@ -279,6 +299,7 @@ impl Title {
         let strength = |(role, sense): &(Role, Sense)| match role {
             Role::Name | Role::Units => 3,
             Role::MaterialType => 2,
+            Role::Section => 1,
             _ => usize::from(sense.is_tentative),
         };
         let name = NAMES.into_iter().position(|term| self.has(term));
@@ -330,6 +351,8 @@ fn is_of_headers(term: Term) -> bool {
             | AsJob
             | SheetGoods
             | OtherGoods
+            | BarGoods
+            | Shape
             | Undefined
             | Substance
             | Stock
