@@ -43,8 +43,8 @@ pub(crate) struct Bounds<'m> {
     current: ScopeBound<'m>,
     phase: Phase,
     steps: usize,
- /// The sheets at hand, less one for each material so far that must have one.
- spare_sheets: i64,
+    /// The sheets at hand, less one for each material so far that must have one.
+    spare_sheets: i64,
 }
 
 impl<'m> Bounds<'m> {
@@ -52,7 +52,10 @@ impl<'m> Bounds<'m> {
         Self {
             current: ScopeBound::new(problem, options, PATTERN_WORDS, arena),
             phase: Phase::Fresh,
-            steps: 0, spare_sheets: (problem.job.stock.iter()).map(|row| i64::from(problem.job.available(row))).sum(),
+            steps: 0,
+            spare_sheets: (problem.job.stock.iter())
+                .map(|row| i64::from(problem.job.available(row)))
+                .sum(),
         }
     }
 

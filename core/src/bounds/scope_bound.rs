@@ -49,8 +49,8 @@ pub(super) struct ScopeBound<'m> {
     bound: Value,
     /// What the padded lengths of priced rolls cost.
     roll_cost: Value,
- /// Whether any scope so far has had too little stock.
- pub lacks_stock: bool,
+    /// Whether any scope so far has had too little stock.
+    pub lacks_stock: bool,
 }
 
 impl<'m> ScopeBound<'m> {
@@ -89,7 +89,8 @@ impl<'m> ScopeBound<'m> {
             tried: 0,
             budget: 0,
             bound: 0,
-            roll_cost: 0, lacks_stock: false,
+            roll_cost: 0,
+            lacks_stock: false,
         }
     }
 

@@ -34,7 +34,12 @@ impl SlidingTree<'_> {
         random: &mut Random,
     ) {
         let first_within = |[[left, bottom], [right, top]]: Room| {
-            let area = Rectangle { left, bottom, right, top };
+            let area = Rectangle {
+                left,
+                bottom,
+                right,
+                top,
+            };
             let defect = defects.clone().find(|defect| defect.overlaps(area))?;
             Some([[defect.left, defect.bottom], [defect.right, defect.top]])
         };

@@ -38,7 +38,7 @@ pub(super) struct Node {
     pub sibling: u16,
     /// A leaf's index among the sheet's copies.
     copy: u16,
- pub axis: u8,
+    pub axis: u8,
     /// The stages of cuts within it. This and `stage` saturate.
     stages: u8,
     /// The stage of its own cuts.
@@ -80,7 +80,7 @@ pub(crate) struct SlidingTree<'m> {
     nodes: List<'m, Node>,
     /// It has at most one child, so that there is a gap on both sides of the whole layout.
     pub(super) root: u16,
- queue: List<'m, u16>,
+    queue: List<'m, u16>,
 }
 
 impl<'m> SlidingTree<'m> {

@@ -31,8 +31,8 @@ pub(crate) struct Columns<'m> {
     copies: List<'m, Placed>,
     entries: List<'m, Entry>,
     keep_layouts: bool,
- /// The patterns that were added lately, and not adopted from elsewhere.
- news: Span,
+    /// The patterns that were added lately, and not adopted from elsewhere.
+    news: Span,
 }
 
 impl<'m> Columns<'m> {
@@ -42,13 +42,16 @@ impl<'m> Columns<'m> {
             patterns: arena.list(patterns),
             copies: arena.list(if keep_layouts { copies } else { 0 }),
             entries: arena.list(copies),
-            keep_layouts, news: Span::zeroed(), }
+            keep_layouts,
+            news: Span::zeroed(),
+        }
     }
 
     pub fn clear(&mut self) {
         self.patterns.clear();
         self.copies.clear();
-        self.entries.clear(); self.forget_news();
+        self.entries.clear();
+        self.forget_news();
     }
 
     pub fn copies(&self, pattern: &Pattern) -> &[Placed] {
@@ -109,7 +112,8 @@ impl<'m> Columns<'m> {
     pub fn pop(&mut self) {
         if let Some(pattern) = self.patterns.pop() {
             self.copies.truncate(pattern.copies.range().start);
-            self.entries.truncate(pattern.entries.range().start); self.forget_news();
+            self.entries.truncate(pattern.entries.range().start);
+            self.forget_news();
         }
     }
 
@@ -131,7 +135,9 @@ impl<'m> Columns<'m> {
         let patterns = &mut *self.patterns;
         patterns.iter_mut().for_each(|it| it.has_served = false);
         (self.copies).keep_spans(patterns.iter_mut().map(|it| &mut it.copies));
-        (self.entries).keep_spans(patterns.iter_mut().map(|it| &mut it.entries)); self.forget_news(); }
+        (self.entries).keep_spans(patterns.iter_mut().map(|it| &mut it.entries));
+        self.forget_news();
+    }
 }
 
 /// Sorts a sheet's copies, and counts them.

@@ -28,18 +28,30 @@ pub(crate) fn of_empty(sheet: Size) -> [Segment; 3] {
 
 /// Lists the upper edge of some outlines within a window, from the window's corner. Returns whether
 /// there was room. It is quickest if the highest come first.
-pub(crate) fn trace(segments: &mut List<Segment>, outlines: impl Iterator<Item = Rectangle>, window: Rectangle) -> bool {
+pub(crate) fn trace(
+    segments: &mut List<Segment>,
+    outlines: impl Iterator<Item = Rectangle>,
+    window: Rectangle,
+) -> bool {
     segments.assign(&of_empty(window.size()));
     let mut floor = 0;
     for outline in outlines {
-        let span = [outline.left, outline.right].map(|x| (x - window.left).clamp(0, window.width()));
+        let span =
+            [outline.left, outline.right].map(|x| (x - window.left).clamp(0, window.width()));
         let level = outline.top - window.bottom;
-        while level > floor && let Some(index) = first_below(segments, span, level) {
+        while level > floor
+            && let Some(index) = first_below(segments, span, level)
+        {
             if segments.room() < 2 {
                 return false;
             }
             let (left, right) = (segments[index].left, segments[index + 1].left);
-            raise(segments, index, [left.max(span[0]), right.min(span[1])], level);
+            raise(
+                segments,
+                index,
+                [left.max(span[0]), right.min(span[1])],
+                level,
+            );
             floor = segments[lowest(segments)].level;
         }
     }
@@ -47,7 +59,9 @@ pub(crate) fn trace(segments: &mut List<Segment>, outlines: impl Iterator<Item =
 }
 
 fn first_below(segments: &[Segment], [left, right]: [Length; 2], level: Length) -> Option<usize> {
-    let is_below = |[this, next]: &[Segment; 2]| this.level < level && this.left.max(left) < next.left.min(right);
+    let is_below = |[this, next]: &[Segment; 2]| {
+        this.level < level && this.left.max(left) < next.left.min(right)
+    };
     segments.array_windows().position(is_below)
 }
 
@@ -122,9 +136,15 @@ mod tests {
                 Rectangle::new(x, y, width + 1, height + 1)
             });
             let mut segments = List::new(&mut slots);
-            assert!(trace(&mut segments, outlines.into_iter(), Rectangle::new(4, 0, 18, 14)));
+            assert!(trace(
+                &mut segments,
+                outlines.into_iter(),
+                Rectangle::new(4, 0, 18, 14)
+            ));
             for x in 0..18 {
-                let over = outlines.iter().filter(|it| (it.left..it.right).contains(&(x + 4)));
+                let over = outlines
+                    .iter()
+                    .filter(|it| (it.left..it.right).contains(&(x + 4)));
                 let level = segments.iter().rfind(|it| it.left <= x).unwrap().level;
                 assert_eq!(level, over.map(|it| it.top).max().unwrap_or(0));
             }

@@ -142,7 +142,9 @@ impl<'m> Sawing<'m> {
         let mut has_changed = false;
         self.phase = match (self.phase, &mut self.rounds) {
             (Phase::Loading, rounds) => {
-                if catalogue.items.is_empty() { catalogue.compile_by_size(); }
+                if catalogue.items.is_empty() {
+                    catalogue.compile_by_size();
+                }
                 layouts.load(best, catalogue, &mut self.dealer);
                 let sheets = layouts.list.len();
                 layouts.merge(|layout| Reverse(layout.remnant));

@@ -88,9 +88,11 @@ impl<'m> Rounds<'m> {
         }
     }
 
-    pub fn reset(&mut self) { (self.material, self.round) = (None, None); }
+    pub fn reset(&mut self) {
+        (self.material, self.round) = (None, None);
+    }
 
- /// Returns whether the layouts changed, or `None` when the work is done.
+    /// Returns whether the layouts changed, or `None` when the work is done.
     pub fn step(
         &mut self,
         plan: &mut Layouts,

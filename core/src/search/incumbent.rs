@@ -24,9 +24,9 @@ pub(crate) struct Incumbent<'m> {
     /// The bound that holds without any proof, and the best that has been claimed.
     plain_bound: Value,
     claimed: Value,
- lacks_stock: bool,
- /// For bins, what all the stock costs. A bound above that proves that it is too little.
- most_cost: Value,
+    lacks_stock: bool,
+    /// For bins, what all the stock costs. A bound above that proves that it is too little.
+    most_cost: Value,
 }
 
 impl<'m> Incumbent<'m> {
@@ -49,12 +49,16 @@ impl<'m> Incumbent<'m> {
             Objective::Knapsack => -worths.sum::<Value>(),
             _ => 0,
         };
-        let prices = job.stock.iter().map(|row| row.cost.saturating_mul(job.available(row).into()));
+        let prices = job
+            .stock
+            .iter()
+            .map(|row| row.cost.saturating_mul(job.available(row).into()));
         let most_cost = match job.objective {
             Objective::Bins => prices.fold(0, Value::saturating_add),
             _ => Value::MAX,
         };
-        Self { problem,
+        Self {
+            problem,
             placements: arena.list(job.copies()),
             trees: List::new(arena.unwritten(nodes)),
             placed: arena.take(job.parts.len()),
@@ -64,7 +68,9 @@ impl<'m> Incumbent<'m> {
                 cost: 0,
             },
             plain_bound,
-            claimed: plain_bound, lacks_stock: false, most_cost,
+            claimed: plain_bound,
+            lacks_stock: false,
+            most_cost,
         }
     }
 
@@ -130,7 +136,7 @@ impl<'m> Incumbent<'m> {
     /// Records that no complete plan has a [`Score::cost`] below this.
     pub fn prove_cost(&mut self, cost: Value) {
         self.claimed = self.claimed.max(cost);
- self.lacks_stock |= cost > self.most_cost;
+        self.lacks_stock |= cost > self.most_cost;
     }
 
     /// Records that the stock cannot hold all the required copies that fit some sheet.
@@ -183,7 +189,7 @@ impl<'m> Incumbent<'m> {
             value: self.signed(cost),
             bound,
             bound_refuted: self.is_refuted() || self.lacks_stock && shortfall == 0,
- lacks_stock: self.lacks_stock && shortfall > 0,
+            lacks_stock: self.lacks_stock && shortfall > 0,
             trees: &self.trees,
         }
     }

@@ -108,7 +108,11 @@ impl<'a> Problem<'a> {
                 (rests[0].left, rests[1].right) = (defect.right, defect.left);
                 (rests[2].bottom, rests[3].top) = (defect.top, defect.bottom);
                 // The length of a roll is paid for, so only its sides are trimmed.
-                let edges = if self.job.objective == Objective::Strip { 2 } else { 4 };
+                let edges = if self.job.objective == Objective::Strip {
+                    2
+                } else {
+                    4
+                };
                 let rests = rests.into_iter().take(edges);
                 area = rests.max_by_key(|rest| rest.size().area())?;
             }

@@ -13,7 +13,10 @@ const MOST_MATERIALS: usize = 16;
 enum Phase {
     Sawing,
     /// Of the material at this place among the deep ones.
-    Restaging { place: usize, has_changed: bool },
+    Restaging {
+        place: usize,
+        has_changed: bool,
+    },
     /// Nothing follows it.
     LastSawing,
 }
@@ -25,21 +28,34 @@ pub(super) struct Finishing<'m> {
 
 impl<'m> Finishing<'m> {
     pub fn new(sawing: Sawing<'m>) -> Self {
-        Self { sawing, phase: Phase::Sawing }
+        Self {
+            sawing,
+            phase: Phase::Sawing,
+        }
     }
 
     /// Leaves out the second search, or ends it.
     pub fn only_saw(&mut self) {
-        if let Phase::Restaging { has_changed: true, .. } = self.phase {
+        if let Phase::Restaging {
+            has_changed: true, ..
+        } = self.phase
+        {
             self.sawing.restart();
         }
         self.phase = Phase::LastSawing;
     }
 
-    pub fn step(&mut self, auto: &mut Auto, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+    pub fn step(
+        &mut self,
+        auto: &mut Auto,
+        workers: &dyn Workers,
+        best: &mut Incumbent,
+    ) -> Progress {
         let (place, has_changed) = match self.phase {
             Phase::LastSawing => return self.sawing.step(workers, best),
-            Phase::Sawing if self.sawing.step(workers, best).is_running() => return Progress::Running,
+            Phase::Sawing if self.sawing.step(workers, best).is_running() => {
+                return Progress::Running;
+            }
             Phase::Sawing => (0, false),
             Phase::Restaging { place, has_changed } => match auto.restage(workers, best) {
                 None => return Progress::Running,
@@ -47,7 +63,8 @@ impl<'m> Finishing<'m> {
             },
         };
         self.phase = Phase::Restaging { place, has_changed };
-        let deep: heapless::Vec<_, MOST_MATERIALS> = self.sawing.deep_materials().take(MOST_MATERIALS).collect();
+        let deep: heapless::Vec<_, MOST_MATERIALS> =
+            self.sawing.deep_materials().take(MOST_MATERIALS).collect();
         if let Some(&material) = deep.get(place) {
             auto.begin_restaging(material, deep.len(), best);
             return Progress::Running;

@@ -27,7 +27,7 @@ pub struct Solver<'m> {
     method: Method<'m>,
     bounds: Bounds<'m>,
     finish: Roomy<Finishing<'m>>,
- best: Incumbent<'m>,
+    best: Incumbent<'m>,
     effort: Effort,
     /// The method's steps so far.
     steps: u32,
@@ -72,7 +72,7 @@ impl<'m> Solver<'m> {
         let mut options = settings.options();
         let bounds = Bounds::new(problem, &options, arena);
         let finish = Self::finish(problem, settings, words, arena);
- if finish.get().is_some_and(|it| it.sawing.rebuilds()) {
+        if finish.get().is_some_and(|it| it.sawing.rebuilds()) {
             // The method's own tidying may use any number of stages, and so finds larger remnants.
             options.leaves_sawing = job.prefer != Preference::Remnant;
             options.work_share = 1.0 - SAWING_SHARE;
@@ -87,7 +87,8 @@ impl<'m> Solver<'m> {
         Ok(Self {
             method,
             bounds,
-            finishing: Progress::running_if(finish.get().is_some()), finish,
+            finishing: Progress::running_if(finish.get().is_some()),
+            finish,
             best,
             effort: settings.effort,
             steps: 0,
@@ -131,7 +132,8 @@ impl<'m> Solver<'m> {
         } else if self.searching.is_running() {
             self.searching = self.method.search_mut().step(workers, &mut self.best);
             self.steps = self.steps.saturating_add(1);
-        } else if let (Some(finish), Method::Auto(auto)) = (self.finish.get_mut(), &mut self.method) {
+        } else if let (Some(finish), Method::Auto(auto)) = (self.finish.get_mut(), &mut self.method)
+        {
             self.finishing = finish.step(auto, workers, &mut self.best);
         }
         self.bound_is_next = !self.bound_is_next;
@@ -151,9 +153,11 @@ impl<'m> Solver<'m> {
             let share = (SAWING_SHARE * self.steps as f32) as u32;
             if is_spent {
                 finish.only_saw();
- finish.sawing.begin(share)
+                finish.sawing.begin(share)
             } else {
-                finish.sawing.begin_fully(share, self.best.plan().placements.len())
+                finish
+                    .sawing
+                    .begin_fully(share, self.best.plan().placements.len())
             }
         }
         let all = [self.searching, self.bounding, self.finishing];
@@ -164,7 +168,9 @@ impl<'m> Solver<'m> {
     /// clock should then leave it some time, and call [`Self::settle`].
     pub fn saws(&self) -> bool {
         let plan = self.plan().placements;
-        self.finish.get().is_some_and(|it| it.sawing.could_rebuild(plan))
+        self.finish
+            .get()
+            .is_some_and(|it| it.sawing.could_rebuild(plan))
     }
 
     /// Seeks no lower cost, and has the search finish within about so many more steps. The first
@@ -202,7 +208,7 @@ impl<'m> Solver<'m> {
             _ => self.method.search().share_done(),
         };
         let sawing = self.finish.get().map(|finish| &finish.sawing);
- match sawing.filter(|sawing| sawing.rebuilds()) {
+        match sawing.filter(|sawing| sawing.rebuilds()) {
             Some(_) if self.searching.is_running() => searched * (1.0 - SAWING_SHARE),
             Some(sawing) => 1.0 - SAWING_SHARE * (1.0 - sawing.share_done()),
             None => searched,

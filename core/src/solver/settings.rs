@@ -115,14 +115,24 @@ impl Settings {
     /// Each parameter that was set, with its value as [`Self::set`] reads it. `profile` is among them
     /// if it is `controller`.
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, impl Display)> {
-        let own = (self.algorithm.description().parameters.iter().zip(self.values))
-            .filter_map(|(parameter, bits)| Some((parameter.name, parameter.kind, bits?)));
+        let own = (self
+            .algorithm
+            .description()
+            .parameters
+            .iter()
+            .zip(self.values))
+        .filter_map(|(parameter, bits)| Some((parameter.name, parameter.kind, bits?)));
         let all = own.chain(self.controller.then_some(("profile", PROFILES, 1)));
-        all.map(|(name, kind, bits)| (name, fmt::from_fn(move |out| match kind {
-            ParameterKind::Whole(..) => bits.fmt(out),
-            ParameterKind::Fraction => f32::from_bits(bits).fmt(out),
-            ParameterKind::Choice(words) => words[bits as usize].fmt(out),
-        })))
+        all.map(|(name, kind, bits)| {
+            (
+                name,
+                fmt::from_fn(move |out| match kind {
+                    ParameterKind::Whole(..) => bits.fmt(out),
+                    ParameterKind::Fraction => f32::from_bits(bits).fmt(out),
+                    ParameterKind::Choice(words) => words[bits as usize].fmt(out),
+                }),
+            )
+        })
     }
 
     pub(crate) fn options(&self) -> Options {

@@ -55,7 +55,7 @@ impl OutputFlags {
 
 pub(super) struct Destinations<'a> {
     files: Vec<(&'a Path, Format)>,
- trace: Option<&'a Path>,
+    trace: Option<&'a Path>,
     inputs: Vec<PathBuf>,
     pub options: Rendering,
 }
@@ -76,7 +76,8 @@ impl<'a> Destinations<'a> {
         });
         let inputs = inputs.filter_map(|path| path.canonicalize().ok()).collect();
         let mut ready = Self {
-            files: Vec::new(), trace: None,
+            files: Vec::new(),
+            trace: None,
             inputs,
             options: flags.options.clone().with_settings(shop).rendering(units)?,
         };
@@ -111,7 +112,9 @@ impl<'a> Destinations<'a> {
         if self.files.iter().any(|&(other, kind)| {
             Some(kind) != format && resolve(other).is_ok_and(|other| other == target)
         }) {
-            return Err(refusal(io::Error::other("it is named for two kinds of output")));
+            return Err(refusal(io::Error::other(
+                "it is named for two kinds of output",
+            )));
         }
         if format.is_none_or(|format| format == Format::Remnants) && is_booked_rack(&target) {
             let fault = refusal(io::Error::other("it is a rack on which sheets are booked"));
@@ -175,7 +178,9 @@ impl<'a> Destinations<'a> {
     }
 
     pub fn write_trace(&self, text: &str) -> Result<()> {
-        (self.trace.iter()).try_for_each(|&path| self.write_all(path, &[path.into()], "trace", [text.as_bytes()].into_iter()))
+        (self.trace.iter()).try_for_each(|&path| {
+            self.write_all(path, &[path.into()], "trace", [text.as_bytes()].into_iter())
+        })
     }
 
     fn write_one(&self, plan: &Plan, path: &Path, format: Format) -> Result<()> {

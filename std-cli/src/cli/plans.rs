@@ -21,10 +21,13 @@ pub(super) fn read_plan(path: &Path) -> Result<Plan> {
 
 /// Writes and prints a new plan. A file that fails does not cost the user the printed plan.
 pub(super) fn report_plan(
-    plan: &Plan, trace: Trace, destinations: &Destinations,
+    plan: &Plan,
+    trace: Trace,
+    destinations: &Destinations,
     as_json: bool,
 ) -> Result<Status> {
-    let written = (destinations.write(plan)).and(destinations.write_trace(&trace.ending_with(plan)));
+    let written =
+        (destinations.write(plan)).and(destinations.write_trace(&trace.ending_with(plan)));
     if as_json && plan.status == Status::Incomplete {
         warn("the plan is incomplete; `unplaced` says why");
     }

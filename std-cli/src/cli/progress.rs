@@ -33,7 +33,9 @@ fn catch_termination() {
         Ok(mut signals) => {
             std::thread::spawn(move || signals.forever().for_each(|_| interrupt(128 + SIGTERM)));
         }
-        Err(error) => warn(format_args!("SIGTERM will end the program at once: {error}")),
+        Err(error) => warn(format_args!(
+            "SIGTERM will end the program at once: {error}"
+        )),
     }
 }
 
@@ -65,7 +67,7 @@ pub(super) struct Progress {
     /// It draws only on a terminal.
     bar: ProgressBar,
     next_update: Instant,
- trace: Trace,
+    trace: Trace,
 }
 
 impl Progress {
@@ -76,13 +78,14 @@ impl Progress {
         let bar = ProgressBar::new(TICKS).with_style(style);
         Self {
             bar,
-            next_update: start, trace: Trace::new(start),
+            next_update: start,
+            trace: Trace::new(start),
         }
     }
 
     pub fn watch(&mut self, search: &crate::Progress) -> ControlFlow<()> {
         let now = Instant::now();
- self.trace.note(search.value(), search.bound());
+        self.trace.note(search.value(), search.bound());
         if now >= self.next_update {
             self.next_update = now + Duration::from_millis(100);
             self.draw(search.share_done(), search.value(), search.bound());
@@ -113,7 +116,7 @@ impl Progress {
         self.bar.finish_and_clear();
         if is_interrupted() {
             warn("interrupted; this is the best plan so far");
- }
- self.trace
+        }
+        self.trace
     }
 }

@@ -64,7 +64,9 @@ impl SolveArguments {
             inputs.push(path);
         }
         let mut destinations = Destinations::prepare(&self.outputs, &shop, job.units, &inputs)?;
- if let Some(path) = &self.trace { destinations.add_trace(path)?; }
+        if let Some(path) = &self.trace {
+            destinations.add_trace(path)?;
+        }
         if destinations.has_toolpath() {
             check_tool(&job, &destinations.options.tool)?;
         }

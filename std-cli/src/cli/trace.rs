@@ -14,7 +14,11 @@ pub(super) struct Trace {
 impl Trace {
     pub fn new(start: Instant) -> Self {
         let text = "seconds,value,bound\n".into();
-        Self { start, text, last: None }
+        Self {
+            start,
+            text,
+            last: None,
+        }
     }
 
     /// `value` is `None` until there is a complete plan.

@@ -84,7 +84,9 @@ impl Search {
             algorithm: settings.algorithm().description().name.into(),
             seed: settings.seed,
             evaluations,
-            parameters: parameters.map(|(name, value)| (name.into(), value.to_string())).collect(),
+            parameters: parameters
+                .map(|(name, value)| (name.into(), value.to_string()))
+                .collect(),
         }
     }
 }

@@ -33,7 +33,9 @@ pub(super) fn relaxed_proof(grid: &Grid, timer: Option<Timer>) -> Option<Proof> 
         return None;
     }
     let timer = timer.map(|timer| timer.fraction(4));
-    let proven = grid.relaxed().and_then(|relaxed| quick_proof(&relaxed, timer));
+    let proven = grid
+        .relaxed()
+        .and_then(|relaxed| quick_proof(&relaxed, timer));
     Some(proven.unwrap_or_else(|| Proof {
         bound: trivial_bound(grid.source),
         lacks_stock: false,

@@ -7,7 +7,10 @@ use crate::command::Folder;
 fn reason(job: &Value, flags: &str) -> String {
     let folder = Folder::new();
     folder.write("job.json", job.to_string());
-    let plan = folder.run(&format!("solve job.json --json {flags}")).exits(3).plan();
+    let plan = folder
+        .run(&format!("solve job.json --json {flags}"))
+        .exits(3)
+        .plan();
     plan["unplaced"][0]["reason"].as_str().unwrap().into()
 }
 
@@ -36,10 +39,18 @@ fn too_little_stock_is_said_where_it_is_proven() {
 
 #[test]
 fn a_search_that_only_failed_does_not_blame_the_stock() {
-    let job = std::fs::read(offcut_tests::repository("tests/data/search/just-enough-sheets.json"));
+    let job = std::fs::read(offcut_tests::repository(
+        "tests/data/search/just-enough-sheets.json",
+    ));
     let job: Value = serde_json::from_slice(&job.unwrap()).unwrap();
     let said = reason(&job, "--evaluations 1");
-    assert!(said.starts_with("no plan was found") && said.contains("add stock"), "{said}");
+    assert!(
+        said.starts_with("no plan was found") && said.contains("add stock"),
+        "{said}"
+    );
     let said = reason(&job, "--time 0.000001");
-    assert!(said.starts_with("the search was stopped") && said.contains("more time"), "{said}");
+    assert!(
+        said.starts_with("the search was stopped") && said.contains("more time"),
+        "{said}"
+    );
 }

@@ -211,8 +211,18 @@ fn the_order_of_a_list_of_several_materials_changes_no_layout() {
         let folder = Folder::new();
         let job = json!({"kerf": 3, "stock": [{"width": 1500, "height": 1000}], "parts": parts});
         folder.write("job.json", job.to_string());
-        let plan = folder.run("solve job.json --json --param work=1").exits(0).plan();
-        let placed = |it: &Value| json!([parts[it["part"].as_u64().unwrap() as usize]["name"], it["x"], it["y"]]).to_string();
+        let plan = folder
+            .run("solve job.json --json --param work=1")
+            .exits(0)
+            .plan();
+        let placed = |it: &Value| {
+            json!([
+                parts[it["part"].as_u64().unwrap() as usize]["name"],
+                it["x"],
+                it["y"]
+            ])
+            .to_string()
+        };
         let sheets = list(&plan["sheets"]).iter().map(|sheet| {
             let mut placements: Vec<_> = list(&sheet["placements"]).iter().map(placed).collect();
             placements.sort();

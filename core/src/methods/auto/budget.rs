@@ -49,7 +49,11 @@ impl Budget {
             .whole(&WORK)
             .or((!options.open_ended).then_some(100));
         Self {
-            step: if options.controller { CONTROLLER_STEP } else { DESKTOP_STEP },
+            step: if options.controller {
+                CONTROLLER_STEP
+            } else {
+                DESKTOP_STEP
+            },
             spent: 0,
             is_for_controller: options.controller,
             scale: percentage.map(|percentage| options.work_share * percentage as f32 / 100.0),
@@ -94,7 +98,8 @@ impl Budget {
 
     pub fn for_restaging(&self) -> i64 {
         let [least, most] = RESTAGING_WORK.map(|work| (work * self.scale.unwrap_or(1.0)) as i64);
-        self.most.map_or(most, |all| (all - self.spent).clamp(least, most))
+        self.most
+            .map_or(most, |all| (all - self.spent).clamp(least, most))
     }
 
     /// Of the most work, so that it never falls.
@@ -114,11 +119,14 @@ mod tests {
     fn steps(items: usize, count: u32, gain: i64) -> i64 {
         let mut budget = Budget::new(&Settings::default().options());
         let mut item = Item::zeroed();
- item.count = count;
- budget.begin(&std::vec![item; items]);
+        item.count = count;
+        budget.begin(&std::vec![item; items]);
         let is_last = |&step: &i64| {
             budget.spent += budget.step;
-            budget.note(Score { shortfall: 0, cost: 1_000_000 - gain * step / 2 });
+            budget.note(Score {
+                shortfall: 0,
+                cost: 1_000_000 - gain * step / 2,
+            });
             budget.is_spent()
         };
         (1..).find(is_last).unwrap()

@@ -109,8 +109,8 @@ impl Search for Auto<'_> {
         let Self { portfolio, budget } = self;
         if !portfolio.has_begun() {
             let progress = portfolio.begin(budget.step, best);
- budget.begin(portfolio.items());
- return progress;
+            budget.begin(portfolio.items());
+            return progress;
         }
         portfolio.exchange_bounds(best);
         let (mut left, mut progress) = (budget.step, Progress::Running);
@@ -134,8 +134,8 @@ impl Search for Auto<'_> {
             portfolio.publish(best);
         }
         portfolio.exchange_bounds(best);
- budget.note(best.score());
- progress
+        budget.note(best.score());
+        progress
     }
 
     /// 0 until there is a whole plan, so that no limit on evaluations ends the search before that.

@@ -91,9 +91,11 @@ impl<'m> Solution<'m> {
     }
 
     /// Forgets this material's plan. It is not ranked until [`Self::evaluate`].
- pub fn drop_plan(&mut self) { self.plan.truncate(self.start); }
+    pub fn drop_plan(&mut self) {
+        self.plan.truncate(self.start);
+    }
 
- /// Adds to the queue, before any material is taken up.
+    /// Adds to the queue, before any material is taken up.
     pub fn enqueue(&mut self, placed: Placed) {
         self.plan.push(placed);
     }

@@ -32,8 +32,8 @@ pub(super) struct Rig<'m> {
     available: Vec<u32>,
     solution: Solution<'m>,
     meter: Meter,
- /// A bound for the members. It starts as the one that needs no proof.
- pub least_cost: Value,
+    /// A bound for the members. It starts as the one that needs no proof.
+    pub least_cost: Value,
 }
 
 impl<'m> Rig<'m> {
@@ -50,12 +50,13 @@ impl<'m> Rig<'m> {
             catalogue: Catalogue::new(problem, capacity.items, &mut arena),
             available: job.stock.iter().map(|row| job.available(row)).collect(),
             solution: Solution::new(capacity.copies, &mut arena),
-            meter: Meter::new(Random::new(0, 0)), least_cost: 0,
+            meter: Meter::new(Random::new(0, 0)),
+            least_cost: 0,
             arena,
         };
         rig.catalogue.compile_by_reward();
- let worths = (rig.catalogue.items.iter()).map(|item| item.value * Value::from(item.count));
- rig.least_cost = -worths.sum::<Value>();
+        let worths = (rig.catalogue.items.iter()).map(|item| item.value * Value::from(item.count));
+        rig.least_cost = -worths.sum::<Value>();
         rig.with(|instance, solution, _| solution.evaluate(instance));
         rig
     }

@@ -23,7 +23,8 @@ fn solved(owned: &OwnedJob, work: &str) -> Solved {
 /// Orders of a few sizes in three stages, and sheets to fill with one or two sizes.
 fn any_shop_job() -> impl Strategy<Value = OwnedJob> {
     let part = |sides: core::ops::Range<Length>, quantity| {
-        (sides.clone(), sides, quantity).prop_map(|(width, height, quantity)| Part::new(width, height, quantity))
+        (sides.clone(), sides, quantity)
+            .prop_map(|(width, height, quantity)| Part::new(width, height, quantity))
     };
     let order = prop::collection::vec(part(200..950, 3..40_u32), 3..9);
     let fill = prop::collection::vec(part(150..400, 500..501_u32), 1..3);
@@ -47,20 +48,41 @@ fn any_shop_job() -> impl Strategy<Value = OwnedJob> {
 
 fn twins(job: &OwnedJob, plan: &Solved) -> Vec<(&'static str, OwnedJob)> {
     let sheet = job.stock[0];
-    let with_cutting = |cutting| OwnedJob { cutting, ..job.clone() };
-    let with_stock = |stock| OwnedJob { stock, ..job.clone() };
-    let speck = OwnedJob {
-        trims: vec![Trims { left: 0, ..Trims::all(TRIM) }],
-        defects: vec![Defect { stock: 0, area: Rectangle::new(0, 400, TRIM, 5) }],
+    let with_cutting = |cutting| OwnedJob {
+        cutting,
         ..job.clone()
     };
-    let mut twins = vec![("free cuts", with_cutting(Cutting::Free)), ("a speck for a trim", speck)];
+    let with_stock = |stock| OwnedJob {
+        stock,
+        ..job.clone()
+    };
+    let speck = OwnedJob {
+        trims: vec![Trims {
+            left: 0,
+            ..Trims::all(TRIM)
+        }],
+        defects: vec![Defect {
+            stock: 0,
+            area: Rectangle::new(0, 400, TRIM, 5),
+        }],
+        ..job.clone()
+    };
+    let mut twins = vec![
+        ("free cuts", with_cutting(Cutting::Free)),
+        ("a speck for a trim", speck),
+    ];
     if job.objective == Objective::Bins {
         let quantity = plan.placements.last().map(|last| last.sheet + 1);
-        let smaller = Stock { width: sheet.width * 3 / 4, ..sheet.priced(sheet.cost * 4 / 5) };
+        let smaller = Stock {
+            width: sheet.width * 3 / 4,
+            ..sheet.priced(sheet.cost * 4 / 5)
+        };
         twins.extend([
             ("any stages", with_cutting(Cutting::Guillotine)),
-            ("just enough stock", with_stock(vec![Stock { quantity, ..sheet }])),
+            (
+                "just enough stock",
+                with_stock(vec![Stock { quantity, ..sheet }]),
+            ),
             ("one more size", with_stock(vec![sheet, smaller])),
         ]);
     }

@@ -288,7 +288,7 @@ impl<'m> Annealer<'m> {
                 let own = &self.draft.items[usize::from(number)];
                 let item = own.catalogue_index;
                 let placed = Placed::filling(Laid { outline, item }, own.size);
- layouts.place(placed.within(area.unwrap_or_default()));
+                layouts.place(placed.within(area.unwrap_or_default()));
             });
             layouts.close(layout.head.stock, layout.head.count, catalogue);
         }

@@ -48,14 +48,20 @@ impl<'m> Exchange<'m> {
         if shortfall > 0 {
             // A complete plan is better at any cost.
             (cost, area) = (Value::MAX, area + shortfall);
-            (self.counts.iter_mut().zip(instance.items)).for_each(|(count, item)| *count = item.count);
+            (self.counts.iter_mut().zip(instance.items))
+                .for_each(|(count, item)| *count = item.count);
             (self.plan.iter()).for_each(|placed| self.counts[placed.item as usize] -= 1);
         }
         let choices = libm::exp2f(CHOICE_DOUBLINGS * meter.random.unit()) as usize;
         let copies = best.len() + self.counts.len();
         meter.spend(work::draw_exchange(copies, choices * self.left.len()));
         let choices = (0..choices).map(|_| self.choose(cost, instance, &mut meter.random));
-        let room = |sheets: &Sheets| sheets.iter().map(|sheet| sheet.1.size().area()).sum::<Area>();
+        let room = |sheets: &Sheets| {
+            sheets
+                .iter()
+                .map(|sheet| sheet.1.size().area())
+                .sum::<Area>()
+        };
         choices.max_by_key(room).filter(|it| room(it) >= area)
     }
 

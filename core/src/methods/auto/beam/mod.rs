@@ -113,9 +113,9 @@ pub(super) struct Beam<'m> {
     listing_depth: usize,
     trail: List<'m, Link>,
     most_width: usize,
- /// Of the last run from empty sheets, and of this run.
- width: usize,
- run_width: usize,
+    /// Of the last run from empty sheets, and of this run.
+    width: usize,
+    run_width: usize,
     /// A moving average of how often a run could be set up.
     prospect: f32,
     depth: usize,
@@ -128,7 +128,9 @@ pub(super) struct Beam<'m> {
 impl Member for Beam<'_> {
     fn reset(&mut self, _: &Instance) {
         (self.width, self.prospect) = (0, 1.0);
-        self.run.reset(); self.repair_credit = 0; self.repair.iter_mut().for_each(Repair::reset);
+        self.run.reset();
+        self.repair_credit = 0;
+        self.repair.iter_mut().for_each(Repair::reset);
         self.layers[0].clear();
     }
 
@@ -169,7 +171,8 @@ impl Member for Beam<'_> {
                 self.expanded += 1;
                 meter.evaluations += u64::from(self.expanded % STATES_FOR_EVALUATION == 1);
             } else if layer.states.is_empty() {
-                self.is_repairing = self.repair_credit > 0 && self.draw_repair(instance, solution, meter);
+                self.is_repairing =
+                    self.repair_credit > 0 && self.draw_repair(instance, solution, meter);
                 if !self.is_repairing {
                     self.begin_from_empty(instance, solution, meter);
                 }
@@ -197,8 +200,11 @@ impl<'m> Beam<'m> {
             run: Run::new(copies, arena),
             exchange: (job.objective == Objective::Bins)
                 .then(|| Exchange::new(setup.capacity, arena)),
-            repair: (job.objective == Objective::Strip).then(|| Repair::new(copies, arena)), is_repairing: false, repair_credit: 0, run_width: 0,
- layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
+            repair: (job.objective == Objective::Strip).then(|| Repair::new(copies, arena)),
+            is_repairing: false,
+            repair_credit: 0,
+            run_width: 0,
+            layers: [(); 2].map(|()| Layer::new(width, copies.div_ceil(64), arena)),
             shortlist: Shortlist::new(width, arena),
             choices: arena.list(MOST_SUMMED),
             ways: Ways::new(copies, setup.capacity.simd, arena),
@@ -382,7 +388,7 @@ impl<'m> Beam<'m> {
             if let Some(plan) = repair.adopt(self.run.room.plan(copies), instance.items) {
                 solution.offer(instance, plan.iter().copied(), 0);
             }
-            
+
             return meter.spend(work::offer_run(self.depth));
         }
         let kept = (self.exchange.iter()).flat_map(|exchange| exchange.plan.iter().copied());
@@ -390,8 +396,10 @@ impl<'m> Beam<'m> {
         let has_gained = (is_whole || instance.objective() == Objective::Knapsack)
             && solution.offer(instance, kept.chain(self.run.room.plan(copies)), 0);
         self.run.note(has_gained);
- // Small repairs would only delay runs that still gain.
- if has_gained { self.repair_credit = 0; }
+        // Small repairs would only delay runs that still gain.
+        if has_gained {
+            self.repair_credit = 0;
+        }
         let copies = solution.plan().len();
         meter.spend(work::offer_run(if has_gained {
             copies

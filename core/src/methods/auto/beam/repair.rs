@@ -88,13 +88,16 @@ impl<'m> Repair<'m> {
                 self.missing.try_push(placed.item)
             }
         };
-        let is_ready = sheets(plan).count() == 1 && plan.iter().all(&mut keep) && !self.plan.is_empty();
+        let is_ready =
+            sheets(plan).count() == 1 && plan.iter().all(&mut keep) && !self.plan.is_empty();
         self.source = is_ready.then_some(cost);
         is_ready
     }
 
     pub fn missing_area(&self, items: &[Item]) -> Area {
-        (self.missing.iter()).map(|&item| items[item as usize].size.area()).sum()
+        (self.missing.iter())
+            .map(|&item| items[item as usize].size.area())
+            .sum()
     }
 
     /// Takes a patch off. Returns the window of the roll that the run is to fill.
@@ -135,7 +138,10 @@ impl<'m> Repair<'m> {
         self.plan.order_by_key(|placed| {
             let outline = placed.outline(items);
             let rise = (lean * outline.height() as f32) as Length;
-            (outline.bottom + rise.min(outline.height() - 1), outline.left)
+            (
+                outline.bottom + rise.min(outline.height() - 1),
+                outline.left,
+            )
         });
         self.kept = self.plan.len();
         let (mut low, mut high) = (right, left);
@@ -158,11 +164,17 @@ impl<'m> Repair<'m> {
 
     /// Keeps a run's copies in place of those that were taken off, unless they cover less. Returns
     /// the plan once it is complete.
-    pub fn adopt(&mut self, copies: impl Iterator<Item = Placed> + Clone, items: &[Item]) -> Option<&[Placed]> {
+    pub fn adopt(
+        &mut self,
+        copies: impl Iterator<Item = Placed> + Clone,
+        items: &[Item],
+    ) -> Option<&[Placed]> {
         let area = |placed: Placed| items[placed.item as usize].size.area();
         let before: Area = self.plan[self.kept..].iter().copied().map(area).sum();
         let after: Area = copies.clone().map(area).sum();
-        if after > before { self.failures = 0; }
+        if after > before {
+            self.failures = 0;
+        }
         if after < before || self.loose.len() - copies.clone().count() > MOST_MISSING {
             return None;
         }

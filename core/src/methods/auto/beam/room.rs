@@ -18,8 +18,9 @@ pub(super) const MOST_SEGMENTS: usize = 28;
 #[derive(Clone, Copy)]
 struct Sheet {
     stock: u16,
- /// The part of the sheet that is used.
- area: Rectangle, floor: Segment,
+    /// The part of the sheet that is used.
+    area: Rectangle,
+    floor: Segment,
     right: Length,
 }
 
@@ -29,7 +30,7 @@ pub(super) struct Room {
     /// Whether the search sees each sheet mirrored in the line y = x.
     is_transposed: bool,
     pub height: Length,
- }
+}
 
 impl Room {
     /// The widths, and the heights, must add up to no more than a length can be.
@@ -49,7 +50,9 @@ impl Room {
         });
         Self {
             sheets: sheets.collect(),
-            is_transposed, height,  }
+            is_transposed,
+            height,
+        }
     }
 
     /// A size as the search sees it.
@@ -77,7 +80,7 @@ impl Room {
                 let corner = Size::new(placed.x - sheet.floor.left, placed.y - sheet.floor.level);
                 let Size { width, height } = self.seen(corner);
                 let placed = Placed::new(placed.item, width, height, placed.turned);
- placed.within(sheet.area).on(sheet.stock, index == 0)
+                placed.within(sheet.area).on(sheet.stock, index == 0)
             })
         })
     }

@@ -142,7 +142,9 @@ impl<'m> Run<'m> {
         let stride = self.draw_stride(instance, best, random);
         let mut area = instance.sound_area(stock).unwrap_or_default();
         if instance.objective() == Objective::Strip {
-            area.top = instance.roll_within(stock, best.rank().cost - stride).height;
+            area.top = instance
+                .roll_within(stock, best.rank().cost - stride)
+                .height;
             return self.draw_whole(&[(stock, area)], |item| items[item].count, instance, meter);
         }
         let sheet = area.size();
@@ -173,7 +175,10 @@ impl<'m> Run<'m> {
             _ => self.draws.varied(1.0, random),
         };
         self.room = Room::new(sheets, self.draws.is_transposed());
-        let room: f64 = sheets.iter().map(|(_, area)| area.size().area() as f64).sum();
+        let room: f64 = sheets
+            .iter()
+            .map(|(_, area)| area.size().area() as f64)
+            .sum();
         let mut spare = room * (1.0 + ROUNDING);
         self.copies.clear();
         for (index, item) in instance.items.iter().enumerate() {
@@ -186,11 +191,19 @@ impl<'m> Run<'m> {
     }
 
     /// For a window of a roll. It should leave out no more area than is missing from the roll now.
-    pub fn draw_repair(&mut self, repair: &Repair, window: Rectangle, items: &[Item], meter: &mut Meter) {
+    pub fn draw_repair(
+        &mut self,
+        repair: &Repair,
+        window: Rectangle,
+        items: &[Item],
+        meter: &mut Meter,
+    ) {
         let random = &mut meter.random;
         self.draws = self.draws.varied(1.0, random);
         self.room = Room::new(&[(repair.stock, window)], false);
-        let above = |[this, next]: &[Segment; 2]| Size::new(next.left - this.left, window.height() - this.level).area();
+        let above = |[this, next]: &[Segment; 2]| {
+            Size::new(next.left - this.left, window.height() - this.level).area()
+        };
         let room = repair.skyline.array_windows().map(above).sum::<Area>() as f64;
         let missing = repair.missing_area(items) as f64;
         let mut spare = room * (1.0 + ROUNDING) + missing;

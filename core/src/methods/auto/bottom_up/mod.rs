@@ -59,8 +59,8 @@ enum Phase {
 }
 
 pub(super) struct BottomUp<'m> {
- area: Rectangle,
- is_exact: bool,
+    area: Rectangle,
+    is_exact: bool,
     quantities: Quantities<'m>,
     lagrangian: Lagrangian<'m>,
     closed: ClosedList<'m>,
@@ -107,9 +107,13 @@ impl Member for BottomUp<'_> {
         }
     }
 
-    fn shares(&self) -> Shares { shares::BOTTOM_UP }
+    fn shares(&self) -> Shares {
+        shares::BOTTOM_UP
+    }
 
-    fn proof(&self) -> Option<Value> { self.proof.filter(|_| self.is_exact) }
+    fn proof(&self) -> Option<Value> {
+        self.proof.filter(|_| self.is_exact)
+    }
 }
 
 impl<'m> BottomUp<'m> {
@@ -135,7 +139,10 @@ impl<'m> BottomUp<'m> {
         let sheet = [area.width(), area.height()];
         let slots = 1 << (LEAST_SLOT_BITS + copies / COPIES_FOR_BIT).min(MOST_SLOT_BITS);
         arena.fence();
-        Some(Self { area, is_exact: Self::is_exact(&setup.problem), quantities: Quantities::new(sheet, arena),
+        Some(Self {
+            area,
+            is_exact: Self::is_exact(&setup.problem),
+            quantities: Quantities::new(sheet, arena),
             lagrangian: Lagrangian::new(sheet, setup.capacity.simd, arena),
             closed: ClosedList::new(sheet, slots, arena),
             open: OpenList::new(slots, arena),
@@ -318,7 +325,8 @@ impl<'m> BottomUp<'m> {
             if axis == SINGLE {
                 let item = self.quantities.kinds[halves[0] as usize].item;
                 let placed = Placed::new(item, x as Length, y as Length, halves[1] == 1);
-                self.plan.push(placed.within(self.area).on(0, self.plan.is_empty()));
+                self.plan
+                    .push(placed.within(self.area).on(0, self.plan.is_empty()));
             } else {
                 let mut second = [halves[1], x, y];
                 second[1 + usize::from(axis)] +=

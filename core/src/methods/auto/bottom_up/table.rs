@@ -100,7 +100,7 @@ impl<'m> Table<'m> {
         let (stacked, whole) = (&mut self.stacked[..columns], &mut self.whole[..columns]);
         stacked.copy_from_slice(&below[(y - 1) * columns..]);
         // The lowest layer of a stack is at most half as high.
- let mut work = self.layers.stack(stacked, below, y / 2);
+        let mut work = self.layers.stack(stacked, below, y / 2);
         whole.copy_from_slice(stacked);
         for tile in tiles.iter().filter(|tile| usize::from(tile.height) == y) {
             let cell = &mut whole[usize::from(tile.width)];
@@ -117,8 +117,8 @@ impl<'m> Table<'m> {
                 self.in_rows.push(tile(whole[x]));
                 work += line_up(row, tile(whole[x]));
             }
-            }
- self.layers.add(y, row, stacked);
+        }
+        self.layers.add(y, row, stacked);
         work
     }
 
@@ -128,7 +128,10 @@ impl<'m> Table<'m> {
         let (height, columns) = (self.size[1], self.size[0] + 1);
         let (below, row) = self.cells[..(room + 1) * columns].split_at_mut(room * columns);
         match room.checked_sub(1) {
-            None => { row.fill(0); self.layers.mirror(columns); }
+            None => {
+                row.fill(0);
+                self.layers.mirror(columns);
+            }
             Some(lower) => row.copy_from_slice(&below[lower * columns..]),
         }
         let mut work = self.layers.stack(row, below, room);

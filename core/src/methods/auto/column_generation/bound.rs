@@ -44,13 +44,13 @@ pub(in crate::methods::auto) struct PatternBound<'m> {
     phase: Phase,
     work_left: i64,
     proof: Option<Value>,
- lacks_stock: bool,
+    lacks_stock: bool,
 }
 
 impl Member for PatternBound<'_> {
     fn reset(&mut self, _: &Instance) {
         (self.phase, self.work_left, self.proof) = (Phase::Opening, BUDGET, None);
- self.lacks_stock = false;
+        self.lacks_stock = false;
     }
 
     fn suits(&self, instance: &Instance, _: &Solution) -> bool {
@@ -83,9 +83,11 @@ impl Member for PatternBound<'_> {
         self.proof
     }
 
-    fn lacks_stock(&self) -> bool { self.lacks_stock }
+    fn lacks_stock(&self) -> bool {
+        self.lacks_stock
+    }
 
- fn is_exhausted(&self) -> bool {
+    fn is_exhausted(&self) -> bool {
         self.phase == Phase::Over || self.work_left <= 0
     }
 }
@@ -103,7 +105,8 @@ impl<'m> PatternBound<'m> {
                 knapsack: Knapsack::new(MOST_STOCK, arena),
                 phase: Phase::Opening,
                 work_left: BUDGET,
-                proof: None, lacks_stock: false,
+                proof: None,
+                lacks_stock: false,
             }
         })
     }
@@ -130,7 +133,9 @@ impl<'m> PatternBound<'m> {
 
     fn begin_round(&mut self, kind: TableKind, instance: &Instance, meter: &mut Meter) -> Phase {
         // More patterns can only lower the program's cost.
-        if self.lacks_stock || self.master.cost() <= self.known(instance) as f64 && !self.master.simplex.is_short() {
+        if self.lacks_stock
+            || self.master.cost() <= self.known(instance) as f64 && !self.master.simplex.is_short()
+        {
             return Phase::Over;
         }
         if self.master.make_room(meter) {
@@ -170,7 +175,9 @@ impl<'m> PatternBound<'m> {
             copies: master.left[usize::from(stock)].min(copies).into(),
         });
         let (demand, mut steps) = (self.tables.smoothing.demanded(master), PURCHASE_STEPS);
-        let held = offers.clone().map(|it| i128::from(it.weight) * i128::from(it.copies));
+        let held = offers
+            .clone()
+            .map(|it| i128::from(it.weight) * i128::from(it.copies));
         self.lacks_stock = held.sum::<i128>() < demand.into();
         let cost = (self.knapsack).least_cover(offers, demand.into(), known, &mut steps);
         meter.spend(work::buy_sheets(PURCHASE_STEPS - steps));

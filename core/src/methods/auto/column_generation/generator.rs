@@ -58,15 +58,15 @@ pub(super) struct Generator<'m> {
     tables: Tables<'m>,
     polishing: Polishing<'m>,
     effort: u32,
- is_root: bool,
- /// The next table, and what is left of the rounds, the patience and its extensions.
+    is_root: bool,
+    /// The next table, and what is left of the rounds, the patience and its extensions.
     table: Option<TableKind>,
     rounds: u32,
     patience: u32,
     extensions: u32,
     /// Of the rounds of greedy layouts.
- trend: Option<Trend>,
- /// The work of the last round of unstaged tables.
+    trend: Option<Trend>,
+    /// The work of the last round of unstaged tables.
     unstaged_work: Option<i64>,
     /// Whether no pattern can lower the cost of the whole demand any more.
     pub has_solved_root: bool,
@@ -81,7 +81,8 @@ impl<'m> Generator<'m> {
         Self {
             tables: Tables::new(setup, MOST_CELLS, arena),
             polishing: Polishing::new(capacity, arena),
-            effort: 0, trend: None,
+            effort: 0,
+            trend: None,
             is_root: true,
             table: None,
             rounds: 0,
@@ -109,7 +110,8 @@ impl<'m> Generator<'m> {
             _ => TableKind::Staged,
         });
         self.tables.restart();
- self.trend = None; }
+        self.trend = None;
+    }
 
     pub fn is_spent(&self) -> bool {
         self.table.is_none() && self.patience == 0
@@ -154,14 +156,14 @@ impl<'m> Generator<'m> {
 
     fn end_round(&mut self, kind: TableKind, master: &Master, instance: &Instance) {
         let is_stalled = kind == TableKind::Guide && self.has_stalled(master.simplex.cost);
- let (round, smoothing) = (self.tables.round, &mut self.tables.smoothing);
+        let (round, smoothing) = (self.tables.round, &mut self.tables.smoothing);
         let is_close =
             master.simplex.cost - smoothing.estimate < PRECISION / f64::from(self.effort);
         if kind == TableKind::Unstaged {
             self.unstaged_work = Some(round.work);
         }
         self.rounds -= 1;
-                if smoothing.note_round(round.has_found) && !is_close && !is_stalled && self.rounds > 0 {
+        if smoothing.note_round(round.has_found) && !is_close && !is_stalled && self.rounds > 0 {
             return;
         }
         // The first dive keeps to three stages, which are easier to cut.

@@ -97,17 +97,31 @@ impl Greedy<'_, '_> {
     }
 
     /// The same for one piece. Its first copy is the best of a random quarter of them.
-    pub fn refill(&self, piece: Piece, left: &mut [u32], sheet: &mut List<Placed>, random: &mut Random) -> usize {
+    pub fn refill(
+        &self,
+        piece: Piece,
+        left: &mut [u32],
+        sheet: &mut List<Placed>,
+        random: &mut Random,
+    ) -> usize {
         let mut work = 0;
         let first = self.choose(&piece, left, random.bits() & random.bits(), &mut work);
         work + self.fill(piece, first, left, sheet)
     }
 
     /// `first` is the first copy and the axis of the first cut, if they are chosen.
-    fn fill<'w>(&'w self, piece: Piece, mut first: Option<(&'w Way, usize)>, left: &mut [u32], sheet: &mut List<Placed>) -> usize {
+    fn fill<'w>(
+        &'w self,
+        piece: Piece,
+        mut first: Option<(&'w Way, usize)>,
+        left: &mut [u32],
+        sheet: &mut List<Placed>,
+    ) -> usize {
         let (mut pending, mut work) = (heapless::Vec::<_, MOST_PENDING>::from_array([piece]), 0);
         while let Some(piece) = pending.pop().filter(|_| sheet.room() > 0) {
-            let choice = first.take().or_else(|| self.choose(&piece, left, u64::MAX, &mut work));
+            let choice = first
+                .take()
+                .or_else(|| self.choose(&piece, left, u64::MAX, &mut work));
             let Some((way, axis)) = choice else {
                 continue;
             };
@@ -129,11 +143,20 @@ impl Greedy<'_, '_> {
     }
 
     /// A way is considered only if its name has a bit in `mask`, counted modulo 64.
-    fn choose(&self, piece: &Piece, left: &[u32], mask: u64, work: &mut usize) -> Option<(&Way, usize)> {
+    fn choose(
+        &self,
+        piece: &Piece,
+        left: &[u32],
+        mask: u64,
+        work: &mut usize,
+    ) -> Option<(&Way, usize)> {
         let (mut most, mut best, mut passed, mut rated) = (0, None, 0, 0);
         for way in (self.grid.ways.iter()).take_while(|way| way.size[1] <= piece.size[1]) {
             passed += 1;
-            if way.size[0] <= piece.size[0] && left[way.name as usize / 2] > 0 && mask >> (way.name % 64) & 1 == 1 {
+            if way.size[0] <= piece.size[0]
+                && left[way.name as usize / 2] > 0
+                && mask >> (way.name % 64) & 1 == 1
+            {
                 rated += 1;
                 for axis in [0, 1] {
                     let promise = self.promise(piece, way, axis);

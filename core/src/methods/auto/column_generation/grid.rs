@@ -30,10 +30,10 @@ pub(super) enum Rounding {
 
 pub(super) struct Grid<'m> {
     pub stock: u16,
- /// The part of the sheet that the table covers.
- pub area: Rectangle,
- is_transposed: bool,
- pub sheet: [Length; 2],
+    /// The part of the sheet that the table covers.
+    pub area: Rectangle,
+    is_transposed: bool,
+    pub sheet: [Length; 2],
     /// Those that fit the sheet and are worth something.
     pub ways: List<'m, Way>,
     pub tiles: List<'m, Tile>,
@@ -44,7 +44,9 @@ pub(super) struct Grid<'m> {
 impl<'m> Grid<'m> {
     pub fn new(items: usize, arena: &mut Arena<'m>) -> Self {
         Self {
-            stock: 0, area: Rectangle::default(), is_transposed: false,
+            stock: 0,
+            area: Rectangle::default(),
+            is_transposed: false,
             sheet: [0; 2],
             ways: arena.list(2 * items),
             tiles: arena.list(2 * items),
@@ -52,13 +54,20 @@ impl<'m> Grid<'m> {
         }
     }
 
-    pub fn open(&mut self, stock: u16, area: Rectangle, is_transposed: bool, worths: &[i32], instance: &Instance) {
+    pub fn open(
+        &mut self,
+        stock: u16,
+        area: Rectangle,
+        is_transposed: bool,
+        worths: &[i32],
+        instance: &Instance,
+    ) {
         let sides = |size: Size| {
             let size = size.transposed_if(is_transposed);
             [size.width, size.height]
         };
         let sheet = area.size();
- self.area = area;
+        self.area = area;
         (self.stock, self.is_transposed, self.sheet) = (stock, is_transposed, sides(sheet));
         self.ways.clear();
         for ((index, item), &worth) in (0..).zip(instance.items).zip(worths) {
@@ -107,6 +116,6 @@ impl<'m> Grid<'m> {
     pub fn placed(&self, name: u32, [along, across]: [Length; 2]) -> Placed {
         let corner = Size::new(along, across).transposed_if(self.is_transposed);
         let placed = Placed::new(name / 2, corner.width, corner.height, name % 2 == 1);
- placed.within(self.area).on(self.stock, false)
+        placed.within(self.area).on(self.stock, false)
     }
 }

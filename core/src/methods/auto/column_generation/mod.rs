@@ -95,14 +95,14 @@ impl Member for ColumnGeneration<'_> {
     fn reset(&mut self, instance: &Instance) {
         (self.phase, self.dives, self.hopeless_dives) = (Phase::Opening, 0, 0);
         self.known_score = None;
-        self.share = shares::column_generation(instance.repeats(), instance.rows_at_hand().nth(1).is_some());
+        self.share =
+            shares::column_generation(instance.repeats(), instance.rows_at_hand().nth(1).is_some());
         let is_slow = instance.repeats() < SLOW_START_REPEATS;
         self.slow_work = if is_slow { SLOW_START } else { 0 };
     }
 
     fn suits(&self, instance: &Instance, solution: &Solution) -> bool {
-        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some()
-            && program::fits(instance)
+        sheets(solution.plan()).nth(LEAST_SHEETS - 1).is_some() && program::fits(instance)
     }
 
     fn shares(&self) -> Shares {
@@ -164,7 +164,7 @@ impl<'m> ColumnGeneration<'m> {
             self.generator.reset(&self.master, instance);
         }
         let score = solution.rank().score();
- if self.known_score.replace(score) != Some(score) {
+        if self.known_score.replace(score) != Some(score) {
             let most = FIRST_PATTERNS_FOR_ITEM * instance.items.len();
             for sheet in sheets(solution.plan()).take(most) {
                 self.dive.plan.assign(sheet);
@@ -176,7 +176,8 @@ impl<'m> ColumnGeneration<'m> {
         self.dives = self.dives.saturating_add(1);
         meter.spend(work::begin_dive(solution.plan().len()));
         let goal = self.goal(instance, solution);
-        self.is_bought = self.master.stock.len() > 1 && solution.rank().shortfall == 0
+        self.is_bought = self.master.stock.len() > 1
+            && solution.rank().shortfall == 0
             && self.dives > FREE_DIVES
             && !meter.random.chance(FREE_SHARE)
             && self.purchase.draw(goal, &mut self.master, instance, meter);
@@ -206,7 +207,7 @@ impl<'m> ColumnGeneration<'m> {
     fn go_on(&mut self, instance: &Instance, solution: &mut Solution, meter: &mut Meter) -> Phase {
         let (goal, master) = (self.goal(instance, solution), &mut self.master);
         let is_limited = self.is_bought || solution.rank().shortfall > 0;
- let cost = if is_limited && master.simplex.is_short() {
+        let cost = if is_limited && master.simplex.is_short() {
             f64::INFINITY
         } else {
             self.dive.cost as f64 + master.cost()

@@ -50,7 +50,10 @@ impl<'m> Refill<'m> {
         instance: &Instance,
         meter: &mut Meter,
     ) -> bool {
-        let used = master.simplex.basic_columns().map(|(index, _)| index as u16);
+        let used = master
+            .simplex
+            .basic_columns()
+            .map(|(index, _)| index as u16);
         let mut used: heapless::Vec<_, { MOST_ITEMS + MOST_STOCK }> = used.collect();
         let mut added = 0;
         while !used.is_empty() && added < MOST_ADDED {
@@ -93,18 +96,24 @@ impl<'m> Refill<'m> {
         instance: &Instance,
         meter: &mut Meter,
     ) -> bool {
-        let worth = |copies: &[Placed]| -> f64 {
-            copies.iter().map(|it| worth_of(it.item as usize)).sum()
-        };
+        let worth =
+            |copies: &[Placed]| -> f64 { copies.iter().map(|it| worth_of(it.item as usize)).sum() };
         let (trial, random) = (&mut self.trial, &mut meter.random);
         trial.assign(&self.sheet);
-        let (piece, kept) = vacate(trial, greedy.sheet(), greedy.grid.area, instance.items, random);
+        let (piece, kept) = vacate(
+            trial,
+            greedy.sheet(),
+            greedy.grid.area,
+            instance.items,
+            random,
+        );
         let lost = worth(&trial[kept..]);
         (trial[kept..].iter()).for_each(|placed| self.left[placed.item as usize] += 1);
         trial.truncate(kept);
         let work = greedy.refill(piece, &mut self.left, trial, random);
         meter.spend(work + work::vacate(self.sheet.len()));
-        let is_better = worth(&trial[kept..]) > lost + LEAST_GAIN && self.keeps_stages(instance, meter);
+        let is_better =
+            worth(&trial[kept..]) > lost + LEAST_GAIN && self.keeps_stages(instance, meter);
         if is_better {
             core::mem::swap(&mut self.sheet, &mut self.trial);
         } else {

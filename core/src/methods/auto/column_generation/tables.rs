@@ -84,13 +84,13 @@ pub(super) struct Tables<'m> {
     unstaged: Unstaged<'m>,
     simd: Simd,
     doubt: u32,
- /// For each of the master's rows, the greedy layouts that its next table may try.
- greedy_tries: &'m mut [u16],
- variants: List<'m, Variant>,
+    /// For each of the master's rows, the greedy layouts that its next table may try.
+    greedy_tries: &'m mut [u16],
+    variants: List<'m, Variant>,
     /// Scratch: a layout, and the copies of each item that it may still take.
     sheet: List<'m, Placed>,
     left: List<'m, u32>,
- refill: Refill<'m>,
+    refill: Refill<'m>,
 }
 
 impl<'m> Tables<'m> {
@@ -109,10 +109,12 @@ impl<'m> Tables<'m> {
             staged: Staged::new(longest, 2 * items, arena),
             unstaged: Unstaged::new(sides, cells, 2 * items, arena),
             simd: setup.capacity.simd,
-            doubt: 0, greedy_tries: arena.take(MOST_STOCK),
+            doubt: 0,
+            greedy_tries: arena.take(MOST_STOCK),
             variants: List::new(arena.unwritten(longest + 4 * items + 1)),
             sheet: arena.list(MOST_COPIES),
-            left: arena.list(items), refill: Refill::new(items, arena),
+            left: arena.list(items),
+            refill: Refill::new(items, arena),
         }
     }
 
@@ -200,12 +202,16 @@ impl<'m> Tables<'m> {
         meter: &mut Meter,
     ) {
         let row = (self.round.begun - 1) / 2;
- self.holds[row] = best.max(self.holds[row]);
+        self.holds[row] = best.max(self.holds[row]);
         self.rank_variants(instance, meter);
         let is_greedy = self.round.kind == TableKind::Guide;
         // Variants of one worth, or of one saving, mostly hold the same copies.
         let (mut savings, mut last) = (heapless::Vec::<_, MOST_ADDED>::new(), 0);
-        let mut tries = if is_greedy { self.greedy_tries[row] } else { MOST_TRACED };
+        let mut tries = if is_greedy {
+            self.greedy_tries[row]
+        } else {
+            MOST_TRACED
+        };
         for index in 0..self.variants.len() {
             let Variant { worth, number } = self.variants[index];
             if core::mem::replace(&mut last, worth) == worth && !is_greedy {
@@ -215,7 +221,8 @@ impl<'m> Tables<'m> {
             let saving = master.saving_of(&mut self.sheet);
             if saving > TOLERANCE
                 && !savings.contains(&(saving as f32))
-                && master.columns.add(&mut self.sheet) {
+                && master.columns.add(&mut self.sheet)
+            {
                 _ = savings.push(saving as f32);
             }
             tries -= 1;

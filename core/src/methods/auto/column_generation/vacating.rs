@@ -90,7 +90,12 @@ fn bands(copies: &mut [Placed], direction: Direction, items: &[Item]) -> Bands {
 
 /// Chooses the band of a random copy, and those before it that make up the copies wanted. Moves
 /// them to the end of both lists, and returns how many bands stay.
-fn put_taken_last(copies: &mut [Placed], bands: &mut [Band], wanted: usize, random: &mut Random) -> usize {
+fn put_taken_last(
+    copies: &mut [Placed],
+    bands: &mut [Band],
+    wanted: usize,
+    random: &mut Random,
+) -> usize {
     let (drawn, mut passed, mut count) = (random.below(copies.len()), 0, 0);
     while passed <= drawn {
         (passed, count) = (passed + bands[count].copies, count + 1);

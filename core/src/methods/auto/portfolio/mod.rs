@@ -48,7 +48,7 @@ pub(super) struct Portfolio<'m> {
     lottery: Random,
     /// Of the whole job.
     copies: u32,
- lacks_stock: bool,
+    lacks_stock: bool,
 }
 
 #[derive(Default)]
@@ -85,14 +85,17 @@ impl<'m> Portfolio<'m> {
             others: Rank::zeroed(),
             published: None,
             lottery: Random::new(options.seed, 0),
-            copies: capacity.copies as u32, lacks_stock: false,
+            copies: capacity.copies as u32,
+            lacks_stock: false,
         }
     }
 
     /// Of all the materials, once it has begun.
- pub fn items(&self) -> &[Item] { &self.catalogue.items }
+    pub fn items(&self) -> &[Item] {
+        &self.catalogue.items
+    }
 
- pub fn has_begun(&self) -> bool {
+    pub fn has_begun(&self) -> bool {
         self.round.is_some()
     }
 
@@ -131,8 +134,10 @@ impl<'m> Portfolio<'m> {
         if let Some(cost) = self.materials.least_cost() {
             best.prove_cost(cost);
         }
-        if self.lacks_stock { best.prove_lack_of_stock(); }
- if let [only] = &mut self.materials.list[..] {
+        if self.lacks_stock {
+            best.prove_lack_of_stock();
+        }
+        if let [only] = &mut self.materials.list[..] {
             only.least_cost = best.least_cost();
         }
     }
@@ -157,7 +162,8 @@ impl<'m> Portfolio<'m> {
         let is_final = is_optimal || is_closing;
         let exhausted = self.materials.list[self.materials.current].exhausted;
         // Until the stock is proven too little, only a complete plan is worth having.
-        let seeks_complete = before.shortfall > 0 && !self.lacks_stock && instance.objective() == Objective::Bins;
+        let seeks_complete =
+            before.shortfall > 0 && !self.lacks_stock && instance.objective() == Objective::Bins;
         let can_do = |task| {
             let is_wanted = match task {
                 Task::Tidy if is_final => team.tidies_last,
@@ -171,16 +177,21 @@ impl<'m> Portfolio<'m> {
             self.materials.list[self.materials.current].is_finished = is_optimal;
             return 0;
         };
-        let done = team.run(task, work.min(visit.work_left).min(scheduler.turn), &instance, threads);
+        let done = team.run(
+            task,
+            work.min(visit.work_left).min(scheduler.turn),
+            &instance,
+            threads,
+        );
         let after = team.solution().rank().score();
- let has_improved = after < before && (after.shortfall == 0 || !seeks_complete);
+        let has_improved = after < before && (after.shortfall == 0 || !seeks_complete);
         scheduler.note(task, done, team.prospect(task), has_improved);
         visit.work_left -= done;
         visit.is_over = visit.work_left <= 0;
         let material = &mut self.materials.list[self.materials.current];
         material.least_cost = material.least_cost.max(team.proof().unwrap_or(Value::MIN));
         material.exhausted |= team.exhausted();
- self.lacks_stock |= team.lacks_stock();
+        self.lacks_stock |= team.lacks_stock();
         done
     }
 
@@ -315,7 +326,8 @@ impl<'m> Portfolio<'m> {
         if !self.visit.is_over {
             let instance = self.materials.instance(&self.catalogue);
             self.team.follow_first(&instance);
-            self.visit.scheduler = Some(Scheduler::new(&instance, &self.team, self.visit.work_left));
+            self.visit.scheduler =
+                Some(Scheduler::new(&instance, &self.team, self.visit.work_left));
         }
     }
 }

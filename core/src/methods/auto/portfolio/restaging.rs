@@ -22,7 +22,8 @@ impl Portfolio<'_> {
             }
         }
         materials.allot_sheets_of(first.solution.plan());
-        let is_complete = first.solution.plan().len() == materials.list[materials.current].copies as usize;
+        let is_complete =
+            first.solution.plan().len() == materials.list[materials.current].copies as usize;
         let instance = in_three_stages(materials.instance(&self.catalogue));
         first.solution.drop_plan();
         first.solution.evaluate(&instance);
@@ -34,7 +35,12 @@ impl Portfolio<'_> {
     }
 
     /// Does about `work`. Once it is over, it returns whether `best` has a new plan.
-    pub fn restage(&mut self, work: i64, threads: &dyn Workers, best: &mut Incumbent) -> Option<bool> {
+    pub fn restage(
+        &mut self,
+        work: i64,
+        threads: &dyn Workers,
+        best: &mut Incumbent,
+    ) -> Option<bool> {
         let instance = in_three_stages(self.materials.instance(&self.catalogue));
         let (visit, team) = (&mut self.visit, &mut self.team);
         if visit.work_left <= 0 {

@@ -52,8 +52,8 @@ const CUTTING_STOCK_COPIES: usize = 1000;
 #[derive(Default)]
 pub(super) struct Scheduler {
     /// The most work for one task at a time.
- pub turn: i64,
- /// By member. The gains follow which members have improved the plan lately.
+    pub turn: i64,
+    /// By member. The gains follow which members have improved the plan lately.
     shares: [f32; MEMBERS],
     gains: [f32; MEMBERS],
     clocks: [f32; MEMBERS],
@@ -70,7 +70,7 @@ pub(super) struct Scheduler {
 
 impl Scheduler {
     /// For a visit of so much work.
- pub fn new(instance: &Instance, team: &Team, work: i64) -> Self {
+    pub fn new(instance: &Instance, team: &Team, work: i64) -> Self {
         let copies = team.solution().plan().len() as i64;
         let mut tidying = (TIDYING_FOR_PLAN + TIDYING_FOR_COPY * copies).min(MOST_TIDYING);
         if team.is_small {
@@ -86,7 +86,11 @@ impl Scheduler {
             let weight = shares[member] * team.prospect(Task::Improve(member));
             FIRST_WORK.min(turn as f32 / 2.0) / (weight + LEAST_WEIGHT)
         });
-        Self { turn, shares, gains: shares, clocks,
+        Self {
+            turn,
+            shares,
+            gains: shares,
+            clocks,
             tidying,
             untidied: tidying,
             ..Self::default()
@@ -153,7 +157,9 @@ fn kind_of(instance: &Instance, team: &Team) -> JobKind {
         _ if !team.is_small && Beam::rows(instance, team.solution()).any(is_coarse) => {
             JobKind::PerfectPacking
         }
-        Objective::Knapsack if !instance.has_free_cuts() && BottomUp::area(&instance.problem).is_some() => {
+        Objective::Knapsack
+            if !instance.has_free_cuts() && BottomUp::area(&instance.problem).is_some() =>
+        {
             JobKind::GuillotineKnapsack
         }
         Objective::Knapsack => JobKind::Knapsack,

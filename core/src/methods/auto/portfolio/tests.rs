@@ -50,9 +50,14 @@ proptest! {
 fn each_of_many_small_materials_is_soon_improved() {
     let of = |material: u16| {
         let parts = pieces([600, 400], 2, 5, material.into()).into_iter();
-        parts.map(move |part| Part::new(part.width * 19 / 20, part.height * 19 / 20, 1).made_of(material))
+        parts.map(move |part| {
+            Part::new(part.width * 19 / 20, part.height * 19 / 20, 1).made_of(material)
+        })
     };
-    let (stock, parts) = ([Stock::sheet(600, 400).priced(1)], Vec::from_iter((0..100).flat_map(of)));
+    let (stock, parts) = (
+        [Stock::sheet(600, 400).priced(1)],
+        Vec::from_iter((0..100).flat_map(of)),
+    );
     let job = Job::new(Objective::Bins, &stock, &parts).with(Cutting::Guillotine);
     let mut settings = Settings::default();
     settings.set("work", "2").unwrap();

@@ -134,7 +134,8 @@ impl<'m> RuinRecreate<'m> {
     ) {
         let is_current = |attempt: &Attempt| match attempt.target {
             Target::EnlargeRemnant | Target::Simplify => tidies && attempt.start <= solution.rank(),
-            Target::PlaceMore | Target::PlaceAll => { !tidies
+            Target::PlaceMore | Target::PlaceAll => {
+                !tidies
                     && (attempt.start.shortfall == 0
                         || solution.rank().shortfall > 0
                         || instance.objective() == Objective::Knapsack)

@@ -299,7 +299,9 @@ impl<'m> Neighbourhood<'m> {
             return false;
         }
         let editors = &mut self.editors[..self.used];
-        let is_clear = editors.iter_mut().all(|it| it.write_positions(instance, meter));
+        let is_clear = editors
+            .iter_mut()
+            .all(|it| it.write_positions(instance, meter));
         if settings.simplifies {
             let disorders = editors.iter_mut().map(|editor| editor.disorder(instance));
             self.change.disorder += disorders.sum::<i64>();

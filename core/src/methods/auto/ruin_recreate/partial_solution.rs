@@ -76,7 +76,12 @@ impl<'m> PartialSolution<'m> {
     }
 
     /// Makes absent the copies that `is_taken` picks by their outlines.
-    fn take_off(&mut self, sheet: usize, instance: &Instance, is_taken: impl Fn(Rectangle) -> bool) {
+    fn take_off(
+        &mut self,
+        sheet: usize,
+        instance: &Instance,
+        is_taken: impl Fn(Rectangle) -> bool,
+    ) {
         self.layouts
             .take_off(sheet, instance, |Laid { outline, item }| {
                 let is_taken = is_taken(outline);
@@ -89,7 +94,10 @@ impl<'m> PartialSolution<'m> {
 
     /// Puts another row's sheet in a sheet's place, keeping the copies that can stay.
     pub fn exchange(&mut self, sheet: usize, stock: u16, instance: &Instance) {
-        let (size, defects) = (instance.sheet_size(stock), instance.problem.defects(stock.into()));
+        let (size, defects) = (
+            instance.sheet_size(stock),
+            instance.problem.defects(stock.into()),
+        );
         self.take_off(sheet, instance, |outline| {
             !Rectangle::at(0, 0, size).contains(outline)
                 || defects.clone().any(|defect| defect.overlaps(outline))

@@ -30,8 +30,8 @@ pub(super) enum Target {
     /// Place more: required copies first, then value.
     PlaceMore,
     /// Place every missing copy, on the sheets at hand.
- PlaceAll,
- /// Place the same copies on cheaper sheets.
+    PlaceAll,
+    /// Place the same copies on cheaper sheets.
     LowerCost,
     /// Place them on less roll.
     ShortenRoll,
@@ -48,7 +48,11 @@ impl Target {
     pub fn needs_all(self) -> bool {
         matches!(
             self,
-            Self::PlaceAll | Self::LowerCost | Self::ShortenRoll | Self::TradeRolls | Self::EnlargeRemnant
+            Self::PlaceAll
+                | Self::LowerCost
+                | Self::ShortenRoll
+                | Self::TradeRolls
+                | Self::EnlargeRemnant
         )
     }
 
@@ -57,7 +61,7 @@ impl Target {
     pub fn moves_for_copy(self, growth: f32, instance: &Instance) -> f32 {
         match self {
             Self::PlaceMore => 200.0 * growth,
- Self::PlaceAll => 400.0 * growth,
+            Self::PlaceAll => 400.0 * growth,
             Self::LowerCost if instance.rows_at_hand().count() == 1 => 400.0 * growth,
             Self::LowerCost | Self::TradeRolls => 30.0 * growth,
             Self::ShortenRoll => 100.0 * growth,
@@ -120,7 +124,7 @@ impl PartialSolution<'_> {
         let is_ready = match target {
             Target::PlaceMore => return self.open_sheets(instance, meter),
             Target::PlaceAll => self.open_sheets(instance, meter),
- _ if self.layouts.sheets.is_empty() => false,
+            _ if self.layouts.sheets.is_empty() => false,
             Target::LowerCost => self.trade_sheets(instance, slack, history.failures == 0, meter),
             Target::ShortenRoll => {
                 self.shorten_roll(slack as f32 * history.ambition, instance, &mut meter.random)

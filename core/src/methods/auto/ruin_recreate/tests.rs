@@ -44,8 +44,14 @@ fn it_saves_the_sheet_that_one_pass_wastes() {
 fn it_slides_guillotine_layouts_apart_around_a_defect() {
     let (stock, mut memory) = ([Stock::sheet(1000, 400).priced(1)], memory());
     let parts = [450, 300, 230].map(|width| Part::grained(width, 200, 6));
-    let defects = [Defect { stock: 0, area: Rectangle::new(535, 100, 10, 200) }];
-    let job = Job { defects: &defects, ..Job::new(Objective::Bins, &stock, &parts).with(Cutting::Stages(2)) };
+    let defects = [Defect {
+        stock: 0,
+        area: Rectangle::new(535, 100, 10, 200),
+    }];
+    let job = Job {
+        defects: &defects,
+        ..Job::new(Objective::Bins, &stock, &parts).with(Cutting::Stages(2))
+    };
     let mut rig = Rig::new(&job, &mut memory);
     let mut member = RuinRecreate::new(rig.setup.capacity, &mut rig.arena);
     let solved = rig.run(&mut member, 20_000_000);
