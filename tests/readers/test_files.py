@@ -124,7 +124,9 @@ def test_the_schema_has_just_the_fields_of_the_kept_files(folder, kind):
     kept = [file.read_text() for file in files]
     for text in [*kept, (folder / f"{kind}.json").read_text()]:
         jsonschema.validate(json.loads(text), schema)
-    used = set(re.findall(r'"(\w+)":', "".join(kept)))
+    # The names of a search's parameters are no fields.
+    fields = re.sub(r'(?<="parameters":) \{.*?\}', "", "".join(kept))
+    used = set(re.findall(r'"(\w+)":', fields))
     assert field_names(schema) - {"$schema"} == used
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(

@@ -81,7 +81,7 @@ charges! {
 
     // Bottom-up search.
     close_block() = 200;
-    scan_classes(classes) = 4 * classes;
+    scan_class() = 4;
     scan_blocks(blocks) = 6 * blocks;
     join_blocks() = 15;
     bound_block(kinds) = 40 + kinds;

@@ -109,7 +109,9 @@ fn kinds(rows: Rows<'_>) -> Result<Vec<Kind<'_>>> {
     });
     let mut kinds: Vec<_> = kinds.collect();
     kinds.sort_by(|first, second| {
-        (second.area.total_cmp(&first.area)).then(name(first.example).cmp(&name(second.example)))
+        (second.area.total_cmp(&first.area))
+            .then(second.example.thickness.cmp(&first.example.thickness))
+            .then(name(first.example).cmp(&name(second.example)))
     });
     Ok(kinds)
 }

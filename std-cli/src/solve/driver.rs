@@ -8,9 +8,11 @@ use super::memory::refusal;
 use super::timer::Timer;
 use crate::error::Result;
 
-/// The time at the end of a search that goes into a plan that is easy to saw, and the least and
-/// the most share of the whole that this may be.
+/// The time at the end of a search that goes into a plan that is easy to saw.
 const SAWING_TIME: Duration = Duration::from_millis(300);
+/// A plan of few parts needs less: this much for each.
+const SAWING_TIME_FOR_PART: Duration = Duration::from_millis(1);
+/// The least and the most share of the whole that this may be.
 const SAWING_SHARES: [f64; 2] = [0.07, 0.15];
 /// Steps differ in length, so only this share of the time that is left is planned for.
 const MARGIN: f64 = 0.8;
@@ -70,7 +72,9 @@ impl<'m> Driver<'m> {
         if self.is_cancelled {
             return Some(STEPS_AFTER_CANCEL.min((most * f64::from(self.steps)) as u32));
         }
-        let share = SAWING_TIME.div_duration_f64(self.timer?.limit());
+        let parts = self.solver.plan().placements.len() as u32;
+        let time = SAWING_TIME.min(SAWING_TIME_FOR_PART * parts);
+        let share = time.div_duration_f64(self.timer?.limit());
         let is_time = used >= 1.0 || used >= 1.0 - share.clamp(least, most) && self.solver.saws();
         is_time.then(|| (MARGIN * f64::from(self.steps) * (1.0 - used) / used) as u32)
     }

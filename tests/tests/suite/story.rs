@@ -145,7 +145,7 @@ fn no_area_appears_or_vanishes_and_each_part_is_cut_once() {
     assert_eq!(at_first + bought, gone + area_on_rack(&folder));
 
     let mut ordered = BTreeMap::from([
-        ("B1-DOOR".to_owned(), 1),
+        ("B1-SIDE".to_owned(), 1),
         ("B1-SHELF".into(), spoiled_shelves),
     ]);
     for name in ["bookcase", "kitchen-changed", "boxes"] {

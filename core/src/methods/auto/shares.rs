@@ -21,7 +21,7 @@ pub(super) enum JobKind {
 /// A share for each [`JobKind`], in that order.
 pub(super) type Shares = [f32; 6];
 
-pub(super) const VALUE_CORRECTION: Shares = [0.05, 0.3, 0.15, 0.4, 0.5, 0.1];
+pub(super) const VALUE_CORRECTION: Shares = [0.05, 0.2, 0.15, 0.4, 0.5, 0.1];
 pub(super) const RUIN_RECREATE: Shares = [0.05, 0.1, 0.5, 0.25, 0.4, 0.7];
 pub(super) const BEAM: Shares = [2.7, 0.55, 0.55, 1.2, 1.5, 1.5];
 pub(super) const BRANCH_AND_BOUND: Shares = [0.2, 0.3, 0.3, 0.3, 0.3, 0.3];

@@ -90,8 +90,8 @@ pub(super) struct ClosedList<'m> {
     pub blocks: &'m mut [Block],
     tallies: &'m mut [u64],
     pub classes: &'m mut [Class],
-    /// The classes that have a block.
-    pub used: List<'m, u16>,
+    /// For each row of classes, a bit for each that has a block.
+    used: [u32; CLASSES_ALONG],
     /// For each run, the one before it in its class.
     earlier: List<'m, u32>,
     factors: [u64; 2],
@@ -104,7 +104,7 @@ impl<'m> ClosedList<'m> {
             blocks: arena.unwritten(slots),
             tallies: arena.unwritten(slots * TALLY_WORDS),
             classes: arena.take(CLASSES),
-            used: arena.list(CLASSES),
+            used: [0; CLASSES_ALONG],
             earlier: List::new(arena.unwritten(slots / RUN)),
             factors: sheet.map(|side| ((CLASSES_ALONG as u64) << 32) / (side as u64 + 1)),
             words: 0,
@@ -114,7 +114,7 @@ impl<'m> ClosedList<'m> {
     /// `words` is how many of a tally's to keep.
     pub fn clear(&mut self, words: usize) {
         self.classes.fill(Class::zeroed());
-        self.used.clear();
+        self.used.fill(0);
         self.earlier.clear();
         self.words = words;
     }
@@ -123,6 +123,24 @@ impl<'m> ClosedList<'m> {
     pub fn class_of(&self, size: [Length; 2]) -> usize {
         let [x, y] = [0, 1].map(|axis| (size[axis] as u64 * self.factors[axis]) >> 32);
         y as usize * CLASSES_ALONG + x as usize
+    }
+
+    /// The classes that may have a block of at most this size. They come row by row, so that their
+    /// bounds lie near each other in the table.
+    #[inline]
+    pub fn classes_within(&self, size: [Length; 2]) -> impl Iterator<Item = &Class> {
+        let last = self.class_of(size);
+        let columns = u32::MAX >> (CLASSES_ALONG - 1 - last % CLASSES_ALONG);
+        let rows = self.classes.chunks_exact(CLASSES_ALONG).zip(self.used);
+        rows.take(last / CLASSES_ALONG + 1)
+            .flat_map(move |(row, used)| {
+                let mut left = used & columns;
+                core::iter::from_fn(move || {
+                    let class = row.get(left.trailing_zeros() as usize)?;
+                    left &= left - 1;
+                    Some(class)
+                })
+            })
     }
 
     #[inline]
@@ -139,7 +157,7 @@ impl<'m> ClosedList<'m> {
             class.last_run = self.earlier.len() as u32 - 1;
         }
         if class.count == 0 {
-            self.used.push(index as u16);
+            self.used[index / CLASSES_ALONG] |= 1 << (index % CLASSES_ALONG);
             class.least = block.size;
         }
         let slot = class.last_run as usize * RUN + class.count as usize % RUN;

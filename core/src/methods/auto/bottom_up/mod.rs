@@ -265,9 +265,10 @@ impl<'m> BottomUp<'m> {
             (size[along] <= room)
                 .then(|| lagrangian.with(both(), block.worth.saturating_add(worth)))
         };
-        meter.spend(work::scan_classes(closed.used.len()));
-        for &class in closed.used.iter() {
-            let class = &closed.classes[usize::from(class)];
+        let mut largest = quantities.sheet;
+        largest[along] = room;
+        for class in closed.classes_within(largest) {
+            meter.spend(work::scan_class());
             if promise(class.least, class.worth).is_none_or(|bound| bound < least) {
                 continue;
             }

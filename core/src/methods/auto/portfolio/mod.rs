@@ -167,7 +167,12 @@ impl<'m> Portfolio<'m> {
         let can_do = |task| {
             let is_wanted = match task {
                 Task::Tidy if is_final => team.tidies_last,
-                Task::Tidy => !seeks_complete,
+                Task::Tidy => match instance.objective() {
+                    // Tidying gathers the slack, which helps to save a sheet or a strip.
+                    Objective::Bins => !seeks_complete,
+                    Objective::Strip => !instance.has_free_cuts(),
+                    Objective::Knapsack => team.tidies_last,
+                },
                 Task::Improve(_) => true,
             };
             is_wanted && team.can_do(task, exhausted, &instance)
