@@ -21,7 +21,9 @@ pub(super) fn solve(
     open: impl Fn() -> Result<Session>,
 ) -> Result<Status> {
     let start = Instant::now();
-    let settings = arguments.search.options(start)?.settings;
+    let mut settings = arguments.search.options(start)?.settings;
+    // The plan records the parameters with which the desktop repeats it.
+    (settings.set("profile", "controller")).map_err(Error::other)?;
     let algorithm = settings.algorithm().description().name;
     let too_long = |_| Error::input("the parameters are too long for the controller");
     let order = Order {
