@@ -167,5 +167,5 @@ fn the_controller_refuses_a_preference_by_name() {
 /// A build without optimisation holds about twenty copies of it at once, and a thread has 2 MiB.
 #[test]
 fn a_solver_is_small_enough_for_any_threads_stack() {
-    assert!(size_of::<Solver>() <= 88 << 10, "{}", size_of::<Solver>());
+    assert!(size_of::<Solver>() <= 76 << 10, "{}", size_of::<Solver>());
 }

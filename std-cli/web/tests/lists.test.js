@@ -66,7 +66,7 @@ function workbook(rows) {
 }
 
 pageTest("a workbook is dropped, and a column is corrected from its menu", async (shop, page) => {
-  const rows = [["Hall"], ["Length", "Width", "Wanted"], [600, 9.125, 3], ["500,5", 300, 2]];
+  const rows = [["Hall"], ["Length", "Width", "Wanted"], [600, 9.125, 300], ["500,5", 300, 200]];
   const dataTransfer = await page.evaluateHandle(
     (bytes) => {
       const transfer = new DataTransfer();
@@ -80,8 +80,8 @@ pageTest("a workbook is dropped, and a column is corrected from its menu", async
   assert.doesNotMatch(await page.locator("#parts").textContent(), /--/);
   await page.getByLabel("Meaning of parts column 3").selectOption("quantity");
   assert.deepEqual(sizes(await shop.savedJob()), [
-    [600, 9.125, 3],
-    [500.5, 300, 2],
+    [600, 9.125, 300],
+    [500.5, 300, 200],
   ]);
 });
 

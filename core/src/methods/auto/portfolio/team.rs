@@ -13,7 +13,7 @@ pub(super) const MEMBERS: usize = Worker::MEMBERS + Single::COUNT;
 /// repeats.
 const USUAL_WORKERS: usize = 2;
 /// The workers live in the solver, which lives on the stack.
-const MOST_WORKERS: usize = if cfg!(target_os = "none") { 1 } else { 12 };
+const MOST_WORKERS: usize = if cfg!(target_os = "none") { 1 } else { 10 };
 
 pub(super) struct Team<'m> {
     /// The first one's solution also holds the other materials' plans.
