@@ -23,7 +23,7 @@ def test_records_give_the_job_that_their_file_does() -> None:
 
 
 def test_records_may_have_the_fields_of_a_job() -> None:
-    parts = [Part(5, 6, 2, name="a", rotation=False), Part(7, 8, name="b", rotation=True)]
+    parts = [Part(500, 600, 2, name="a", rotation=False), Part(700, 800, name="b", rotation=True)]
     assert Job.from_records(parts, stock=SHEET) == Job(parts, stock=SHEET)
 
 
@@ -49,7 +49,7 @@ def test_what_is_no_list_of_records_is_refused(records: Any) -> None:
 
 
 def test_a_record_that_is_skipped_draws_a_warning_and_is_in_the_plan() -> None:
-    frame = pd.DataFrame([{"Name": "a", "Length": 7, "Width": 5, "Qty": 1}, {"Name": "hinge"}])
+    frame = pd.DataFrame([{"Name": "a", "Length": 700, "Width": 500, "Qty": 1}, {"Name": "hinge"}])
     with pytest.warns(OffcutWarning, match="line 3: skipped"):
         job = Job.from_records(frame, stock=SHEET)
     plan = offcut.solve(job)

@@ -191,7 +191,9 @@ def test_placements_have_the_users_ids() -> None:
 
 
 def test_records_give_their_ids() -> None:
-    records = [{"ID": 1001, "Name": "side", "Cabinet": "base", "Length": 7, "Width": 5, "Qty": 1}]
+    records = [
+        {"ID": 1001, "Name": "side", "Cabinet": "base", "Length": 700, "Width": 500, "Qty": 1}
+    ]
     (part,) = Job.from_records(records, stock=SHEET).parts
     assert (part.id, part.name, part.group) == ("1001", "side", "base")
 
