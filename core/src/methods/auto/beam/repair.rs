@@ -79,6 +79,9 @@ impl<'m> Repair<'m> {
         (self.stock, self.failures) = (plan[0].stock, 0);
         self.roll = instance.sound_area(self.stock).unwrap_or_default();
         self.roll.top = (instance.roll_within(self.stock, cost - (stride as Value).max(1))).height;
+        // If nothing may be wasted, the gaps among the copies that stay rule out every repair.
+        let area = |placed: &Placed| instance.items[placed.item as usize].size.area();
+        let has_slack = plan.iter().map(area).sum::<Area>() < self.roll.size().area();
         self.plan.clear();
         self.missing.clear();
         let mut keep = |placed: &Placed| {
@@ -88,8 +91,10 @@ impl<'m> Repair<'m> {
                 self.missing.try_push(placed.item)
             }
         };
-        let is_ready =
-            sheets(plan).count() == 1 && plan.iter().all(&mut keep) && !self.plan.is_empty();
+        let is_ready = has_slack
+            && sheets(plan).count() == 1
+            && plan.iter().all(&mut keep)
+            && !self.plan.is_empty();
         self.source = is_ready.then_some(cost);
         is_ready
     }
