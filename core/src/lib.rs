@@ -71,7 +71,7 @@ mod verify;
 
 pub use model::{
     Area, Cutting, Defect, Job, JobError, Length, Objective, Part, Placement, Preference,
-    Rectangle, Status, Stock, Trims, Value, limits,
+    Rectangle, Recuts, Status, Stock, StripLimits, Trims, Value, limits,
 };
 pub use placement::Simd;
 pub use search::{Description, Parameter, ParameterKind, Plan, Progress, Unsupported};

@@ -69,6 +69,28 @@ impl Trims {
     }
 }
 
+/// The least and the most size, across one stage's cuts, of each piece that holds a part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StripLimits {
+    /// 0 for no limit.
+    pub min: Length,
+    /// `None` for no limit.
+    pub max: Option<Length>,
+}
+
+/// What a piece may get after the last stage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recuts {
+    /// Any cuts, if it holds one part.
+    #[default]
+    Trim,
+    /// A single cut, which may also part two parts.
+    One,
+    /// No cut.
+    None,
+}
+
 /// A rectangle to cut, some number of times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -185,6 +207,20 @@ pub struct Job<'a> {
     /// Whether the stock is bars. Every row and part then has its length as its width and a height
     /// of 1, and no part may turn. The objective is [`Objective::Bins`], and there are no defects.
     pub bars: bool,
+    /// No piece of waste is narrower than this, either way. The trim is not such a piece.
+    pub min_waste: Length,
+    /// The limits of stage 1, 2 and so on. A piece that a stage does not cut counts whole.
+    pub strips: &'a [StripLimits],
+    /// Whether a cut may cross a defect. It may always run along one's edge.
+    pub cut_through_defects: bool,
+    /// What a piece may get after the last stage.
+    pub recuts: Recuts,
+    /// Whether each sheet is the first at hand that takes its material. The last sheet of each
+    /// material is then charged only up to the end of its last strip.
+    pub pile: bool,
+    /// For each part, or empty. Parts with the same number come off in the order listed: sheet by
+    /// sheet, strip by strip, and so on down the stages, from low x and y to high.
+    pub sequences: &'a [Option<u32>],
 }
 
 impl<'a> Job<'a> {
@@ -203,6 +239,12 @@ impl<'a> Job<'a> {
             priced_rolls: false,
             prefer: Preference::Balance,
             bars: false,
+            min_waste: 0,
+            strips: &[],
+            cut_through_defects: true,
+            recuts: Recuts::Trim,
+            pile: false,
+            sequences: &[],
         }
     }
 

@@ -13,3 +13,5 @@ pub const MAX_DEFECTS: usize = 10_000;
 /// The most that the copies' areas (kerf included) or values, or the cost of one sheet for each
 /// copy, may add up to; and so may the cost of all priced rolls to their ends.
 pub const MAX_TOTAL: i64 = 1_000_000_000_000_000_000;
+/// The most copies in a job that [has cut rules](crate::Job::has_cut_rules).
+pub const MAX_COPIES_WITH_CUT_RULES: u32 = 10_000;

@@ -1,7 +1,9 @@
 //! The checks that let the rest of the core do arithmetic without fear.
 
-use super::limits::{MAX_COPIES, MAX_DEFECTS, MAX_LENGTH, MAX_STOCK, MAX_TOTAL};
-use super::{Cutting, Job, Objective, Rectangle, Stock, Trims};
+use super::limits::{
+    MAX_COPIES, MAX_COPIES_WITH_CUT_RULES, MAX_DEFECTS, MAX_LENGTH, MAX_STOCK, MAX_TOTAL,
+};
+use super::{Cutting, Job, Objective, Rectangle, Stock, StripLimits, Trims};
 
 /// Why a job cannot be solved or checked. Indexes count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,6 +49,14 @@ pub enum JobError {
         "bars need the bins objective, heights of 1, trims only at their ends, and no turning or defects"
     )]
     Bars,
+    /// The least waste or a limit on strips is out of range, or [`Job::sequences`] has the wrong length.
+    #[error("the least waste, a limit on strips or the list of sequences is out of range")]
+    CutRuleRange,
+    /// A job that [has cut rules](Job::has_cut_rules) is of a kind that cannot keep them.
+    #[error(
+        "rules for the cuts need sheets, guillotine cuts and at most {MAX_COPIES_WITH_CUT_RULES} copies"
+    )]
+    CutRules,
 }
 
 impl Job<'_> {
@@ -149,7 +159,22 @@ impl Job<'_> {
             )?;
             rows.start = defect.stock.into();
         }
-        Ok(())
+
+        let is_range = |limits: &StripLimits| {
+            is_offset(limits.min)
+                && (limits.max).is_none_or(|max| is_side(max) && limits.min <= max)
+        };
+        require(
+            is_offset(self.min_waste)
+                && self.strips.iter().all(is_range)
+                && [0, self.parts.len()].contains(&self.sequences.len()),
+            JobError::CutRuleRange,
+        )?;
+        let suits_cut_rules = !self.bars
+            && self.objective != Objective::Strip
+            && self.cutting != Cutting::Free
+            && copies <= MAX_COPIES_WITH_CUT_RULES as usize;
+        require(suits_cut_rules || !self.has_cut_rules(), JobError::CutRules)
     }
 
     #[cfg(not(target_os = "none"))]

@@ -55,6 +55,12 @@ rules! {
     Minimums, "minimum quantities":
         job.objective == Objective::Knapsack && job.parts.iter().any(|part| part.min_quantity > 0);
     Defects, "defects": !job.defects.is_empty();
+    MinWaste, "a least width of waste": job.min_waste > 0;
+    Strips, "limits on the strips' sizes": job.limits_strips();
+    UncutDefects, "cuts that avoid defects": job.avoids_defects();
+    Recuts, "a limit on recuts": job.limits_recuts();
+    Pile, "a pile of sheets": job.pile;
+    Sequences, "sequences of parts": job.has_sequences();
 }
 
 // A new field does not compile until it is named here. Give it a rule above, unless every method
@@ -62,7 +68,8 @@ rules! {
 #[rustfmt::skip]
 const _: fn(Job, Part, Stock) = |
     Job { objective: _, cutting: _, kerf: _, trim: _, stock: _, parts: _, defects: _, trims: _,
-        first_cut: _, priced_rolls: _, prefer: _, bars: _ },
+        first_cut: _, priced_rolls: _, prefer: _, bars: _, min_waste: _, strips: _,
+        cut_through_defects: _, recuts: _, pile: _, sequences: _ },
     Part { width: _, height: _, quantity: _, min_quantity: _, value: _, material: _, rotation: _ },
     Stock { width: _, height: _, quantity: _, cost: _, material: _ }| ();
 
