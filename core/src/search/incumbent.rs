@@ -77,23 +77,32 @@ impl<'m> Incumbent<'m> {
     /// Keeps the plan if it is better, and says whether it was. The placements are in padded
     /// coordinates, with each sheet's together; sheets are numbered afresh.
     pub fn offer(&mut self, placements: impl Iterator<Item = Placement> + Clone) -> bool {
-        self.offer_with_trees(placements, &[])
-    }
-
-    /// As [`Self::offer`], for a plan that must be cut in one way. The nodes count sheets from 0.
-    pub fn offer_with_trees(
-        &mut self,
-        placements: impl Iterator<Item = Placement> + Clone,
-        trees: &[Node],
-    ) -> bool {
         let score = self.score_of(placements.clone());
         let is_better = score < self.score;
         if is_better {
             self.score = score;
             self.keep(placements);
-            self.trees.assign(trees);
         }
         is_better
+    }
+
+    /// As [`Self::offer`], for a plan that must be cut in one way, and that also wins a tie. The
+    /// nodes count sheets from 0. `rebate` is what a pile takes off the cost of its last sheets.
+    pub fn offer_with_trees(
+        &mut self,
+        placements: impl Iterator<Item = Placement> + Clone,
+        trees: &[Node],
+        rebate: Value,
+    ) -> bool {
+        let mut score = self.score_of(placements.clone());
+        score.cost -= rebate;
+        let is_no_worse = score <= self.score;
+        if is_no_worse {
+            self.score = score;
+            self.keep(placements);
+            self.trees.assign(trees);
+        }
+        is_no_worse
     }
 
     pub fn score_of(&mut self, placements: impl Iterator<Item = Placement>) -> Score {
@@ -267,7 +276,11 @@ mod tests {
         let mut memory = [0; 64];
         let mut best = Incumbent::with_trees(Problem { job }, 6, &mut Arena::new(&mut memory));
         let plan = [0, 1].map(|sheet| Placement::new(0, 0, 0, false).on(sheet, 0));
-        assert!(best.offer_with_trees(plan.into_iter(), &[root, strip, lower, upper, part, end]));
+        assert!(best.offer_with_trees(
+            plan.into_iter(),
+            &[root, strip, lower, upper, part, end],
+            0
+        ));
 
         let positions = |best: &Incumbent, sheet: usize| {
             let (plan, mut memory) = (best.plan(), [0; 512]);

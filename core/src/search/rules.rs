@@ -96,6 +96,10 @@ impl Rules {
         .and(Self::ANY_STOCK)
         .and(Self::ANY_STAGES);
 
+    /// Those of [`Job::has_cut_rules`].
+    pub const CUT_RULES: Self = Self::of(&[Rule::MinWaste, Rule::Strips, Rule::UncutDefects])
+        .with(&[Rule::Recuts, Rule::Pile, Rule::Sequences]);
+
     pub const fn of(rules: &[Rule]) -> Self {
         Self(0).with(rules)
     }

@@ -2,13 +2,13 @@
 
 use super::{Algorithm, Settings};
 #[cfg(not(target_os = "none"))]
-use crate::methods::auto::bars::Bars;
+use crate::methods::auto::{bars::Bars, staged::Staged};
 #[cfg(feature = "papers")]
 use crate::methods::hopper_turton::{Genetic, LocalSearch, random_search, setup};
 use crate::methods::{auto::Auto, mpga::Mpga};
 #[cfg(feature = "papers")]
 use crate::methods::{csga::Csga, greedy, hea::Hea, operators::Sampling, penalty_ea::PenaltyEa};
-use crate::search::{Options, Problem, Search, Unsupported};
+use crate::search::{Incumbent, Options, Problem, Search, Unsupported};
 use crate::support::Arena;
 
 macro_rules! methods {
@@ -37,6 +37,7 @@ macro_rules! methods {
 methods! {
     Auto,
     #[cfg(not(target_os = "none"))] Bars,
+    #[cfg(not(target_os = "none"))] Staged,
     Mpga,
     #[cfg(feature = "papers")] Hea,
     #[cfg(feature = "papers")] PenaltyEa,
@@ -61,8 +62,16 @@ impl<'m> Method<'m> {
             Algorithm::Auto if problem.job.bars => {
                 Ok(Self::Bars(Bars::new(problem, options, arena)))
             }
+            #[cfg(not(target_os = "none"))]
+            Algorithm::Auto if problem.job.has_cut_rules() => {
+                Ok(Self::Staged(Staged::new(problem, options, words, arena)))
+            }
             #[cfg(target_os = "none")]
             Algorithm::Auto if problem.job.bars => Err(Unsupported("bars")),
+            #[cfg(target_os = "none")]
+            Algorithm::Auto if problem.job.has_cut_rules() => {
+                Err(Unsupported("rules for the cuts"))
+            }
             Algorithm::Auto => Ok(Self::Auto(Auto::new(problem, options, simd, words, arena))),
             Algorithm::Mpga => Mpga::new(problem, options, simd, arena).map(Self::Mpga),
             #[cfg(feature = "papers")]
@@ -91,10 +100,37 @@ impl<'m> Method<'m> {
         }
     }
 
+    /// The room that the cut trees of a job's plan need.
+    pub fn tree_nodes(problem: &Problem) -> usize {
+        #[cfg(not(target_os = "none"))]
+        if problem.job.has_cut_rules() {
+            return Staged::tree_nodes(&problem.job);
+        }
+        _ = problem;
+        0
+    }
+
+    pub fn expect_steps(&mut self, steps: u32) {
+        #[cfg(not(target_os = "none"))]
+        if let Self::Staged(search) = self {
+            search.expect_steps(steps);
+        }
+        _ = steps;
+    }
+
+    /// Offers what it can make at once of its unfinished work.
+    pub fn finish(&mut self, best: &mut Incumbent) {
+        #[cfg(not(target_os = "none"))]
+        if let Self::Staged(search) = self {
+            search.finish(best);
+        }
+        _ = best;
+    }
+
     /// Whether it has work left once its plan is optimal: making the rest of the sheet usable.
     pub fn tidies(&self) -> bool {
         #[cfg(not(target_os = "none"))]
-        if let Self::Bars(_) = self {
+        if let Self::Bars(_) | Self::Staged(_) = self {
             return true;
         }
         matches!(self, Self::Auto(_))

@@ -9,7 +9,7 @@ mod settings;
 mod tests;
 
 use crate::bounds::Bounds;
-use crate::model::{Job, Preference};
+use crate::model::{Job, Objective, Preference};
 use crate::sawing::Sawing;
 use crate::search::{Incumbent, Plan, Problem, Progress, share};
 use crate::support::{Arena, Roomy, Word, Workers};
@@ -67,7 +67,7 @@ impl<'m> Solver<'m> {
         job.validate()?;
         settings.check_rules(job)?;
         let problem = Problem { job: *job };
-        let best = Incumbent::new(problem, arena);
+        let best = Incumbent::with_trees(problem, Method::tree_nodes(&problem), arena);
         // The bound takes little, and the method scales to what is left.
         let mut options = settings.options();
         let bounds = Bounds::new(problem, &options, arena);
@@ -93,7 +93,10 @@ impl<'m> Solver<'m> {
             effort: settings.effort,
             steps: 0,
             searching: Progress::Running,
-            bounding: Progress::running_if(!job.bars),
+            // The bounds charge for whole sheets.
+            bounding: Progress::running_if(
+                !(job.bars || job.pile && job.objective == Objective::Bins),
+            ),
             bound_is_next: false,
         })
     }
@@ -173,6 +176,12 @@ impl<'m> Solver<'m> {
             .is_some_and(|it| it.sawing.could_rebuild(plan))
     }
 
+    /// Says that about so many more steps will be taken. A caller with a clock should say so before
+    /// each step: the search for a job with [cut rules](Job::has_cut_rules) then sizes its work to fit.
+    pub fn expect_steps(&mut self, steps: u32) {
+        self.method.expect_steps(steps);
+    }
+
     /// Seeks no lower cost, and has the search finish within about so many more steps. The first
     /// of those gives sheets with the same parts one layout, so take it even if time is up.
     ///
@@ -180,6 +189,7 @@ impl<'m> Solver<'m> {
     pub fn settle(&mut self, steps: u32) -> bool {
         let was_searching = self.searching.is_running();
         (self.searching, self.bounding) = (Progress::Finished, Progress::Finished);
+        self.method.finish(&mut self.best);
         if let Some(finish) = self.finish.get_mut() {
             finish.only_saw();
             if was_searching {

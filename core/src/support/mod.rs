@@ -14,7 +14,7 @@ pub(crate) use list::{List, Span};
 pub(crate) use random::{Random, scramble};
 pub(crate) use roomy::Roomy;
 pub(crate) use sort::Sort;
-#[cfg(feature = "papers")]
+#[cfg(any(feature = "papers", not(target_os = "none")))]
 pub(crate) use workers::for_each;
 pub(crate) use workers::spread;
 pub use workers::{OneThread, Workers};

@@ -5,7 +5,7 @@ use std::time::Duration;
 use offcut_core::{Job, Placement, Settings, Solver, Word, Workers};
 
 use super::memory::refusal;
-use super::timer::Timer;
+use super::timer::{Pace, Timer};
 use crate::error::Result;
 
 /// The time at the end of a search that goes into a plan that is easy to saw.
@@ -23,6 +23,7 @@ const STEPS_AFTER_CANCEL: u32 = 50;
 pub(super) struct Driver<'m> {
     pub solver: Solver<'m>,
     timer: Option<Timer>,
+    pace: Pace,
     steps: u32,
     is_cancelled: bool,
     is_settled: bool,
@@ -40,6 +41,7 @@ impl<'m> Driver<'m> {
         Ok(Self {
             solver: Solver::new(job, settings, memory).map_err(|error| refusal(error, settings))?,
             timer,
+            pace: Pace::default(),
             steps: 0,
             is_cancelled: false,
             is_settled: false,
@@ -53,6 +55,9 @@ impl<'m> Driver<'m> {
         let used = self.timer.map_or(0.0, Timer::share_used);
         if self.is_finished || self.is_settled && used >= 1.0 {
             return false;
+        }
+        if let Some(steps) = self.pace.steps_left(used) {
+            self.solver.expect_steps(steps);
         }
         // A late first plan is of more use than none.
         if !self.is_settled

@@ -51,3 +51,27 @@ impl Timer {
         }
     }
 }
+
+/// How much of the time the recent steps of a search took.
+#[derive(Default)]
+pub(super) struct Pace {
+    used: Option<f64>,
+    /// Sums in which each step counts for less than the next.
+    recent_share: f64,
+    recent_steps: f64,
+}
+
+impl Pace {
+    const MEMORY: f64 = 0.98;
+    /// The share of the time that is planned for.
+    const PLANNED: f64 = 0.985;
+
+    /// Takes the share of the time that is used before each step. `None` until the clock has moved.
+    pub fn steps_left(&mut self, used: f64) -> Option<u32> {
+        let before = self.used.replace(used)?;
+        self.recent_share = Self::MEMORY * self.recent_share + used - before;
+        self.recent_steps = Self::MEMORY * self.recent_steps + 1.0;
+        (self.recent_share > 0.0)
+            .then(|| ((Self::PLANNED - used) * self.recent_steps / self.recent_share) as u32)
+    }
+}

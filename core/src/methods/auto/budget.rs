@@ -64,7 +64,12 @@ impl Budget {
 
     /// Sets the most work, for a job of these items.
     pub fn begin(&mut self, items: &[Item]) {
-        let count = |most: u32| items.iter().map(|item| item.count.min(most)).sum::<u32>();
+        self.begin_for(items.iter().map(|item| item.count));
+    }
+
+    /// As [`Self::begin`], from the copies of each item.
+    pub fn begin_for(&mut self, counts: impl Iterator<Item = u32> + Clone) {
+        let count = |most: u32| counts.clone().map(|count| count.min(most)).sum::<u32>();
         let copies = count(COUNTED_REPEATS).max(count(u32::MAX).min(USUAL_COPIES));
         let factor = libm::sqrtf(copies as f32 / USUAL_COPIES as f32);
         let work = if self.is_for_controller {
@@ -73,6 +78,12 @@ impl Budget {
             USUAL_WORK * factor.clamp(LEAST_FACTOR, MOST_FACTOR)
         };
         self.most = self.scale.map(|scale| (work * scale) as i64);
+    }
+
+    /// `None` if the caller decides when to stop.
+    #[cfg(not(target_os = "none"))]
+    pub fn most(&self) -> Option<i64> {
+        self.most
     }
 
     /// Takes note of the best plan so far.

@@ -40,6 +40,8 @@ mod proof_tests;
 mod ruin_recreate;
 mod shares;
 mod solution;
+#[cfg(not(target_os = "none"))]
+pub(crate) mod staged;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
@@ -50,7 +52,7 @@ mod value_correction;
 
 use crate::model::Preference;
 use crate::placement::Simd;
-use crate::search::{Description, Incumbent, Options, Problem, Progress, Rule, Search};
+use crate::search::{Description, Incumbent, Options, Problem, Progress, Rule, Rules, Search};
 use crate::support::{Arena, Workers};
 use budget::{Budget, WORK};
 use portfolio::Portfolio;
@@ -61,7 +63,9 @@ pub(crate) const DESCRIPTION: Description = Description {
     summary: "Best fit, ruin and recreate, beam search, column generation and exact search together",
     solves: "any job",
     parameters: &[WORK],
-    honours: ValueCorrection::HONOURS.with(&[Rule::Preference, Rule::Bars]),
+    honours: ValueCorrection::HONOURS
+        .with(&[Rule::Preference, Rule::Bars])
+        .and(Rules::CUT_RULES),
 };
 
 /// Stop when less than 1/16 of the step's work is left: no member can use so little.
