@@ -75,8 +75,8 @@ pub use input::{CutList, ListOptions};
 pub use json::ShopSettings;
 pub use model::{
     Axis, Band, Cut, CutTotals, Decimal, Direction, Edge, Job, Match, Objective, Part, Placement,
-    Plan, Preference, Prices, Region, Search, Sheet, SkippedRow, Status, Stock, Trims, Units,
-    Unplaced,
+    Plan, Preference, Prices, Recuts, Region, Search, Sheet, SkippedRow, Status, Stock,
+    StripLimits, Trims, Units, Unplaced,
 };
 pub use offcut_core::{Algorithm, Effort, Settings};
 pub use output::{Font, Format, Layout, Paper, ProgramFile, Programs, RenderOptions, Step};

@@ -1,6 +1,6 @@
 //! The largest input that offcut takes. Anything past these is refused before work begins.
 
-pub use offcut_core::limits::{MAX_COPIES, MAX_DEFECTS, MAX_STOCK};
+pub use offcut_core::limits::{MAX_COPIES, MAX_COPIES_WITH_CUT_RULES, MAX_DEFECTS, MAX_STOCK};
 
 /// The bytes in a job or a cut list.
 pub const MAX_FILE_BYTES: usize = 64 << 20;
@@ -20,6 +20,8 @@ pub const MAX_ROLL_PRICE: u64 = 1_000_000_000_000;
 pub const MAX_RATE: u64 = 1_000_000_000;
 /// The different materials in a job.
 pub const MAX_MATERIALS: usize = 10_000;
+/// The stages whose strips may have limits.
+pub const MAX_STRIP_LIMITS: usize = 16;
 /// The bytes of memory lent to a search.
 pub const MAX_SEARCH_BYTES: usize = 640 << 20;
 /// The threads of a search.

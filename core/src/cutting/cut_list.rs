@@ -2,6 +2,7 @@
 //!
 //! A piece is picked up once, for all its parallel cuts. All the pieces of one stage come before
 //! the next stage, and the next piece is one that starts at the size already on the fence.
+//! Parts that must come off in order have their cuts [depth first](order_depth_first) instead.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -111,5 +112,32 @@ impl<'m> CutList<'m> {
             }
         }
         (self.cuts.len() - trim_cuts + divisions.len()) as u64 + settings
+    }
+}
+
+/// Puts a sheet's cuts in the order in which its parts come off from low x and y to high: each piece
+/// is cut off and finished before the next. The cuts of stage 0 must be first, and stay so.
+pub fn order_depth_first(cuts: &mut [Cut]) {
+    let trims = cuts.iter().take_while(|cut| cut.stage == 0).count();
+    let cuts = &mut cuts[trims..];
+    let deepest = cuts.iter().map(|cut| cut.stage).max().unwrap_or(0);
+    // First each cut gets its place between the cuts of the two pieces that it parts.
+    for stage in 1..=deepest {
+        for piece in cuts.split_mut(|cut| cut.stage < stage) {
+            if let Some(&across) = piece.iter().find(|cut| cut.stage == stage) {
+                piece.sort_unstable_by_key(|cut| match cut.direction == across.direction {
+                    true => (cut.position, cut.stage),
+                    false => (cut.from, cut.stage),
+                });
+            }
+        }
+    }
+    // Then it moves in front of those of the lower piece.
+    for stage in (1..=deepest).rev() {
+        for lower in cuts.split_inclusive_mut(|cut| cut.stage <= stage) {
+            if lower.last().is_some_and(|cut| cut.stage == stage) {
+                lower.rotate_right(1);
+            }
+        }
     }
 }

@@ -35,6 +35,7 @@ pub use crate::verify::{
     BreakdownViolation, verify_cuts, verify_cuts_memory, verify_cuts_of_sets, verify_remnants,
 };
 use blank::Blank;
+pub use cut_list::order_depth_first;
 pub use error::BreakdownError;
 pub use handling::Handling;
 pub(crate) use handling::{SHEET_WORTH, USUAL_DEPTH};
@@ -75,7 +76,9 @@ fn take<'m>(
 }
 
 /// Finds the cuts and remnants of one sheet. Of the ways to saw it, the job's
-/// [`prefer`](Job::prefer) chooses one. The cuts come stage by stage, equal sizes together.
+/// [`prefer`](Job::prefer) chooses one. The cuts come stage by stage, equal sizes together, or
+/// [depth first](order_depth_first) in a job with sequences. It knows nothing of the job's
+/// [rules for the cuts](Job::has_cut_rules), which [`Plan::break_down`](crate::Plan::break_down) keeps.
 ///
 /// # Panics
 ///

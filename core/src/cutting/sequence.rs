@@ -1,7 +1,7 @@
 //! Chooses among the ways to saw a sheet.
 
 use super::blank::Blank;
-use super::cut_list::CutList;
+use super::cut_list::{CutList, order_depth_first};
 use super::handling::{SHEET_WORTH, USUAL_DEPTH};
 use super::remnants::Remnants;
 use crate::guillotine::{Node, Saw, tree};
@@ -80,6 +80,9 @@ impl<'m> Sequence<'m> {
         } else {
             rate(blank, tree, &mut self.list, remnants)
         };
+        if blank.job.has_sequences() {
+            order_depth_first(&mut self.list.cuts);
+        }
         Some((self.list.cuts.into_slice(), rating))
     }
 

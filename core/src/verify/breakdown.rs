@@ -30,6 +30,8 @@ pub enum BreakdownViolation {
     RemnantOutside { remnant: u32 },
     #[error("remnant {remnant} is not clear of the parts, cuts, defects and other remnants")]
     RemnantTaken { remnant: u32 },
+    #[error("cut {cut} does not run the way of its stage")]
+    AgainstStage { cut: u32 },
 }
 
 /// Checks that each remnant is really left over.

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{BreakdownViolation as Fault, usable};
 use crate::model::limits::MAX_LENGTH;
-use crate::model::{Cut, Cutting, Direction, Job, Length, Objective, Placement, Rectangle};
+use crate::model::{Cut, Cutting, Direction, Job, Length, Objective, Placement, Rectangle, Recuts};
 use crate::support::{Arena, List, Word};
 
 /// The words of memory that [`verify_cuts`] needs.
@@ -67,8 +67,31 @@ pub fn verify_cuts_of_sets(
         stage: 0,
         exists_from: 0,
     });
+    // A limit on strips may call for a piece that one stage leaves whole and the next one cuts.
+    let may_skip_stages = job.has_cut_rules();
+    if may_skip_stages {
+        check_directions(job, cuts, trims)?;
+    }
     while let Some(piece) = lists.pieces.pop() {
-        lists.divide(piece, job, sheet, set_of, cuts)?;
+        lists.divide(piece, job, sheet, set_of, cuts, may_skip_stages)?;
+    }
+    Ok(())
+}
+
+/// Checks that the stages take turns, from the job's first cut if it has one.
+fn check_directions(job: &Job, cuts: &[Cut], trims: usize) -> Result<(), Fault> {
+    let mut first_cut = job.first_cut;
+    for (index, cut) in (0..).zip(cuts).skip(trims) {
+        let implied = match cut.stage % 2 {
+            1 => cut.direction,
+            _ => cut.direction.crossed(),
+        };
+        if *first_cut.get_or_insert(implied) != implied {
+            return Err(match cut.stage {
+                1 if job.first_cut.is_some() => Fault::FirstCut { cut: index },
+                _ => Fault::AgainstStage { cut: index },
+            });
+        }
     }
     Ok(())
 }
@@ -155,6 +178,7 @@ impl<'m> Lists<'m> {
         sheet: &[Placement],
         set_of: &dyn Fn(usize) -> usize,
         cuts: &[Cut],
+        may_skip_stages: bool,
     ) -> Result<(), Fault> {
         let parts = &mut self.parts[piece.parts[0] as usize..piece.parts[1] as usize];
         let order = &mut self.cuts[piece.cuts[0] as usize..piece.cuts[1] as usize];
@@ -167,24 +191,43 @@ impl<'m> Lists<'m> {
                 })
             });
         };
-        let direction = cuts[first as usize].direction;
+        let Cut {
+            direction,
+            stage: claimed,
+            ..
+        } = cuts[first as usize];
         let is_across = |index: u32| {
             let cut = &cuts[index as usize];
-            cut.direction == direction && spans(cut, piece.area, job.kerf)
+            cut.direction == direction
+                && spans(cut, piece.area, job.kerf)
+                && !(may_skip_stages && cut.stage > claimed)
         };
         if first < piece.exists_from || !is_across(first) {
             return Err(Fault::NotEdgeToEdge { cut: first });
         }
         // Stage 1 runs the way of the first cut, even where it has nothing to cut.
         let skips_stage_1 = piece.stage == 0 && job.first_cut == Some(direction.crossed());
-        if skips_stage_1 && cuts[first as usize].stage == 1 {
+        if skips_stage_1 && claimed == 1 {
             return Err(Fault::FirstCut { cut: first });
         }
-        let stage = piece.stage + 1 + u32::from(skips_stage_1);
+        let next = piece.stage.saturating_add(1 + u32::from(skips_stage_1));
+        let stage = if may_skip_stages {
+            next.max(claimed)
+        } else {
+            next
+        };
         let are_apart = |pair: &[u32]| set_of(pair[0] as usize) != set_of(pair[1] as usize);
-        if matches!(job.cutting, Cutting::Stages(most) if stage > most && parts.windows(2).any(are_apart))
+        if let Cutting::Stages(most) = job.cutting
+            && stage > most
         {
-            return Err(Fault::PastLastStage { cut: first });
+            let is_allowed = match job.recuts {
+                Recuts::Trim => !parts.windows(2).any(are_apart),
+                Recuts::One => stage == most + 1 && order.len() == 1,
+                Recuts::None => false,
+            };
+            if !is_allowed {
+                return Err(Fault::PastLastStage { cut: first });
+            }
         }
 
         let level = |index: u32| {

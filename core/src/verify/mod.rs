@@ -33,7 +33,9 @@ pub fn verify_memory(job: &Job, placements: usize) -> usize {
     Arena::measure(|arena| _ = Tally::new(job, placements, arena))
 }
 
-/// Checks every rule of the job, and returns the first that the plan breaks.
+/// Checks every rule of the job that the places of the parts show, and returns the first that the
+/// plan breaks. That leaves out the [rules for the cuts](Job::has_cut_rules), and the value counts
+/// all of a pile's last sheet.
 pub fn verify(
     job: &Job,
     placements: &[Placement],

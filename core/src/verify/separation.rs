@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::Violation;
-use crate::model::{Cutting, Direction, Job, Length, Placement, Rectangle};
+use crate::model::{Cutting, Direction, Job, Length, Placement, Rectangle, Recuts};
 use crate::support::Sort;
 
 /// A part's extent along the axis being swept, with its kerf.
@@ -126,10 +126,15 @@ impl<'a> Separation<'a> {
                 continue;
             }
             self.sort(start, end, (first_axis + stages) % 2);
+            // The one recut that may part two parts counts for no stage.
+            let is_recut = self.job.recuts == Recuts::One
+                && self.job.cutting == Cutting::Stages(stages)
+                && end == start + 2;
+            let next = stages + u32::from(!is_recut);
             let (mut reach, mut pieces) = (Length::MIN, 0);
             for entry in &mut self.entries[start..end] {
                 let is_first = entry.low >= reach;
-                entry.stages = if is_first { stages + 1 } else { INSIDE };
+                entry.stages = if is_first { next } else { INSIDE };
                 pieces += u32::from(is_first);
                 reach = reach.max(entry.high);
             }

@@ -1,23 +1,27 @@
 //! What a plan says about itself, against what its placements show. The layout must be valid.
 
-use crate::model::{Decimal, Job, Named, Objective, Plan, Sheet, Status};
+use crate::model::{Decimal, Job, Named, Objective, Plan, Sheet, Status, UsedShare};
 
 /// The objective, from the user's own numbers.
 pub(crate) fn value_of(job: &Job, sheets: &[Sheet], has_priced_rolls: bool) -> Decimal {
     if has_priced_rolls {
         return job.roll_cost(sheets);
     }
-    let share = |sheet: &Sheet| -> Decimal {
+    let share = |(sheet, used): (&Sheet, Option<UsedShare>)| -> Decimal {
         let placements = sheet.placements.iter();
         match job.objective {
-            Objective::Bins => job.stock[sheet.stock].price(),
+            Objective::Bins => {
+                let price = job.stock[sheet.stock].price();
+                used.map_or(price, |used| used.of(price))
+            }
             Objective::Knapsack => placements
                 .map(|placement| job.parts[placement.part].worth())
                 .sum(),
             Objective::Strip => sheet.length(job),
         }
     };
-    sheets.iter().map(share).sum::<Decimal>().normalize()
+    let sheets = sheets.iter().zip(job.used_shares(sheets));
+    sheets.map(share).sum::<Decimal>().normalize()
 }
 
 /// The copies of each part on these sheets.
@@ -37,7 +41,10 @@ pub(super) fn check(plan: &Plan, is_complete: bool) -> Result<(), String> {
         ..
     } = *plan;
     let actual = value_of(&plan.job, &plan.sheets, plan.has_priced_rolls());
-    if value != actual {
+    // A share of a sheet may have no last decimal, and other programs round it in their own way.
+    let is_share = plan.job.pile && plan.job.objective == Objective::Bins;
+    let slack = actual * Decimal::new(is_share.into(), 9);
+    if !(actual - slack..=actual + slack).contains(&value) {
         return Err(format!(
             "the value is given as {value}, but the sheets add up to {actual}"
         ));

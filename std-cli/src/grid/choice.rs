@@ -3,6 +3,7 @@
 
 use offcut_core::limits::{MAX_LENGTH, MAX_TOTAL};
 
+use super::cut_rules;
 use super::rows::Rows;
 use super::step::Step;
 use crate::model::{Decimal, Objective, Stock};
@@ -28,6 +29,7 @@ pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
         .chain(defects)
         .chain([job.kerf])
         .chain(trims)
+        .chain(cut_rules::lengths(rows))
 }
 
 /// What the objective adds up, each with the most times that the core may add it.
@@ -124,13 +126,17 @@ pub(super) fn price_step(rows: Rows, length: Step) -> Step {
             .parts
             .iter()
             .all(|part| part.worth() == part.width * part.height);
+    let is_pile = job.pile && job.objective == Objective::Bins && !rows.are_bars;
+    let by_area = by_area || is_pile && rows.stock().all(|stock| stock.cost.is_none());
     let divides = |step: &Step| {
         prices
             .iter()
             .all(|price| step.count_exactly(price.0).is_some())
     };
+    // A pile's last sheet is charged a share of its price.
+    let share = Decimal::new(1, if is_pile { 6 } else { 0 });
     let exact = (length.squared().filter(|step| by_area && divides(step)))
-        .or_else(|| Step::dividing(prices.iter().map(|price| price.0)));
+        .or_else(|| Step::dividing(prices.iter().map(|price| price.0 * share)));
     first_that(exact, holds)
 }
 

@@ -29,10 +29,12 @@ pub(super) struct Share {
     pub quantity: Option<u32>,
 }
 
-/// The grid's own rows, with none at hand of those that are shared out, and then the shares.
+/// The grid's own rows, with none at hand of those that are shared out, and the shares.
 #[derive(Default)]
 pub(super) struct SearchStock {
     pub shares: Vec<Share>,
+    /// The job's row for each of `stock`.
+    pub rows: Vec<usize>,
     pub stock: Vec<core::Stock>,
     pub defects: Vec<core::Defect>,
     pub trims: Vec<core::Trims>,

@@ -1,6 +1,7 @@
 //! A job in whole numbers, as the core needs it.
 
 mod choice;
+mod cut_rules;
 mod matches;
 mod materials;
 mod pieces;
@@ -15,6 +16,7 @@ use offcut_core::{self as core, Cutting, Length, Rectangle, Value};
 use crate::error::{Code, Diagnostic, Error, Result};
 use crate::limits::MAX_ROLL_PRICE;
 use crate::model::{Cut, Decimal, Job, Objective, Region};
+use cut_rules::CutRules;
 use materials::{Materials, SearchStock};
 pub(crate) use pieces::Edges;
 use rows::Rows;
@@ -46,7 +48,9 @@ pub(crate) struct Grid<'a> {
     /// The index of the match that each matched part is in.
     matched: HashMap<u32, usize>,
     has_priced_rolls: bool,
+    is_guillotine: bool,
     search_stock: SearchStock,
+    cut_rules: CutRules,
 }
 
 impl<'a> Grid<'a> {
@@ -158,12 +162,13 @@ impl<'a> Grid<'a> {
         }
         job.cutting = match self.source.stage_limit() {
             Some(stages) => Cutting::Stages(stages),
-            None if self.source.guillotine => Cutting::Guillotine,
+            None if self.is_guillotine => Cutting::Guillotine,
             None => Cutting::Free,
         };
         job.first_cut = self.source.first_cut;
         job.priced_rolls = self.has_priced_rolls;
         job.defects = &self.defects;
+        self.set_cut_rules(&mut job);
         job
     }
 
@@ -248,6 +253,8 @@ impl<'a> Grid<'a> {
             joined,
             matched,
             has_priced_rolls: source.has_priced_rolls(),
+            is_guillotine: source.is_guillotine(),
+            cut_rules: CutRules::default(),
             kerf: 0,
             trim: 0,
             search_stock: SearchStock::default(),
@@ -327,6 +334,7 @@ impl<'a> Grid<'a> {
         if grid.trims.iter().all(|&row| row == core::Trims::all(trim)) {
             (grid.trim, grid.trims) = (trim, Vec::new());
         }
+        grid.add_cut_rules(&materials.shares)?;
         grid.job().validate().map_err(Error::input)?;
         grid.add_matches();
         grid.add_shares(materials.shares);

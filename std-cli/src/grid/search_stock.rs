@@ -13,32 +13,35 @@ impl Grid<'_> {
         if shares.is_empty() || self.round == Round::Down {
             return;
         }
-        let (mut stock, mut defects, mut trims) =
-            (self.stock.clone(), self.defects.clone(), self.trims.clone());
+        let mut rows: Vec<_> = self.stock.iter().copied().enumerate().collect();
         for share in &shares {
-            let own = self
-                .defects
-                .iter()
-                .filter(|defect| usize::from(defect.stock) == share.row);
-            defects.extend(own.map(|&defect| core::Defect {
-                stock: stock.len() as u16,
-                ..defect
-            }));
-            trims.extend(self.trims.get(share.row));
             let mut row = self.stock[share.row];
             row.material = Some(share.kind);
             if row.quantity != Some(0) {
                 row.quantity = share.quantity;
             }
-            stock[share.row].quantity = Some(0);
-            stock.push(row);
+            rows[share.row].1.quantity = Some(0);
+            rows.push((share.row, row));
         }
-        self.search_stock = SearchStock {
+        if self.job().pile {
+            // Each share keeps its row's place in the pile.
+            rows.sort_by_key(|row| row.0);
+        }
+        let mut own = SearchStock {
             shares,
-            stock,
-            defects,
-            trims,
+            ..SearchStock::default()
         };
+        for (stock, (index, row)) in (0..).zip(rows) {
+            let defects = self
+                .defects
+                .iter()
+                .filter(|defect| usize::from(defect.stock) == index);
+            (own.defects).extend(defects.map(|&defect| core::Defect { stock, ..defect }));
+            own.trims.extend(self.trims.get(index));
+            own.stock.push(row);
+            own.rows.push(index);
+        }
+        self.search_stock = own;
     }
 
     /// The job for a search. [`Self::as_cut`] leads back from its placements.
@@ -52,9 +55,8 @@ impl Grid<'_> {
 
     /// The real parts on the real stock, for a placement of the search's.
     pub fn as_cut(&self, mut found: Placement) -> impl Iterator<Item = Placement> {
-        let share = usize::from(found.stock).checked_sub(self.stock.len());
-        if let Some(share) = share.and_then(|index| self.search_stock.shares.get(index)) {
-            found.stock = share.row as u16;
+        if let Some(&row) = self.search_stock.rows.get(usize::from(found.stock)) {
+            found.stock = row as u16;
         }
         self.split(found)
     }

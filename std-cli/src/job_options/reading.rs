@@ -107,7 +107,11 @@ impl JobOptions {
         job.prices = shop.prices_under(draft.prices, units);
         job.done = draft.done;
         let flags = RuleSettings::read(&self.rules.in_units(units))?;
-        (flags.over(draft.rules.over(shop.rules.clone()))).apply(&mut job);
+        let rules = flags.over(draft.rules.over(shop.rules.clone()));
+        rules
+            .check(&job.parts)
+            .map_err(|error| file.locate(error))?;
+        rules.apply(&mut job);
 
         if !file.is_json() {
             report(&file.locate(Diagnostic::new(Code::Note, describe_parts(&job))));

@@ -43,7 +43,9 @@ impl JobFile {
 
     pub(super) fn read_root(root: &Node, units: Option<Units>) -> Result<Self> {
         let mut file = Self::of(root, units)?;
-        file.rules.check().map_err(|fault| root.locate(fault))?;
+        file.rules
+            .check(&file.parts)
+            .map_err(|fault| root.locate(fault))?;
         let (own, wanted) = (file.units, units.unwrap_or(file.units));
         let is_of_rolls =
             file.objective.unwrap_or(Job::usual_objective(&file.stock)) == Objective::Strip;
@@ -118,6 +120,7 @@ fn part(node: &Node) -> Result<Part> {
         id,
         group,
         note,
+        sequence,
         length,
         width,
         height,
@@ -134,6 +137,7 @@ fn part(node: &Node) -> Result<Part> {
         "id",
         "group",
         "note",
+        "sequence",
         "length",
         "width",
         "height",
@@ -158,6 +162,7 @@ fn part(node: &Node) -> Result<Part> {
         id: id.optional(Node::text)?,
         group: group.optional(Node::text)?,
         note: note.optional(Node::text)?,
+        sequence: sequence.optional(Node::text)?,
         width,
         height,
         quantity: quantity.stated(copies)?.unwrap_or(1),

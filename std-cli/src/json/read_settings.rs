@@ -75,7 +75,7 @@ impl ShopSettings {
             ))
         };
         let rules = RuleSettings::read(&Fields(rules))?;
-        rules.check().map_err(|fault| root.locate(fault))?;
+        rules.check(&[]).map_err(|fault| root.locate(fault))?;
         Ok(Self {
             units,
             lacks_units: units.is_none(),

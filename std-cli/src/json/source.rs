@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::node::{Field, Node, by_edge};
 use crate::error::Result;
+use crate::limits::MAX_STRIP_LIMITS;
 use crate::model::Edge;
-use crate::settings::{Shape, Source, Value};
+use crate::settings::{Shape, Source, StripSizes, Strips, Value};
 
 /// It must have been asked for every field of the overlay that is read.
 pub(super) struct Fields<'a>(pub Vec<Field<'a>>);
@@ -24,6 +25,17 @@ impl Source for Fields<'_> {
 
     fn by_edge<T: Value>(&self, name: &str) -> Result<BTreeMap<Edge, T>> {
         by_edge(self.named(name), read)
+    }
+
+    fn strips(&self, name: &str) -> Result<Strips> {
+        let stage = |node: &Node| {
+            let [min, max] = node.fields(["min", "max"])?;
+            let sizes = StripSizes(read(min)?, read(max)?);
+            (sizes.in_units(node.units).validate()).map_err(|fault| node.locate(fault))?;
+            Ok(sizes)
+        };
+        let stages = (self.named(name)).stated(|node| node.list(MAX_STRIP_LIMITS, stage))?;
+        Ok(stages.map_or_else(Strips::default, |stages| Strips::listed(stages, true)))
     }
 
     fn by_material<T: Value>(&self, name: &str) -> Result<BTreeMap<String, T>> {

@@ -8,8 +8,8 @@ use super::FORMATS;
 use super::object::{Layout, Object, document};
 use super::write_totals::totals;
 use crate::model::{
-    Cut, CutTotals, Decimal, Done, Edge, Job, Match, Named, Part, Placement, Plan, Prices, Region,
-    RemnantSource, Sheet, Stock, Unplaced,
+    ANY_STAGES, Cut, CutTotals, Decimal, Done, Edge, Job, Match, Named, Part, Placement, Plan,
+    Prices, Recuts, Region, RemnantSource, Sheet, Stock, Unplaced,
 };
 use crate::wording::put;
 
@@ -165,9 +165,8 @@ fn job(object: &mut Object, job: &Job) {
     trims(object, &job.trims);
     object.number("defect_margin", job.defect_margin);
     object.plain("rotation", job.rotation);
-    object.plain("guillotine", job.guillotine || job.stage_limit().is_some());
-    object.optional("stages", job.stages);
-    object.text("first_cut", job.first_cut.map(Named::name));
+    object.plain("guillotine", job.is_guillotine());
+    saw_rules(object, job);
     object.text("prefer", job.prefer.map(Named::name));
     object.list("stock", &job.stock, Layout::OneLine, stock);
     object.list("parts", &job.parts, Layout::OneLine, part);
@@ -181,6 +180,34 @@ fn job(object: &mut Object, job: &Job) {
     }
     if job.done != Done::default() {
         object.nested("done", Layout::Tall, |object| done(object, &job.done));
+    }
+}
+
+/// Beside `glass` every rule is written, since one that is left out would have glass's value.
+fn saw_rules(object: &mut Object, job: &Job) {
+    let is_glass = job.is_glass;
+    let stages = is_glass.then(|| job.stage_limit().unwrap_or(ANY_STAGES));
+    object.optional("stages", job.stages.or(stages));
+    let first_cut = job.first_cut.map(Named::name);
+    object.text("first_cut", first_cut.or(is_glass.then_some("either")));
+    object.optional("glass", is_glass.then_some(true));
+    if is_glass || !job.min_waste.is_zero() {
+        object.number("min_waste", job.min_waste);
+    }
+    if is_glass || !job.strips.is_empty() {
+        object.list("strips", &job.strips, Layout::OneLine, |object, limits| {
+            object.number("min", Some(limits.min).filter(|min| !min.is_zero()));
+            object.number("max", limits.max);
+        });
+    }
+    if is_glass || !job.cut_through_defects {
+        object.plain("cut_through_defects", job.cut_through_defects);
+    }
+    if is_glass || job.recuts != Recuts::Trim {
+        object.text("recuts", job.recuts.name());
+    }
+    if is_glass || job.pile {
+        object.plain("pile", job.pile);
     }
 }
 
@@ -256,6 +283,7 @@ fn part(object: &mut Object, part: &Part) {
     object.text("id", part.id.as_deref());
     object.text("group", part.group.as_deref());
     object.text("note", part.note.as_deref());
+    object.text("sequence", part.sequence.as_deref());
     size(object, part.is_bar, part.width, Some(part.height));
     object.plain("quantity", part.quantity);
     object.optional(

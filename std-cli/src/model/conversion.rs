@@ -14,6 +14,7 @@ impl Part {
             id: _,
             group: _,
             note: _,
+            sequence: _,
             quantity: _,
             min_quantity: _,
             value: _,

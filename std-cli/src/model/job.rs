@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Axis, Band, Decimal, Direction, Edge, Objective, Preference, Prices, Remarks, Units};
+use super::{
+    Axis, Band, Decimal, Direction, Edge, Objective, Preference, Prices, Recuts, Remarks,
+    StripLimits, Units,
+};
 
 /// The stage limit of a job that names its first cut and no limit.
 const STAGES_WITH_FIRST_CUT: u32 = 3;
@@ -34,6 +37,8 @@ pub struct Part {
     pub group: Option<String>,
     /// Any other text for its label.
     pub note: Option<String>,
+    /// Parts with the same text come off in the order listed, all copies of one before the next.
+    pub sequence: Option<String>,
     /// The size along x. The grain runs along x on a sheet, and along y on a roll.
     pub width: Decimal,
     /// The size along y.
@@ -141,12 +146,26 @@ pub struct Job {
     pub defect_margin: Option<Decimal>,
     /// Whether parts may turn, unless they say otherwise.
     pub rotation: bool,
-    /// Whether every cut must run from edge to edge. It is true whenever `stages` is set.
+    /// Whether every cut must run from edge to edge. `stages` implies it, and so does each rule
+    /// from `min_waste` to `pile`, and a part's `sequence`.
     pub guillotine: bool,
     /// The most rounds of parallel cuts.
     pub stages: Option<u32>,
     /// The way that stage 1 runs on every sheet. It implies 3 stages, unless `stages` is set.
     pub first_cut: Option<Direction>,
+    /// No piece of waste is narrower than this, either way. The trim is not such a piece.
+    pub min_waste: Decimal,
+    /// The limits of stage 1, 2 and so on. A piece that a stage does not cut counts whole.
+    pub strips: Vec<StripLimits>,
+    /// Whether a cut may cross a defect. It may always run along one's edge.
+    pub cut_through_defects: bool,
+    /// What a piece may get after the last stage.
+    pub recuts: Recuts,
+    /// Whether each material's sheets are taken in the order listed. The last is then charged only
+    /// up to the end of its last strip.
+    pub pile: bool,
+    /// Whether its cuts are scores in glass.
+    pub(crate) is_glass: bool,
     /// What decides among plans of equal cost; [`Preference::Balance`] if `None`.
     pub prefer: Option<Preference>,
     /// What the parts are cut from.
@@ -170,6 +189,7 @@ impl Part {
             id: None,
             group: None,
             note: None,
+            sequence: None,
             width: width.into(),
             height: height.into(),
             quantity,
@@ -250,6 +270,12 @@ impl Job {
             trims: BTreeMap::new(),
             stages: None,
             first_cut: None,
+            min_waste: Decimal::ZERO,
+            strips: Vec::new(),
+            cut_through_defects: true,
+            recuts: Recuts::Trim,
+            pile: false,
+            is_glass: false,
             prefer: None,
             stock,
             parts,
@@ -269,7 +295,12 @@ impl Job {
     /// States the rules that follow from others.
     pub(crate) fn state_implied_rules(&mut self) {
         self.stages = self.stage_limit();
-        self.guillotine |= self.stages.is_some();
+        self.guillotine = self.is_guillotine();
+    }
+
+    /// Whether every cut runs from edge to edge, be that stated or implied.
+    pub(crate) fn is_guillotine(&self) -> bool {
+        self.guillotine || self.stage_limit().is_some() || self.has_cut_rules()
     }
 
     pub(crate) fn usual_objective(stock: &[Stock]) -> Objective {

@@ -3,11 +3,13 @@
 mod bar_pieces;
 mod bars;
 mod conversion;
+mod cut_rules;
 mod decimal;
 mod edges;
 mod job;
 mod matches;
 mod names;
+mod pile;
 mod plan;
 mod precision;
 mod prices;
@@ -19,12 +21,13 @@ mod sides;
 mod turning;
 mod units;
 
+pub use cut_rules::StripLimits;
 pub use job::{Job, Match, Part, Region, Stock};
 pub use sides::{Axis, Band, Edge, Trims};
 pub use units::Units;
 
 pub use offcut_core::cutting::Direction;
-pub use offcut_core::{Objective, Preference, Status};
+pub use offcut_core::{Objective, Preference, Recuts, Status};
 pub use plan::{Cut, CutTotals, Placement, Plan, Search, Sheet, Unplaced};
 pub use prices::Prices;
 pub use remarks::SkippedRow;
@@ -34,6 +37,7 @@ pub(crate) use decimal::exact_decimal;
 pub(crate) use edges::Allowances;
 pub(crate) use job::{ANY_STAGES, Done, DoneSheet};
 pub(crate) use names::Named;
+pub(crate) use pile::UsedShare;
 pub(crate) use plan::FileFormat;
 pub(crate) use precision::Precision;
 pub(crate) use remarks::Remarks;

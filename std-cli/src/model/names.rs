@@ -1,6 +1,6 @@
 //! The words that files and flags use for each choice.
 
-use super::{Axis, Direction, Edge, Objective, Preference, Status, Units};
+use super::{Axis, Direction, Edge, Objective, Preference, Recuts, Status, Units};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::wording::suggestion;
 
@@ -62,6 +62,14 @@ impl Named for Preference {
         (Self::Balance, "balance"),
         (Self::Simple, "simple"),
         (Self::Remnant, "remnant"),
+    ];
+}
+
+impl Named for Recuts {
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Trim, "trim"),
+        (Self::One, "one"),
+        (Self::None, "none"),
     ];
 }
 

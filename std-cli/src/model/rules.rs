@@ -54,7 +54,7 @@ impl Rule {
         u32::try_from(self.apply(number)?).map_err(Error::input)
     }
 
-    fn require(self, field: &str, number: impl Into<Option<Decimal>>) -> Result<()> {
+    pub(super) fn require(self, field: &str, number: impl Into<Option<Decimal>>) -> Result<()> {
         let Some(number) = number.into() else {
             return Ok(());
         };
@@ -98,7 +98,8 @@ impl Job {
         }
         self.check_bars()?;
         self.check_trims()?;
-        self.check_matches()
+        self.check_matches()?;
+        self.check_cut_rules()
     }
 }
 

@@ -7,6 +7,7 @@ mod overlay;
 mod rules;
 mod setup;
 mod source;
+mod strips;
 mod texts;
 mod tool;
 mod tool_options;
@@ -14,6 +15,7 @@ mod values;
 
 pub(crate) use rules::RuleSettings;
 pub(crate) use source::Source;
+pub(crate) use strips::{StripSizes, Strips};
 pub(crate) use texts::Texts;
 pub(crate) use tool::{ToolKind, ToolSettings};
 pub use tool_options::ToolOptions;

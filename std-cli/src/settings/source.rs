@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Value;
+use super::{Strips, Value};
 use crate::error::Result;
 use crate::model::Edge;
 
@@ -11,6 +11,8 @@ pub(crate) trait Source {
     fn value<T: Value>(&self, name: &str) -> Result<Option<T>>;
 
     fn by_edge<T: Value>(&self, name: &str) -> Result<BTreeMap<Edge, T>>;
+
+    fn strips(&self, name: &str) -> Result<Strips>;
 
     fn by_material<T: Value>(&self, name: &str) -> Result<BTreeMap<String, T>>;
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Source, Value};
+use super::{Source, Strips, Value};
 use crate::error::{Annotate, Result};
 use crate::model::{Edge, Named, Units};
 
@@ -18,6 +18,7 @@ pub(crate) struct TextsIn<'a>(&'a Texts, Units);
 fn flag_name(field: &str) -> String {
     match field {
         "kind" => "tool".into(),
+        "strips" => "strip".into(),
         _ if field.contains('=') => field.into(),
         _ => field.replace('_', "-"),
     }
@@ -82,6 +83,12 @@ impl Source for TextsIn<'_> {
             values.extend(value.map(|value| (edge, value)));
         }
         Ok(values)
+    }
+
+    fn strips(&self, name: &str) -> Result<Strips> {
+        let parse = |text| Strips::parse(text, self.1);
+        (self.0.get(name).map_or(Ok(Strips::default()), parse))
+            .map_err(|fault| fault.in_setting(&flag_name(name)))
     }
 
     fn by_material<T: Value>(&self, name: &str) -> Result<BTreeMap<String, T>> {

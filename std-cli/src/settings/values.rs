@@ -38,6 +38,26 @@ impl Value for bool {
     }
 }
 
+/// A switch whose text tells off from unset, since `glass` changes its default.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Switch(pub bool);
+
+impl Value for Switch {
+    const SHAPE: Shape = Shape::Flag;
+
+    fn parse(text: &str, _: Units) -> Result<Self> {
+        match text {
+            "yes" | "true" => Ok(Self(true)),
+            "no" | "false" => Ok(Self(false)),
+            _ => Err(Error::input("must be yes or no")),
+        }
+    }
+
+    fn text(&self, _: Units) -> String {
+        if self.0 { "yes" } else { "no" }.into()
+    }
+}
+
 /// One of a few words.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Choice<T>(pub T);

@@ -52,6 +52,7 @@ impl Found<'_> {
         let best = Best {
             grid,
             placements: self.placements,
+            plan: None,
             proof,
             is_bound_refuted: false,
             was_stopped: self.was_stopped,
@@ -64,6 +65,8 @@ impl Found<'_> {
 pub(super) struct Best<'a> {
     pub grid: &'a Grid<'a>,
     pub placements: &'a [core::Placement],
+    /// What the placements are from, which may have cuts of its own. A controller sends none.
+    pub plan: Option<core::Plan<'a>>,
     pub proof: Proof,
     pub is_bound_refuted: bool,
     /// Whether the clock or the user ended the search.
@@ -84,7 +87,7 @@ pub(super) fn assemble(searches: &[Best], search: Search) -> Result<Outcome> {
         is_complete &= check::layout(grid, &placements)
             .map_err(own_fault)?
             .complete;
-        sheets.extend(self::sheets(grid, &placements).map_err(own_fault)?);
+        sheets.extend(self::sheets(grid, &placements, best.plan.as_ref()).map_err(own_fault)?);
         warnings.extend(grid.rounding().into_iter().chain(grid.sharing()));
         warnings.extend(best.is_bound_refuted.then(false_bound));
         bound = (bound + best.proof.bound).normalize();

@@ -66,6 +66,7 @@ impl Task<'_> {
             best.push(Best {
                 grid,
                 placements: plan.placements,
+                plan: Some(plan),
                 proof: relaxed_proof.unwrap_or_else(|| Proof::of(&plan, grid)),
                 is_bound_refuted: plan.bound_refuted,
                 was_stopped: driver.has_work_left(),

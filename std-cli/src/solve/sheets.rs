@@ -1,7 +1,7 @@
 //! A valid layout's sheets, with their cuts and remnants, in the user's units.
 
 use offcut_core as core;
-use offcut_core::cutting::{break_down, breakdown_memory};
+use offcut_core::cutting::{BreakdownError, break_down, order_depth_first};
 
 use super::parting::parting_cuts;
 use crate::check::joined;
@@ -9,16 +9,24 @@ use crate::error::{Error, Result};
 use crate::grid::Grid;
 use crate::model::{Cut, Job, Placement, Plan, Sheet};
 
-pub(super) fn sheets(grid: &Grid, placements: &[core::Placement]) -> Result<Vec<Sheet>> {
-    let layouts = || placements.chunk_by(|first, second| first.sheet == second.sheet);
-    let most = layouts().map(<[_]>::len).max().unwrap_or(0);
-    let mut memory = vec![0; breakdown_memory(&grid.job(), most)];
-    layouts()
-        .map(|layout| sheet(grid, layout, &mut memory))
+/// The cuts are those of the search's plan, if that is given and has its own.
+pub(super) fn sheets(
+    grid: &Grid,
+    placements: &[core::Placement],
+    plan: Option<&core::Plan>,
+) -> Result<Vec<Sheet>> {
+    let mut memory = Vec::new();
+    (placements.chunk_by(|first, second| first.sheet == second.sheet))
+        .map(|layout| sheet(grid, layout, plan, &mut memory))
         .collect()
 }
 
-fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> Result<Sheet> {
+fn sheet(
+    grid: &Grid,
+    layout: &[core::Placement],
+    plan: Option<&core::Plan>,
+    memory: &mut Vec<core::Word>,
+) -> Result<Sheet> {
     let length = |steps: core::Length| grid.length.times(steps);
     let placement = |placement: &core::Placement| Placement {
         part: placement.part as usize,
@@ -45,11 +53,24 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
             joined(grid, layout)?.iter().map(|piece| piece.0).collect(),
         ),
     };
-    let breakdown = break_down(&job, &pieces, memory).map_err(Error::invalid_plan)?;
-    let parting = match pieces.len() < layout.len() {
-        true => parting_cuts(grid, &pieces, breakdown.cuts),
-        false => Vec::new(),
+    let breakdown = loop {
+        let found = match plan.filter(|_| job.cutting != core::Cutting::Free) {
+            Some(plan) => plan.break_down(&grid.search_job(), layout[0].sheet, memory),
+            None => break_down(&job, &pieces, memory),
+        };
+        match found {
+            // Only the plan knows how large its tree is.
+            Err(BreakdownError::Memory { needed }) => memory.resize(needed, 0),
+            found => break found.map_err(Error::invalid_plan)?,
+        }
     };
+    let mut cuts = breakdown.cuts.to_vec();
+    if pieces.len() < layout.len() {
+        cuts.extend(parting_cuts(grid, &pieces, breakdown.cuts));
+    }
+    if grid.source.is_glass {
+        order_depth_first(&mut cuts);
+    }
     let cut = |cut: &core::cutting::Cut| Cut {
         stage: cut.stage,
         direction: cut.direction,
@@ -57,7 +78,7 @@ fn sheet(grid: &Grid, layout: &[core::Placement], memory: &mut [core::Word]) -> 
         from: length(cut.from),
         to: length(cut.to),
     };
-    sheet.cuts = breakdown.cuts.iter().chain(&parting).map(cut).collect();
+    sheet.cuts = cuts.iter().map(cut).collect();
     sheet.remnants = (breakdown.remnants.iter().map(|&area| grid.region(area))).collect();
     sheet.remnants = grid.remnants(&sheet, layout);
     Ok(sheet)
@@ -82,9 +103,10 @@ impl Plan {
                 sheet.remnants.is_empty()
             }
         };
-        if self.sheets_without_bars().any(is_bare) {
+        // With rules for the cuts, a valid sheet that lists none needs none.
+        if !self.job.has_cut_rules() && self.sheets_without_bars().any(is_bare) {
             let grid = self.grid()?;
-            let whole = sheets(&grid, &self.placements_on(&grid)?)?;
+            let whole = sheets(&grid, &self.placements_on(&grid)?, None)?;
             self.sheets
                 .iter_mut()
                 .filter(|sheet| !sheet.is_bar(&self.job))

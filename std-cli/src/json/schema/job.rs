@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::types::{choice, filled_list, flag, list, object, or_bar, region, text, whole};
-use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_RATE, MAX_STOCK};
-use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Units};
+use crate::limits::{MAX_COPIES, MAX_LENGTH, MAX_PRICE, MAX_RATE, MAX_STOCK, MAX_STRIP_LIMITS};
+use crate::model::{Axis, Direction, Edge, Named, Objective, Preference, Recuts, Units};
 
 fn up_to(most: u64) -> Value {
     json!({"type": "number", "minimum": 0, "maximum": most})
@@ -46,6 +46,21 @@ fn matched() -> Value {
             ("along", choice::<Axis>(), "The axis that they lie along"),
         ],
     )
+}
+
+fn strips() -> Value {
+    let limits = object(
+        0,
+        [
+            (
+                "min",
+                up_to(MAX_LENGTH),
+                "The least size of a piece that holds a part",
+            ),
+            ("max", side(), "The most"),
+        ],
+    );
+    json!({"type": "array", "items": limits, "maxItems": MAX_STRIP_LIMITS})
 }
 
 fn prices() -> Value {
@@ -126,6 +141,11 @@ pub(super) fn job() -> Value {
             ("id", text(), "The user's own code for it"),
             ("group", text(), "The cabinet or order that it belongs to"),
             ("note", text(), "Any other text for its label"),
+            (
+                "sequence",
+                text(),
+                "Parts with the same text come off in the order listed",
+            ),
             (
                 "quantity",
                 whole(0, MAX_COPIES),
@@ -261,6 +281,36 @@ pub(super) fn job() -> Value {
                 "first_cut",
                 json!({"anyOf": [choice::<Direction>(), {"const": "either"}]}),
                 "The way that stage 1 runs; implies 3 stages unless given",
+            ),
+            (
+                "glass",
+                flag(),
+                "Whether the rules that are left out are those of a glass cutting table",
+            ),
+            (
+                "min_waste",
+                up_to(MAX_LENGTH),
+                "No piece of waste is narrower than this",
+            ),
+            (
+                "strips",
+                strips(),
+                "The sizes across the cuts of stage 1, 2 and so on",
+            ),
+            (
+                "cut_through_defects",
+                flag(),
+                "Whether a cut may cross a defect; default true",
+            ),
+            (
+                "recuts",
+                choice::<Recuts>(),
+                "What a piece may get after the last stage; default trim",
+            ),
+            (
+                "pile",
+                flag(),
+                "Whether sheets are taken in the order listed, and the last is charged in part",
             ),
             (
                 "prefer",

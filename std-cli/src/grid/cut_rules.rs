@@ -1,0 +1,83 @@
+//! The rules that are judged on the cuts, in whole numbers.
+
+use std::collections::HashMap;
+
+use offcut_core::{self as core, Cutting, Length};
+
+use super::materials::Share;
+use super::rows::Rows;
+use super::{Grid, Round};
+use crate::diagnostic::JobRow;
+use crate::error::{Annotate, Code, Error, Result};
+use crate::model::{ANY_STAGES, Decimal, StripLimits};
+
+/// What [`core::Job`] borrows, or has in grid units.
+#[derive(Default)]
+pub(super) struct CutRules {
+    min_waste: Length,
+    strips: Vec<core::StripLimits>,
+    sequences: Vec<Option<u32>>,
+}
+
+/// The lengths that the grid must hold for these rules.
+pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
+    let sizes = strips(rows).flat_map(|limits| limits.max.into_iter().chain([limits.min]));
+    (sizes.chain([rows.job.min_waste])).filter(move |_| !rows.are_bars)
+}
+
+/// Without any most size that no sheet reaches, which would only coarsen the grid.
+fn strips(rows: Rows) -> impl Iterator<Item = StripLimits> {
+    let sides = rows
+        .stock()
+        .map(|row| row.height.unwrap_or_default().max(row.width));
+    let longest = sides.max().unwrap_or_default();
+    (rows.job.strips.iter())
+        .map(move |limits| StripLimits::new(limits.min, limits.max.filter(|&max| max < longest)))
+}
+
+impl Grid<'_> {
+    pub(super) fn add_cut_rules(&mut self, shares: &[Share]) -> Result<()> {
+        let job = self.source;
+        if self.is_of_bars {
+            return Ok(());
+        }
+        if let Some(share) = (shares.iter()).find(|share| job.pile && share.quantity.is_some()) {
+            let fault = "the rule `pile` cannot be kept with a counted row that suits some of the materials and not all";
+            return Err(Error::new(Code::Unsupported, fault)
+                .in_row(JobRow::Stock(share.row))
+                .advise("give it a material and a thickness"));
+        }
+        let limits = |limits: StripLimits| core::StripLimits {
+            min: self.steps(limits.min, Round::Up),
+            max: limits.max.map(|max| self.steps(max, Round::Down)),
+        };
+        let mut numbers = HashMap::new();
+        let mut number = |text| {
+            let next = numbers.len() as u32;
+            *numbers.entry(text).or_insert(next)
+        };
+        let sequences = (job.parts.iter()).map(|part| part.sequence.as_deref().map(&mut number));
+        self.cut_rules = CutRules {
+            min_waste: self.steps(job.min_waste, Round::Up),
+            strips: strips(self.rows()).map(limits).collect(),
+            sequences: match job.has_sequences() {
+                true => sequences.collect(),
+                false => Vec::new(),
+            },
+        };
+        Ok(())
+    }
+
+    pub(super) fn set_cut_rules<'a>(&'a self, job: &mut core::Job<'a>) {
+        let (source, own) = (self.source, &self.cut_rules);
+        (job.pile, job.sequences) = (source.pile, &own.sequences);
+        if self.round == Round::Up {
+            (job.min_waste, job.strips) = (own.min_waste, &own.strips);
+            (job.cut_through_defects, job.recuts) = (source.cut_through_defects, source.recuts);
+        } else if source.recuts == core::Recuts::One {
+            // A relaxed grid drops the rules of size, as a smaller part may leave a sliver where
+            // the real one leaves none. The recut that parts two parts is then one more stage.
+            job.cutting = Cutting::Stages(ANY_STAGES);
+        }
+    }
+}
