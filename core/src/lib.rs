@@ -48,7 +48,7 @@
 
 #[cfg(test)]
 extern crate std;
-#[cfg(not(test))]
+
 mod bounds;
 pub mod cutting;
 mod guillotine;
