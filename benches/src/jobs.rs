@@ -1,6 +1,6 @@
 //! Seeded jobs.
 
-use offcut::{Job, Objective, Part, Stock};
+use offcut::{Job, Objective, Part, Region, Stock};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -143,5 +143,33 @@ pub fn scattered(objective: Objective, parts: usize, largest: u32) -> Job {
     };
     let mut job = Job::new(vec![stock], (0..parts).map(part).collect());
     (job.objective, job.kerf) = (objective, 3.into());
+    job
+}
+
+/// Panes dealt into so many sequences, for a pile of jumbo sheets with up to 6 defects each. Half of
+/// the panes repeat the size of the one before.
+pub fn glass_order(parts: u32, sequences: u32) -> Job {
+    let (mut dice, mut size) = (Dice::new(parts.into()), (1000, 1000));
+    let mut pane = |index| {
+        if dice.between(0, 1) == 0 {
+            size = (dice.between(400, 2200), dice.between(250, 1200));
+        }
+        let mut part = Part::new(size.0, size.1, 1);
+        part.sequence = Some((index * sequences / parts).to_string());
+        part
+    };
+    let panes = (0..parts).map(&mut pane).collect();
+    let mut sheet = |_| {
+        let mut sheet = Stock::sheet(6000, 3210);
+        sheet.quantity = Some(1);
+        for _ in 0..dice.between(0, 6) {
+            let [x, y, width, height] =
+                [5990, 3200, 4, 4].map(|most| dice.between(1, most).into());
+            sheet.defects.push(Region { x, y, width, height });
+        }
+        sheet
+    };
+    let mut job = Job::new((0..parts / 8).map(&mut sheet).collect(), panes);
+    job.set_glass_rules();
     job
 }

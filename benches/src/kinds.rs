@@ -4,7 +4,7 @@ use offcut::{
     Algorithm, Decimal, Direction, Effort, Job, Objective, Options, Part, Preference, Region, Stock,
 };
 
-use crate::jobs::{Dice, cabinets, split_sheet};
+use crate::jobs::{Dice, cabinets, glass_order, split_sheet};
 
 /// The jobs of each kind. One alone says little, as any change of a constant reshuffles a search.
 const SEEDS: u64 = 3;
@@ -47,6 +47,7 @@ const FOR_AUTO: &[(&str, Generator)] = &[
     ("knapsack-guillotine", |seed| guillotine(knapsack(seed))),
     ("knapsack-two-stages", |seed| staged(knapsack(seed), 2)),
     ("knapsack-minimums", with_minimums),
+("glass", |seed| glass_order(60 + 40 * seed as u32, 6)),
 ];
 
 /// The default solver on every kind of job, the controller's profile, and each published method.

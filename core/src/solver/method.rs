@@ -63,9 +63,9 @@ impl<'m> Method<'m> {
                 Ok(Self::Bars(Bars::new(problem, options, arena)))
             }
             #[cfg(not(target_os = "none"))]
-            Algorithm::Auto if problem.job.has_cut_rules() => {
-                Ok(Self::Staged(Staged::new(problem, options, words, arena)))
-            }
+            Algorithm::Auto if problem.job.has_cut_rules() => Ok(Self::Staged(Staged::new(
+                problem, options, simd, words, arena,
+            ))),
             #[cfg(target_os = "none")]
             Algorithm::Auto if problem.job.bars => Err(Unsupported("bars")),
             #[cfg(target_os = "none")]

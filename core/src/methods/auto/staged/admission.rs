@@ -15,6 +15,7 @@ use crate::support::Arena;
 /// A node or a candidate is named by its shard times 2²⁴ plus its index.
 pub(super) const SHARD_SHIFT: u32 = 24;
 const END: u32 = u32::MAX;
+const BATCH: usize = 32;
 /// A candidate is compared with no more nodes than this.
 const MOST_COMPARED: usize = 256;
 
@@ -45,6 +46,15 @@ pub(super) struct Sources<'a, 'm> {
     pub are_plans: bool,
     /// A node that must cost more than this is dropped.
     pub most_cost: f64,
+}
+
+impl Sources<'_, '_> {
+    #[inline]
+    fn parent_of(&self, candidate: &Candidate) -> (&Layer<'_>, usize) {
+        let (shard, index) = split(candidate.parent);
+        let is_pair = (candidate.slot.lower != NONE) & (candidate.slot.upper != NONE);
+        (&self.parents[usize::from(is_pair)][shard], index)
+    }
 }
 
 /// One shard's buffers.
@@ -106,6 +116,28 @@ impl<'m> Admission<'m> {
         (2 * self.queued).next_power_of_two()
     }
 
+    /// Reads what the next candidates need. These loops have no branch to guess wrong, so the
+    /// processor waits for many cache lines at once.
+    fn fetch_batch(&self, sources: &Sources) {
+        let batch = &self.queue[self.done..self.queued.min(self.done + BATCH)];
+        let names = batch.iter().map(|&entry| split(entry as u32));
+        let mut sum = 0;
+        for (source, index) in names.clone() {
+            let (list, candidate) = (
+                &sources.lists[source],
+                &sources.lists[source].candidates[index],
+            );
+            sum ^= list.hashes[index] ^ candidate.parent ^ candidate.front.strip_start as u32;
+        }
+        for (source, index) in names {
+            let list = &sources.lists[source];
+            let (parents, parent) = sources.parent_of(&list.candidates[index]);
+            sum ^= parents.nodes()[parent].link ^ parents.words(parent)[0] as u32;
+            sum ^= self.table[list.hashes[index] as usize & (self.slots() - 1)];
+        }
+        core::hint::black_box(sum);
+    }
+
     pub fn is_done(&self) -> bool {
         self.done == self.queued
     }
@@ -122,6 +154,9 @@ impl<'m> Admission<'m> {
         let Instance { copies, stock, .. } = sources.instance;
         let mask = self.slots() - 1;
         while !self.is_done() && self.work < quota {
+            if self.done.is_multiple_of(BATCH) {
+                self.fetch_batch(sources);
+            }
             let (source, index) = split(self.queue[self.done] as u32);
             self.done += 1;
             let (candidate, hash) = (
@@ -149,9 +184,7 @@ impl<'m> Admission<'m> {
                 continue;
             }
 
-            let (shard, parent) = split(candidate.parent);
-            let parents =
-                &sources.parents[usize::from(slot.lower != NONE && slot.upper != NONE)][shard];
+            let (parents, parent) = sources.parent_of(candidate);
             let mut node = child(sources.instance, parents, parent, candidate, hash);
             if least_cost(sources.instance, &node) > sources.most_cost {
                 continue;
@@ -161,12 +194,7 @@ impl<'m> Admission<'m> {
             node.link = (first_link + count) as u32;
             (self.before[count], self.table[hash as usize & mask]) = (latest, count as u32);
             let (ready, taken) = layer.push(node, Some(parents.words(parent)));
-            for way in [slot.lower, slot.upper]
-                .into_iter()
-                .filter(|&way| way != NONE)
-            {
-                copies.take(way, ready);
-            }
+            slot.copies().for_each(|copy| copies.take(copy, ready));
             if slot.opens_sheet == 1
                 && let Some(counter) = stock.counter(slot.view)
             {
@@ -219,10 +247,7 @@ fn child(
         view: slot.view,
         ..*parent_node
     };
-    for copy in [slot.lower, slot.upper]
-        .into_iter()
-        .filter_map(|way| copies.all.get(usize::from(way / 2)))
-    {
+    for copy in slot.copies().map(|copy| &copies.all[copy]) {
         node.required += copy.area * Area::from(copy.is_required);
         node.material = copy.material;
         if instance.is_knapsack() {
@@ -246,7 +271,8 @@ fn child(
 
 fn unused_cost(instance: &Instance, node: &Node) -> f64 {
     let stock = &instance.stock;
-    stock.views[usize::from(node.view)].cost * stock.unused_share(node.view, &node.front)
+    stock.views[usize::from(node.view)].cost
+        * stock.unused_share(node.view, node.front.strip_end, node.front.row_end)
 }
 
 /// Of a complete plan of bins that starts so.
@@ -275,6 +301,6 @@ fn merit(instance: &Instance, node: &Node) -> Merit {
             } else {
                 0.0
             },
-        area: area * (1.0 - stock.unused_share(node.view, front) as f32),
+        area: area * (1.0 - stock.unused_share(node.view, front.strip_end, front.row_end) as f32),
     }
 }

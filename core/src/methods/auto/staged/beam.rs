@@ -6,20 +6,19 @@
 
 use heapless::Vec;
 
-use super::admission::{Admission, Merit, SHARD_SHIFT, Sources};
-use super::expansion::{Expander, Targets};
+use super::admission::{Admission, Merit, Sources};
+use super::expansion::Targets;
 use super::history::{History, ROOT};
 use super::instance::Instance;
 use super::layer::{Layer, Node, StateShape};
 use super::shortlist::Shortlist;
+use super::worker::Worker;
 use crate::search::work;
 use crate::support::{Arena, OneThread, Workers, for_each};
 
 pub(super) const MOST_SHARDS: usize = 24;
 /// A shard is worth a thread from this many nodes on.
 const LEAST_SHARD_WIDTH: usize = 64;
-/// A shard expands this many neighbouring nodes, and leaves as many to each of the others.
-const BLOCK: usize = 16;
 /// The history has room for this many links for each unit of width.
 const LINKS_FOR_WIDTH: usize = 14;
 /// A node's least cost is found in single precision.
@@ -33,20 +32,11 @@ enum Phase {
     Over,
 }
 
-/// How far a shard has come through a layer.
-#[derive(Clone, Copy, Default)]
-struct Cursor {
-    /// Counts the nodes that are the shard's to expand.
-    next: usize,
-    is_done: bool,
-    expanded: u64,
-}
-
 pub(super) struct Beam<'m> {
     /// The layer of `placed` copies is at `placed % 3`, and its shortlists at `placed % 2`.
     layers: [Vec<Layer<'m>, MOST_SHARDS>; 3],
     lists: [Vec<Shortlist<'m>, MOST_SHARDS>; 2],
-    expanders: Vec<(Expander<'m>, Cursor), MOST_SHARDS>,
+    workers: Vec<Worker<'m>, MOST_SHARDS>,
     admissions: Vec<Admission<'m>, MOST_SHARDS>,
     pub history: History<'m>,
     /// The most candidates that a shard keeps.
@@ -71,7 +61,6 @@ pub(super) struct Beam<'m> {
     pub candidates: usize,
     /// Whether a wider run would have seen more.
     pub has_dropped: bool,
-    pub expanded: u64,
 }
 
 /// A shard's hashes may be more than their share, so it has room for half as many again.
@@ -94,7 +83,7 @@ impl<'m> Beam<'m> {
         let mut beam = Self {
             layers: Default::default(),
             lists: Default::default(),
-            expanders: Vec::new(),
+            workers: Vec::new(),
             admissions: Vec::new(),
             history: History::new(LINKS_FOR_WIDTH * width + 4 * copies, arena),
             most_kept,
@@ -109,7 +98,6 @@ impl<'m> Beam<'m> {
             most_cost: f64::INFINITY,
             candidates: 0,
             has_dropped: false,
-            expanded: 0,
         };
         for _ in 0..shards {
             for layers in &mut beam.layers {
@@ -118,20 +106,22 @@ impl<'m> Beam<'m> {
             for lists in &mut beam.lists {
                 _ = lists.push(Shortlist::new(most_kept, arena));
             }
-            _ = beam
-                .expanders
-                .push((Expander::new(copies, arena), Cursor::default()));
+            _ = beam.workers.push(Worker::new(copies, arena));
             _ = beam.admissions.push(Admission::new(nodes, arena));
         }
         beam
     }
 
     pub fn most_width(&self) -> usize {
-        self.most_kept * self.expanders.len()
+        self.most_kept * self.workers.len()
     }
 
     pub fn shards(&self) -> usize {
         self.shards
+    }
+
+    pub fn expanded(&self) -> u64 {
+        self.workers.iter().map(|it| it.expanded).sum()
     }
 
     pub fn is_over(&self) -> bool {
@@ -144,7 +134,7 @@ impl<'m> Beam<'m> {
 
     pub fn start(&mut self, instance: &Instance, width: usize, needs_all: bool, most_cost: f64) {
         (self.needs_all, self.most_cost) = (needs_all, most_cost);
-        self.shards = (width / LEAST_SHARD_WIDTH).clamp(1, self.expanders.len());
+        self.shards = (width / LEAST_SHARD_WIDTH).clamp(1, self.workers.len());
         (self.width, self.placed, self.has_dropped) = (width, 0, false);
         (self.history.length, self.live_links, self.best) = (0, 0, None);
         self.layers
@@ -180,9 +170,7 @@ impl<'m> Beam<'m> {
     }
 
     fn begin_expanding(&mut self) {
-        self.expanders
-            .iter_mut()
-            .for_each(|it| it.1 = Cursor::default());
+        self.workers.iter_mut().for_each(Worker::begin_layer);
         self.phase = Phase::Expanding;
     }
 
@@ -200,55 +188,30 @@ impl<'m> Beam<'m> {
         }
     }
 
-    fn expand(&mut self, instance: &Instance, quota: usize, workers: &dyn Workers) -> usize {
+    fn expand(&mut self, instance: &Instance, quota: usize, threads: &dyn Workers) -> usize {
         let (shards, copies_left) = (self.shards, instance.copies.all.len() - self.placed);
         let layers = &self.layers[self.placed % 3][..shards];
-        let longest = layers.iter().map(|it| it.nodes().len()).max().unwrap_or(0);
         let [even, odd] = &mut self.lists;
-        let (near, far) = if self.placed % 2 == 0 {
+        let (near, far) = if self.placed.is_multiple_of(2) {
             (odd, even)
         } else {
             (even, odd)
         };
         let lists = near.iter_mut().zip(far.iter_mut());
-        let mut tasks: Vec<_, MOST_SHARDS> =
-            (self.expanders[..shards].iter_mut().zip(lists).enumerate()).collect();
-        for_each(workers, &mut tasks, &|(
-            shard,
-            ((expander, cursor), (near, far)),
-        )| {
+        let workers = &mut self.workers[..shards];
+        let mut tasks: Vec<_, MOST_SHARDS> = workers.iter_mut().zip(lists).enumerate().collect();
+        for_each(threads, &mut tasks, &|(shard, (worker, (near, far)))| {
             let mut targets = Targets {
                 lists: [near, far],
                 copies_left,
             };
-            expander.work = 0;
-            while !cursor.is_done && expander.work < quota {
-                // Each shard takes blocks from all the layer's shards in turn, the best first.
-                let block = cursor.next / BLOCK;
-                let (source, first) = ((block + *shard) % shards, block * BLOCK);
-                let (layer, index) = (&layers[source], cursor.next);
-                if let Some(node) = layer.nodes().get(index) {
-                    let name = (source << SHARD_SHIFT | index) as u32;
-                    expander.expand(instance, node, layer.state(index), name, &mut targets);
-                    (cursor.next, cursor.expanded) = (index + 1, cursor.expanded + 1);
-                } else if index < longest {
-                    cursor.next = first + BLOCK;
-                } else {
-                    targets.lists[0].trim();
-                    cursor.is_done = true;
-                }
-            }
+            worker.expand(instance, (layers, *shard), &mut targets, quota);
         });
         drop(tasks);
-        let expanders = &mut self.expanders[..shards];
-        self.expanded += (expanders
-            .iter_mut()
-            .map(|it| core::mem::take(&mut it.1.expanded)))
-        .sum::<u64>();
-        if expanders.iter().all(|it| it.1.is_done) {
+        if workers.iter().all(|it| it.is_done) {
             self.phase = Phase::Gathering;
         }
-        work::join_shards(shards) + expanders.iter().map(|it| it.0.work).max().unwrap_or(0)
+        work::join_shards(shards) + workers.iter().map(|it| it.expander.work).max().unwrap_or(0)
     }
 
     fn admit(&mut self, instance: &Instance, quota: usize, workers: &dyn Workers) -> usize {

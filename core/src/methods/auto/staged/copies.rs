@@ -28,6 +28,8 @@ pub(super) struct Copy {
     pub value: Value,
     pub part: u32,
     pub hash: u32,
+    /// Its own area, and that of the copies that follow it in its chain.
+    pub following_area: f32,
     pub next: u16,
     /// The copies that follow it in its chain.
     pub followers: u16,
@@ -36,10 +38,10 @@ pub(super) struct Copy {
     /// An index into [`Copies::materials`].
     pub material: u16,
     pub is_required: u16,
-    pub is_first: u16,
+    is_first: u16,
     /// Whether its chain is a sequence of the job's.
     pub is_sequenced: u16,
-    padding: u16,
+    padding: [u16; 3],
 }
 
 /// A copy in a slot, with its width along the row (at index 2 × copy) or turned (at the next).
@@ -48,15 +50,12 @@ pub(super) struct Copy {
 pub(super) struct Way {
     /// Of its slot, if the row is no higher than need be.
     pub size: Size,
-    /// The same for all ways of one width that may share a slot, and else [`NONE`].
-    pub width_class: u16,
-    /// The way in which the next copy of its chain may share its slot, or [`NONE`].
-    pub next_in_slot: u16,
+
     /// Bit 0 if a sheet that is seen as it is may have it, and bit 1 if a transposed one may.
     views: u8,
     is_exact: u8,
     may_hang: u8,
-    is_widened: u8,
+    pub is_widened: u8,
 }
 
 impl Way {
@@ -91,6 +90,7 @@ pub(super) struct Copies<'m> {
     pub all: List<'m, Copy>,
     pub ways: List<'m, Way>,
     pub materials: List<'m, Material>,
+
     scratch: List<'m, u32>,
 }
 
@@ -101,7 +101,7 @@ impl<'m> Copies<'m> {
             all: arena.list(copies),
             ways: arena.list(2 * copies),
             materials: arena.list(copies),
-            scratch: arena.list(2 * copies),
+            scratch: arena.list(copies),
         }
     }
 
@@ -135,9 +135,6 @@ impl<'m> Copies<'m> {
                 number,
             });
             start = copies.range().end;
-        }
-        if stock.limits.allows_pairs {
-            self.find_pairs();
         }
     }
 
@@ -193,44 +190,14 @@ impl<'m> Copies<'m> {
                     ..Copy::zeroed()
                 }));
             }
-            let end = self.all.len();
-            for place in start..end {
+            let (end, mut area) = (self.all.len(), 0.0);
+            for place in (start..end).rev() {
                 let copy = &mut self.all[place];
+                area += copy.area as f32;
+                copy.following_area = area;
                 (copy.place, copy.followers) = (place as u16, (end - 1 - place) as u16);
                 copy.is_first = (place == start).into();
             }
-        }
-    }
-
-    fn find_pairs(&mut self) {
-        let Self {
-            all, ways, scratch, ..
-        } = self;
-        let may_pair =
-            |&way: &u32| ways[way as usize].views != 0 && ways[way as usize].is_widened == 0;
-        scratch.refill((0..ways.len() as u32).filter(may_pair));
-        let key = |ways: &[Way], way: u32| {
-            (
-                all[way as usize / 2].material,
-                ways[way as usize].size.width,
-            )
-        };
-        scratch.sort_unstable_by_key(|&way| key(ways, way));
-        let mut class = 0;
-        for place in 0..scratch.len() {
-            if key(ways, scratch[place]) != key(ways, scratch[class]) {
-                class = place;
-            }
-            ways[scratch[place] as usize].width_class = class as u16;
-        }
-        for &way in scratch.iter() {
-            let (own, next) = (ways[way as usize], all[way as usize / 2].next);
-            let shares = |&other: &u16| {
-                let other = &ways[usize::from(other)];
-                other.width_class == own.width_class && other.views & own.views != 0
-            };
-            let found = (next != NONE).then(|| [2 * next, 2 * next + 1].into_iter().find(shares));
-            ways[way as usize].next_in_slot = found.flatten().unwrap_or(NONE);
         }
     }
 
@@ -241,16 +208,14 @@ impl<'m> Copies<'m> {
         }
     }
 
-    /// Moves the bit of a way's copy on to the next of its chain.
+    /// Moves the bit of a copy on to the next of its chain.
     #[inline]
-    pub fn take(&self, way: u16, ready: &mut [u64]) -> &Copy {
-        let index = usize::from(way / 2);
+    pub fn take(&self, index: usize, ready: &mut [u64]) {
         let copy = &self.all[index];
         ready[index / 64] &= !(1 << (index % 64));
         if copy.next != NONE {
             ready[usize::from(copy.next) / 64] |= 1 << (copy.next % 64);
         }
-        copy
     }
 
     /// The ready copies of a material, the largest first.
@@ -281,8 +246,7 @@ fn ways(problem: &Problem, stock: &Stock, part: usize) -> [Way; 2] {
         };
         Way {
             size: Size::new(width, size.height),
-            width_class: NONE,
-            next_in_slot: NONE,
+
             views: match fit {
                 None => 0,
                 Some(_) if problem.may_turn(part) => 0b11,

@@ -2,7 +2,7 @@
 //!
 //! A level is opened only if nothing fits the one before without moving an open cut.
 
-use super::contents::Contents;
+use super::contents::{Contents, LANES};
 use super::copies::{ATTEMPTS_ON_NEW_SHEET, NONE};
 use super::front::{Front, Sheet};
 use super::instance::Instance;
@@ -44,7 +44,7 @@ struct Origin {
 #[repr(align(128))]
 pub(super) struct Expander<'m> {
     contents: Contents<'m>,
-    ranks: &'m mut [f32],
+
     /// Counted, and never timed.
     pub work: usize,
 }
@@ -61,7 +61,7 @@ impl<'m> Expander<'m> {
         arena.fence();
         Self {
             contents: Contents::new(copies, arena),
-            ranks: arena.take(Contents::capacity(copies)),
+
             work: 0,
         }
     }
@@ -91,15 +91,15 @@ impl<'m> Expander<'m> {
         };
         self.list(instance, state, node.material, node.view);
         let mut fit = self.fill(instance, &sheet, front, &origin, targets);
-        if (fit < Fit::MovesNothing || guide.tries_all) && front.row_end < sheet.size.height {
+        if (fit < Fit::MovesNothing || instance.tries_all) && front.row_end < sheet.size.height {
             let row = sheet.row_at(front, front.row_end);
             fit = fit.max(self.fill(instance, &sheet, &row, &origin, targets));
         }
-        if (fit < Fit::MovesRow || guide.tries_all) && front.strip_end < sheet.size.width {
+        if (fit < Fit::MovesRow || instance.tries_all) && front.strip_end < sheet.size.width {
             let strip = sheet.strip_at(front.strip_end);
             fit = fit.max(self.fill(instance, &sheet, &strip, &origin, targets));
         }
-        if fit == Fit::Nothing || guide.tries_all {
+        if fit == Fit::Nothing || instance.tries_all {
             self.open_sheet(instance, node, state, parent, targets);
         }
     }
@@ -107,7 +107,7 @@ impl<'m> Expander<'m> {
     fn list(&mut self, instance: &Instance, state: State, material: u16, view: u16) {
         let Instance {
             stock,
-            guide,
+            credits,
             copies,
             ..
         } = instance;
@@ -115,8 +115,13 @@ impl<'m> Expander<'m> {
             copies.ready(material, state.ready),
             stock.views[usize::from(view)].size,
         );
-        self.contents
-            .list(copies, guide.credits, ready, (view, size));
+        self.contents.list(
+            &instance.entries,
+            credits.of_copies,
+            ready,
+            view,
+            size.height as f32,
+        );
         self.work += work::list_contents(self.contents.length, state.ready.len());
     }
 
@@ -159,7 +164,7 @@ impl<'m> Expander<'m> {
                 // The stock has run out, so these copies are lost.
                 let lost = copies
                     .ready(material, state.ready)
-                    .map(|copy| guide.credits[copy] * f32::from(copies.all[copy].followers + 1));
+                    .map(|copy| copies.all[copy].following_area);
                 base += lost.sum::<f32>();
             }
         }
@@ -242,71 +247,83 @@ impl<'m> Expander<'m> {
         origin: &Origin,
         targets: &mut Targets,
     ) -> Fit {
-        let length = self.contents.length;
-        let Contents {
-            widths,
-            heights,
-            credits,
-            ..
-        } = &self.contents;
-        let outlook = instance
-            .guide
-            .outlook(front, sheet.size, origin.base, origin.weight);
-        let room = [
-            front.strip_limit - front.slot_end,
-            front.row_limit - front.row_start,
-        ]
-        .map(|it| it as f32);
-        let unmoved = [
-            front.strip_end - front.slot_end,
-            front.row_end - front.row_start,
-        ]
-        .map(|it| it as f32);
-        let rough_fit = |width: f32, height: f32| {
-            let fits = (width <= room[0]) & (height <= room[1]);
-            let in_strip = fits & (width <= unmoved[0]);
-            u32::from(fits)
-                | u32::from(in_strip) << 1
-                | u32::from(in_strip & (height <= unmoved[1])) << 2
-        };
-        let mut hoped = 0;
-        let sizes = widths[..length].iter().zip(&heights[..length]);
-        for ((rank, (&width, &height)), &credit) in
-            self.ranks.iter_mut().zip(sizes).zip(&credits[..length])
-        {
-            let fit = rough_fit(width, height);
-            let rough = outlook.rank(width, height, credit);
-            *rank = if fit == 0 { f32::INFINITY } else { rough };
-            hoped |= fit;
-        }
-        self.work += work::rank_contents(length);
-        if hoped == 0 {
-            return Fit::Nothing;
-        }
+        instance.simd.run_loops(
+            #[inline(always)]
+            || self.fill_inlined(instance, sheet, front, origin, targets),
+        )
+    }
 
+    #[inline(always)]
+    fn fill_inlined(
+        &mut self,
+        instance: &Instance,
+        sheet: &Sheet,
+        front: &Front,
+        origin: &Origin,
+        targets: &mut Targets,
+    ) -> Fit {
+        let outlook = (instance.guide).outlook(
+            front,
+            sheet.size,
+            origin.base,
+            origin.weight,
+            self.contents.narrowest,
+        );
+        let (room_width, room_height) = (
+            (front.strip_limit - front.slot_end) as f32,
+            (front.row_limit - front.row_start) as f32,
+        );
+        let (free_width, row_height) = (
+            (front.strip_end - front.slot_end) as f32,
+            (front.row_end - front.row_start) as f32,
+        );
         let mut best = Fit::Nothing;
-        let mut threshold = targets.threshold();
-        for index in 0..length {
-            if self.ranks[index] < threshold {
+        self.work += work::rank_contents(self.contents.length);
+        for first in (0..self.contents.length).step_by(LANES) {
+            let ([widths, heights, credits], threshold) =
+                (self.contents.lanes(first), targets.threshold());
+            // Bit by bit: those worth offering, and those that may fit in each of three ways.
+            let mut bits = [0_u32; LANES];
+            for lane in 0..LANES {
+                let (width, height) = (widths[lane], heights[lane]);
+                let fits = (width <= room_width) & (height <= room_height);
+                let is_good = fits & (outlook.rank(width, height, credits[lane]) < threshold);
+                let in_strip = fits & (width <= free_width);
+                let in_row = in_strip & (height <= row_height);
+                let bit = |holds: bool, byte: usize| {
+                    u32::from(holds).wrapping_neg() & 1 << (8 * byte + lane)
+                };
+                bits[lane] = bit(fits, 0) | bit(in_strip, 1) | bit(in_row, 2) | bit(is_good, 3);
+            }
+            let masks = bits.into_iter().fold(0, |all, bits| all | bits);
+            let mut good = masks >> 24;
+            // A content that is not worth offering still decides whether the next level is opened.
+            let mut others = !good;
+            while good != 0 {
+                let index = first + good.trailing_zeros() as usize;
                 best = best.max(self.offer(instance, sheet, front, origin, index, targets));
-                (self.ranks[index], threshold) = (f32::INFINITY, targets.threshold());
+                good &= good - 1;
             }
-        }
-        // A content that is not worth offering still decides whether the next level is opened.
-        let mut index = 0;
-        while (best as u32) < hoped.count_ones() && index < length {
-            let fit = rough_fit(self.contents.widths[index], self.contents.heights[index]);
-            if (fit >> best as u32 != 0) & (self.ranks[index] < f32::INFINITY) {
-                let placed = sheet.place(front, self.contents.content(&instance.copies, index));
-                best = best.max(
-                    placed
-                        .ok()
-                        .flatten()
-                        .map_or(Fit::Nothing, |it| fit_of(front, &it)),
-                );
-                self.work += work::place_content(sheet.defects.len());
+            for level in (0..3).rev() {
+                while best as u32 <= level
+                    && let hoped @ 1.. = masks >> (8 * level) & others & 0xff
+                {
+                    let lane = hoped.trailing_zeros();
+                    others &= !(1 << lane);
+                    let placed = sheet.place(
+                        front,
+                        self.contents
+                            .content(&instance.copies, first + lane as usize),
+                    );
+                    best = best.max(
+                        placed
+                            .ok()
+                            .flatten()
+                            .map_or(Fit::Nothing, |it| fit_of(front, &it)),
+                    );
+                    self.work += work::place_content(sheet.defects.len());
+                }
             }
-            index += 1;
         }
         best
     }
@@ -335,14 +352,14 @@ impl<'m> Expander<'m> {
         let is_last = targets.copies_left == 1 + usize::from(is_pair);
         let list = &mut *targets.lists[usize::from(is_pair)];
         let base = origin.base - self.contents.credits[index];
-        let work = &mut self.work;
+        let (work, narrowest) = (&mut self.work, self.contents.narrowest);
         *work += work::place_content(sheet.defects.len());
         let mut add = |front: Front, is_hung: bool| {
             let rank = if is_last {
                 base + origin.weight * guide.closed_area(stock, origin.view, &front, true)
             } else {
                 guide
-                    .outlook(&front, sheet.size, base, origin.weight)
+                    .outlook(&front, sheet.size, base, origin.weight, narrowest)
                     .rank(0.0, 0.0, 0.0)
             };
             if rank < list.threshold {

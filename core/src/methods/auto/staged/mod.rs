@@ -11,6 +11,7 @@ mod admission;
 mod beam;
 mod contents;
 mod copies;
+mod credits;
 mod expansion;
 mod export;
 mod front;
@@ -22,11 +23,15 @@ mod limits;
 mod schedule;
 mod shortlist;
 mod stock;
+#[cfg(test)]
+mod tests;
+mod worker;
 
 use super::budget::Budget;
 use crate::model::Job;
+use crate::placement::Simd;
 use crate::search::{Incumbent, Options, Problem, Progress, Search};
-use crate::support::{Arena, Random, Workers};
+use crate::support::{Arena, OneThread, Random, Workers};
 use admission::Merit;
 use beam::Beam;
 use export::Export;
@@ -48,6 +53,10 @@ const MOST_WORDS: usize = if usize::BITS < 64 {
 };
 /// The width is a sum of powers of two below this one.
 const WIDTH_BITS: u32 = 20;
+/// The steps that go into a larger remnant once the cost is proven least.
+const TIDYING_STEPS: i64 = 40;
+/// A run that is cut short is finished only if that takes no more steps than these.
+const FINISHING_STEPS: i64 = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -78,11 +87,12 @@ impl<'m> Staged<'m> {
     pub fn new(
         problem: Problem<'m>,
         options: &Options,
+        simd: Simd,
         words: usize,
         arena: &mut Arena<'m>,
     ) -> Self {
         let (job, before) = (&problem.job, arena.asked());
-        let (instance, export) = (Instance::new(problem, arena), Export::new(job, arena));
+        let (instance, export) = (Instance::new(problem, simd, arena), Export::new(job, arena));
         let (threads, shards, most_words) = if options.open_ended && options.evaluations.is_none() {
             (options.threads, options.threads, MOST_WORDS)
         } else {
@@ -114,15 +124,18 @@ impl<'m> Staged<'m> {
 
     /// Has its runs end within about so many more steps.
     pub fn expect_steps(&mut self, steps: u32) {
-        self.schedule.end = Some(self.budget.spent + i64::from(steps) * self.budget.step);
+        self.schedule.expected_end = Some(self.budget.spent + i64::from(steps) * self.budget.step);
     }
 
-    /// Ends the open run at once, from its best nodes, so that its work is not lost.
+    /// Ends the open run from just its best nodes, if that is quick, so that its work is not lost.
     pub fn finish(&mut self, best: &mut Incumbent) {
+        let layers_left = self.instance.copies.all.len() - self.beam.placed;
+        if self.schedule.work_for(layers_left) > (FINISHING_STEPS * self.budget.step) as f32 {
+            return;
+        }
         self.beam.narrow();
         while !self.beam.is_over() {
-            self.beam
-                .advance(&self.instance, usize::MAX, &crate::support::OneThread);
+            self.beam.advance(&self.instance, usize::MAX, &OneThread);
         }
         self.take_plan(best);
     }
@@ -132,7 +145,9 @@ impl<'m> Staged<'m> {
         self.instance.compile();
         self.budget
             .begin_for(job.parts.iter().map(|part| part.quantity));
-        self.schedule.end = self.schedule.end.or(self.budget.most());
+        if let Some(most) = self.budget.most() {
+            self.schedule.limit(most);
+        }
         if job.pile && !self.instance.is_knapsack() {
             best.prove(self.instance.stock.least_cost_of_area());
         }
@@ -141,8 +156,15 @@ impl<'m> Staged<'m> {
     }
 
     fn start_run(&mut self, width: usize) {
-        let Instance { copies, guide, .. } = &mut self.instance;
-        guide.draw(copies, self.schedule.variety(), &mut self.random);
+        let Instance {
+            copies, credits, ..
+        } = &mut self.instance;
+        credits.draw(
+            copies,
+            self.schedule.wants_variety(),
+            !self.schedule.is_learning(),
+            &mut self.random,
+        );
         let is_complete = self.best.shortfall == 0 && !self.instance.is_knapsack();
         let is_bounded = is_complete && !self.schedule.is_learning();
         let most_cost = if is_bounded {
@@ -161,12 +183,12 @@ impl<'m> Staged<'m> {
         };
         let rebate = (self.export).load(&self.instance, self.beam.history.path(link).copied());
         let Instance {
-            guide,
+            credits,
             copies,
             stock,
             ..
         } = &mut self.instance;
-        guide.learn(copies, stock, &self.export.path, merit < self.best);
+        credits.learn(copies, stock, &self.export.path, merit < self.best);
         if merit < self.best {
             self.best = merit;
             best.offer_with_trees(
@@ -179,20 +201,11 @@ impl<'m> Staged<'m> {
 
     /// Returns whether it has started one.
     fn next_run(&mut self) -> bool {
-        if !self.beam.has_dropped && self.instance.guide.widen_choice() {
+        if !self.beam.has_dropped && core::mem::replace(&mut self.instance.tries_all, true) {
             return false;
         }
-        let width = self
-            .schedule
-            .next_run(self.budget.spent, self.instance.copies.all.len());
-        let is_spent = self
-            .budget
-            .most()
-            .is_some_and(|most| self.budget.spent >= most - most / 50);
-        if !is_spent {
-            self.start_run(width);
-        }
-        !is_spent
+        let width = (self.schedule).next_run(self.budget.spent, self.instance.copies.all.len());
+        width.inspect(|&width| self.start_run(width)).is_some()
     }
 }
 
@@ -200,6 +213,10 @@ impl Search for Staged<'_> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         if self.phase == Phase::Fresh {
             self.begin(best);
+        }
+        if best.is_optimal() {
+            self.schedule
+                .limit(self.budget.spent + TIDYING_STEPS * self.budget.step);
         }
         let step_end = self.budget.spent + self.budget.step;
         while self.budget.spent < step_end - self.budget.step / super::STEP_DIVISOR {
@@ -231,7 +248,7 @@ impl Search for Staged<'_> {
     /// The nodes expanded; 0 until there is a whole plan, so that no limit ends the search before that.
     fn evaluations(&self) -> u64 {
         if self.phase == Phase::Improving {
-            self.beam.expanded.max(1)
+            self.beam.expanded().max(1)
         } else {
             0
         }

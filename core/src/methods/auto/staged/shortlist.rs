@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::copies::NONE;
 use super::front::Front;
 use crate::support::Arena;
 
@@ -9,11 +10,20 @@ use crate::support::Arena;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Move {
-    /// The ways at the bottom and the top of the slot. One may be [`NONE`](super::copies::NONE).
+    /// The ways at the bottom and the top of the slot. One may be [`NONE`].
     pub lower: u16,
     pub upper: u16,
     pub view: u16,
     pub opens_sheet: u16,
+}
+
+impl Move {
+    #[inline]
+    pub fn copies(&self) -> impl Iterator<Item = usize> + use<> {
+        let ways = [self.lower, self.upper].into_iter();
+        ways.filter(|&way| way != NONE)
+            .map(|way| usize::from(way / 2))
+    }
 }
 
 /// A node that may enter the next layer, or the one after it.
@@ -40,6 +50,8 @@ pub(super) struct Shortlist<'m> {
     entries: &'m mut [u64],
     length: usize,
     keep: usize,
+    /// Whether it has been full.
+    reuses_indexes: bool,
     /// Only a rank below this is of use.
     pub threshold: f32,
 }
@@ -53,17 +65,19 @@ impl<'m> Shortlist<'m> {
             entries: arena.unwritten(2 * most_kept),
             length: 0,
             keep: 0,
+            reuses_indexes: false,
             threshold: f32::INFINITY,
         }
     }
 
     pub fn reset(&mut self, keep: usize) {
         (self.length, self.keep, self.threshold) = (0, keep, f32::INFINITY);
+        self.reuses_indexes = false;
     }
 
     #[inline]
     pub fn offer(&mut self, rank: f32, hash: u32, candidate: Candidate) {
-        let index = if self.has_dropped() {
+        let index = if self.reuses_indexes {
             self.entries[self.length] as u32
         } else {
             self.length as u32
@@ -82,8 +96,22 @@ impl<'m> Shortlist<'m> {
         if self.length > self.keep {
             let entries = &mut self.entries[..self.length];
             let (_, worst, _) = entries.select_nth_unstable(self.keep - 1);
-            self.threshold = from_sortable((*worst >> 32) as u32);
-            self.length = self.keep;
+            self.threshold = self.threshold.min(from_sortable((*worst >> 32) as u32));
+            (self.length, self.reuses_indexes) = (self.keep, true);
+        }
+    }
+
+    pub fn keep(&self) -> usize {
+        self.keep
+    }
+
+    /// Starts again with one in so many of another list's candidates, to keep as many fewer.
+    pub fn sample(&mut self, other: &Self, interval: usize, keep: usize) {
+        self.reset(keep);
+        for (rank, index) in other.entries().step_by(interval) {
+            if from_sortable(rank) < self.threshold {
+                self.offer(from_sortable(rank), 0, other.candidates[index]);
+            }
         }
     }
 

@@ -2,10 +2,11 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::front::{Front, Sheet};
+use super::front::Sheet;
 use super::limits::Limits;
 use crate::guillotine::grown;
-use crate::model::{Length, Objective, Part, Rectangle, Size, Value};
+use crate::model::limits::MAX_TOTAL;
+use crate::model::{Length, Objective, Rectangle, Size, Value};
 use crate::search::Problem;
 use crate::support::{Arena, List, Span};
 
@@ -196,9 +197,9 @@ impl<'m> Stock<'m> {
     }
 
     /// The share of a sheet that lies past its last strip.
-    pub fn unused_share(&self, view: u16, front: &Front) -> f64 {
+    pub fn unused_share(&self, view: u16, strip_end: Length, row_end: Length) -> f64 {
         let side = self.views[usize::from(view)].side;
-        1.0 - f64::from(self.reach(view, front.strip_end, front.row_end)) / f64::from(side)
+        1.0 - f64::from(self.reach(view, strip_end, row_end)) / f64::from(side)
     }
 
     /// The counter to raise when a sheet is taken.
@@ -230,28 +231,31 @@ impl<'m> Stock<'m> {
     /// No complete plan from a pile costs less than its parts' area on the cheapest sheets.
     pub fn least_cost_of_area(&self) -> Value {
         let job = &self.problem.job;
-        let cost_of = |part: &Part| {
-            let area = f64::from(part.width) * f64::from(part.height) * f64::from(part.quantity);
-            let rate = |row: u16| {
-                let row = &job.stock[usize::from(row)];
-                row.cost as f64 / (f64::from(row.width) * f64::from(row.height.unwrap_or(1)))
+        let area_of =
+            |row: &crate::model::Stock| i128::from(row.width) * i128::from(row.height.unwrap_or(1));
+        let (mut whole, mut fractions, mut known) = (0, 0.0, None);
+        for part in job.parts {
+            let cheapest = match known {
+                Some((material, row)) if material == part.material => row,
+                _ => (self
+                    .rows_for(part.material)
+                    .map(|row| &job.stock[usize::from(row)]))
+                .min_by(|one, other| {
+                    (i128::from(one.cost) * area_of(other))
+                        .cmp(&(i128::from(other.cost) * area_of(one)))
+                }),
             };
-            (part.material, area, rate)
-        };
-        let (mut total, mut known) = (0.0, None);
-        for (material, area, rate) in job.parts.iter().map(cost_of) {
-            let least = match known {
-                Some((other, least)) if other == material => least,
-                _ => self
-                    .rows_for(material)
-                    .map(rate)
-                    .reduce(f64::min)
-                    .unwrap_or(0.0),
-            };
-            (total, known) = (total + least * area, Some((material, least)));
+            known = Some((part.material, cheapest));
+            if let Some(row) = cheapest {
+                let area =
+                    i128::from(part.width) * i128::from(part.height) * i128::from(part.quantity);
+                let cost = area * i128::from(row.cost);
+                whole += cost / area_of(row);
+                fractions += (cost % area_of(row)) as f64 / area_of(row) as f64;
+            }
         }
-        // The sum is not exact.
-        (total * (1.0 - 1e-11)) as Value
+        // The sum of the fractions is not exact.
+        (whole + (fractions - 1e-6) as i128).min(MAX_TOTAL.into()) as Value
     }
 
     pub fn supplies(&self) -> usize {
