@@ -3,7 +3,9 @@
 mod bars;
 mod breakdown;
 mod claims;
+mod cut_rules;
 mod matches;
+mod pieces;
 mod positions;
 
 use offcut_core::{self as core, Cutting, Summary};
@@ -13,6 +15,7 @@ use crate::grid::Grid;
 use crate::model::{Job, Part, Plan};
 pub(crate) use claims::{copies_cut, value_of};
 pub(crate) use matches::joined;
+pub(crate) use pieces::order_of_parts;
 use positions::{on_grid, positions};
 
 impl Plan {
@@ -27,6 +30,7 @@ impl Plan {
         let grid = self.grid()?;
         let placements = self.placements_on(&grid)?;
         let summary = layout(&grid, &placements)?;
+        cut_rules::check(&grid, self.sheets_without_bars(), &placements)?;
         breakdown::check(&grid, self.sheets_without_bars(), &placements)?;
         let has_every_length = bars::check(&self.job, &self.sheets)?;
         claims::check(self, summary.complete && has_every_length).map_err(Error::invalid_plan)

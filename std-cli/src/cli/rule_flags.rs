@@ -3,7 +3,7 @@
 use crate::input::ListOptions;
 use crate::job_options::JobOptions;
 use crate::model::{Named, Objective, Units};
-use crate::settings::Texts;
+use crate::settings::{Strips, Texts};
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "The job")]
@@ -70,8 +70,35 @@ pub(super) struct RuleFlags {
     /// horizontal (rip), vertical (cross) or either: the way that stage 1 runs; the first two imply --stages 3
     #[arg(long, value_name = "DIRECTION")]
     first_cut: Option<String>,
+    /// The rules of a glass cutting table: --first-cut vertical --stages 3 --min-waste 20mm --strip 1:100mm:3500mm --strip 2:100mm --no-cut-through-defects --recuts one --pile; each can be overridden
+    #[arg(long)]
+    glass: bool,
+    /// Do not cut as glass, whatever a file says; rules that it states singly still hold
+    #[arg(long, conflicts_with = "glass")]
+    no_glass: bool,
+    /// No piece of waste is narrower than this; implies --guillotine, as do the rules below
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    min_waste: Option<String>,
+    /// The least and the most size, across that stage's cuts, of each piece that holds a part; may be repeated
+    #[arg(long, value_name = "STAGE:MIN[:MAX]")]
+    strip: Vec<String>,
+    /// Let no cut cross a defect
+    #[arg(long)]
+    no_cut_through_defects: bool,
+    /// Let cuts cross defects, whatever --glass or a file says
+    #[arg(long, conflicts_with = "no_cut_through_defects")]
+    cut_through_defects: bool,
+    /// What a piece may get after the last stage: trim (any cuts, if it holds one part), one (a single cut) or none [default: trim]
+    #[arg(long, value_name = "RULE")]
+    recuts: Option<String>,
+    /// Take each material's sheets in the order listed, and charge the last only up to its last strip
+    #[arg(long)]
+    pile: bool,
+    /// Take any sheet, whatever --glass or a file says
+    #[arg(long, conflicts_with = "pile")]
+    no_pile: bool,
     /// Allow any layout, as on a router, whatever a file says
-    #[arg(long, conflicts_with_all = ["guillotine", "stages", "first_cut"])]
+    #[arg(long, conflicts_with_all = ["guillotine", "stages", "first_cut", "glass", "min_waste", "strip", "no_cut_through_defects", "recuts", "pile"])]
     free_cuts: bool,
     /// balance, simple or remnant: what decides among plans of equal cost [default: balance]
     #[arg(long, value_name = "AIM")]
@@ -99,6 +126,17 @@ impl From<RuleFlags> for JobOptions {
         rules.give("defect-margin", flags.defect_margin);
         rules.give("stages", flags.stages);
         rules.give("first-cut", flags.first_cut);
+        rules.give("glass", flags.glass.then_some(true));
+        rules.give("glass", flags.no_glass.then_some(false));
+        rules.give("min-waste", flags.min_waste);
+        let strips = (!flags.strip.is_empty()).then(|| flags.strip.join(Strips::SEPARATOR));
+        rules.give("strip", strips);
+        let crosses = "cut-through-defects";
+        rules.give(crosses, flags.cut_through_defects.then_some(true));
+        rules.give(crosses, flags.no_cut_through_defects.then_some(false));
+        rules.give("recuts", flags.recuts);
+        rules.give("pile", flags.pile.then_some(true));
+        rules.give("pile", flags.no_pile.then_some(false));
         rules.give("prefer", flags.prefer);
         Self {
             name: flags.name,

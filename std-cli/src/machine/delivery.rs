@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use offcut_core::link::{Excerpt, Info};
-use offcut_core::{Algorithm, Cutting, Defect, Job, Part, Placement, Preference, Settings, Stock};
+use offcut_core::{Algorithm, Defect, Job, Part, Placement, Preference, Settings, Stock};
 
 use super::{Session, copies};
 use crate::error::{Annotate, Error, Result};
@@ -33,10 +33,9 @@ pub(crate) fn job_to_solve<'g>(grid: &'g Grid) -> Result<Job<'g>> {
             "a preference (`prefer`)",
         ),
     ];
-    let names: Vec<_> = rules
-        .iter()
-        .filter(|rule| rule.0)
-        .map(|rule| rule.1)
+    let names: Vec<_> = (rules.iter().filter(|rule| rule.0))
+        .map(|rule| rule.1.to_owned())
+        .chain(source.cut_rules().map(|rule| format!("the rule `{rule}`")))
         .collect();
     if !names.is_empty() {
         return Err(Error::input(format_args!(
@@ -155,11 +154,11 @@ fn send_sheet(
 /// The job without the rules that only a saw or a search needs. The path does not depend on them,
 /// and a plan that keeps them also keeps what is left.
 fn job_to_cut<'g>(grid: &'g Grid, defects: &'g [Defect]) -> Job<'g> {
-    let mut job = grid.job();
-    let trims = (0..job.stock.len()).map(|row| job.trims_of(row));
+    let whole = grid.job();
+    let trims = (0..whole.stock.len()).map(|row| whole.trims_of(row));
     let edges = trims.flat_map(|trims| [trims.left, trims.right, trims.bottom, trims.top]);
-    (job.trim, job.cutting) = (edges.min().unwrap_or(0), Cutting::Free);
-    job.defects = defects;
+    let mut job = Job::new(whole.objective, whole.stock, whole.parts);
+    (job.kerf, job.trim, job.defects) = (whole.kerf, edges.min().unwrap_or(0), defects);
     job
 }
 

@@ -9,7 +9,7 @@ use super::copies::{self, Tools};
 use super::{Session, delivery};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::model::Plan;
-use crate::output::{Depths, Findings, Material};
+use crate::output::{Depths, Findings, Material, rules_not_followed};
 use crate::settings::ToolSettings;
 
 /// The sheet and the tool that were asked for.
@@ -105,6 +105,7 @@ impl Choice {
             setup,
             |program| Ok(findings.add(&program)),
         )?;
+        warnings.extend(rules_not_followed(&plan.job));
         warnings.extend(findings.warnings(&setup, !plan.job.kerf.is_zero()));
 
         let has_lead_ins = setup.lead_in_micrometres > 0;

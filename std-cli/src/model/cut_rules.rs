@@ -56,8 +56,8 @@ impl Job {
         (self.guillotine, self.pile, self.is_glass) = (true, true, true);
     }
 
-    /// The field of its first rule that is judged on the cuts.
-    pub(crate) fn cut_rule(&self) -> Option<&'static str> {
+    /// The field of each of its rules that is judged on the cuts.
+    pub(crate) fn cut_rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let limits_strips = (self.strips.iter()).any(|&limits| limits != StripLimits::default());
         let rules = [
             (self.is_glass, "glass"),
@@ -66,13 +66,13 @@ impl Job {
             (!self.cut_through_defects, "cut_through_defects"),
             (self.recuts != Recuts::Trim, "recuts"),
             (self.pile, "pile"),
+            (self.has_sequences(), "sequence"),
         ];
-        let stated = rules.into_iter().find(|rule| rule.0).map(|rule| rule.1);
-        stated.or_else(|| self.has_sequences().then_some("sequence"))
+        rules.into_iter().filter(|rule| rule.0).map(|rule| rule.1)
     }
 
     pub(crate) fn has_cut_rules(&self) -> bool {
-        self.cut_rule().is_some()
+        self.cut_rules().next().is_some()
     }
 
     pub(crate) fn has_sequences(&self) -> bool {
@@ -101,7 +101,9 @@ impl Job {
                 .in_field("sequence")
                 .in_row(JobRow::Part(index)));
         }
-        self.cut_rule().map_or(Ok(()), |rule| self.check_kind(rule))
+        self.cut_rules()
+            .next()
+            .map_or(Ok(()), |rule| self.check_kind(rule))
     }
 
     fn check_kind(&self, rule: &str) -> Result<()> {

@@ -37,7 +37,7 @@ pub(crate) use decimal::exact_decimal;
 pub(crate) use edges::Allowances;
 pub(crate) use job::{ANY_STAGES, Done, DoneSheet};
 pub(crate) use names::Named;
-pub(crate) use pile::UsedShare;
+pub(crate) use pile::{REST_OF_SHEET, UsedShare};
 pub(crate) use plan::FileFormat;
 pub(crate) use precision::Precision;
 pub(crate) use remarks::Remarks;

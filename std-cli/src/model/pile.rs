@@ -1,10 +1,13 @@
-//! What a pile's sheets are charged.
+//! Which sheet of a pile is next, and what its last is charged.
 
 use std::collections::HashSet;
 
 use rust_decimal::RoundingStrategy;
 
-use super::{Decimal, Direction, Job, Sheet};
+use super::{Decimal, Direction, Job, Part, Region, Sheet, Stock};
+
+/// The name of the remnant that a pile's last sheet was not charged for.
+pub(crate) const REST_OF_SHEET: &str = "rest of sheet";
 
 /// The part of a sheet up to the end of its last strip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +26,31 @@ impl UsedShare {
             .round_dp_with_strategy(12, RoundingStrategy::AwayFromZero)
             .normalize()
     }
+
+    /// Whether a piece lies beyond the last strip.
+    pub fn leaves(self, piece: Region) -> bool {
+        match self.direction {
+            Direction::Vertical => piece.x >= self.end,
+            Direction::Horizontal => piece.y >= self.end,
+        }
+    }
+}
+
+impl Stock {
+    /// Whether it is the remnant that goes back on top of a pile.
+    pub(crate) fn is_rest_of_sheet(&self) -> bool {
+        self.id.is_some() && self.name.as_deref() == Some(REST_OF_SHEET)
+    }
 }
 
 impl Job {
+    /// The first row that takes the part and has a sheet left, once so many of each row are used.
+    pub(crate) fn top_of_pile(&self, part: &Part, used: &[u32]) -> Option<usize> {
+        self.stock.iter().zip(used).position(|(row, &used)| {
+            row.takes(part) && self.count_of(row).is_none_or(|count| used < count)
+        })
+    }
+
     /// For each sheet, the share that is charged; `None` if that is all of it.
     pub(crate) fn used_shares(&self, sheets: &[Sheet]) -> Vec<Option<UsedShare>> {
         let (mut shares, mut materials) = (vec![None; sheets.len()], HashSet::new());

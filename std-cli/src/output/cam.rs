@@ -130,13 +130,17 @@ impl Scene {
             &titles,
             largest,
         );
-        for placement in &sheet.placements {
+        for (copy, placement) in sheet.placements.iter().enumerate() {
             let area = moved(placement.outline(job));
             self.add(Layer::Parts, area);
             for (edge, _) in marks.edges(placement.part, placement.rotated) {
                 self.add(Layer::Banding, edge_of(area, edge));
             }
-            self.write(area, &part_lines(job, marks, placement, precision), largest);
+            let mut lines = part_lines(job, marks, placement, precision);
+            if !layout.ranks.is_empty() {
+                lines[0] = layout.key_of(copy);
+            }
+            self.write(area, &lines, largest);
         }
         for (remnant, &piece) in layout.remnants.iter().enumerate() {
             self.add(Layer::Remnants, moved(piece));

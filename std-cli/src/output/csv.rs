@@ -1,5 +1,6 @@
 //! The table of placements, and the cells and rows of any CSV file.
 
+use super::layout::{Layout, sheet_by_sheet};
 use super::marks::{Marks, Matched};
 
 use crate::model::{Decimal, Edge, Job, Placement, Plan, Sheet};
@@ -19,10 +20,13 @@ const MARK_COLUMNS: [&str; 7] = [
     "match",
 ];
 
-/// These come last, in a job that has any.
+/// These come next, in a job that has any.
 const IDENTITY_COLUMNS: [&str; 4] = ["id", "group", "note", "stock_id"];
 
-pub(super) fn placements(plan: &Plan) -> Vec<u8> {
+/// And after those, in a job whose parts come off in order. `order` counts from 1 on each sheet.
+const ORDER_COLUMNS: [&str; 2] = ["sequence", "order"];
+
+pub(super) fn placements(plan: &Plan, layouts: &[Layout]) -> Vec<u8> {
     let (job, marks) = (&plan.job, &Marks::of(&plan.job));
     let has_marks = !marks.bands.is_empty()
         || !job.matches.is_empty()
@@ -37,10 +41,14 @@ pub(super) fn placements(plan: &Plan) -> Vec<u8> {
         (sheet.placements.iter()).any(|placement| identity_cells(job, sheet, placement) != [""; 4])
     });
     header.extend(IDENTITY_COLUMNS.into_iter().filter(|_| has_identity));
-    let rows = (job.sheet_number(0)..)
-        .zip(&plan.sheets)
-        .flat_map(|(number, sheet): (usize, _)| {
-            sheet.placements.iter().map(move |placement| {
+    let is_in_order = job.is_cut_in_order();
+    header.extend(ORDER_COLUMNS.into_iter().filter(|_| is_in_order));
+    let rows = sheet_by_sheet(layouts)
+        .into_iter()
+        .flat_map(|(index, layout)| {
+            let (number, sheet) = (job.sheet_number(index), &plan.sheets[index]);
+            layout.in_order().into_iter().map(move |copy| {
+                let placement = &sheet.placements[copy];
                 let area = placement.outline(job);
                 let mut row = vec![
                     number.to_string(),
@@ -63,6 +71,11 @@ pub(super) fn placements(plan: &Plan) -> Vec<u8> {
                         .into_iter()
                         .filter(|_| has_identity),
                 );
+                if is_in_order {
+                    let order = layout.ranks.get(copy).map(|rank| (rank + 1).to_string());
+                    let sequence = job.parts[placement.part].sequence.as_deref();
+                    row.extend([text(sequence), order.unwrap_or_default()]);
+                }
                 row
             })
         });

@@ -6,8 +6,21 @@ use crate::model::{Job, Part, Placement, Plan, Sheet};
 
 /// The indexes of each layout's sheets.
 pub(super) fn alike(plan: &Plan) -> Vec<Vec<usize>> {
-    let (twins, mut groups, mut known) = (first_twins(&plan.job), Vec::new(), HashMap::new());
+    let has_cut_rules = plan.job.has_cut_rules();
+    let (twins, mut groups, mut known) =
+        (first_twins(&plan.job), Vec::<Vec<_>>::new(), HashMap::new());
     for (index, sheet) in plan.sheets.iter().enumerate() {
+        // Rules for the cuts hold only with each sheet's own cuts, and with the sheets in order.
+        if has_cut_rules && !sheet.is_bar(&plan.job) {
+            match groups
+                .last_mut()
+                .filter(|_| plan.sheets[index - 1] == *sheet)
+            {
+                Some(run) => run.push(index),
+                None => groups.push(vec![index]),
+            }
+            continue;
+        }
         let mut placements = by_place(sheet);
         placements
             .iter_mut()

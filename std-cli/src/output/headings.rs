@@ -28,9 +28,11 @@ impl Layout<'_> {
         let cuts = self.sheet.cut_totals();
         if cuts.count > 0 {
             facts.push(cuts.describe(self.job.units));
-            facts.push(match self.is_bar() {
-                true => counted(self.sequence().settings, "stop", "stops"),
-                false => counted(self.sequence().settings, "fence setting", "fence settings"),
+            let settings = self.sequence().settings;
+            facts.extend(match self.is_bar() {
+                true => Some(counted(settings, "stop", "stops")),
+                false if self.job.is_glass => None,
+                false => Some(counted(settings, "fence setting", "fence settings")),
             });
         }
         facts.push(self.name_sheets(&self.sheets));

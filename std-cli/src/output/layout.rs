@@ -9,6 +9,7 @@ use offcut_core as core;
 use super::grouping::{Naming, alike, namings};
 use super::ids::{remnant_id, sheet_id};
 use super::marks::Marks;
+use super::measure::{key, ordinal};
 
 use super::options::LeastRemnant;
 use super::overview::name_alike;
@@ -16,9 +17,13 @@ use super::overview::name_alike;
 use super::steps::Sequence;
 
 use super::{RenderOptions, Rendering};
+use crate::check::order_of_parts;
 use crate::error::Result;
 use crate::grid::Grid;
-use crate::model::{Decimal, DoneSheet, Job, Plan, Precision, Region, RemnantSource, Sheet, Stock};
+use crate::model::{
+    Decimal, DoneSheet, Job, Plan, Precision, REST_OF_SHEET, Region, RemnantSource, Sheet,
+    UsedShare,
+};
 use crate::totals::utilisation;
 
 /// The sheets of one row of stock that are cut alike. Their parts differ at most in their names.
@@ -59,6 +64,8 @@ pub struct Layout<'a> {
     pub(super) shared: Arc<Shared<'a>>,
     /// The sheet's, on the grid; none for a bar.
     pub(super) placements: Vec<core::Placement>,
+    /// For each placement, how many come off before it. Empty unless the job is cut in order.
+    pub(super) ranks: Vec<usize>,
     pub(super) sequence: OnceLock<Sequence>,
 }
 
@@ -68,6 +75,8 @@ pub(super) struct Shared<'a> {
     pub marks: Marks<'a>,
     pub layouts: usize,
     pub plan_id: String,
+    /// Of each of the plan's sheets.
+    used_shares: Vec<Option<UsedShare>>,
 }
 
 impl Plan {
@@ -105,7 +114,9 @@ pub(crate) fn layouts_of_checked<'a>(
         marks: Marks::of(job),
         layouts: groups.len(),
         plan_id: plan.id(),
+        used_shares: job.used_shares(&plan.sheets),
     });
+    let is_in_order = job.is_cut_in_order();
     let layout = |(number, sheets): (usize, Vec<usize>)| {
         let (remnant_places, remnants) = remnants_to_keep(
             &shared.grid,
@@ -113,8 +124,13 @@ pub(crate) fn layouts_of_checked<'a>(
             by_sheet[sheets[0]],
             keep,
         );
-        Layout {
+        let ranks = match is_in_order {
+            true => ranks(&shared.grid, &plan.sheets[sheets[0]], by_sheet[sheets[0]])?,
+            false => Vec::new(),
+        };
+        Ok(Layout {
             number,
+            ranks,
             remnants,
             remnant_places,
             namings: namings(plan, &sheets),
@@ -126,9 +142,24 @@ pub(crate) fn layouts_of_checked<'a>(
             placements: by_sheet[sheets[0]].to_vec(),
             sequence: OnceLock::new(),
             sheets,
-        }
+        })
     };
-    Ok((1..).zip(groups).map(layout).collect())
+    (1..).zip(groups).map(layout).collect()
+}
+
+/// A bar, which has no placements on the grid, gets none.
+fn ranks(grid: &Grid, sheet: &Sheet, placements: &[core::Placement]) -> Result<Vec<usize>> {
+    let mut ranks = vec![0; placements.len()];
+    if !placements.is_empty() {
+        let cuts = Vec::from_iter(sheet.cuts.iter().filter_map(|cut| grid.cut(cut)));
+        for (rank, index) in order_of_parts(grid, placements, &cuts)?
+            .into_iter()
+            .enumerate()
+        {
+            ranks[index] = rank;
+        }
+    }
+    Ok(ranks)
 }
 
 /// At their true size, which a plan of an earlier release does not list. Before them come
@@ -167,15 +198,21 @@ impl<'a> Layout<'a> {
 
     /// The share of a sheet's area, or of a bar's length, that is parts, from 0 to 1.
     pub fn utilisation(&self) -> f64 {
-        utilisation(self.job, std::slice::from_ref(self.sheet))
+        utilisation(self.job, std::slice::from_ref(self.sheet), &[])
     }
 
     /// What cutting one of its sheets, by the index into the plan's, changes on the rack.
     pub(crate) fn done_sheet(&self, sheet: usize) -> DoneSheet {
         let source = RemnantSource::new(self.job, self.sheet);
-        let remnant = |(index, &piece)| Stock {
-            id: Some(self.remnant_id(sheet, index)),
-            ..source.as_stock(piece)
+        let rest = (self.shared.used_shares[sheet])
+            .and_then(|used| self.remnants.iter().position(|&piece| used.leaves(piece)));
+        let remnant = |(index, &piece)| {
+            let mut row = source.as_stock(piece);
+            row.id = Some(self.remnant_id(sheet, index));
+            if rest == Some(index) {
+                row.name = Some(REST_OF_SHEET.into());
+            }
+            row
         };
         DoneSheet {
             number: self.job.sheet_number(sheet),
@@ -183,6 +220,22 @@ impl<'a> Layout<'a> {
             stock: self.job.stock[self.sheet.stock].clone(),
             remnants: self.remnants.iter().enumerate().map(remnant).collect(),
         }
+    }
+
+    /// `#7`, or `3rd #7` where the parts come off in order, from an index into the placements.
+    pub(super) fn key_of(&self, placement: usize) -> String {
+        let key = key(self.sheet.placements[placement].part);
+        match self.ranks.get(placement) {
+            Some(rank) => format!("{} {key}", ordinal(rank + 1)),
+            None => key,
+        }
+    }
+
+    /// The indexes of its placements: as they come off if that matters, and else as listed.
+    pub(super) fn in_order(&self) -> Vec<usize> {
+        let mut indexes = Vec::from_iter(0..self.sheet.placements.len());
+        indexes.sort_by_key(|&index| self.ranks.get(index));
+        indexes
     }
 
     pub(super) fn remnant_id(&self, sheet: usize, remnant: usize) -> String {

@@ -155,12 +155,17 @@ pub(super) fn grain_arrow(job: &Job) -> &'static str {
     }
 }
 
-/// What tells a part from others of its name: its id, unless that is its name, and its group.
+/// What tells a part from others of its name: its id, unless that is its name, its group and
+/// its sequence.
 pub(super) fn identity(part: &Part) -> Vec<String> {
     let id = part
         .id
         .as_ref()
         .filter(|&id| Some(id) != part.name.as_ref());
     let texts = id.into_iter().chain(&part.group).map(|text| one_line(text));
-    texts.filter(|text| !text.is_empty()).collect()
+    let sequence = (part.sequence.as_ref()).map(|text| format!("sequence {}", one_line(text)));
+    texts
+        .chain(sequence)
+        .filter(|text| !text.is_empty())
+        .collect()
 }

@@ -52,6 +52,18 @@ pub(crate) fn key(part: usize) -> String {
     format!("#{}", part + 1)
 }
 
+/// `3rd`, from a number that counts from 1.
+pub(super) fn ordinal(number: usize) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{ending}")
+}
+
 /// `1–3, 7`, from rising numbers.
 pub(super) fn ranges(numbers: &[usize]) -> String {
     let range = |run: &[usize]| match run {

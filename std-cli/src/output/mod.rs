@@ -31,7 +31,8 @@ pub use format::Format;
 pub(crate) use gcode::programs;
 #[cfg(feature = "cli")]
 pub(crate) use gcode::{
-    Depths, Findings, Material, Toolpaths, check_tool, make_room_for_tool, scale_of,
+    Depths, Findings, Material, Toolpaths, check_tool, make_room_for_tool, rules_not_followed,
+    scale_of,
 };
 pub use gcode::{ProgramFile, Programs};
 #[cfg(feature = "cli")]
@@ -88,7 +89,7 @@ pub(crate) fn render_checked(
         Format::Html => html::page(plan, &layouts()?, options).into_bytes(),
         Format::Svg => svg::drawing(&cam::Scene::of(plan, &layouts()?)).into_bytes(),
         Format::Dxf => dxf::drawing(&cam::Scene::of(plan, &layouts()?)),
-        Format::Placements => csv::placements(plan),
+        Format::Placements => csv::placements(plan, &layouts()?),
         Format::Remnants => rack_rows::remnants(&plan.job, &layouts()?),
     }])
 }

@@ -6,7 +6,10 @@ use super::grouping::alike;
 use super::marks::{Marks, band_key};
 use super::measure::{float, long_length, ranges, trims};
 use crate::input::MaterialKey;
-use crate::model::{Decimal, Job, Objective, Part, Plan, Precision, Sheet, Status, Stock, Units};
+use crate::model::{
+    Decimal, Direction, Job, Objective, Part, Plan, Precision, Sheet, Status, Stock, Units,
+    UsedShare,
+};
 use crate::totals::{BandTotal, Totals, sheet_cost, utilisation};
 use crate::wording::{counted, one_line};
 
@@ -51,7 +54,21 @@ pub(crate) struct GroupShare {
 }
 
 impl Purchase {
-    fn new(job: &Job, sheet: &Sheet, count: usize, precision: Precision) -> Self {
+    fn new(
+        job: &Job,
+        sheet: &Sheet,
+        count: usize,
+        used: Option<UsedShare>,
+        precision: Precision,
+    ) -> Self {
+        let share = used.map(|used| {
+            let axis = if used.direction == Direction::Vertical {
+                'x'
+            } else {
+                'y'
+            };
+            format!(", charged up to {axis} {}", precision.length(used.end))
+        });
         let price = job.stock[sheet.stock].cost;
         let measure = match (job.objective, job.units) {
             (Objective::Strip, Units::Inches) => " a yard",
@@ -60,9 +77,9 @@ impl Purchase {
         };
         Self {
             count,
-            stock: describe_stock(job, sheet, precision),
+            stock: describe_stock(job, sheet, precision) + &share.unwrap_or_default(),
             price: price.map(|price| money(job, price) + measure),
-            cost: sheet_cost(job, sheet).map(|each| each * Decimal::from(count)),
+            cost: sheet_cost(job, sheet, used).map(|each| each * Decimal::from(count)),
         }
     }
 
@@ -159,7 +176,16 @@ impl Overview {
 /// `2 sheets and 3 bars`, and how much of each is parts.
 fn stock_used(plan: &Plan) -> [String; 2] {
     let job = &plan.job;
-    let share = |sheets: &[Sheet]| format!("{:.1}%", 100.0 * utilisation(job, sheets));
+    let share = |sheets: &[Sheet]| {
+        let shares = job.used_shares(sheets);
+        let is_in_part = shares.iter().any(Option::is_some);
+        let end = if is_in_part {
+            " up to the last strip"
+        } else {
+            ""
+        };
+        format!("{:.1}%{end}", 100.0 * utilisation(job, sheets, &shares))
+    };
     let bars = Vec::from_iter(
         plan.sheets
             .iter()
@@ -191,11 +217,14 @@ fn stock_used(plan: &Plan) -> [String; 2] {
 
 fn purchases(plan: &Plan, precision: Precision) -> Vec<Purchase> {
     let (job, mut groups) = (&plan.job, BTreeMap::new());
-    for sheet in &plan.sheets {
+    for (sheet, used) in plan.sheets.iter().zip(job.used_shares(&plan.sheets)) {
         let kind = (material(job, sheet), sheet.stock, sheet.used_size(job));
-        groups.entry(kind).or_insert((sheet, 0)).1 += 1;
+        groups
+            .entry((kind, used.is_some()))
+            .or_insert((sheet, 0, used))
+            .1 += 1;
     }
-    let purchase = |(sheet, count)| Purchase::new(job, sheet, count, precision);
+    let purchase = |(sheet, count, used)| Purchase::new(job, sheet, count, used, precision);
     groups.into_values().map(purchase).collect()
 }
 

@@ -6,6 +6,9 @@ use super::measure::float;
 use crate::model::{Decimal, Units};
 use crate::wording::put;
 
+/// The radius of the ring around a small defect, in pens.
+const RING_PENS: f32 = 8.0;
+
 /// Its fill, its stroke, and the stroke's width in pens.
 fn style(layer: Layer) -> (&'static str, &'static str, f32) {
     match layer {
@@ -61,6 +64,12 @@ pub(super) fn drawing(scene: &Scene) -> String {
                     out,
                     "<rect x=\"{x}\" y=\"{y}\" width=\"{wide}\" height=\"{tall}\"/>\n"
                 ),
+            }
+            // A smaller defect would be a speck, so it gets a ring.
+            let radius = RING_PENS * pen;
+            if kind == Layer::Defects && float(wide.max(tall)) < f64::from(radius) {
+                let [x, y] = [x + wide / Decimal::TWO, y + tall / Decimal::TWO];
+                put!(out, "<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n");
             }
         }
         out.push_str("</g>\n");

@@ -8,6 +8,7 @@ mod options;
 mod parting;
 mod progress;
 mod reasons;
+mod rule_reasons;
 mod sheets;
 mod sizes;
 mod task;

@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
+use super::rule_reasons;
 use super::sizes::Sizes;
 use crate::check::copies_cut;
 use crate::model::{Decimal, Job, Match, Objective, Part, Precision, Sheet, Stock, Unplaced};
@@ -50,6 +51,9 @@ struct Situation<'a> {
     /// The trim, if every edge of every row has the same.
     trim: Option<Decimal>,
     has_several_materials: bool,
+    has_cut_rules: bool,
+    /// The sheets that the plan takes of each row.
+    used: Vec<u32>,
     ending: Ending,
 }
 
@@ -126,6 +130,8 @@ impl<'a> Situation<'a> {
             trim: trims
                 .next()
                 .filter(|&first| trims.all(|trim| trim == first)),
+            has_cut_rules: !are_bars && job.has_cut_rules(),
+            used: used.clone(),
             ending,
         }
     }
@@ -176,6 +182,11 @@ impl<'a> Situation<'a> {
         if !self.trimmed.holds(part, may_turn) {
             return self.misfit(part);
         }
+        if self.has_cut_rules
+            && let Some(reason) = rule_reasons::misfit(job, part)
+        {
+            return reason;
+        }
         let is_knapsack = job.objective == Objective::Knapsack;
         if is_knapsack && cut >= part.min_quantity {
             return "not worth the room: the stock is used for parts that add more value".into();
@@ -198,6 +209,8 @@ impl<'a> Situation<'a> {
             "no plan was found that cuts it from the stock at hand, though there may be one; add stock, or give the search more time".into()
         } else if self.ending.was_stopped {
             "the search was stopped before it was placed; give it more time".into()
+        } else if self.has_cut_rules {
+            rule_reasons::no_place(job, part, &self.used)
         } else if !self.flawless.holds(part, may_turn) {
             "no place was found for it between the defects of the stock that is left".into()
         } else {

@@ -71,17 +71,20 @@ fn sheet(
     if grid.source.is_glass {
         order_depth_first(&mut cuts);
     }
-    let cut = |cut: &core::cutting::Cut| Cut {
-        stage: cut.stage,
-        direction: cut.direction,
-        position: length(cut.position),
-        from: length(cut.from),
-        to: length(cut.to),
-    };
-    sheet.cuts = cuts.iter().map(cut).collect();
+    sheet.cuts = cuts.iter().map(|cut| in_units(grid, cut)).collect();
     sheet.remnants = (breakdown.remnants.iter().map(|&area| grid.region(area))).collect();
     sheet.remnants = grid.remnants(&sheet, layout);
     Ok(sheet)
+}
+
+fn in_units(grid: &Grid, cut: &core::cutting::Cut) -> Cut {
+    Cut {
+        stage: cut.stage,
+        direction: cut.direction,
+        position: grid.length.times(cut.position),
+        from: grid.length.times(cut.from),
+        to: grid.length.times(cut.to),
+    }
 }
 
 /// A grid that rounds leaves gaps between a bar's parts, and each would take a cut.
@@ -104,7 +107,9 @@ impl Plan {
             }
         };
         // With rules for the cuts, a valid sheet that lists none needs none.
-        if !self.job.has_cut_rules() && self.sheets_without_bars().any(is_bare) {
+        if self.job.is_cut_in_order() {
+            self.order_cuts()?;
+        } else if !self.job.has_cut_rules() && self.sheets_without_bars().any(is_bare) {
             let grid = self.grid()?;
             let whole = sheets(&grid, &self.placements_on(&grid)?, None)?;
             self.sheets
@@ -118,5 +123,21 @@ impl Plan {
             (bar.cuts, bar.remnants) = bar.bar_breakdown(&self.job);
         }
         Ok(self)
+    }
+
+    /// Another program may list the same cuts stage by stage, and parts would come off out of turn.
+    fn order_cuts(&mut self) -> Result<()> {
+        let grid = self.grid()?;
+        let ordered = |sheet: &Sheet| {
+            let mut cuts = Vec::from_iter(sheet.cuts.iter().filter_map(|cut| grid.cut(cut)));
+            order_depth_first(&mut cuts);
+            Vec::from_iter(cuts.iter().map(|cut| in_units(&grid, cut)))
+        };
+        let ordered = Vec::from_iter(self.sheets_without_bars().map(ordered));
+        let sheets = (self.sheets.iter_mut()).filter(|sheet| !sheet.is_bar(&self.job));
+        sheets
+            .zip(ordered)
+            .for_each(|(sheet, cuts)| sheet.cuts = cuts);
+        Ok(())
     }
 }

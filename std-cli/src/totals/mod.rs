@@ -9,7 +9,7 @@ use rust_decimal::RoundingStrategy;
 use rust_decimal::prelude::ToPrimitive;
 
 use crate::input::MaterialKey;
-use crate::model::{Band, CutTotals, Decimal, Job, Objective, Plan, Sheet};
+use crate::model::{Band, CutTotals, Decimal, Job, Objective, Plan, Sheet, UsedShare};
 
 pub(crate) use shares::Group;
 
@@ -51,13 +51,15 @@ impl<'a> Totals<'a> {
     /// The plan must name only parts and stock that its job has.
     pub fn of(plan: &'a Plan) -> Self {
         let (job, mut stock) = (&plan.job, BTreeMap::new());
-        for sheet in &plan.sheets {
+        let sheets = plan.sheets.iter().zip(job.used_shares(&plan.sheets));
+        let sheet_costs = Vec::from_iter(sheets.map(|(sheet, used)| sheet_cost(job, sheet, used)));
+        for (sheet, &cost) in plan.sheets.iter().zip(&sheet_costs) {
             let total = stock.entry(sheet.stock).or_insert(StockTotal {
                 count: 0,
                 cost: Some(Decimal::ZERO),
             });
             total.count += 1;
-            total.cost = sum([total.cost, sheet_cost(job, sheet)]);
+            total.cost = sum([total.cost, cost]);
         }
         let (banding, cutting) = (banding(plan), Cutting::of(plan));
         let costs = (stock.values().map(|total| total.cost))
@@ -78,7 +80,7 @@ impl<'a> Totals<'a> {
         };
         Self {
             parts: plan.sheets.iter().map(|sheet| sheet.placements.len()).sum(),
-            groups: shares::groups(plan, |sheet| sheet_cost(job, sheet), &finishing, cost),
+            groups: shares::groups(plan, &sheet_costs, &finishing, cost),
             stock,
             banding,
             cutting,
@@ -115,14 +117,15 @@ impl Cutting {
     }
 }
 
-/// Of one sheet, or of the length that is taken from a roll.
-pub(crate) fn sheet_cost(job: &Job, sheet: &Sheet) -> Option<Decimal> {
+/// Of one sheet, of the share of it that a pile uses, or of the length that is taken from a roll.
+pub(crate) fn sheet_cost(job: &Job, sheet: &Sheet, used: Option<UsedShare>) -> Option<Decimal> {
     let price = job.stock[sheet.stock].cost?;
-    Some(match job.objective {
-        // A share of a yard has more decimals than any currency.
-        Objective::Strip => (job.roll_cost(slice::from_ref(sheet))).round_dp(price.scale().max(2)),
-        _ => price,
-    })
+    let cost = match job.objective {
+        Objective::Strip => job.roll_cost(slice::from_ref(sheet)),
+        _ => used.map_or(price, |used| used.of(price)),
+    };
+    // A share of a yard or of a sheet has more decimals than any currency.
+    Some(cost.round_dp(price.scale().max(2)))
 }
 
 fn banding(plan: &Plan) -> Vec<BandTotal<'_>> {
@@ -176,17 +179,18 @@ fn sum(costs: impl IntoIterator<Item = Option<Decimal>>) -> Option<Decimal> {
 
 impl Plan {
     /// The share of the sheets' area that is parts, from 0 to 1. Of a roll, only the length that
-    /// is used counts. Bars count by their length, and only in a plan that has nothing else.
+    /// is used counts, and a pile ends with its last strip. Bars count by their length, and only in a plan that has nothing else.
     ///
     /// # Panics
     ///
     /// If the plan names a part or stock that its job lacks, which checking it rules out.
     pub fn utilisation(&self) -> f64 {
-        utilisation(&self.job, &self.sheets)
+        utilisation(&self.job, &self.sheets, &self.job.used_shares(&self.sheets))
     }
 }
 
-pub(crate) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
+/// A sheet counts whole unless it has an entry in `shares`.
+pub(crate) fn utilisation(job: &Job, sheets: &[Sheet], shares: &[Option<UsedShare>]) -> f64 {
     let are_bars = sheets.iter().all(|sheet| sheet.is_bar(job));
     let float = |length: Decimal| length.to_f64().unwrap_or_default();
     let add = |sum: f64, [width, height]: [Decimal; 2]| {
@@ -195,6 +199,9 @@ pub(crate) fn utilisation(job: &Job, sheets: &[Sheet]) -> f64 {
     let parts = (sheets.iter().flat_map(|sheet| &sheet.placements))
         .map(|placement| &job.parts[placement.part])
         .map(|part| [part.width, part.height]);
-    let stock = sheets.iter().map(|sheet| sheet.used_size(job));
+    let stock = sheets.iter().enumerate().map(|(index, sheet)| {
+        let ([width, height], used) = (sheet.used_size(job), shares.get(index).copied().flatten());
+        [used.map_or(width, |used| used.of(width)), height]
+    });
     parts.fold(0.0, add) / stock.fold(0.0, add).max(f64::MIN_POSITIVE)
 }

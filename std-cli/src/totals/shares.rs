@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
 
-use crate::model::{Band, Decimal, Part, Plan, Sheet};
+use crate::model::{Band, Decimal, Part, Plan};
 
 pub(crate) struct Group<'a> {
     /// `None` for the parts that have no group.
@@ -24,7 +24,7 @@ pub(super) struct Finishing<'a> {
 /// emptiest sheet. Bands are shared by their length, and cutting by the parts' outlines.
 pub(super) fn groups<'a>(
     plan: &'a Plan,
-    sheet_cost: impl Fn(&Sheet) -> Option<Decimal>,
+    sheet_costs: &[Option<Decimal>],
     finishing: &Finishing,
     total: Option<Decimal>,
 ) -> Vec<Group<'a>> {
@@ -37,8 +37,7 @@ pub(super) fn groups<'a>(
     let outline = |part: &Part| float(part.width + part.height);
     let (mut copies, mut outlines) = (BTreeMap::<_, usize>::new(), 0.0);
     let (mut costs, mut areas) = (HashMap::<_, f64>::new(), HashMap::<_, f64>::new());
-    for sheet in &plan.sheets {
-        let mut cost = sheet_cost(sheet);
+    for (sheet, mut cost) in plan.sheets.iter().zip(sheet_costs.iter().copied()) {
         for placement in &sheet.placements {
             let part = &parts[placement.part];
             *copies.entry(placement.part).or_default() += 1;

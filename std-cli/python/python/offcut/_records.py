@@ -71,6 +71,7 @@ class Part(Fields):
     id: str | None = None
     group: str | None = None
     note: str | None = None
+    sequence: str | None = None
     min_quantity: Any = 0
     value: Any = None
     rotation: bool | None = None

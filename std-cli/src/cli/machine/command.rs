@@ -13,6 +13,7 @@ use crate::cli::terminal::{print, warn};
 use crate::error::Result;
 use crate::machine::{Session, send_plan};
 use crate::model::Status;
+use crate::output::rules_not_followed;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -81,6 +82,7 @@ pub(super) fn execute(
         Command::Send { plan } => {
             let (plan, mut session) = (read_plan(plan)?, open()?);
             send_plan(&mut session, &plan)?.into_iter().for_each(warn);
+            rules_not_followed(&plan.job).into_iter().for_each(warn);
             return print(status(&mut session)?).map(|()| Some(plan.status));
         }
         Command::Info => {

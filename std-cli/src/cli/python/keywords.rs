@@ -9,14 +9,14 @@ use clap::{Args, Command};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::wording::suggestion;
 
-/// The flag that overrides a file's setting to the opposite of each of these switches.
+/// Each of a pair overrides a file's setting to the opposite of the other.
 const OPPOSITES: [(&str, &str); 6] = [
     ("rotation", "no-rotation"),
-    ("no-rotation", "rotation"),
     ("guillotine", "free-cuts"),
-    ("free-cuts", "guillotine"),
     ("finished-sizes", "cut-sizes"),
-    ("cut-sizes", "finished-sizes"),
+    ("glass", "no-glass"),
+    ("cut-through-defects", "no-cut-through-defects"),
+    ("pile", "no-pile"),
 ];
 
 /// The value of a keyword.
@@ -61,7 +61,8 @@ fn word(command: &Command, (name, setting): &Keyword) -> Result<Option<OsString>
         }
         (Setting::Switch(true), false) => Ok(Some(format!("--{flag}").into())),
         (Setting::Switch(false), false) => {
-            let opposite = OPPOSITES.iter().find(|(own, _)| *own == flag);
+            let mut pairs = (OPPOSITES.into_iter()).flat_map(|(on, off)| [(on, off), (off, on)]);
+            let opposite = pairs.find(|(own, _)| *own == flag);
             Ok(opposite.map(|(_, opposite)| format!("--{opposite}").into()))
         }
         (Setting::Text(text), false) => Err(Error::input("must be True or False")

@@ -2,6 +2,7 @@
 
 use offcut_core::toolpath::{Coordinate, ToolpathError};
 
+use super::cut_rules::check_job;
 use super::toolpaths::refusal;
 use super::{Depths, Material};
 use crate::error::{Code, Diagnostic, Result};
@@ -10,7 +11,7 @@ use crate::settings::ToolSettings;
 
 /// Refuses before the search a tool that no plan for this job could take.
 pub(crate) fn check_tool(job: &Job, tool: &ToolSettings) -> Result<()> {
-    job.refuse_bars("G-code")?;
+    check_job(job)?;
     tool.check_complete()?;
     let kerf = job.units.micrometres(job.kerf);
     if tool.tool_width.is_some_and(|width| width.0 > kerf) {

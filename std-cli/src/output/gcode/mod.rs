@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod before_search;
+mod cut_rules;
 mod depth;
 mod drawing;
 mod estimate;
@@ -20,6 +21,7 @@ use crate::settings::ToolSettings;
 
 #[cfg(feature = "cli")]
 pub(crate) use before_search::{check_tool, make_room_for_tool};
+pub(crate) use cut_rules::rules_not_followed;
 pub(crate) use depth::{Depths, Material};
 pub(super) use drawing::drawing;
 pub(crate) use findings::Findings;
@@ -91,6 +93,7 @@ fn setups(plan: &Plan, tool: &ToolSettings) -> Result<(Vec<Setup>, Vec<Diagnosti
 pub(crate) fn programs(plan: &Plan, options: &Rendering) -> Result<Programs> {
     let (setups, mut warnings) = setups(plan, &options.tool)?;
     let toolpaths = Toolpaths::of(plan, options.least_remnant)?;
+    warnings.extend(rules_not_followed(&plan.job));
     let (mut files, mut findings) = (Vec::new(), Findings::default());
     for (sheet, &setup) in setups.iter().enumerate() {
         files.push(toolpaths.visit(sheet, setup, |program| {

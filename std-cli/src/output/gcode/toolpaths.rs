@@ -5,6 +5,7 @@ use offcut_core::{Defect, Job, Placement};
 
 use super::super::layout::remnants_to_keep;
 use super::super::options::LeastRemnant;
+use super::cut_rules::check_job;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::grid::Grid;
 use crate::model::{Decimal, Plan};
@@ -36,7 +37,7 @@ pub(crate) struct Toolpaths<'a> {
 
 impl<'a> Toolpaths<'a> {
     pub fn of(plan: &'a Plan, keep: LeastRemnant) -> Result<Self> {
-        plan.job.refuse_bars("G-code")?;
+        check_job(&plan.job)?;
         let grid = plan.grid()?;
         let placements = plan.placements_on(&grid)?;
         let placements = placements

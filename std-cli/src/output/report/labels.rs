@@ -6,7 +6,7 @@ use super::super::Layout;
 use super::super::font::isolated;
 use super::super::layout::sheet_by_sheet;
 use super::super::marks::{Marks, band_key, grain_arrow, identity};
-use super::super::measure::{float, key, trims};
+use super::super::measure::{float, key, ordinal, trims};
 use super::super::overview::material;
 use super::canvas::Canvas;
 use super::part_marks::{band_letter, band_line};
@@ -63,9 +63,7 @@ pub(in super::super) fn labels<'a>(
                 sets[placement] = *count;
             }
             (labelled.in_cutting_order().into_iter()).map(move |(piece, step)| match piece {
-                Piece::Part(placement) => {
-                    labelled.part(&sheet.placements[placement], sets[placement], step)
-                }
+                Piece::Part(placement) => labelled.part(placement, sets[placement], step),
                 Piece::Remnant(remnant) => labelled.remnant(remnant, step),
             })
         })
@@ -105,13 +103,21 @@ impl Labelled<'_> {
                 .chain(remnants.map(Piece::Remnant))
                 .map(|piece| (piece, None)),
         );
+        if !self.layout.ranks.is_empty() {
+            // A step may free a part before its turn.
+            pieces.sort_by_key(|(piece, _)| match *piece {
+                Piece::Part(index) => self.layout.ranks[index],
+                Piece::Remnant(_) => usize::MAX,
+            });
+        }
         pieces
     }
 
     /// Its material, and where it comes from.
-    fn origin(&self, step: Option<usize>) -> impl Iterator<Item = String> {
+    fn origin(&self, step: Option<usize>, rank: Option<usize>) -> impl Iterator<Item = String> {
         let job = self.layout.job;
         let mut sheet = self.layout.title_of(self.index);
+        sheet.extend(rank.map(|rank| format!(", {} off", ordinal(rank + 1))));
         sheet.extend(step.map(|step| format!(", step {step}")));
         sheet.extend(
             job.name
@@ -123,7 +129,8 @@ impl Labelled<'_> {
     }
 
     /// `set` counts the copies of this part, from 1.
-    fn part(&self, placement: &Placement, set: u32, step: Option<usize>) -> Label {
+    fn part(&self, copy: usize, set: u32, step: Option<usize>) -> Label {
+        let placement = &self.sheet.placements[copy];
         let Layout { job, precision, .. } = *self.layout;
         let (index, marks) = (placement.part, &self.layout.shared.marks);
         let part = &job.parts[index];
@@ -136,7 +143,7 @@ impl Labelled<'_> {
         };
         let mut notes = vec![Vec::from_iter(identity(part).into_iter().map(isolated)).join(" · ")];
         notes.extend(finished.map(|size| format!("Finished {size}")));
-        notes.extend(self.origin(step));
+        notes.extend(self.origin(step, self.layout.ranks.get(copy).copied()));
         notes.extend(matched.map(|matched| format!("Set {set} of {}", matched.describe())));
         let bands = marks.edges_by_band(index, false).into_iter();
         notes.extend(bands.map(|(band, _)| {
@@ -170,7 +177,7 @@ impl Labelled<'_> {
         let raw = Some(RemnantSource::new(job, self.sheet).trims(piece))
             .filter(|&raw| raw != Trims::default());
         let mut notes = vec![format!("Remnant R{}", index + 1)];
-        notes.extend(self.origin(step));
+        notes.extend(self.origin(step, None));
         notes.extend(raw.map(|raw| format!("Still to trim: {}", trims(raw, precision))));
         Label {
             name: id.clone(),

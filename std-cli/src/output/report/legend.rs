@@ -2,7 +2,9 @@
 
 use super::super::Layout;
 use super::super::measure::trims;
-use crate::model::{ANY_STAGES, Direction, Objective, Part, Plan, Precision, Stock, Units};
+use crate::model::{
+    ANY_STAGES, Direction, Job, Objective, Part, Plan, Precision, Recuts, Stock, Units,
+};
 
 /// Each with its label.
 pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static str, String)> {
@@ -19,7 +21,7 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
     };
     let has_sheets = !job.parts.iter().all(Part::is_bar);
     let cuts = if has_sheets {
-        format!(" · {cuts}{first}")
+        format!(" · {cuts}{first}{}", cut_rules(job))
     } else {
         String::new()
     };
@@ -48,10 +50,10 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
         }
     );
     let mut facts = vec![("Rules", rules), ("Drawings", drawings_legend(plan))];
-    if plan
-        .sheets_without_bars()
-        .any(|sheet| !sheet.cuts.is_empty())
-    {
+    let has_steps = (plan.sheets_without_bars()).any(|sheet| !sheet.cuts.is_empty());
+    if has_steps && job.is_glass {
+        facts.push(("Steps", "X scores part the sheet into strips, Y scores cross a strip, and Z scores cross those again; a W score is the next. Keep each piece lying as it is drawn, and measure from its left or bottom edge unless the step names another. Finish each piece before the next. One that is scored again has a letter, in the margin or in its top left corner. A rough part needs one more score. Each score in a drawing has its step's number.".into()));
+    } else if has_steps {
         let directions = match job.objective {
             Objective::Strip => "",
             _ => "A rip runs along x, the first of a piece's sizes, and a crosscut along y. ",
@@ -69,6 +71,38 @@ pub(in super::super) fn rules(plan: &Plan, layouts: &[Layout]) -> Vec<(&'static 
     facts
 }
 
+/// Each with a dot in front.
+fn cut_rules(job: &Job) -> String {
+    let length = |length| Precision::usual(job.units).with_unit(length);
+    let mut rules = Vec::new();
+    rules.extend(
+        (!job.min_waste.is_zero()).then(|| format!("no waste under {}", length(job.min_waste))),
+    );
+    for (stage, limits) in (1..).zip(&job.strips) {
+        let sizes = match (limits.min.is_zero(), limits.max) {
+            (true, None) => continue,
+            (true, Some(max)) => format!("at most {}", length(max)),
+            (false, None) => format!("at least {}", length(limits.min)),
+            (false, Some(max)) => format!("{} to {}", length(limits.min), length(max)),
+        };
+        rules.push(format!("pieces of stage {stage} {sizes}"));
+    }
+    let others = [
+        (!job.cut_through_defects, "no cut through a defect"),
+        (job.recuts == Recuts::One, "one recut"),
+        (job.recuts == Recuts::None, "no recuts"),
+        (job.pile, "sheets in the order of the pile"),
+        (job.has_sequences(), "each sequence in order"),
+    ];
+    rules.extend(
+        others
+            .into_iter()
+            .filter(|rule| rule.0)
+            .map(|rule| rule.1.into()),
+    );
+    rules.iter().flat_map(|rule| [" · ", rule]).collect()
+}
+
 /// Of only the marks that this plan's drawings have.
 fn drawings_legend(plan: &Plan) -> String {
     let job = &plan.job;
@@ -80,6 +114,10 @@ fn drawings_legend(plan: &Plan) -> String {
         (
             true,
             "#1 is a part's key, and parts of one size have one tint. Grey is waste, and a white box a remnant.",
+        ),
+        (
+            job.is_cut_in_order(),
+            "The parts of each sheet come off as they are numbered: 1st, 2nd and so on.",
         ),
         (
             job.parts

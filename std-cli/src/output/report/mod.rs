@@ -44,6 +44,7 @@ pub(super) fn names(plan: &Plan) -> impl Iterator<Item = &str> {
             &part.id,
             &part.group,
             &part.note,
+            &part.sequence,
             &part.material,
         ]
         .into_iter()

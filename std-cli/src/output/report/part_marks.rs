@@ -3,7 +3,7 @@
 use super::super::Layout;
 use super::super::font::isolated;
 use super::super::marks::{Matched, band_key, edge_of, identity};
-use super::super::measure::{float, key};
+use super::super::measure::float;
 use super::canvas::Canvas;
 use super::lettering::Lettering;
 use super::view::{View, window};
@@ -53,13 +53,13 @@ impl SeenPart<'_> {
     }
 
     /// Says whether its key is written.
-    pub fn write(&self, canvas: &mut Canvas) -> bool {
+    pub fn write(&self, canvas: &mut Canvas, key: String) -> bool {
         let (job, index) = (self.layout.job, self.placement.part);
         let part = &job.parts[index];
         let has_grain = !job.may_turn(part) || self.matched().is_some();
         let identity = Vec::from_iter(identity(part).into_iter().map(isolated));
         let lettering = Lettering {
-            key: key(index),
+            key,
             name: name_of(part),
             size: self.layout.precision.size(part.width, part.height),
             grain: has_grain.then_some(self.view.is_turned != (job.objective == Objective::Strip)),

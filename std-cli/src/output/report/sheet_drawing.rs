@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::super::measure::{float, key};
+use super::super::measure::float;
 use super::super::totals::inside_trims;
 use super::super::{Layout, font};
 use super::canvas::Canvas;
@@ -55,7 +55,7 @@ impl<'a> SheetDrawing<'a> {
 
     pub fn crowded(&self) -> Vec<Crowded> {
         let parts = self.unmarked().into_iter().map(|index| {
-            let key = key(self.layout.sheet.placements[index].part);
+            let key = self.layout.key_of(index);
             Crowded {
                 outline: self.outlines[index],
                 needs: [font::width(&key) * SMALLEST_TEXT + 3.0, 1.5 * SMALLEST_TEXT],
@@ -106,7 +106,7 @@ impl<'a> SheetDrawing<'a> {
         self.letters.extend(lettered.map(|piece| &*piece.letter));
         self.ranges(&mut canvas, view, whole);
         for (index, part) in &parts {
-            self.is_marked[*index] |= part.write(&mut canvas);
+            self.is_marked[*index] |= part.write(&mut canvas, layout.key_of(*index));
         }
         self.write_remnants(&mut canvas, view);
         saw_marks::steps(&mut canvas, layout, view);

@@ -102,7 +102,7 @@ pub(in super::super) fn unmarked(layout: &Layout, placements: &[usize]) -> Optio
         (
             None,
             [
-                figures(key(placement.part)),
+                figures(layout.key_of(index)),
                 at(layout, placement.x, placement.y),
                 turned,
             ],
@@ -144,19 +144,29 @@ pub(in super::super) fn steps(layout: &Layout) -> Option<Table> {
             Cell {
                 text: step
                     .fence
-                    .map(|edge| format!("{} to fence, then back", edge.name()))
+                    .map(|edge| match step.is_score {
+                        true => format!("{} edge", edge.name()),
+                        false => format!("{} to fence, then back", edge.name()),
+                    })
                     .unwrap_or_default(),
                 style: Style::Bold,
             },
             figures(step.action),
             setting,
             figures(times),
-            words(&step.gives),
+            words(match &*step.early {
+                "" => step.gives.clone(),
+                early => format!("{}. {early}", step.gives),
+            }),
         ];
         (Some(Subject::Step(index)), cells)
     });
+    let [edge, size] = match layout.job.is_glass && !layout.is_bar() {
+        true => ["From", "At"],
+        false => ["Turn", "Set"],
+    };
     let headings = [
-        "Step", "Take", "Its size", "Turn", "Cut", "Set", "Times", "Gives",
+        "Step", "Take", "Its size", edge, "Cut", size, "Times", "Gives",
     ];
     Table::new("Cuts, in order", headings, rows)
 }
@@ -175,6 +185,7 @@ fn parts(layout: &Layout) -> Option<Table> {
             words(name_of(part)),
             id,
             group,
+            words(super::shown(part.sequence.as_deref())),
             figures(layout.precision.size(part.width, part.height)),
             figures(super::finished_size(part, layout.precision).unwrap_or_default()),
             figures(count),
@@ -187,7 +198,7 @@ fn parts(layout: &Layout) -> Option<Table> {
         )
     });
     let headings = [
-        "Key", "Name", "ID", "Group", "Cut size", "Finished", "Qty", "Grain", "Note",
+        "Key", "Name", "ID", "Group", "Sequence", "Cut size", "Finished", "Qty", "Grain", "Note",
     ];
     Table::new("Parts", headings, rows)
 }

@@ -140,6 +140,7 @@ fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {
                 words(name_of(part)),
                 id,
                 group,
+                words(shown(part.sequence.as_deref())),
                 figures(cut_size(job, part, precision)),
                 figures(finished_size(part, precision).unwrap_or_default()),
                 match count == part.quantity as usize {
@@ -169,8 +170,8 @@ fn parts(job: &Job, layouts: &[Layout], precision: Precision) -> Option<Table> {
             )
         });
     let headings = [
-        "Key", "Name", "ID", "Group", "Cut size", "Finished", "Qty", "Done", "Material", "Bands",
-        "Grain", "Layouts", "Note",
+        "Key", "Name", "ID", "Group", "Sequence", "Cut size", "Finished", "Qty", "Done",
+        "Material", "Bands", "Grain", "Layouts", "Note",
     ];
     Table::new("Parts", headings, rows)
 }

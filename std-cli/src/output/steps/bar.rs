@@ -34,6 +34,8 @@ impl Sequence {
                         pieces: 1,
                         size: precision.length(length - rest),
                         fence: None,
+                        is_score: false,
+                        early: String::new(),
                         action,
                         setting: setting
                             .map(|size| precision.length(size))

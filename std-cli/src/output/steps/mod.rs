@@ -55,6 +55,7 @@ impl Sequence {
             .map(|(step, division)| Pass::new(layout, step.cut, division))
             .collect();
         let (mut steps, mut start) = (Vec::<Step>::new(), 0);
+        let mut is_off = vec![false; layout.ranks.len()];
         while start < passes.len() {
             let (times, pieces) = extent(layout, &passes[start..]);
             let cuts = start..start + times * pieces;
@@ -72,7 +73,7 @@ impl Sequence {
                 remnants: (own.iter().flat_map(Pass::sides))
                     .filter_map(|side| pass::remnant(layout, side))
                     .collect(),
-                words: Words::of(layout, own, pieces, before),
+                words: Words::of(layout, own, pieces, before, &mut is_off),
             });
         }
         Self {

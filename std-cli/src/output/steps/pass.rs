@@ -15,6 +15,8 @@ pub(super) enum Action {
     PartOff,
     Trim,
     Cut(Direction),
+    /// A cut in glass, with its stage.
+    Score(u32),
 }
 
 /// A cut with all that a step says of it.
@@ -40,6 +42,7 @@ impl Pass {
         let is_past_the_end =
             || layout.shared.grid.length.times(cut.position) >= layout.sheet.length(layout.job);
         let action = match cut.direction {
+            _ if cut.stage > 0 && layout.job.is_glass => Action::Score(cut.stage),
             direction if cut.stage > 0 => Action::Cut(direction),
             Direction::Horizontal
                 if layout.job.objective == Objective::Strip && is_past_the_end() =>
@@ -62,11 +65,10 @@ impl Pass {
     }
 
     pub fn turned_edge(&self) -> Option<Edge> {
-        match self.action {
-            Action::Cut(Direction::Horizontal) if self.division.is_turned => Some(Edge::Top),
-            Action::Cut(Direction::Vertical) if self.division.is_turned => Some(Edge::Right),
-            _ => None,
-        }
+        (self.cut.stage > 0 && self.division.is_turned).then_some(match self.cut.direction {
+            Direction::Horizontal => Edge::Top,
+            Direction::Vertical => Edge::Right,
+        })
     }
 
     pub fn sides(&self) -> impl Iterator<Item = &Piece> {

@@ -54,6 +54,8 @@ pub(crate) struct Words {
     /// The edge that is turned to the fence, if the piece is turned.
     pub fence: Option<Edge>,
     pub action: &'static str,
+    /// Whether it scores glass, which lies still and is measured from that edge.
+    pub is_score: bool,
     /// Empty for trims.
     pub setting: String,
     pub is_new_setting: bool,
@@ -61,4 +63,6 @@ pub(crate) struct Words {
     pub times: usize,
     /// What falls off.
     pub gives: String,
+    /// A sentence on each part that it frees before its turn, or nothing.
+    pub early: String,
 }

@@ -6,7 +6,7 @@ use offcut_core::Objective;
 
 use super::super::Layout;
 use super::super::font::isolated;
-use super::super::measure::{by_edge, key, letters};
+use super::super::measure::{by_edge, key, letters, ordinal};
 use super::pass::{Action, Pass, region, remnant};
 use super::pieces::{Name, Piece};
 use super::step::{Step, Words};
@@ -16,13 +16,17 @@ use crate::wording::one_line;
 /// A longer name would make the step's row wrap, and the key says as much.
 const LONGEST_NAME: usize = 24;
 
+/// What the glass trade calls the cuts of stage 1, 2 and so on.
+const SCORES: [&str; 5] = ["X score", "Y score", "Z score", "W score", "V score"];
+
 impl Words {
-    /// `before` is the setting of the step before.
+    /// `before` is the setting of the step before. `is_off` marks the ranks of the parts that are free.
     pub(super) fn of(
         layout: &Layout,
         passes: &[Pass],
         pieces: usize,
         before: Option<Decimal>,
+        is_off: &mut [bool],
     ) -> Self {
         let (first, precision) = (&passes[0], layout.precision);
         let is_roll = layout.job.objective == Objective::Strip;
@@ -46,7 +50,10 @@ impl Words {
                 Action::Cut(Direction::Vertical) if is_roll => "cut along",
                 Action::Cut(Direction::Horizontal) => "rip",
                 Action::Cut(Direction::Vertical) => "crosscut",
+                Action::Score(stage) => SCORES.get(stage as usize - 1).unwrap_or(&"score"),
             },
+            is_score: matches!(first.action, Action::Score(_)),
+            early: early(layout, passes, is_off),
             setting: first
                 .setting
                 .map(|value| precision.length(value))
@@ -58,13 +65,31 @@ impl Words {
     }
 }
 
+/// A cut frees both its sides, so the upper one may be a part while the lower still holds others.
+fn early(layout: &Layout, passes: &[Pass], is_off: &mut [bool]) -> String {
+    let freed = passes.iter().flat_map(Pass::parts);
+    let freed = Vec::from_iter(freed.filter_map(|index| Some((index, *layout.ranks.get(index)?))));
+    freed.iter().for_each(|&(_, rank)| is_off[rank] = true);
+    let waiting = freed
+        .iter()
+        .filter(|&&(_, rank)| is_off[..rank].contains(&false));
+    let sentence = |&(index, rank): &(usize, usize)| {
+        format!(
+            "Keep {} aside until the {} is off.",
+            layout.key_of(index),
+            ordinal(rank)
+        )
+    };
+    Vec::from_iter(waiting.map(sentence)).join(" ")
+}
+
 fn called(layout: &Layout, piece: Piece) -> String {
     let name = match piece.name {
         Name::Sheet if layout.job.objective == Objective::Strip => "length".into(),
         Name::Sheet => "sheet".into(),
         Name::Lettered(index) => letters(index),
         Name::Rough(part) => format!("rough {}", key(part)),
-        Name::Part(placement) => key(layout.sheet.placements[placement].part),
+        Name::Part(placement) => layout.key_of(placement),
         Name::Waste => "waste".into(),
     };
     if piece.is_rest {
@@ -116,7 +141,8 @@ fn gives(layout: &Layout, passes: &[Pass]) -> String {
         .next()
         .filter(|&first| parts.all(|other| other == first));
     let describe = |(name, count): (String, usize)| {
-        let part = only_part.filter(|&part| key(part) == name);
+        let part =
+            only_part.filter(|&part| name.ends_with(&key(part)) && !name.starts_with("rough"));
         let title = part
             .and_then(|part| layout.job.parts[part].name.as_deref())
             .map(one_line);
@@ -167,6 +193,8 @@ impl fmt::Display for Step {
             setting,
             times,
             gives,
+            is_score,
+            early,
             ..
         } = &self.words;
         let with_article = |word| match word {
@@ -187,7 +215,7 @@ impl fmt::Display for Step {
             1 => write!(out, " ({size})")?,
             _ => write!(out, " ({pieces} pieces, {size})")?,
         }
-        if let Some(edge) = fence {
+        if let Some(edge) = fence.filter(|_| !is_score) {
             write!(out, ". Turn its {} edge to the fence", edge.name())?;
         }
         write!(out, ". {}{}", action[..1].to_uppercase(), &action[1..])?;
@@ -195,15 +223,19 @@ impl fmt::Display for Step {
             return write!(out, " {gives}.");
         }
         write!(out, " at {setting}")?;
+        if let Some(edge) = fence.filter(|_| *is_score) {
+            write!(out, " from its {} edge", edge.name())?;
+        }
         match (times, pieces) {
             (1, 1) => {}
             (1, _) => write!(out, ", once each")?,
             (_, 1) => write!(out, ", {times} times")?,
             _ => write!(out, ", {times} times each")?,
         }
-        if fence.is_some() {
+        if fence.is_some() && !is_score {
             write!(out, ", and turn the pieces back")?;
         }
-        write!(out, ". This gives {gives}.")
+        let space = if early.is_empty() { "" } else { " " };
+        write!(out, ". This gives {gives}.{space}{early}")
     }
 }
