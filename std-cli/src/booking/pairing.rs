@@ -18,16 +18,19 @@ enum Trait {
     Id,
     Name,
     Group,
+    Sequence,
     Blank,
 }
 
 /// What two rows must agree in, from the surest sign to the least sure.
-const ROUNDS: [&[Trait]; 9] = {
+const ROUNDS: [&[Trait]; 11] = {
     use Trait::*;
     [
+        &[Id, Name, Group, Sequence, Blank],
         &[Id, Name, Group, Blank],
         &[Id, Group, Blank],
         &[Id, Name, Group],
+        &[Name, Group, Sequence, Blank],
         &[Name, Group, Blank],
         &[Id, Blank],
         &[Id],
@@ -52,7 +55,11 @@ pub(super) fn pair(old: &[Part], new: &[Part], units: Units) -> Vec<Option<usize
                 true => id.is_some(),
                 false => name.is_some() || blank.is_some(),
             };
-            says_enough.then(|| (id, name, text(Trait::Group, &part.group), blank))
+            let others = [
+                text(Trait::Group, &part.group),
+                text(Trait::Sequence, &part.sequence),
+            ];
+            says_enough.then_some((id, name, others, blank))
         };
         // By key, and by whether the row has an id.
         let mut waiting = HashMap::<_, [VecDeque<usize>; 2]>::new();

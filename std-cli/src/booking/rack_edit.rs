@@ -8,7 +8,8 @@ use crate::input::{ListOptions, Rack};
 use crate::model::{Job, Objective, Stock};
 use crate::output::{RackCell, rack_cells};
 
-/// The bytes of the rack with these rows: first those that it has, and then new ones.
+/// The bytes of the rack with these rows: first those that it has, and then new ones. The rest of
+/// a pile's last sheet is written above all others.
 pub(super) fn edited(
     mut rack: Rack,
     bytes: &[u8],
@@ -42,14 +43,23 @@ pub(super) fn edited(
             rack.file.set(*line, columns["quantity"], count.to_string());
         }
     }
-    for cells in &new_cells {
+    let mut new_rows = Vec::from_iter(new.iter().zip(&new_cells));
+    // On an empty rack, all are added after the same line.
+    new_rows.sort_by_key(|row| !row.0.is_rest_of_sheet());
+    for (piece, cells) in new_rows {
         let mut row = vec![String::new(); width];
         for cell in cells {
             if let Some(&column) = columns.get(cell.field) {
                 add_cell(&mut row[column], cell, &rack, job);
             }
         }
-        rack.file.add_row(rack.last_line, &row);
+        let is_on_top = piece.is_rest_of_sheet();
+        let above = if is_on_top {
+            rack.head_line
+        } else {
+            rack.last_line
+        };
+        rack.file.add_row(above, &row);
     }
     let after = rack.file.to_bytes()?;
     check(bytes, &after, rows, job, options).map(|()| after)
@@ -92,11 +102,13 @@ fn check(
     let mut after = (read(after)
         .map_err(|error| refusal(format!("it would be refused ({error})")))?)
     .into_iter();
-    for (index, wanted) in rows
-        .iter()
-        .enumerate()
-        .filter(|row| row.1.quantity != Some(0))
-    {
+    let mut at_hand = Vec::from_iter(
+        rows.iter()
+            .enumerate()
+            .filter(|row| row.1.quantity != Some(0)),
+    );
+    at_hand.sort_by_key(|&(index, row)| !(index >= before.len() && row.is_rest_of_sheet()));
+    for (index, wanted) in at_hand {
         let is_right = after
             .next()
             .is_some_and(|(_, found)| match before.get(index) {

@@ -6,8 +6,10 @@ use super::pieces::find;
 use super::{DoneOptions, remaining_parts};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::input::MaterialKey;
-use crate::model::{Done, DoneSheet, Job, Named, Plan, Stock};
+use crate::model::{Done, DoneSheet, Job, Named, Part, Plan, Stock};
 use crate::output::{name_sheets, sheet_id, sheet_of};
+use crate::solve::may_hold;
+use crate::wording::excerpt;
 
 impl Plan {
     /// What is still to cut of `job`, which is the whole order and may have changed since this
@@ -30,6 +32,7 @@ impl Plan {
         job.validate()?;
         check_continues(old, &job)?;
         let sheets = done.sheets_of(self)?;
+        let out_of_turn = self.out_of_turn(&sheets);
         let mut cut = vec![0_u32; old.parts.len()];
         for (count, index) in cut.iter_mut().zip(0..) {
             *count = old.done.copies.get(&index).copied().unwrap_or(0);
@@ -44,6 +47,7 @@ impl Plan {
             .iter()
             .map(|text| remaining_parts::spoil(text, old, &mut cut));
         let mut diagnostics = spoiled.collect::<Result<Vec<_>>>()?;
+        diagnostics.extend(out_of_turn.into_iter().chain(dropped_rules(old, &job)));
         diagnostics.extend(remaining_parts::reduce(&mut job, old, cut));
 
         let ids = (job.stock.iter().filter_map(|row| row.id.as_ref())).chain(&job.remarks.used_up);
@@ -64,6 +68,29 @@ impl Plan {
         Ok((job, diagnostics))
     }
 
+    /// Warns of a sheet with parts of a sequence that is cut before an earlier sheet of it.
+    fn out_of_turn(&self, done: &[(usize, DoneSheet)]) -> Option<Diagnostic> {
+        let mut waiting = HashSet::new();
+        for (index, sheet) in self.sheets.iter().enumerate() {
+            let parts = sheet
+                .placements
+                .iter()
+                .map(|copy| &self.job.parts[copy.part]);
+            let mut sequences = parts.filter_map(|part| part.sequence.as_deref());
+            if done.binary_search_by_key(&index, |sheet| sheet.0).is_err() {
+                waiting.extend(sequences);
+            } else if let Some(sequence) = sequences.find(|it| waiting.contains(it)) {
+                let text = format!(
+                    "sheet {} is cut before an earlier one, so the sequence \"{}\" is already out of order",
+                    self.job.sheet_number(index),
+                    excerpt(sequence)
+                );
+                return Some(Diagnostic::new(Code::Conflict, text).suggest("done", "check --done"));
+            }
+        }
+        None
+    }
+
     fn booked_but_not_done(&self, job: &Job, booked: &HashSet<String>) -> Option<Diagnostic> {
         let (id, done) = (
             self.id(),
@@ -81,6 +108,19 @@ impl Plan {
             Diagnostic::new(Code::Conflict, text).suggest("done", "check --done")
         })
     }
+}
+
+/// The job states its own rules, and a flag is easily forgotten.
+fn dropped_rules(old: &Job, job: &Job) -> Option<Diagnostic> {
+    let kept = Vec::from_iter(job.cut_rules());
+    let dropped = Vec::from_iter(old.cut_rules().filter(|rule| !kept.contains(rule)));
+    (!dropped.is_empty()).then(|| {
+        let text = format!(
+            "the earlier plan kept `{}`, and this job does not",
+            dropped.join("`, `")
+        );
+        Diagnostic::new(Code::Conflict, text).advise("give the same flags or settings as before")
+    })
 }
 
 fn check_continues(old: &Job, job: &Job) -> Result<()> {
@@ -139,8 +179,22 @@ fn reduce_stock(job: &mut Job, booked: &HashSet<String>) {
         }
     }
     let remnants = job.stock.split_off(given);
-    job.stock
-        .extend(remnants.into_iter().filter(|row| row.quantity != Some(0)));
+    let (on_top, others): (Vec<_>, Vec<_>) = (remnants.into_iter())
+        .filter(|row| row.quantity != Some(0))
+        .partition(|row| job.pile && row.is_rest_of_sheet() && holds_a_next_part(job, row));
+    job.stock.splice(..0, on_top);
+    job.stock.extend(others);
+}
+
+/// No sheet of a pile may be skipped, so one on top that holds nothing would stop the whole job.
+fn holds_a_next_part(job: &Job, row: &Stock) -> bool {
+    let mut begun = HashSet::new();
+    let wanted = job
+        .parts
+        .iter()
+        .filter(|part| part.quantity > 0 && row.takes(part));
+    let mut next = wanted.filter(|part| part.sequence.as_ref().is_none_or(|it| begun.insert(it)));
+    next.any(|part: &Part| may_hold(job, row, part))
 }
 
 /// With its material as the parts that are still to cut now spell it.

@@ -1,6 +1,6 @@
 //! The copies that are still to cut, under the keys that their parts already have.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::pairing::{blank, pair};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
@@ -101,6 +101,7 @@ pub(super) fn reduce(job: &mut Job, old: &Job, mut cut: Vec<u32>) -> Vec<Diagnos
         );
     }
     warnings.extend(keep_sets_whole(job, old, &mut cut));
+    warnings.extend(keep_sequences(job, &places, &mut cut));
     for (part, &count) in job.parts.iter_mut().zip(&cut) {
         part.quantity = part.quantity.saturating_sub(count);
         part.min_quantity = part.min_quantity.saturating_sub(count);
@@ -150,6 +151,7 @@ fn changes(
             part.name.clone(),
             part.id.clone(),
             part.group.clone(),
+            part.sequence.clone(),
             part.banding.clone(),
             part.oversize,
         )
@@ -168,6 +170,39 @@ fn changes(
         ));
     }
     texts
+}
+
+/// A sequence's order is that of its keys, so its parts that are still to cut trade keys where the
+/// list now has them in another order. `places` has the index of each of the list's rows.
+fn keep_sequences(job: &mut Job, places: &[usize], cut: &mut [u32]) -> Vec<String> {
+    let (parts, counts) = (job.parts.clone(), cut.to_vec());
+    let mut sequences = BTreeMap::<_, Vec<_>>::new();
+    for &place in places
+        .iter()
+        .filter(|&&place| parts[place].quantity > counts[place])
+    {
+        if let Some(sequence) = &parts[place].sequence {
+            sequences.entry(sequence).or_default().push(place);
+        }
+    }
+    let mut warnings = Vec::new();
+    for listed in sequences.into_values() {
+        let mut rising = listed.clone();
+        rising.sort_unstable();
+        for (from, to) in listed
+            .into_iter()
+            .zip(rising)
+            .filter(|(from, to)| from != to)
+        {
+            (job.parts[to], cut[to]) = (parts[from].clone(), counts[from]);
+            warnings.push(format!(
+                "{}: has the key {} from now on, for its place in its sequence",
+                title(from, &parts[from]),
+                key(to)
+            ));
+        }
+    }
+    warnings
 }
 
 /// The grain runs on only within one piece, so a set that lacks a part is cut again whole.

@@ -24,6 +24,7 @@ pub(crate) use assemble::Found;
 pub use assemble::Outcome;
 pub use options::Options;
 pub use progress::Progress;
+pub(crate) use rule_reasons::may_hold;
 pub(crate) use task::Task;
 
 /// Searches for the best plan, and [checks](Plan::check) it.

@@ -30,9 +30,7 @@ pub(super) fn misfit(job: &Job, part: &Part) -> Option<String> {
 /// For a part that is left out though there is stock for it. `used` counts the sheets of each row.
 pub(super) fn no_place(job: &Job, part: &Part, used: &[u32]) -> String {
     let top = job.top_of_pile(part, used).filter(|_| job.pile);
-    let is_unfit =
-        |&row: &usize| ways(job, part, &job.stock[row]).all(|way| way.fault(job).is_some());
-    if let Some(row) = top.filter(is_unfit) {
+    if let Some(row) = top.filter(|&row| !may_hold(job, &job.stock[row], part)) {
         let stock = &job.stock[row];
         let name = (stock.id.as_ref().or(stock.name.as_ref()))
             .map_or(format!("row {} of the stock", row + 1), |name| {
@@ -55,6 +53,11 @@ pub(super) fn no_place(job: &Job, part: &Part, used: &[u32]) -> String {
             format!("no place was found for it that keeps `{rules}`; ease a rule, or add stock")
         }
     }
+}
+
+/// Whether the sizes and the rules leave a way for the part on this row, apart from its defects.
+pub(crate) fn may_hold(job: &Job, row: &Stock, part: &Part) -> bool {
+    ways(job, part, row).any(|way| way.fault(job).is_none())
 }
 
 /// Those in which it is no larger than the sheet.

@@ -68,6 +68,10 @@ pub(super) fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Co
             (Role::Thickness, Fit::Tentative) if is_third_axis(titled, titles, rows) => {
                 sure.push(column(role, None));
             }
+            // Beside a `Stack`, numbers under `Sequence` may be the places in that stack.
+            (Role::Sequence, Fit::Tentative) if has_numbered_sequences(titles, rows) => {
+                sure.push(Column::new(titled, role, Fit::Plain));
+            }
             // Numbers cannot show that they are quantities.
             (Role::Quantity, Fit::Tentative) => {}
             (Role::MaterialType, Fit::Loose) | (_, Fit::Tentative) | (Role::Match, Fit::Plain) => {
@@ -104,6 +108,11 @@ pub(super) fn candidates(titles: &Titles, rows: Rows, wishes: &Wishes) -> Vec<Co
 
 fn cells<'a>(titled: &Titled, rows: Rows<'a>) -> impl Iterator<Item = Cell<'a>> {
     (rows.iter().take(SAMPLE_ROWS)).filter_map(|row| row.cell(titled.index))
+}
+
+fn has_numbered_sequences(titles: &Titles, rows: Rows) -> bool {
+    let is_numbered = |titled| cells(titled, rows).all(|cell| cell.text.parse::<u64>().is_ok());
+    (titles.fitting(Fit::Plain)).any(|(titled, role)| role == Role::Sequence && is_numbered(titled))
 }
 
 /// Whether a length is the only side that has a column of its own.

@@ -47,6 +47,7 @@ fn holds_length(record: &Record, role: Role) -> bool {
     match role {
         Role::Band(_) => record.habits.has_band_thicknesses,
         Role::BarLength | Role::BandThickness | Role::Oversize | Role::Trim(_) => true,
+        Role::Defect(_) => true,
         _ => role.is_dimension(),
     }
 }

@@ -8,7 +8,7 @@ use super::banding::has_thickness_alone;
 use super::record::{Habits, Record};
 use super::role::Role;
 use super::vocabulary::Term;
-use crate::error::{Annotate, Error, Result};
+use crate::error::Result;
 
 pub(super) fn find_habits<'a, I: Iterator<Item = Record<'a>>>(
     records: impl Fn() -> I,
@@ -19,16 +19,8 @@ pub(super) fn find_habits<'a, I: Iterator<Item = Record<'a>>>(
         (records().filter(Record::has_figures)).filter_map(|record| record.row.cell(0));
     let hashes_less_others = first_cells.map(|it| if it.text.starts_with('#') { 1 } else { -1 });
     Ok(Habits {
-        mark: match options.decimal.as_deref() {
-            None => find_mark(records(), table.separator == Some(b';')),
-            Some("comma") => Mark::Comma,
-            Some("point") => Mark::Point,
-            Some(other) => {
-                return Err(Error::input("must be `point` or `comma`")
-                    .about(other)
-                    .in_setting("decimal"));
-            }
-        },
+        mark: (options.mark()?)
+            .unwrap_or_else(|| find_mark(records(), table.separator == Some(b';'))),
         has_sheet_goods: records().any(|record| record.goods() == Some(Term::SheetGoods)),
         has_band_thicknesses: records().any(|record| has_thickness_alone(&record)),
         has_grain_axes: records().any(|record| matches!(record.text(Role::Grain), Some("x" | "X"))),
@@ -46,7 +38,7 @@ fn find_mark<'a>(records: impl Iterator<Item = Record<'a>>, has_semicolons: bool
             role.is_dimension()
                 || matches!(
                     role,
-                    Role::BarLength | Role::Quantity | Role::Value | Role::Cost
+                    Role::BarLength | Role::Defect(_) | Role::Quantity | Role::Value | Role::Cost
                 )
         };
         for column in record

@@ -15,6 +15,8 @@ mod candidates;
 mod column;
 mod column_guess;
 mod conversion;
+mod defect_rows;
+mod defect_table;
 mod defects;
 mod grain;
 mod guesses;

@@ -1,6 +1,7 @@
 //! What the user says of a list.
 
 use super::super::flag_length;
+use super::super::number::Mark;
 
 use super::mappings::Mappings;
 use super::shared_names::SharedNames;
@@ -62,6 +63,18 @@ impl Wishes {
 }
 
 impl ListOptions {
+    /// The decimal mark, if the user names one.
+    pub(super) fn mark(&self) -> Result<Option<Mark>> {
+        match self.decimal.as_deref() {
+            None => Ok(None),
+            Some("comma") => Ok(Some(Mark::Comma)),
+            Some("point") => Ok(Some(Mark::Point)),
+            Some(other) => Err(Error::input("must be `point` or `comma`")
+                .about(other)
+                .in_setting("decimal")),
+        }
+    }
+
     /// Applies `finished_sizes`, `band_thickness` and `oversize` to a job that came from elsewhere.
     /// [`CutList::read`](crate::CutList::read) has applied them to its own parts.
     ///

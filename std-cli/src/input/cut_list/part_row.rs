@@ -59,6 +59,7 @@ pub(super) fn part(
         id: record.id().map(String::from),
         group: record.stated(Role::Group).map(String::from),
         note: record.stated(Role::Note).map(String::from),
+        sequence: record.stated(Role::Sequence).map(String::from),
         min_quantity,
         value: record.number(Role::Value, Rule::Price)?,
         quantity,
@@ -66,6 +67,10 @@ pub(super) fn part(
         thickness: material.thickness,
         ..blank
     };
+    if part.is_bar() && part.sequence.is_some() {
+        let fault = "is on a part of a bar, and only those of sheets keep a sequence";
+        return Err(record.unreadable(Role::Sequence, Error::new(Code::Unsupported, fault)));
+    }
     if !part.is_bar() {
         (part.rotation, part.banding) = (grain.rotation(), bands(record, units)?);
     }

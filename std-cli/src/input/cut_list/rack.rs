@@ -3,6 +3,7 @@
 use super::super::editing::EditedList;
 use super::super::length::Unit;
 use super::super::number::Mark;
+use super::defect_rows::DefectRows;
 use super::header::Header;
 use super::header_row::Titled;
 use super::list::List;
@@ -19,6 +20,8 @@ pub(crate) struct Rack {
     pub rows: Vec<(u32, Stock)>,
     /// The ids of all rows, with those of which none is left.
     pub ids: Vec<String>,
+    /// The last line above the first row of stock.
+    pub head_line: u32,
     /// The line of the last row of stock, or else of the header.
     pub last_line: u32,
     pub decimal_mark: &'static str,
@@ -55,23 +58,27 @@ impl Rack {
             .rows()
             .map(|row| row.line)
             .take_while(|&line| first_row.is_none_or(|first| line < first));
-        let (mut rows, mut ids, mut last_line) =
-            (Vec::new(), Vec::new(), head.last().unwrap_or(header.line));
+        let head_line = head.last().unwrap_or(header.line);
+        let (mut lines, mut rows, mut sheets) = (Vec::new(), Vec::new(), DefectRows::default());
+        let (mut ids, mut last_line) = (Vec::new(), head_line);
         list.read(Some(job.units), |record| {
             ids.extend(record.id().map(String::from));
             last_line = record.row.line;
-            if stock_row::quantity(record)? != Some(0) {
-                rows.push((
-                    last_line,
-                    stock_row::stock(record, job.units, &materials, is_for_rolls)?,
-                ));
+            if stock_row::quantity(record)? == Some(0) {
+                sheets.pass_over(record);
+                return Ok(true);
+            }
+            let row = stock_row::stock(record, job.units, &materials, is_for_rolls)?;
+            if sheets.add(record, row, &mut rows)? {
+                lines.push(last_line);
             }
             Ok(true)
         })
         .map_err(|error| opened.explain(error))?;
         Ok(Self {
-            rows,
+            rows: lines.into_iter().zip(rows).collect(),
             ids,
+            head_line,
             last_line,
             decimal_mark: if has_commas { "," } else { "." },
             file,

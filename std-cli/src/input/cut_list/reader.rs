@@ -1,6 +1,10 @@
 //! Gathers the parts and stock of one job from its lists.
 
+use std::collections::HashSet;
+
 use super::super::table::Table;
+use super::defect_rows::DefectRows;
+use super::defect_table::DefectTable;
 use super::grain::Grain;
 use super::list::List;
 use super::matches::Sets;
@@ -199,6 +203,13 @@ impl CutList {
             let text = "a part whose grain runs along its second size is turned, so that it runs with the stock's";
             remarks.push(Diagnostic::new(Code::Note, text));
         }
+        let mut sequences = self.parts.iter().filter_map(|part| part.sequence.as_ref());
+        let mut seen = HashSet::new();
+        if sequences.all(|sequence| seen.insert(sequence)) && seen.len() > 1 {
+            let text = "no two rows have the same sequence, so the parts may come off in any order";
+            let hint = "rows with the same text come off in the order listed; --column sequence= leaves the column unread";
+            remarks.push(Diagnostic::new(Code::Assumed, text).suggest("column", hint));
+        }
         if self.materials.count() > 1 {
             let text = format!(
                 "{} of material and thickness are kept apart",
@@ -209,7 +220,8 @@ impl CutList {
         remarks
     }
 
-    /// Adds a list of stock, with its materials matched to those of the parts.
+    /// Adds a list of stock, with its materials matched to those of the parts. A table of defects
+    /// adds those to the stock that is already read.
     ///
     /// # Errors
     ///
@@ -222,13 +234,18 @@ impl CutList {
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
-        let (mut stock, mut remarks) = (Vec::new(), Vec::new());
+        if let Some(defects) = DefectTable::of(table) {
+            return (self.add_defects(&defects, options)).map_err(|error| table.locate(error));
+        }
+        let (mut stock, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
+        let mut sheets = DefectRows::default();
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
         let mut names = self.materials.shared_names();
         names.rules_out_bars = self.stock_names.rules_out_bars;
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
+                sheets.pass_over(record);
                 return Ok(false);
             }
             if self.stock.len() + stock.len() == MAX_STOCK {
@@ -249,14 +266,16 @@ impl CutList {
             if is_for_rolls && remarks.is_empty() {
                 remarks.extend(remarks_on_roll(record, &row, units, is_roll || is_decided));
             }
-            stock.push(row);
+            if sheets.add(record, row, &mut stock)? {
+                lines.push(record.row.line);
+            }
             Ok(true)
         };
         let report =
             List::new(table, options, true, &names).and_then(|list| list.read(self.units, read));
-        let mut report = report.map_err(|error| table.locate(error))?;
+        let report = report.map_err(|error| table.locate(error))?;
         self.stock.append(&mut stock);
-        self.stock_lines.append(&mut report.lines);
+        self.stock_lines.append(&mut lines);
         self.remark(report.remarks);
         self.remark(remarks);
         Ok(())

@@ -8,6 +8,7 @@ pub(super) enum Role {
     Id,
     Group,
     Note,
+    Sequence,
     /// The place of a row in an indented bill of materials.
     Level,
     Length,
@@ -37,10 +38,26 @@ pub(super) enum Role {
     /// Of one edge, or of all.
     Trim(Option<Edge>),
     Defects,
+    /// One figure of the one defect that a row gives.
+    Defect(Figure),
     /// Whether a row of stock is a roll, though it has a length.
     Roll,
     Enabled,
     Units,
+}
+
+/// A defect's corner, or a size of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Figure {
+    X,
+    Y,
+    Length,
+    Width,
+    Height,
+}
+
+impl Figure {
+    pub const ALL: [Self; 5] = [Self::X, Self::Y, Self::Length, Self::Width, Self::Height];
 }
 
 impl Named for Role {
@@ -82,6 +99,12 @@ impl Named for Role {
         (Self::Level, "level"),
         (Self::Section, "section"),
         (Self::BarLength, "bar-length"),
+        (Self::Sequence, "sequence"),
+        (Self::Defect(Figure::X), "defect-x"),
+        (Self::Defect(Figure::Y), "defect-y"),
+        (Self::Defect(Figure::Length), "defect-length"),
+        (Self::Defect(Figure::Width), "defect-width"),
+        (Self::Defect(Figure::Height), "defect-height"),
     ];
 }
 
@@ -102,10 +125,10 @@ impl Role {
 
     pub fn applies(self, is_stock: bool) -> bool {
         match self {
-            Self::Cost | Self::Trim(_) | Self::Defects | Self::Roll => is_stock,
+            Self::Cost | Self::Trim(_) | Self::Defects | Self::Defect(_) | Self::Roll => is_stock,
             Self::Rotation | Self::Grain | Self::Match | Self::Value | Self::Minimum => !is_stock,
             Self::MatchAlong | Self::Band(_) | Self::BandThickness | Self::Oversize => !is_stock,
-            Self::Group | Self::Note | Self::Level => !is_stock,
+            Self::Group | Self::Note | Self::Level | Self::Sequence => !is_stock,
             _ => true,
         }
     }

@@ -6,7 +6,7 @@ use super::record::Record;
 use super::role::Role;
 use super::skip::Skip;
 use super::vocabulary::Term;
-use crate::error::{Annotate, Error, Result};
+use crate::error::{Annotate, Code, Error, Result};
 
 impl Record<'_> {
     /// Why the row is no sheet or part, if it is none.
@@ -27,7 +27,12 @@ impl Record<'_> {
         let is_remark = self.row.only_cell().is_some_and(is_heading);
         let mut sizes = header.sides().chain([Role::BarLength]);
         if is_remark || sizes.all(|role| self.stated(role).is_none()) {
-            return Ok(Some(Skip::NoSizes));
+            let Some(role) = self.defect_cell().filter(|_| !is_remark) else {
+                return Ok(Some(Skip::NoSizes));
+            };
+            let fault = Error::new(Code::Missing, "is in a row that has no sheet");
+            let hint = "repeat the sheet's id and sizes in the row of each defect";
+            return Err(self.locate(role, fault.advise(hint)));
         }
         if self.is_comment() {
             return Ok(Some(Skip::Comment));
@@ -44,7 +49,7 @@ impl Record<'_> {
             .sides()
             .chain([Role::BarLength, Role::Quantity])
             .filter_map(|role| self.cell(role));
-        if own.all(|cell| cell.is_merged) {
+        if own.all(|cell| cell.is_merged) && self.defect_cell().is_none() {
             return Ok(Some(Skip::Merged));
         }
         if let Some(extra) = self.row.cells().find(|cell| cell.column >= header.end) {

@@ -69,6 +69,7 @@ pub(super) fn stock(
         trims: (trims.into_iter().filter_map(Result::transpose)).collect::<Result<_>>()?,
         ..Stock::roll(record.side(across, units)?)
     };
+    stock.defects.extend(record.defect(units)?);
     if let Some(cost) = cost.transpose()?.flatten() {
         // The cost in a job is of this length.
         let wanted = if is_for_rolls { None } else { stock.height };
@@ -102,12 +103,13 @@ fn bar(record: &Record, units: Units, materials: &Materials) -> Result<Stock> {
             units,
         )
     };
-    if !defects_of(record, units).is_ok_and(|defects| defects.is_empty()) {
+    let is_sound = defects_of(record, units).is_ok_and(|defects| defects.is_empty());
+    if let Some(role) = record
+        .defect_cell()
+        .or((!is_sound).then_some(Role::Defects))
+    {
         let fault = Error::new(Code::Unsupported, "is on a bar, which can have no defects");
-        return Err(record.locate(
-            Role::Defects,
-            fault.advise("list each sound length as a bar"),
-        ));
+        return Err(record.locate(role, fault.advise("list each sound length as a bar")));
     }
     Ok(Stock {
         name: record.text(Role::Name).map(String::from),

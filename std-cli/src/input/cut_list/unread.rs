@@ -170,6 +170,8 @@ impl Unread<'_> {
             Role::Section => {
                 self.records.iter().any(|it| it.is_bar) && self.parts_a_material(column)
             }
+            Role::Sequence => self.repeats(column),
+            Role::Defect(_) => self.cells(column).next().is_some(),
             Role::Width => self.records.iter().any(|record| record.is_bar),
             Role::Level => {
                 let first = self.cells(column).next();

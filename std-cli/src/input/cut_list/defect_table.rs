@@ -1,0 +1,135 @@
+//! A table of the defects of stock that is already read, with a row for each.
+//!
+//! ```text
+//! DEFECT_ID;PLATE_ID;X;Y;WIDTH;HEIGHT
+//! 0;0;1090;1685;2;4
+//! ```
+
+use std::collections::HashMap;
+
+use super::super::length::{Unit, length};
+use super::super::number::Mark;
+use super::super::table::{Cell, Row, Table};
+use super::defect_rows::size_figures;
+use super::role::Figure;
+use super::title::Title;
+use super::vocabulary::{Language, Term, fold};
+use super::{CutList, ListOptions};
+use crate::error::{Annotate, Code, Diagnostic, Error, Result};
+use crate::model::{Decimal, Region, Rule, Units};
+use crate::wording::counted;
+
+/// The folded titles of the column that names a defect's sheet.
+const SHEET_TITLES: [&str; 7] = [
+    "sheet", "sheetid", "plate", "plateid", "bin", "binid", "stockid",
+];
+
+pub(super) struct DefectTable<'a> {
+    table: &'a Table,
+    sheet: Cell<'a>,
+    /// The titles of x, y and the sizes along them, each with its unit.
+    figures: [(Cell<'a>, Option<Unit>); 4],
+}
+
+impl<'a> DefectTable<'a> {
+    /// `None` unless its first row has the titles of one. No list of stock has an `X` and a `Y`
+    /// beside its sizes.
+    pub fn of(table: &'a Table) -> Option<Self> {
+        let header = table.rows().next()?;
+        let bare = |cell: &Cell| {
+            let words = Language::default().words(cell.text).into_iter();
+            let words =
+                words.filter(|word| !word.senses().any(|it| matches!(it.term, Term::Unit(_))));
+            let folded: String = words.map(|word| word.folded).collect();
+            folded.trim_start_matches("defect").to_owned()
+        };
+        let find = |figure| {
+            let title = format!("{figure:?}").to_lowercase();
+            let cell = header.cells().find(|cell| bare(cell) == title)?;
+            Some((cell, Title::new(cell.text, Language::default()).unit()))
+        };
+        // With these and the sizes of a sheet, it is a list of stock with a row for each defect.
+        let is_size = |cell: &Cell| ["length", "width", "height"].contains(&&*bare(cell));
+        let [width, height] = size_figures(|figure| find(figure).is_some());
+        (header.cells().filter(is_size).count() == 2).then_some(Self {
+            table,
+            sheet: header
+                .cells()
+                .find(|cell| SHEET_TITLES.contains(&&*fold(cell.text)))?,
+            figures: [
+                find(Figure::X)?,
+                find(Figure::Y)?,
+                find(width)?,
+                find(height)?,
+            ],
+        })
+    }
+
+    fn defect(&self, row: Row, units: Units, mark: Mark) -> Result<Region> {
+        let figure = |index: usize, rule: Rule| -> Result<Decimal> {
+            let (title, unit) = self.figures[index];
+            let cell = cell_under(title, row)?;
+            let written = length(cell.text, if cell.is_number { Mark::Point } else { mark });
+            (written.and_then(|written| rule.apply(written.or_in(unit).in_units(units))))
+                .map_err(|fault| located(fault.about(cell.text), title, row))
+        };
+        Ok(Region {
+            x: figure(0, Rule::Offset)?,
+            y: figure(1, Rule::Offset)?,
+            width: figure(2, Rule::Side)?,
+            height: figure(3, Rule::Side)?,
+        })
+    }
+}
+
+fn cell_under<'a>(title: Cell, row: Row<'a>) -> Result<Cell<'a>> {
+    let missing = || {
+        Error::new(
+            Code::Missing,
+            "the empty cell is needed for this row's defect",
+        )
+    };
+    row.cell(title.column)
+        .ok_or_else(|| located(missing(), title, row))
+}
+
+fn located(fault: Error, title: Cell, row: Row) -> Error {
+    (fault.at_line(row.line)).at_column(title.column + 1, Some(title.text))
+}
+
+impl CutList {
+    /// Gives each defect to the stock with its sheet's id.
+    pub(super) fn add_defects(
+        &mut self,
+        defects: &DefectTable,
+        options: &ListOptions,
+    ) -> Result<()> {
+        let (units, mark) = (self.units.unwrap_or_default(), options.mark()?);
+        let mut rows = HashMap::<_, Vec<_>>::new();
+        for (index, row) in self.stock.iter().enumerate() {
+            rows.entry(row.id.clone()).or_default().push(index);
+        }
+        for row in defects.table.rows().skip(1) {
+            let id = cell_under(defects.sheet, row)?.text;
+            let defect = defects.defect(row, units, mark.unwrap_or(Mark::Unknown))?;
+            let fault = match rows.get(&Some(id.into())).map(Vec::as_slice) {
+                Some(&[only]) => {
+                    self.stock[only].defects.push(defect);
+                    continue;
+                }
+                Some(_) => Error::new(Code::Ambiguous, "is the id of several rows of stock"),
+                None if self.used_up.iter().any(|used| used == id) => continue,
+                None => Error::new(Code::UnknownName, "is the id of no sheet")
+                    .advise("give a list of stock with these ids before this table of defects"),
+            };
+            return Err(located(fault.about(id), defects.sheet, row));
+        }
+        let count = counted(defects.table.all().len() - 1, "defect", "defects");
+        let text = format!(
+            "a table of {count}, in which `{}` is the sheet's id",
+            defects.sheet.text
+        );
+        self.remark([Diagnostic::new(Code::Note, text)]);
+        Ok(())
+    }
+}
