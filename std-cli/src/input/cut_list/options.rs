@@ -6,7 +6,7 @@ use super::super::number::Mark;
 use super::mappings::Mappings;
 use super::shared_names::SharedNames;
 use crate::diagnostic::JobRow;
-use crate::error::{Annotate, Result};
+use crate::error::{Annotate, Error, Result};
 use crate::model::{Allowances, Job, Part, Rule, Units};
 
 /// How to read a list, where the file itself does not say.
