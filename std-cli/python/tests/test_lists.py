@@ -121,3 +121,17 @@ def test_the_remnants_of_one_job_are_stock_for_the_next() -> None:
     second = offcut.solve(Job([Part(70, 40)], stock=[new, "rack.csv"], units="in"))
     assert [row.width for row in second.job.stock] == [96, Decimal("72.625")]
     assert (second.value, second.sheets[0].stock_index) == (0, 1)
+
+
+def test_the_rules_of_glass_are_fields_and_options() -> None:
+    sheets = [offcut.Stock(6000, 3210)]
+    parts = [offcut.Part(900, 600, 2, sequence="A")]
+    by_fields = offcut.Job(parts, stock=sheets, glass=True, pile=False, strips=[{"min": "15 cm"}])
+    records = [{"Length": 900, "Width": 600, "Qty": 2, "Sequence": "A"}]
+    by_options = offcut.Job.from_records(
+        records, stock=sheets, glass=True, pile=False, strip=["1:150", "2:0"]
+    )
+    assert by_fields == by_options
+    assert by_fields.parts[0].sequence == "A"
+    assert (by_fields.to_dict()["min_waste"], by_fields.to_dict()["pile"]) == (20, False)
+    assert "X score" in offcut.solve(by_fields, evaluations=50).layouts[0].steps[0]

@@ -38,9 +38,11 @@ pub(super) fn edited(
         }
     }
     // Every sheet that takes a piece also adds a row, so the quantity has a column by now.
-    for ((line, before), after) in rack.rows.iter().zip(old) {
+    for ((lines, before), after) in rack.rows.iter().zip(old) {
         if let Some(count) = after.quantity.filter(|_| after.quantity != before.quantity) {
-            rack.file.set(*line, columns["quantity"], count.to_string());
+            for &line in lines {
+                rack.file.set(line, columns["quantity"], count.to_string());
+            }
         }
     }
     let mut new_rows = Vec::from_iter(new.iter().zip(&new_cells));
@@ -128,7 +130,7 @@ fn check(
             });
         if !is_right {
             return Err(refusal(match before.get(index) {
-                Some((line, _)) => format!("line {line} would then mean something else"),
+                Some((lines, _)) => format!("line {} would then mean something else", lines[0]),
                 None => "a new row would be misread".into(),
             }));
         }

@@ -225,7 +225,20 @@ fn purchases(plan: &Plan, precision: Precision) -> Vec<Purchase> {
             .1 += 1;
     }
     let purchase = |(sheet, count, used)| Purchase::new(job, sheet, count, used, precision);
-    groups.into_values().map(purchase).collect()
+    let mut purchases = Vec::from_iter(groups.into_values().map(purchase));
+    // A pile has a row for each sheet, and they may differ only in their defects.
+    purchases.dedup_by(|next, kept| {
+        let is_same = job.pile && (&next.stock, &next.price) == (&kept.stock, &kept.price);
+        if is_same {
+            kept.count += next.count;
+            kept.cost = kept
+                .cost
+                .zip(next.cost)
+                .map(|(own, more)| own.saturating_add(more));
+        }
+        is_same
+    });
+    purchases
 }
 
 fn bands(job: &Job, totals: &Totals) -> Vec<Banding> {

@@ -68,7 +68,8 @@ pub(super) fn drawing(scene: &Scene) -> String {
             // A smaller defect would be a speck, so it gets a ring.
             let radius = RING_PENS * pen;
             if kind == Layer::Defects && float(wide.max(tall)) < f64::from(radius) {
-                let [x, y] = [x + wide / Decimal::TWO, y + tall / Decimal::TWO];
+                let [x, y] =
+                    [x + wide / Decimal::TWO, y + tall / Decimal::TWO].map(|at| at.normalize());
                 put!(out, "<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n");
             }
         }

@@ -19,6 +19,7 @@ fn files_of_each_format_open_whole() {
         ["job-with-margin.json", "plan-with-warnings.json"],
         ["job-with-prices.json", "plan-of-a-remainder.json"],
         ["job-with-bars.json", "plan-with-bars.json"],
+        ["job-for-glass.json", "plan-for-glass.json"],
     ] {
         let [job, plan] = names.map(released);
         assert_eq!(

@@ -13,6 +13,7 @@ mod faults;
 mod for_programs;
 mod fuzzing;
 mod gcode;
+mod glass;
 mod handover;
 mod heap;
 mod identity;

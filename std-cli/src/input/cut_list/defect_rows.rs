@@ -50,22 +50,26 @@ impl Record<'_> {
     }
 }
 
-/// The sheets of such a list so far, by their ids. One that is used up has no index.
+/// The sheets of such a list so far, by their ids.
 #[derive(Default)]
-pub(super) struct DefectRows(HashMap<String, (u32, Option<usize>)>);
+pub(super) struct DefectRows(HashMap<String, FirstRow>);
+
+#[derive(Clone, Copy)]
+struct FirstRow {
+    line: u32,
+    /// Into the stock; `None` for a sheet that is used up.
+    index: Option<usize>,
+}
 
 impl DefectRows {
-    /// Notes a row with a quantity of 0, which also takes out the rows of its other defects.
-    pub fn pass_over(&mut self, record: &Record) {
-        if let Some(id) = record.id() {
-            self.0.entry(id.into()).or_insert((record.row.line, None));
-        }
-    }
-
-    /// Adds the row to `stock`, or else its defect to the sheet that it repeats. Says whether the
-    /// row was added.
-    pub fn add(&mut self, record: &Record, mut row: Stock, stock: &mut Vec<Stock>) -> Result<bool> {
-        let has_columns = record.header.column(Role::Defect(Figure::X)).is_some();
+    /// Takes each row, as `None` if its quantity is 0. Adds it to `stock`, or else its defect to the
+    /// sheet that it repeats, and gives the index of either.
+    pub fn add(
+        &mut self,
+        record: &Record,
+        row: Option<Stock>,
+        stock: &mut Vec<Stock>,
+    ) -> Result<Option<usize>> {
         if let (None, Some(role)) = (record.id(), record.defect_cell()) {
             let fault = "is in a row without an id, so its sheet cannot be told from the others";
             let hint = "give each sheet an id; --column id=HEADER names their column";
@@ -74,26 +78,34 @@ impl DefectRows {
                 Error::new(Code::Missing, fault).suggest("column", hint),
             ));
         }
-        let id = record.id().filter(|_| has_columns);
-        let Some(&(line, first)) = id.and_then(|id| self.0.get(id)) else {
+        let has_columns = record.header.column(Role::Defect(Figure::X)).is_some();
+        let (id, line) = (record.id().filter(|_| has_columns), record.row.line);
+        let Some((id, &first)) = id.and_then(|id| self.0.get_key_value(id)) else {
+            let index = row.is_some().then_some(stock.len());
             self.0
-                .extend(id.map(|id| (id.into(), (record.row.line, Some(stock.len())))));
-            stock.push(row);
-            return Ok(true);
+                .extend(id.map(|id| (id.into(), FirstRow { line, index })));
+            stock.extend(row);
+            return Ok(index);
         };
-        let Some(first) = first.map(|index| &mut stock[index]) else {
-            return Ok(false);
-        };
-        let is_same = (row.width, row.height) == (first.width, first.height)
-            && (row.material.is_none() || row.material == first.material)
-            && (row.thickness.is_none() || row.thickness == first.thickness);
-        if !is_same {
-            let fault =
-                format!("is also the id of line {line}, which has another size or material");
-            let fault = Error::new(Code::Conflict, fault).about(id.unwrap_or_default());
-            return Err(fault.at_line(record.row.line));
+        match (first.index.map(|index| &mut stock[index]), row) {
+            (None, None | Some(Stock { quantity: None, .. })) => {}
+            (Some(sheet), Some(row)) if repeats(&row, sheet) => sheet.defects.extend(row.defects),
+            _ => {
+                let fault = format!(
+                    "is also the id of line {}, which has another size, material or quantity",
+                    first.line
+                );
+                return Err(Error::new(Code::Conflict, fault).about(id).at_line(line));
+            }
         }
-        first.defects.append(&mut row.defects);
-        Ok(false)
+        Ok(first.index)
     }
+}
+
+/// A later row may leave out all but the size.
+fn repeats(row: &Stock, sheet: &Stock) -> bool {
+    (row.width, row.height) == (sheet.width, sheet.height)
+        && (row.material.is_none() || row.material == sheet.material)
+        && (row.thickness.is_none() || row.thickness == sheet.thickness)
+        && (row.quantity.is_none() || row.quantity == sheet.quantity)
 }

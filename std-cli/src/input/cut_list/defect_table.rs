@@ -11,12 +11,13 @@ use super::super::length::{Unit, length};
 use super::super::number::Mark;
 use super::super::table::{Cell, Row, Table};
 use super::defect_rows::size_figures;
-use super::role::Figure;
+use super::likeness::is_figure;
+use super::role::{Figure, Role};
 use super::title::Title;
-use super::vocabulary::{Language, Term, fold};
+use super::vocabulary::{Language, Term, Word, fold};
 use super::{CutList, ListOptions};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::model::{Decimal, Region, Rule, Units};
+use crate::model::{Decimal, Named, Region, Rule, Units};
 use crate::wording::counted;
 
 /// The folded titles of the column that names a defect's sheet.
@@ -25,44 +26,41 @@ const SHEET_TITLES: [&str; 7] = [
 ];
 
 pub(super) struct DefectTable<'a> {
-    table: &'a Table,
+    rows: Vec<Row<'a>>,
     sheet: Cell<'a>,
     /// The titles of x, y and the sizes along them, each with its unit.
     figures: [(Cell<'a>, Option<Unit>); 4],
 }
 
 impl<'a> DefectTable<'a> {
-    /// `None` unless its first row has the titles of one. No list of stock has an `X` and a `Y`
-    /// beside its sizes.
-    pub fn of(table: &'a Table) -> Option<Self> {
-        let header = table.rows().next()?;
-        let bare = |cell: &Cell| {
-            let words = Language::default().words(cell.text).into_iter();
-            let words =
-                words.filter(|word| !word.senses().any(|it| matches!(it.term, Term::Unit(_))));
-            let folded: String = words.map(|word| word.folded).collect();
-            folded.trim_start_matches("defect").to_owned()
+    /// `None` unless a row has the titles of one.
+    pub fn of(table: &'a Table) -> Result<Option<Self>> {
+        let mut headers = table.rows().filter(|row| !row.cells().any(is_figure));
+        let Some((header, figures)) = headers.find_map(|row| Some((row, figures(row)?))) else {
+            return Ok(None);
         };
-        let find = |figure| {
-            let title = format!("{figure:?}").to_lowercase();
-            let cell = header.cells().find(|cell| bare(cell) == title)?;
-            Some((cell, Title::new(cell.text, Language::default()).unit()))
-        };
-        // With these and the sizes of a sheet, it is a list of stock with a row for each defect.
-        let is_size = |cell: &Cell| ["length", "width", "height"].contains(&&*bare(cell));
-        let [width, height] = size_figures(|figure| find(figure).is_some());
-        (header.cells().filter(is_size).count() == 2).then_some(Self {
-            table,
-            sheet: header
-                .cells()
-                .find(|cell| SHEET_TITLES.contains(&&*fold(cell.text)))?,
-            figures: [
-                find(Figure::X)?,
-                find(Figure::Y)?,
-                find(width)?,
-                find(height)?,
-            ],
-        })
+        let mut above = table.rows().take_while(|row| row.line < header.line);
+        if above.any(|row| row.cells().filter(|&cell| is_figure(cell)).count() > 1) {
+            let fault = Error::new(
+                Code::Unsupported,
+                "a table of defects starts below another table",
+            );
+            return Err(fault
+                .at_line(header.line)
+                .advise("save it as a file of its own"));
+        }
+        let names_sheet = |cell: &Cell| SHEET_TITLES.contains(&&*fold(cell.text));
+        let sheet = header.cells().find(names_sheet).ok_or_else(|| {
+            let fault = "with an X and a Y beside the sizes this looks like a table of defects, and no column names their sheets";
+            (Error::new(Code::Ambiguous, fault).at_line(header.line))
+                .advise("title that column `Sheet ID`; if the rows are sheets, give X and Y other titles")
+        })?;
+        let rows = table.rows().filter(|row| row.line > header.line).collect();
+        Ok(Some(Self {
+            rows,
+            sheet,
+            figures,
+        }))
     }
 
     fn defect(&self, row: Row, units: Units, mark: Mark) -> Result<Region> {
@@ -80,6 +78,34 @@ impl<'a> DefectTable<'a> {
             height: figure(3, Rule::Side)?,
         })
     }
+}
+
+/// As in [`DefectTable`], if this row is the header of one.
+fn figures(header: Row) -> Option<[(Cell, Option<Unit>); 4]> {
+    let bare = |cell: &Cell| {
+        let is_unit = |word: &Word| word.senses().any(|it| matches!(it.term, Term::Unit(_)));
+        let words = Language::default().words(cell.text).into_iter();
+        let folded: String = words
+            .filter(|word| !is_unit(word))
+            .map(|word| word.folded)
+            .collect();
+        folded.trim_start_matches("defect").to_owned()
+    };
+    let titles = Vec::from_iter(header.cells().map(|cell| (bare(&cell), cell)));
+    let find = |figure: Figure| {
+        let wanted = Role::Defect(figure).name().strip_prefix("defect-")?;
+        let &(_, cell) = titles.iter().find(|title| title.0 == wanted)?;
+        Some((cell, Title::new(cell.text, Language::default()).unit()))
+    };
+    // With the sizes of a sheet too, it is a list of stock that has a row for each defect.
+    let sizes = (titles.iter()).filter(|title| ["length", "width", "height"].contains(&&*title.0));
+    let [width, height] = size_figures(|figure| find(figure).is_some());
+    (sizes.count() == 2).then_some([
+        find(Figure::X)?,
+        find(Figure::Y)?,
+        find(width)?,
+        find(height)?,
+    ])
 }
 
 fn cell_under<'a>(title: Cell, row: Row<'a>) -> Result<Cell<'a>> {
@@ -109,7 +135,7 @@ impl CutList {
         for (index, row) in self.stock.iter().enumerate() {
             rows.entry(row.id.clone()).or_default().push(index);
         }
-        for row in defects.table.rows().skip(1) {
+        for &row in &defects.rows {
             let id = cell_under(defects.sheet, row)?.text;
             let defect = defects.defect(row, units, mark.unwrap_or(Mark::Unknown))?;
             let fault = match rows.get(&Some(id.into())).map(Vec::as_slice) {
@@ -124,7 +150,7 @@ impl CutList {
             };
             return Err(located(fault.about(id), defects.sheet, row));
         }
-        let count = counted(defects.table.all().len() - 1, "defect", "defects");
+        let count = counted(defects.rows.len(), "defect", "defects");
         let text = format!(
             "a table of {count}, in which `{}` is the sheet's id",
             defects.sheet.text

@@ -160,6 +160,7 @@ impl Header {
             Role::Band(edge) => format!("band on the {} edge", edge.name()),
             Role::Match => "grain match".into(),
             Role::BarLength => "length of a bar".into(),
+            Role::Defect(_) => column.role.name().replace('-', "'s "),
             Role::Roll => "mark of a roll".into(),
             role => role.name().into(),
         };

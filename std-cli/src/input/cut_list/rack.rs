@@ -16,8 +16,8 @@ use crate::error::{Annotate, Code, Error, Result};
 use crate::model::{Job, Named, Objective, Part, Stock, Units};
 
 pub(crate) struct Rack {
-    /// What is at hand, each row with its line.
-    pub rows: Vec<(u32, Stock)>,
+    /// What is at hand, each row with its lines: one, or one for each defect.
+    pub rows: Vec<(Vec<u32>, Stock)>,
     /// The ids of all rows, with those of which none is left.
     pub ids: Vec<String>,
     /// The last line above the first row of stock.
@@ -64,13 +64,11 @@ impl Rack {
         list.read(Some(job.units), |record| {
             ids.extend(record.id().map(String::from));
             last_line = record.row.line;
-            if stock_row::quantity(record)? == Some(0) {
-                sheets.pass_over(record);
-                return Ok(true);
-            }
-            let row = stock_row::stock(record, job.units, &materials, is_for_rolls)?;
-            if sheets.add(record, row, &mut rows)? {
-                lines.push(last_line);
+            let row = (stock_row::quantity(record)? != Some(0))
+                .then(|| stock_row::stock(record, job.units, &materials, is_for_rolls));
+            if let Some(index) = sheets.add(record, row.transpose()?, &mut rows)? {
+                lines.resize(rows.len(), Vec::new());
+                lines[index].push(last_line);
             }
             Ok(true)
         })

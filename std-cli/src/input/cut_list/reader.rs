@@ -1,6 +1,6 @@
 //! Gathers the parts and stock of one job from its lists.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::super::table::Table;
 use super::defect_rows::DefectRows;
@@ -20,7 +20,7 @@ use super::{ListOptions, part_row, stock_row};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::limits::{MAX_COPIES, MAX_STOCK};
 use crate::model::{Match, Objective, Part, SkippedRow, Stock, Units};
-use crate::wording::counted;
+use crate::wording::{counted, one_line};
 
 /// The parts, and any stock, read from CSV, TSV, Markdown or XLSX lists.
 #[derive(Clone, Debug)]
@@ -175,6 +175,7 @@ impl CutList {
             return Err(no_parts(&report.skipped));
         }
         self.materials.complete(&mut self.parts);
+        respell_sequences(&mut self.parts);
         let (matches, on_matches) = sets.finish(&self.parts, units);
         (self.matches, self.part_lines) = (matches, report.lines);
         self.skipped = report.skipped.into_iter().map(|(_, row)| row).collect();
@@ -234,7 +235,7 @@ impl CutList {
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
-        if let Some(defects) = DefectTable::of(table) {
+        if let Some(defects) = DefectTable::of(table).map_err(|error| table.locate(error))? {
             return (self.add_defects(&defects, options)).map_err(|error| table.locate(error));
         }
         let (mut stock, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
@@ -245,7 +246,7 @@ impl CutList {
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
-                sheets.pass_over(record);
+                sheets.add(record, None, &mut stock)?;
                 return Ok(false);
             }
             if self.stock.len() + stock.len() == MAX_STOCK {
@@ -266,7 +267,7 @@ impl CutList {
             if is_for_rolls && remarks.is_empty() {
                 remarks.extend(remarks_on_roll(record, &row, units, is_roll || is_decided));
             }
-            if sheets.add(record, row, &mut stock)? {
+            if sheets.add(record, Some(row), &mut stock)? == Some(lines.len()) {
                 lines.push(record.row.line);
             }
             Ok(true)
@@ -286,6 +287,15 @@ impl CutList {
         self.stock.clear();
         self.stock_lines.clear();
         self.objective = objective;
+    }
+}
+
+/// Letter case and spacing tell no sequences apart, so each gets its first spelling.
+fn respell_sequences(parts: &mut [Part]) {
+    let mut spellings = HashMap::new();
+    for text in parts.iter_mut().filter_map(|part| part.sequence.as_mut()) {
+        let first = spellings.entry(one_line(text).to_lowercase());
+        *text = first.or_insert_with(|| text.clone()).clone();
     }
 }
 

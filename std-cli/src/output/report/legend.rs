@@ -81,9 +81,9 @@ fn cut_rules(job: &Job) -> String {
     for (stage, limits) in (1..).zip(&job.strips) {
         let sizes = match (limits.min.is_zero(), limits.max) {
             (true, None) => continue,
-            (true, Some(max)) => format!("at most {}", length(max)),
-            (false, None) => format!("at least {}", length(limits.min)),
-            (false, Some(max)) => format!("{} to {}", length(limits.min), length(max)),
+            (true, Some(max)) => format!("of at most {}", length(max)),
+            (false, None) => format!("of at least {}", length(limits.min)),
+            (false, Some(max)) => format!("from {} to {}", length(limits.min), length(max)),
         };
         rules.push(format!("pieces of stage {stage} {sizes}"));
     }

@@ -33,8 +33,16 @@ struct Yield {
 #[derive(Clone, Copy, PartialEq)]
 enum Machine {
     Saw,
+    /// A glass cutting table, which is worked by the printed steps as a saw is.
+    Glass,
     Router,
     Beam,
+}
+
+impl Machine {
+    fn follows_steps(self) -> bool {
+        matches!(self, Self::Saw | Self::Glass)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +75,7 @@ impl Shop {
         let mut dice = Dice::new(seed);
         let (unit, step) = dice.pick(&[(MILLIMETRE, 2 * MILLIMETRE), (INCH, INCH / 16)]);
         let mut shop = Self {
-            has_rolls: dice.one_in(3),
+            has_rolls: dice.one_in(3) && machine != Machine::Glass,
             // Half of it is then whole in the model.
             kerf: step * dice.pick(&[2, 2, 4]),
             dice,
@@ -102,6 +110,8 @@ impl Shop {
                 "first_cut = 'rip'",
                 "first_cut = 'cross'\nstages = 'any'",
             ]),
+            // A pile would never get to the rack, which comes after the shop's new sheets.
+            Machine::Glass => "glass = true\npile = false\nmin_waste = '1/4in'",
             _ => self.dice.pick(&["", "", "guillotine = true"]),
         };
         let prefer = self.dice.pick(&["balance", "simple", "remnant"]);
@@ -181,7 +191,7 @@ impl Shop {
 
     fn tool(&mut self) -> String {
         let own = match self.machine {
-            Machine::Saw => return String::new(),
+            Machine::Saw | Machine::Glass => return String::new(),
             Machine::Beam => format!(
                 "kind = 'beam'\nlead_in = '{}mm'",
                 self.dice.pick(&[0, 3, 20])
@@ -252,7 +262,7 @@ impl Shop {
         if self.folder.path("rack.csv").exists() {
             flags += " --stock rack.csv";
         }
-        if self.machine != Machine::Saw {
+        if !self.machine.follows_steps() {
             write!(flags, " -o {name}.nc").unwrap();
         }
         let solve =
@@ -278,7 +288,7 @@ impl Shop {
                     }
                 };
                 let mut made = match self.machine {
-                    Machine::Saw => saw::Saw {
+                    Machine::Saw | Machine::Glass => saw::Saw {
                         kerf: self.kerf,
                         unit: self.unit,
                         layout: &layout,
@@ -369,7 +379,7 @@ impl Shop {
             }
         }
         assert!(
-            self.machine != Machine::Saw || parts.is_empty(),
+            !self.machine.follows_steps() || parts.is_empty(),
             "{parts:?}"
         );
     }
@@ -401,6 +411,11 @@ fn weeks(machine: Machine, seeds: std::ops::Range<u64>) {
 #[test]
 fn the_printed_steps_give_the_parts_and_the_rack() {
     weeks(Machine::Saw, 0..40);
+}
+
+#[test]
+fn the_printed_scores_give_the_parts_and_the_rack() {
+    weeks(Machine::Glass, 300..312);
 }
 
 #[test]

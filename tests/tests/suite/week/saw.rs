@@ -93,12 +93,17 @@ impl Saw<'_> {
         name: &str,
         mut rest: Piece,
     ) -> Vec<(String, Piece)> {
-        let axis = usize::from(!["crosscut", "cut along"].contains(&&*step["Cut"]));
-        let turn = step.get("Turn").map_or("", |edge| edge);
+        let axis =
+            usize::from(!["crosscut", "cut along", "X score", "Z score"].contains(&&*step["Cut"]));
+        let turn = step
+            .get("Turn")
+            .or(step.get("From"))
+            .map_or("", |edge| edge);
         assert!(
             [
                 "",
-                ["right to fence, then back", "top to fence, then back"][axis]
+                ["right to fence, then back", "top to fence, then back"][axis],
+                ["right edge", "top edge"][axis],
             ]
             .contains(&turn)
         );
@@ -107,7 +112,8 @@ impl Saw<'_> {
             .trim_end_matches(" each")
             .parse()
             .unwrap();
-        let (setting, mut pieces) = (length(&step["Set"], self.unit), Vec::new());
+        let setting = step.get("Set").unwrap_or_else(|| &step["At"]);
+        let (setting, mut pieces) = (length(setting, self.unit), Vec::new());
         for _ in 0..times {
             assert!(setting < rest.area.size()[axis], "nothing to cut: {step:?}");
             let mut measured = rest.clone();
@@ -149,16 +155,24 @@ impl Saw<'_> {
     /// What each of `count` pieces gives. Remnants of one size count as one.
     fn results(&self, gives: &str, count: usize) -> Vec<String> {
         let mut results: Vec<(&str, usize)> = Vec::new();
+        let gives = gives.split(". Keep ").next().unwrap();
         for (copies, text) in gives.split(", ").map(counted) {
+            // A part may have its place in front of its key, as in `3rd #7`.
+            let has_place = text.starts_with(char::is_numeric);
+            let text = if has_place {
+                text.split_once(' ').unwrap().1
+            } else {
+                text
+            };
             let name = if text.starts_with('#') {
                 text.split(' ').next().unwrap()
             } else {
                 text
             };
             let size = |name| self.layout.remnants.get(name).map(|area| area.size());
-            let same = results
-                .iter()
-                .position(|other| count > 1 && size(name).is_some() && size(other.0) == size(name));
+            let is_alike =
+                |other| other == name || size(name).is_some() && size(other) == size(name);
+            let same = (results.iter()).position(|other| count > 1 && is_alike(other.0));
             match same {
                 Some(index) => results[index].1 += copies,
                 None => results.push((name, copies)),
