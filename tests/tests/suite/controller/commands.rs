@@ -201,3 +201,21 @@ fn hold_says_held_once_the_beam_is_off_and_warns_of_a_firmware_that_cannot_prove
         assert_eq!(shop.run("status").out.contains("lost its position"), !warns);
     }
 }
+
+#[test]
+fn a_rule_for_the_cuts_is_refused_or_named_and_never_dropped_unsaid() {
+    let mut job = json!({
+        "min_waste": 30, "pile": true,
+        "stock": [{"width": 1000, "height": 500}],
+        "parts": [{"width": 310, "height": 220, "quantity": 2}],
+    });
+    let mut shop = Shop::new(&job.to_string());
+    for command in ["send plan.json", "cut --power 7"] {
+        shop.run(command)
+            .exits(0)
+            .says(&["not held to `min_waste`"]);
+    }
+    job["parts"][0]["sequence"] = json!("A");
+    let mut shop = Shop::new(&job.to_string());
+    shop.run("send plan.json").exits(2).says(&["`sequence`"]);
+}
