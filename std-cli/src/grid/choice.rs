@@ -3,7 +3,6 @@
 
 use offcut_core::limits::{MAX_LENGTH, MAX_TOTAL};
 
-use super::cut_rules;
 use super::rows::Rows;
 use super::step::Step;
 use crate::model::{Decimal, Objective, Stock};
@@ -24,12 +23,16 @@ pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
     });
     let defects = defects.flat_map(|area| [area.x, area.y, area.width, area.height]);
     let trims = rows.stock().flat_map(|stock| job.trims_of(stock).each());
+    let strips = rows
+        .strips()
+        .flat_map(|limits| limits.max.into_iter().chain([limits.min]));
+    let of_cut_rules = (strips.chain([job.min_waste])).filter(move |_| !rows.are_bars);
     parts
         .chain(sheets)
         .chain(defects)
         .chain([job.kerf])
         .chain(trims)
-        .chain(cut_rules::lengths(rows))
+        .chain(of_cut_rules)
 }
 
 /// What the objective adds up, each with the most times that the core may add it.

@@ -5,11 +5,10 @@ use std::collections::HashMap;
 use offcut_core::{self as core, Cutting, Length};
 
 use super::materials::Share;
-use super::rows::Rows;
 use super::{Grid, Round};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
-use crate::model::{ANY_STAGES, Decimal, StripLimits};
+use crate::model::{ANY_STAGES, StripLimits};
 
 /// What [`core::Job`] borrows, or has in grid units.
 #[derive(Default)]
@@ -17,22 +16,6 @@ pub(super) struct CutRules {
     min_waste: Length,
     strips: Vec<core::StripLimits>,
     sequences: Vec<Option<u32>>,
-}
-
-/// The lengths that the grid must hold for these rules.
-pub(super) fn lengths(rows: Rows) -> impl Iterator<Item = Decimal> {
-    let sizes = strips(rows).flat_map(|limits| limits.max.into_iter().chain([limits.min]));
-    (sizes.chain([rows.job.min_waste])).filter(move |_| !rows.are_bars)
-}
-
-/// Without any most size that no sheet reaches, which would only coarsen the grid.
-fn strips(rows: Rows) -> impl Iterator<Item = StripLimits> {
-    let sides = rows
-        .stock()
-        .map(|row| row.height.unwrap_or_default().max(row.width));
-    let longest = sides.max().unwrap_or_default();
-    (rows.job.strips.iter())
-        .map(move |limits| StripLimits::new(limits.min, limits.max.filter(|&max| max < longest)))
 }
 
 impl Grid<'_> {
@@ -59,7 +42,7 @@ impl Grid<'_> {
         let sequences = (job.parts.iter()).map(|part| part.sequence.as_deref().map(&mut number));
         self.cut_rules = CutRules {
             min_waste: self.steps(job.min_waste, Round::Up),
-            strips: strips(self.rows()).map(limits).collect(),
+            strips: self.rows().strips().map(limits).collect(),
             sequences: match job.has_sequences() {
                 true => sequences.collect(),
                 false => Vec::new(),

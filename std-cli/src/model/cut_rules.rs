@@ -1,29 +1,11 @@
 //! The rules that are judged on a plan's cuts, as for glass or a beam saw.
 
-use super::{Decimal, Direction, Job, Objective, Part, Recuts, Rule, Units};
+use super::{Decimal, Direction, Job, Objective, Part, Recuts, Rule, StripLimits, Units};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::limits::{MAX_COPIES_WITH_CUT_RULES, MAX_STRIP_LIMITS};
 
-/// The least and the most size, across one stage's cuts, of each piece that holds a part.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StripLimits {
-    /// 0 for no limit.
-    pub min: Decimal,
-    /// `None` for no limit.
-    pub max: Option<Decimal>,
-}
-
 impl StripLimits {
-    /// From `min` to `max`, both included.
-    pub fn new(min: impl Into<Decimal>, max: Option<Decimal>) -> Self {
-        Self {
-            min: min.into(),
-            max,
-        }
-    }
-
     pub(crate) fn validate(self) -> Result<()> {
         Rule::Offset.require("min", self.min)?;
         Rule::Side.require("max", self.max)?;

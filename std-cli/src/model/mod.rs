@@ -18,12 +18,13 @@ mod remnants;
 mod rolls;
 mod rules;
 mod sides;
+mod strip_limits;
 mod turning;
 mod units;
 
-pub use cut_rules::StripLimits;
 pub use job::{Job, Match, Part, Region, Stock};
 pub use sides::{Axis, Band, Edge, Trims};
+pub use strip_limits::StripLimits;
 pub use units::Units;
 
 pub use offcut_core::cutting::Direction;

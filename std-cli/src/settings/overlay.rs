@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Source, Texts, Value};
+use super::{Source, Strips, Texts, Value};
 use crate::error::Result;
 use crate::model::{Edge, Units};
 
@@ -64,6 +64,20 @@ impl<T: Value> Field for BTreeMap<String, T> {
     fn or(self, mut below: Self) -> Self {
         below.extend(self);
         below
+    }
+}
+
+impl Field for Strips {
+    fn read(source: &impl Source, name: &str) -> Result<Self> {
+        source.strips(name)
+    }
+
+    fn write(&self, texts: &mut Texts, name: &str, units: Units) {
+        texts.set(name, Some(self.text(units)));
+    }
+
+    fn or(self, below: Self) -> Self {
+        self.over(below)
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::overlay::Field;
+use super::Value;
 use super::values::Margin;
-use super::{Source, Texts, Value};
 use crate::error::{Annotate, Code, Error, Result};
 use crate::limits::MAX_STRIP_LIMITS;
 use crate::model::{StripLimits, Units};
@@ -60,6 +59,24 @@ impl Strips {
         Ok(strips)
     }
 
+    pub(super) fn text(&self, units: Units) -> String {
+        let entry = |(stage, &StripSizes(min, max)): (&usize, _)| {
+            let min = min.map_or("0".into(), |min| min.text(units));
+            let max = max.map(|max| format!(":{}", max.text(units)));
+            format!("{stage}:{min}{}", max.unwrap_or_default())
+        };
+        let none = self.is_complete.then(|| Self::NONE.to_owned());
+        Vec::from_iter(none.into_iter().chain(self.stages.iter().map(entry))).join(Self::SEPARATOR)
+    }
+
+    pub(super) fn over(self, mut below: Self) -> Self {
+        if self.is_complete {
+            return self;
+        }
+        below.stages.extend(self.stages);
+        below
+    }
+
     /// Whether any stage has a limit.
     pub fn has_limits(&self) -> bool {
         let is_free =
@@ -107,29 +124,4 @@ fn stage_and_sizes(entry: &str, units: Units) -> Result<(usize, StripSizes)> {
     let sizes = StripSizes(size(min)?, size(max)?);
     sizes.in_units(units).validate()?;
     Ok((stage, sizes))
-}
-
-impl Field for Strips {
-    fn read(source: &impl Source, name: &str) -> Result<Self> {
-        source.strips(name)
-    }
-
-    fn write(&self, texts: &mut Texts, name: &str, units: Units) {
-        let entry = |(stage, &StripSizes(min, max)): (&usize, _)| {
-            let min = min.map_or("0".into(), |min| min.text(units));
-            let max = max.map(|max| format!(":{}", max.text(units)));
-            format!("{stage}:{min}{}", max.unwrap_or_default())
-        };
-        let none = self.is_complete.then(|| Self::NONE.to_owned());
-        let entries = Vec::from_iter(none.into_iter().chain(self.stages.iter().map(entry)));
-        texts.set(name, Some(entries.join(Self::SEPARATOR)));
-    }
-
-    fn or(self, mut below: Self) -> Self {
-        if self.is_complete {
-            return self;
-        }
-        below.stages.extend(self.stages);
-        below
-    }
 }

@@ -15,9 +15,8 @@ use super::likeness::is_figure;
 use super::role::{Figure, Role};
 use super::title::Title;
 use super::vocabulary::{Language, Term, Word, fold};
-use super::{CutList, ListOptions};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
-use crate::model::{Decimal, Named, Region, Rule, Units};
+use crate::model::{Decimal, Named, Region, Rule, Stock, Units};
 use crate::wording::counted;
 
 /// The folded titles of the column that names a defect's sheet.
@@ -61,6 +60,43 @@ impl<'a> DefectTable<'a> {
             sheet,
             figures,
         }))
+    }
+
+    /// Gives each defect to the row with its sheet's id, unless that sheet is used up. Returns a note.
+    pub fn add_to(
+        &self,
+        stock: &mut [Stock],
+        used_up: &[String],
+        units: Units,
+        mark: Mark,
+    ) -> Result<Diagnostic> {
+        let mut indexes = HashMap::<_, Vec<_>>::new();
+        for (index, row) in stock.iter().enumerate() {
+            indexes.entry(row.id.clone()).or_default().push(index);
+        }
+        for &row in &self.rows {
+            let (id, defect) = (
+                cell_under(self.sheet, row)?.text,
+                self.defect(row, units, mark)?,
+            );
+            let fault = match indexes.get(&Some(id.into())).map(Vec::as_slice) {
+                Some(&[only]) => {
+                    stock[only].defects.push(defect);
+                    continue;
+                }
+                Some(_) => Error::new(Code::Ambiguous, "is the id of several rows of stock"),
+                None if used_up.iter().any(|used| used == id) => continue,
+                None => Error::new(Code::UnknownName, "is the id of no sheet")
+                    .advise("give a list of stock with these ids before this table of defects"),
+            };
+            return Err(located(fault.about(id), self.sheet, row));
+        }
+        let (count, title) = (
+            counted(self.rows.len(), "defect", "defects"),
+            self.sheet.text,
+        );
+        let text = format!("a table of {count}, in which `{title}` is the sheet's id");
+        Ok(Diagnostic::new(Code::Note, text))
     }
 
     fn defect(&self, row: Row, units: Units, mark: Mark) -> Result<Region> {
@@ -121,41 +157,4 @@ fn cell_under<'a>(title: Cell, row: Row<'a>) -> Result<Cell<'a>> {
 
 fn located(fault: Error, title: Cell, row: Row) -> Error {
     (fault.at_line(row.line)).at_column(title.column + 1, Some(title.text))
-}
-
-impl CutList {
-    /// Gives each defect to the stock with its sheet's id.
-    pub(super) fn add_defects(
-        &mut self,
-        defects: &DefectTable,
-        options: &ListOptions,
-    ) -> Result<()> {
-        let (units, mark) = (self.units.unwrap_or_default(), options.mark()?);
-        let mut rows = HashMap::<_, Vec<_>>::new();
-        for (index, row) in self.stock.iter().enumerate() {
-            rows.entry(row.id.clone()).or_default().push(index);
-        }
-        for &row in &defects.rows {
-            let id = cell_under(defects.sheet, row)?.text;
-            let defect = defects.defect(row, units, mark.unwrap_or(Mark::Unknown))?;
-            let fault = match rows.get(&Some(id.into())).map(Vec::as_slice) {
-                Some(&[only]) => {
-                    self.stock[only].defects.push(defect);
-                    continue;
-                }
-                Some(_) => Error::new(Code::Ambiguous, "is the id of several rows of stock"),
-                None if self.used_up.iter().any(|used| used == id) => continue,
-                None => Error::new(Code::UnknownName, "is the id of no sheet")
-                    .advise("give a list of stock with these ids before this table of defects"),
-            };
-            return Err(located(fault.about(id), defects.sheet, row));
-        }
-        let count = counted(defects.rows.len(), "defect", "defects");
-        let text = format!(
-            "a table of {count}, in which `{}` is the sheet's id",
-            defects.sheet.text
-        );
-        self.remark([Diagnostic::new(Code::Note, text)]);
-        Ok(())
-    }
 }

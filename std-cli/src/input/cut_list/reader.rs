@@ -236,7 +236,13 @@ impl CutList {
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
         if let Some(defects) = DefectTable::of(table).map_err(|error| table.locate(error))? {
-            return (self.add_defects(&defects, options)).map_err(|error| table.locate(error));
+            let (units, mark) = (
+                self.units.unwrap_or_default(),
+                options.mark()?.unwrap_or_default(),
+            );
+            let note = defects.add_to(&mut self.stock, &self.used_up, units, mark);
+            self.remark([note.map_err(|error| table.locate(error))?]);
+            return Ok(());
         }
         let (mut stock, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
         let mut sheets = DefectRows::default();

@@ -103,6 +103,11 @@ impl Shop {
 
     fn rules(&mut self) -> String {
         let units = if self.unit == INCH { "in" } else { "mm" };
+        // A pile would never get to the rack, which comes after the shop's new sheets.
+        let glass = format!(
+            "glass = true\npile = false\nmin_waste = {}",
+            self.text(3 * self.step)
+        );
         let cuts = match self.machine {
             Machine::Saw => self.dice.pick(&[
                 "guillotine = true",
@@ -110,8 +115,7 @@ impl Shop {
                 "first_cut = 'rip'",
                 "first_cut = 'cross'\nstages = 'any'",
             ]),
-            // A pile would never get to the rack, which comes after the shop's new sheets.
-            Machine::Glass => "glass = true\npile = false\nmin_waste = '1/4in'",
+            Machine::Glass => &glass,
             _ => self.dice.pick(&["", "", "guillotine = true"]),
         };
         let prefer = self.dice.pick(&["balance", "simple", "remnant"]);
