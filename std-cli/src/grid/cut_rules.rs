@@ -2,21 +2,13 @@
 
 use std::collections::HashMap;
 
-use offcut_core::{self as core, Cutting, Length};
+use offcut_core::{self as core, Cutting};
 
 use super::materials::Share;
 use super::{Grid, Round};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::model::{ANY_STAGES, StripLimits};
-
-/// What [`core::Job`] borrows, or has in grid units.
-#[derive(Default)]
-pub(super) struct CutRules {
-    min_waste: Length,
-    strips: Vec<core::StripLimits>,
-    sequences: Vec<Option<u32>>,
-}
 
 impl Grid<'_> {
     pub(super) fn add_cut_rules(&mut self, shares: &[Share]) -> Result<()> {
@@ -40,22 +32,19 @@ impl Grid<'_> {
             *numbers.entry(text).or_insert(next)
         };
         let sequences = (job.parts.iter()).map(|part| part.sequence.as_deref().map(&mut number));
-        self.cut_rules = CutRules {
-            min_waste: self.steps(job.min_waste, Round::Up),
-            strips: self.rows().strips().map(limits).collect(),
-            sequences: match job.has_sequences() {
-                true => sequences.collect(),
-                false => Vec::new(),
-            },
-        };
+        self.strips = self.rows().strips().map(limits).collect();
+        self.min_waste = self.steps(job.min_waste, Round::Up);
+        if job.has_sequences() {
+            self.sequences = sequences.collect();
+        }
         Ok(())
     }
 
     pub(super) fn set_cut_rules<'a>(&'a self, job: &mut core::Job<'a>) {
-        let (source, own) = (self.source, &self.cut_rules);
-        (job.pile, job.sequences) = (source.pile, &own.sequences);
+        let source = self.source;
+        (job.pile, job.sequences) = (source.pile, &self.sequences);
         if self.round == Round::Up {
-            (job.min_waste, job.strips) = (own.min_waste, &own.strips);
+            (job.min_waste, job.strips) = (self.min_waste, &self.strips);
             (job.cut_through_defects, job.recuts) = (source.cut_through_defects, source.recuts);
         } else if source.recuts == core::Recuts::One {
             // A relaxed grid drops the rules of size, as a smaller part may leave a sliver where

@@ -16,7 +16,6 @@ use offcut_core::{self as core, Cutting, Length, Rectangle, Value};
 use crate::error::{Code, Diagnostic, Error, Result};
 use crate::limits::MAX_ROLL_PRICE;
 use crate::model::{Cut, Decimal, Job, Objective, Region};
-use cut_rules::CutRules;
 use materials::{Materials, SearchStock};
 pub(crate) use pieces::Edges;
 use rows::Rows;
@@ -50,7 +49,9 @@ pub(crate) struct Grid<'a> {
     has_priced_rolls: bool,
     is_guillotine: bool,
     search_stock: SearchStock,
-    cut_rules: CutRules,
+    min_waste: Length,
+    strips: Vec<core::StripLimits>,
+    sequences: Vec<Option<u32>>,
 }
 
 impl<'a> Grid<'a> {
@@ -254,7 +255,9 @@ impl<'a> Grid<'a> {
             matched,
             has_priced_rolls: source.has_priced_rolls(),
             is_guillotine: source.is_guillotine(),
-            cut_rules: CutRules::default(),
+            min_waste: 0,
+            strips: Vec::new(),
+            sequences: Vec::new(),
             kerf: 0,
             trim: 0,
             search_stock: SearchStock::default(),

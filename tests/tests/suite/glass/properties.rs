@@ -121,16 +121,9 @@ fn every_rule_is_kept_alone_and_with_others() {
         }
         let mut options = Options::default();
         (options.settings.effort, options.settings.threads) = (Effort::Evaluations(10), 1);
-        let outcome =
-            offcut::solve_watched(&job, &options, |_| std::ops::ControlFlow::Continue(()));
-        let outcome = outcome.unwrap_or_else(|error| panic!("{error}\n{}", job.to_json()));
-        assert!(
-            outcome.warnings.is_empty(),
-            "{:?}\n{}",
-            outcome.warnings,
-            job.to_json()
-        );
-        let plan = outcome.plan;
+        let plan = offcut::solve(&job, &options);
+        let plan = plan.unwrap_or_else(|error| panic!("{error}\n{}", job.to_json()));
+        assert_eq!(plan.warnings, [""; 0], "{}", job.to_json());
         assert_eq!(Plan::from_json(&plan.to_json()).as_ref(), Ok(&plan));
         follow_steps(&plan);
         complete += usize::from(plan.status != Status::Incomplete && !plan.sheets.is_empty());

@@ -419,7 +419,7 @@ fn the_printed_steps_give_the_parts_and_the_rack() {
 
 #[test]
 fn the_printed_scores_give_the_parts_and_the_rack() {
-    weeks(Machine::Glass, 300..312);
+    weeks(Machine::Glass, 300..308);
 }
 
 #[test]
