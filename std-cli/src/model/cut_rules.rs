@@ -1,29 +1,11 @@
 //! The rules that are judged on a plan's cuts, as for glass or a beam saw.
 
-use super::{Decimal, Direction, Job, Objective, Part, Recuts, Rule, Units};
+use super::{Decimal, Direction, Job, Objective, Part, Recuts, Rule, StripLimits, Units};
 use crate::diagnostic::JobRow;
 use crate::error::{Annotate, Code, Error, Result};
 use crate::limits::{MAX_COPIES_WITH_CUT_RULES, MAX_STRIP_LIMITS};
 
-/// The least and the most size, across one stage's cuts, of each piece that holds a part.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StripLimits {
-    /// 0 for no limit.
-    pub min: Decimal,
-    /// `None` for no limit.
-    pub max: Option<Decimal>,
-}
-
 impl StripLimits {
-    /// From `min` to `max`, both included.
-    pub fn new(min: impl Into<Decimal>, max: Option<Decimal>) -> Self {
-        Self {
-            min: min.into(),
-            max,
-        }
-    }
-
     pub(crate) fn validate(self) -> Result<()> {
         Rule::Offset.require("min", self.min)?;
         Rule::Side.require("max", self.max)?;
@@ -56,8 +38,8 @@ impl Job {
         (self.guillotine, self.pile, self.is_glass) = (true, true, true);
     }
 
-    /// The field of its first rule that is judged on the cuts.
-    pub(crate) fn cut_rule(&self) -> Option<&'static str> {
+    /// The field of each of its rules that is judged on the cuts.
+    pub(crate) fn cut_rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let limits_strips = (self.strips.iter()).any(|&limits| limits != StripLimits::default());
         let rules = [
             (self.is_glass, "glass"),
@@ -66,13 +48,13 @@ impl Job {
             (!self.cut_through_defects, "cut_through_defects"),
             (self.recuts != Recuts::Trim, "recuts"),
             (self.pile, "pile"),
+            (self.has_sequences(), "sequence"),
         ];
-        let stated = rules.into_iter().find(|rule| rule.0).map(|rule| rule.1);
-        stated.or_else(|| self.has_sequences().then_some("sequence"))
+        rules.into_iter().filter(|rule| rule.0).map(|rule| rule.1)
     }
 
     pub(crate) fn has_cut_rules(&self) -> bool {
-        self.cut_rule().is_some()
+        self.cut_rules().next().is_some()
     }
 
     pub(crate) fn has_sequences(&self) -> bool {
@@ -101,7 +83,9 @@ impl Job {
                 .in_field("sequence")
                 .in_row(JobRow::Part(index)));
         }
-        self.cut_rule().map_or(Ok(()), |rule| self.check_kind(rule))
+        self.cut_rules()
+            .next()
+            .map_or(Ok(()), |rule| self.check_kind(rule))
     }
 
     fn check_kind(&self, rule: &str) -> Result<()> {

@@ -18,12 +18,13 @@ mod remnants;
 mod rolls;
 mod rules;
 mod sides;
+mod strip_limits;
 mod turning;
 mod units;
 
-pub use cut_rules::StripLimits;
 pub use job::{Job, Match, Part, Region, Stock};
 pub use sides::{Axis, Band, Edge, Trims};
+pub use strip_limits::StripLimits;
 pub use units::Units;
 
 pub use offcut_core::cutting::Direction;
@@ -37,7 +38,7 @@ pub(crate) use decimal::exact_decimal;
 pub(crate) use edges::Allowances;
 pub(crate) use job::{ANY_STAGES, Done, DoneSheet};
 pub(crate) use names::Named;
-pub(crate) use pile::UsedShare;
+pub(crate) use pile::{REST_OF_SHEET, UsedShare};
 pub(crate) use plan::FileFormat;
 pub(crate) use precision::Precision;
 pub(crate) use remarks::Remarks;

@@ -1,6 +1,10 @@
 //! Gathers the parts and stock of one job from its lists.
 
+use std::collections::{HashMap, HashSet};
+
 use super::super::table::Table;
+use super::defect_rows::DefectRows;
+use super::defect_table::DefectTable;
 use super::grain::Grain;
 use super::list::List;
 use super::matches::Sets;
@@ -16,7 +20,7 @@ use super::{ListOptions, part_row, stock_row};
 use crate::error::{Annotate, Code, Diagnostic, Error, Result};
 use crate::limits::{MAX_COPIES, MAX_STOCK};
 use crate::model::{Match, Objective, Part, SkippedRow, Stock, Units};
-use crate::wording::counted;
+use crate::wording::{counted, one_line};
 
 /// The parts, and any stock, read from CSV, TSV, Markdown or XLSX lists.
 #[derive(Clone, Debug)]
@@ -171,6 +175,7 @@ impl CutList {
             return Err(no_parts(&report.skipped));
         }
         self.materials.complete(&mut self.parts);
+        respell_sequences(&mut self.parts);
         let (matches, on_matches) = sets.finish(&self.parts, units);
         (self.matches, self.part_lines) = (matches, report.lines);
         self.skipped = report.skipped.into_iter().map(|(_, row)| row).collect();
@@ -199,6 +204,13 @@ impl CutList {
             let text = "a part whose grain runs along its second size is turned, so that it runs with the stock's";
             remarks.push(Diagnostic::new(Code::Note, text));
         }
+        let mut sequences = self.parts.iter().filter_map(|part| part.sequence.as_ref());
+        let mut seen = HashSet::new();
+        if sequences.all(|sequence| seen.insert(sequence)) && seen.len() > 1 {
+            let text = "no two rows have the same sequence, so the parts may come off in any order";
+            let hint = "rows with the same text come off in the order listed; --column sequence= leaves the column unread";
+            remarks.push(Diagnostic::new(Code::Assumed, text).suggest("column", hint));
+        }
         if self.materials.count() > 1 {
             let text = format!(
                 "{} of material and thickness are kept apart",
@@ -209,7 +221,8 @@ impl CutList {
         remarks
     }
 
-    /// Adds a list of stock, with its materials matched to those of the parts.
+    /// Adds a list of stock, with its materials matched to those of the parts. A table of defects
+    /// adds those to the stock that is already read.
     ///
     /// # Errors
     ///
@@ -222,13 +235,24 @@ impl CutList {
     }
 
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
-        let (mut stock, mut remarks) = (Vec::new(), Vec::new());
+        if let Some(defects) = DefectTable::of(table).map_err(|error| table.locate(error))? {
+            let (units, mark) = (
+                self.units.unwrap_or_default(),
+                options.mark()?.unwrap_or_default(),
+            );
+            let note = defects.add_to(&mut self.stock, &self.used_up, units, mark);
+            self.remark([note.map_err(|error| table.locate(error))?]);
+            return Ok(());
+        }
+        let (mut stock, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
+        let mut sheets = DefectRows::default();
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
         let mut names = self.materials.shared_names();
         names.rules_out_bars = self.stock_names.rules_out_bars;
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
+                sheets.add(record, None, &mut stock)?;
                 return Ok(false);
             }
             if self.stock.len() + stock.len() == MAX_STOCK {
@@ -249,14 +273,16 @@ impl CutList {
             if is_for_rolls && remarks.is_empty() {
                 remarks.extend(remarks_on_roll(record, &row, units, is_roll || is_decided));
             }
-            stock.push(row);
+            if sheets.add(record, Some(row), &mut stock)? == Some(lines.len()) {
+                lines.push(record.row.line);
+            }
             Ok(true)
         };
         let report =
             List::new(table, options, true, &names).and_then(|list| list.read(self.units, read));
-        let mut report = report.map_err(|error| table.locate(error))?;
+        let report = report.map_err(|error| table.locate(error))?;
         self.stock.append(&mut stock);
-        self.stock_lines.append(&mut report.lines);
+        self.stock_lines.append(&mut lines);
         self.remark(report.remarks);
         self.remark(remarks);
         Ok(())
@@ -267,6 +293,15 @@ impl CutList {
         self.stock.clear();
         self.stock_lines.clear();
         self.objective = objective;
+    }
+}
+
+/// Letter case and spacing tell no sequences apart, so each gets its first spelling.
+fn respell_sequences(parts: &mut [Part]) {
+    let mut spellings = HashMap::new();
+    for text in parts.iter_mut().filter_map(|part| part.sequence.as_mut()) {
+        let first = spellings.entry(one_line(text).to_lowercase());
+        *text = first.or_insert_with(|| text.clone()).clone();
     }
 }
 
