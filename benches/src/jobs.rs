@@ -1,6 +1,6 @@
 //! Seeded jobs.
 
-use offcut::{Job, Objective, Part, Region, Stock};
+use offcut::{Decimal, Job, Objective, Part, Region, Stock};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -150,7 +150,7 @@ pub fn scattered(objective: Objective, parts: usize, largest: u32) -> Job {
 /// the panes repeat the size of the one before.
 pub fn glass_order(parts: u32, sequences: u32) -> Job {
     let (mut dice, mut size) = (Dice::new(parts.into()), (1000, 1000));
-    let mut pane = |index| {
+    let mut pane = |index: u32| {
         if dice.between(0, 1) == 0 {
             size = (dice.between(400, 2200), dice.between(250, 1200));
         }
@@ -164,8 +164,13 @@ pub fn glass_order(parts: u32, sequences: u32) -> Job {
         sheet.quantity = Some(1);
         for _ in 0..dice.between(0, 6) {
             let [x, y, width, height] =
-                [5990, 3200, 4, 4].map(|most| dice.between(1, most).into());
-            sheet.defects.push(Region { x, y, width, height });
+                [5990, 3200, 4, 4].map(|most| Decimal::from(dice.between(1, most)));
+            sheet.defects.push(Region {
+                x,
+                y,
+                width,
+                height,
+            });
         }
         sheet
     };

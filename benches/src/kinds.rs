@@ -47,7 +47,7 @@ const FOR_AUTO: &[(&str, Generator)] = &[
     ("knapsack-guillotine", |seed| guillotine(knapsack(seed))),
     ("knapsack-two-stages", |seed| staged(knapsack(seed), 2)),
     ("knapsack-minimums", with_minimums),
-("glass", |seed| glass_order(60 + 40 * seed as u32, 6)),
+    ("glass", |seed| glass_order(60 + 40 * seed as u32, 6)),
 ];
 
 /// The default solver on every kind of job, the controller's profile, and each published method.

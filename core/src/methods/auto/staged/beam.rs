@@ -7,7 +7,7 @@
 use heapless::Vec;
 
 use super::admission::{Admission, Merit, Sources};
-use super::expansion::Targets;
+use super::filling::Targets;
 use super::history::{History, ROOT};
 use super::instance::Instance;
 use super::layer::{Layer, Node, StateShape};
@@ -175,7 +175,12 @@ impl<'m> Beam<'m> {
     }
 
     /// Has each shard do about `quota` work, or less if the phase ends. Returns the most that one did.
-    pub fn advance(&mut self, instance: &Instance, quota: usize, workers: &dyn Workers) -> usize {
+    pub fn advance(
+        &mut self,
+        instance: &Instance<'m>,
+        quota: usize,
+        workers: &dyn Workers,
+    ) -> usize {
         let workers = if self.kept() < LEAST_SHARD_WIDTH / 2 {
             &OneThread
         } else {
@@ -188,7 +193,7 @@ impl<'m> Beam<'m> {
         }
     }
 
-    fn expand(&mut self, instance: &Instance, quota: usize, threads: &dyn Workers) -> usize {
+    fn expand(&mut self, instance: &Instance<'m>, quota: usize, threads: &dyn Workers) -> usize {
         let (shards, copies_left) = (self.shards, instance.copies.all.len() - self.placed);
         let layers = &self.layers[self.placed % 3][..shards];
         let [even, odd] = &mut self.lists;
@@ -201,17 +206,18 @@ impl<'m> Beam<'m> {
         let workers = &mut self.workers[..shards];
         let mut tasks: Vec<_, MOST_SHARDS> = workers.iter_mut().zip(lists).enumerate().collect();
         for_each(threads, &mut tasks, &|(shard, (worker, (near, far)))| {
-            let mut targets = Targets {
+            let targets = Targets {
                 lists: [near, far],
                 copies_left,
+                work: 0,
             };
-            worker.expand(instance, (layers, *shard), &mut targets, quota);
+            worker.expand(instance, (layers, *shard), targets, quota);
         });
         drop(tasks);
         if workers.iter().all(|it| it.is_done) {
             self.phase = Phase::Gathering;
         }
-        work::join_shards(shards) + workers.iter().map(|it| it.expander.work).max().unwrap_or(0)
+        work::join_shards(shards) + workers.iter().map(|it| it.work).max().unwrap_or(0)
     }
 
     fn admit(&mut self, instance: &Instance, quota: usize, workers: &dyn Workers) -> usize {

@@ -7,7 +7,7 @@ use core::cmp::Reverse;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::front::Content;
+use super::front::{Attempts, Content};
 use super::limits::Fit;
 use super::stock::Stock;
 use crate::model::{Area, Length, Size, Value};
@@ -16,8 +16,6 @@ use crate::support::{Arena, List, Span, scramble};
 
 /// No copy, or no way.
 pub(super) const NONE: u16 = u16::MAX;
-/// A part that has found no place on a sheet after so many attempts is taken not to fit it.
-pub(super) const ATTEMPTS_ON_NEW_SHEET: u32 = 2000;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -29,7 +27,7 @@ pub(super) struct Copy {
     pub part: u32,
     pub hash: u32,
     /// Its own area, and that of the copies that follow it in its chain.
-    pub following_area: f32,
+    pub chain_area: f32,
     pub next: u16,
     /// The copies that follow it in its chain.
     pub followers: u16,
@@ -194,7 +192,7 @@ impl<'m> Copies<'m> {
             for place in (start..end).rev() {
                 let copy = &mut self.all[place];
                 area += copy.area as f32;
-                copy.following_area = area;
+                copy.chain_area = area;
                 (copy.place, copy.followers) = (place as u16, (end - 1 - place) as u16);
                 copy.is_first = (place == start).into();
             }
@@ -265,7 +263,7 @@ fn fits_some_sheet(problem: &Problem, stock: &Stock, part: usize) -> bool {
     let fits = |view: u16| {
         let (sheet, mut has_place) = (stock.sheet(view, 0), false);
         for way in ways.iter().filter(|way| way.suits(view)) {
-            let (front, mut attempts) = (sheet.strip_at(0), ATTEMPTS_ON_NEW_SHEET);
+            let (front, mut attempts) = (sheet.strip_at(0), Attempts::new(true));
             sheet.place_around(&front, way.content(), &mut attempts, &mut |_, _| {
                 has_place = true
             });

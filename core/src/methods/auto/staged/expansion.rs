@@ -1,145 +1,92 @@
-//! The moves from one node. Each fills a slot: in the open row, a new row, a new strip or a new sheet.
+//! The moves from one node. Each fills a slot at one *level*: in the open row, a new row, a new
+//! strip or a new sheet.
 //!
 //! A level is opened only if nothing fits the one before without moving an open cut.
 
-use super::contents::{Contents, LANES};
-use super::copies::{ATTEMPTS_ON_NEW_SHEET, NONE};
-use super::front::{Front, Sheet};
+use super::contents::Contents;
+use super::copies::NONE;
+use super::filling::{Filling, Outcome, Targets};
 use super::instance::Instance;
 use super::layer::{Node, State};
-use super::shortlist::{Candidate, Move, Shortlist};
-use crate::model::Objective;
+use crate::model::Length;
 use crate::search::work;
-use crate::support::{Arena, scramble};
+use crate::support::scramble;
 
-/// The places that are tried for one content around defects.
-const ATTEMPTS: u32 = 8;
 /// The rows of stock that are tried for a new sheet, among those that take a ready copy.
 const MOST_ROWS: usize = 8;
 /// A material's last copies are expected to take this many times their area.
 const LAST_SHEET_FACTOR: f32 = 1.1;
 
-/// The best that some content does, by the open cuts that it has to move.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Nothing,
-    MovesStrip,
-    MovesRow,
-    MovesNothing,
+pub(super) struct Expansion<'a, 'm> {
+    pub instance: &'a Instance<'m>,
+    pub contents: &'a mut Contents<'m>,
+    pub node: &'a Node,
+    pub state: State<'a>,
+    /// The node's name, as [`Candidate::parent`](super::shortlist::Candidate::parent) has it.
+    pub name: u32,
 }
 
-/// What the candidates from one front share.
-#[derive(Clone, Copy)]
-struct Origin {
-    parent: u32,
-    view: u16,
-    opens_sheet: bool,
-    base: f32,
-    weight: f32,
-    hash: u32,
-    attempts: u32,
-}
-
-/// One thread's buffers.
-#[repr(align(128))]
-pub(super) struct Expander<'m> {
-    contents: Contents<'m>,
-
-    /// Counted, and never timed.
-    pub work: usize,
-}
-
-/// Where candidates go: those with one more copy, and those with two.
-pub(super) struct Targets<'a, 'm> {
-    pub lists: [&'a mut Shortlist<'m>; 2],
-    /// The copies that the nodes being expanded have not placed.
-    pub copies_left: usize,
-}
-
-impl<'m> Expander<'m> {
-    pub fn new(copies: usize, arena: &mut Arena<'m>) -> Self {
-        arena.fence();
-        Self {
-            contents: Contents::new(copies, arena),
-
-            work: 0,
+impl<'m> Expansion<'_, 'm> {
+    pub fn run(&mut self, targets: &mut Targets) {
+        let (node, tries_all) = (self.node, self.instance.tries_all);
+        let mut best = Outcome::NothingFits;
+        if node.view != NONE {
+            let front = &node.front;
+            let filling = self.filling(node.material, node.view, front.strip_start, targets);
+            let sheet = &filling.sheet;
+            best = filling.fill(front, targets);
+            if (best < Outcome::MovesNothing || tries_all) && front.row_end < sheet.size.height {
+                best = best.max(filling.fill(&sheet.row_at(front, front.row_end), targets));
+            }
+            if (best < Outcome::MovesRow || tries_all) && front.strip_end < sheet.size.width {
+                best = best.max(filling.fill(&sheet.strip_at(front.strip_end), targets));
+            }
+        }
+        if best == Outcome::NothingFits || tries_all {
+            self.open_sheet(targets);
         }
     }
 
-    pub fn expand(
+    /// Lists the contents for a sheet that is used up to `x`.
+    fn filling(
         &mut self,
-        instance: &Instance,
-        node: &Node,
-        state: State,
-        parent: u32,
+        material: u16,
+        view: u16,
+        x: Length,
         targets: &mut Targets,
-    ) {
-        if node.view == NONE {
-            self.open_sheet(instance, node, state, parent, targets);
-            return;
-        }
-        let Instance { stock, guide, .. } = instance;
-        let (front, sheet) = (&node.front, stock.sheet(node.view, node.front.strip_start));
-        let origin = Origin {
-            parent,
-            view: node.view,
-            opens_sheet: false,
-            base: node.base,
-            weight: guide.weight(stock, node.view, node.material),
-            hash: node.hash,
-            attempts: ATTEMPTS,
-        };
-        self.list(instance, state, node.material, node.view);
-        let mut fit = self.fill(instance, &sheet, front, &origin, targets);
-        if (fit < Fit::MovesNothing || instance.tries_all) && front.row_end < sheet.size.height {
-            let row = sheet.row_at(front, front.row_end);
-            fit = fit.max(self.fill(instance, &sheet, &row, &origin, targets));
-        }
-        if (fit < Fit::MovesRow || instance.tries_all) && front.strip_end < sheet.size.width {
-            let strip = sheet.strip_at(front.strip_end);
-            fit = fit.max(self.fill(instance, &sheet, &strip, &origin, targets));
-        }
-        if fit == Fit::Nothing || instance.tries_all {
-            self.open_sheet(instance, node, state, parent, targets);
-        }
-    }
-
-    fn list(&mut self, instance: &Instance, state: State, material: u16, view: u16) {
-        let Instance {
-            stock,
-            credits,
-            copies,
-            ..
-        } = instance;
-        let (ready, size) = (
-            copies.ready(material, state.ready),
-            stock.views[usize::from(view)].size,
-        );
-        self.contents.list(
-            &instance.entries,
-            credits.of_copies,
-            ready,
+    ) -> Filling<'_, 'm> {
+        let instance = self.instance;
+        let sheet = instance.stock.sheet(view, x);
+        let ready = instance.copies.ready(material, self.state.ready);
+        let (credits, height) = (&*instance.credits.of_copies, sheet.size.height as f32);
+        (self.contents).list(&instance.entries, credits, ready, view, height);
+        targets.work += work::list_contents(self.contents.length, self.state.ready.len());
+        Filling {
+            instance,
+            contents: self.contents,
+            sheet,
+            parent: self.name,
             view,
-            size.height as f32,
-        );
-        self.work += work::list_contents(self.contents.length, state.ready.len());
+            opens_sheet: false,
+            base: self.node.base,
+            hash: self.node.hash,
+            weight: instance.guide.weight(&instance.stock, view, material),
+        }
     }
 
     /// Goes on with the same material while it can, and then with the first that has a ready copy.
-    /// In a knapsack the materials vie for the stock, so each is tried.
-    fn open_sheet(
-        &mut self,
-        instance: &Instance,
-        node: &Node,
-        state: State,
-        parent: u32,
-        targets: &mut Targets,
-    ) {
+    /// In a knapsack the materials compete for the stock, so each is tried.
+    fn open_sheet(&mut self, targets: &mut Targets) {
+        let Self {
+            instance,
+            node,
+            state,
+            ..
+        } = *self;
         let Instance {
             stock,
             guide,
             copies,
-            problem,
             ..
         } = instance;
         let has_ready = |&material: &u16| copies.ready(material, state.ready).next().is_some();
@@ -149,290 +96,62 @@ impl<'m> Expander<'m> {
             base += guide.weight(stock, node.view, node.material) * area;
         }
         let others = (0..copies.materials.len() as u16).filter(|&it| it != node.material);
-        let is_knapsack = problem.job.objective == Objective::Knapsack;
         for material in [node.material].into_iter().chain(others).filter(has_ready) {
-            let opening = Node {
-                base,
-                material,
-                ..*node
-            };
-            let is_open = self.open_for(instance, &opening, state, parent, targets);
-            if is_open && !is_knapsack {
+            let is_open = self.open_for(material, base, targets);
+            if instance.is_knapsack() {
+                continue;
+            }
+            if is_open {
                 break;
             }
-            if !is_knapsack && material == node.material {
+            if material == node.material {
                 // The stock has run out, so these copies are lost.
-                let lost = copies
-                    .ready(material, state.ready)
-                    .map(|copy| copies.all[copy].following_area);
-                base += lost.sum::<f32>();
+                let lost = copies.ready(material, state.ready);
+                base += lost.map(|copy| copies.all[copy].chain_area).sum::<f32>();
             }
         }
     }
 
-    /// Returns whether a copy of the node's material fits a sheet that may be taken next.
-    fn open_for(
-        &mut self,
-        instance: &Instance,
-        node: &Node,
-        state: State,
-        parent: u32,
-        targets: &mut Targets,
-    ) -> bool {
-        let Instance {
-            stock,
-            guide,
-            copies,
+    /// Returns whether a ready copy of the material fits a sheet that may be taken next.
+    fn open_for(&mut self, material: u16, base: f32, targets: &mut Targets) -> bool {
+        let Self {
+            instance,
+            node,
+            state,
             ..
-        } = instance;
-        let material = &copies.materials[usize::from(node.material)];
-        let rows = || stock.next_rows(material.number as u16, state.taken);
+        } = *self;
+        let Instance { stock, guide, .. } = instance;
+        let totals = &instance.copies.materials[usize::from(material)];
+        let rows = || stock.next_rows(totals.number as u16, state.taken);
         // A sheet that the last copies cannot fill is paid for all the same.
-        let needed = LAST_SHEET_FACTOR * (material.area_so_far - node.required).max(0) as f32;
+        let needed = LAST_SHEET_FACTOR * (totals.area_so_far - node.required).max(0) as f32;
         let unfilled = |row: u16| {
             let area = instance.problem.sheet_size(row.into()).rough_area();
-            guide.weight(stock, 2 * row, node.material) * (area - needed).max(0.0)
+            guide.weight(stock, 2 * row, material) * (area - needed).max(0.0)
         };
-        let is_bins = instance.problem.job.objective == Objective::Bins;
-        let least_unfilled = rows()
-            .take(MOST_ROWS)
-            .map(unfilled)
-            .fold(f32::MAX, f32::min);
-        self.work += work::choose_sheet(stock.supplies());
+        let least_unfilled = (rows().take(MOST_ROWS).map(unfilled)).fold(f32::MAX, f32::min);
+        targets.work += work::choose_sheet(stock.supplies());
 
-        let mut opened = 0;
-        for row in rows() {
-            let mut fit = Fit::Nothing;
+        let mut opens = |row: &u16| {
+            let mut best = Outcome::NothingFits;
             for view in [2 * row, 2 * row + 1] {
-                let sheet = stock.sheet(view, 0);
-                if sheet.size.width == 0 {
+                if stock.views[usize::from(view)].size.width == 0 {
                     continue;
                 }
-                let taken = stock
-                    .counter(view)
-                    .map_or(0, |it| scramble(!it as u64) as u32);
-                let penalty = if is_bins {
-                    (unfilled(row) - least_unfilled).max(0.0)
-                } else {
-                    0.0
-                };
-                let origin = Origin {
-                    parent,
-                    view,
-                    opens_sheet: true,
-                    base: node.base + penalty,
-                    weight: guide.weight(stock, view, node.material),
-                    hash: node.hash.wrapping_add(taken),
-                    attempts: ATTEMPTS_ON_NEW_SHEET,
-                };
-                self.list(instance, state, node.material, view);
-                fit = fit.max(self.fill(instance, &sheet, &sheet.strip_at(0), &origin, targets));
-            }
-            opened += usize::from(fit > Fit::Nothing);
-            if opened == MOST_ROWS {
-                break;
-            }
-        }
-        opened > 0
-    }
-
-    /// Offers each content in the next slot of a front. A rough rank, which takes no branch, rules
-    /// out most of them before the exact geometry.
-    #[inline(never)]
-    fn fill(
-        &mut self,
-        instance: &Instance,
-        sheet: &Sheet,
-        front: &Front,
-        origin: &Origin,
-        targets: &mut Targets,
-    ) -> Fit {
-        instance.simd.run_loops(
-            #[inline(always)]
-            || self.fill_inlined(instance, sheet, front, origin, targets),
-        )
-    }
-
-    #[inline(always)]
-    fn fill_inlined(
-        &mut self,
-        instance: &Instance,
-        sheet: &Sheet,
-        front: &Front,
-        origin: &Origin,
-        targets: &mut Targets,
-    ) -> Fit {
-        let outlook = (instance.guide).outlook(
-            front,
-            sheet.size,
-            origin.base,
-            origin.weight,
-            self.contents.narrowest,
-        );
-        let (room_width, room_height) = (
-            (front.strip_limit - front.slot_end) as f32,
-            (front.row_limit - front.row_start) as f32,
-        );
-        let (free_width, row_height) = (
-            (front.strip_end - front.slot_end) as f32,
-            (front.row_end - front.row_start) as f32,
-        );
-        let mut best = Fit::Nothing;
-        self.work += work::rank_contents(self.contents.length);
-        for first in (0..self.contents.length).step_by(LANES) {
-            let ([widths, heights, credits], threshold) =
-                (self.contents.lanes(first), targets.threshold());
-            // Bit by bit: those worth offering, and those that may fit in each of three ways.
-            let mut bits = [0_u32; LANES];
-            for lane in 0..LANES {
-                let (width, height) = (widths[lane], heights[lane]);
-                let fits = (width <= room_width) & (height <= room_height);
-                let is_good = fits & (outlook.rank(width, height, credits[lane]) < threshold);
-                let in_strip = fits & (width <= free_width);
-                let in_row = in_strip & (height <= row_height);
-                let bit = |holds: bool, byte: usize| {
-                    u32::from(holds).wrapping_neg() & 1 << (8 * byte + lane)
-                };
-                bits[lane] = bit(fits, 0) | bit(in_strip, 1) | bit(in_row, 2) | bit(is_good, 3);
-            }
-            let masks = bits.into_iter().fold(0, |all, bits| all | bits);
-            let mut good = masks >> 24;
-            // A content that is not worth offering still decides whether the next level is opened.
-            let mut others = !good;
-            while good != 0 {
-                let index = first + good.trailing_zeros() as usize;
-                best = best.max(self.offer(instance, sheet, front, origin, index, targets));
-                good &= good - 1;
-            }
-            for level in (0..3).rev() {
-                while best as u32 <= level
-                    && let hoped @ 1.. = masks >> (8 * level) & others & 0xff
-                {
-                    let lane = hoped.trailing_zeros();
-                    others &= !(1 << lane);
-                    let placed = sheet.place(
-                        front,
-                        self.contents
-                            .content(&instance.copies, first + lane as usize),
-                    );
-                    best = best.max(
-                        placed
-                            .ok()
-                            .flatten()
-                            .map_or(Fit::Nothing, |it| fit_of(front, &it)),
-                    );
-                    self.work += work::place_content(sheet.defects.len());
+                let mut filling = self.filling(material, view, 0, targets);
+                (filling.opens_sheet, filling.base) = (true, base);
+                if !instance.is_knapsack() {
+                    filling.base += (unfilled(*row) - least_unfilled).max(0.0);
                 }
+                if let Some(counter) = stock.counter(view) {
+                    filling.hash = filling
+                        .hash
+                        .wrapping_add(scramble(!(counter as u64)) as u32);
+                }
+                best = best.max(filling.fill(&filling.sheet.strip_at(0), targets));
             }
-        }
-        best
-    }
-
-    #[inline]
-    fn offer(
-        &mut self,
-        instance: &Instance,
-        sheet: &Sheet,
-        front: &Front,
-        origin: &Origin,
-        index: usize,
-        targets: &mut Targets,
-    ) -> Fit {
-        let Instance {
-            copies,
-            guide,
-            stock,
-            ..
-        } = instance;
-        let (content, [lower, upper]) = (
-            self.contents.content(copies, index),
-            self.contents.ways[index],
-        );
-        let is_pair = upper != NONE;
-        let is_last = targets.copies_left == 1 + usize::from(is_pair);
-        let list = &mut *targets.lists[usize::from(is_pair)];
-        let base = origin.base - self.contents.credits[index];
-        let (work, narrowest) = (&mut self.work, self.contents.narrowest);
-        *work += work::place_content(sheet.defects.len());
-        let mut add = |front: Front, is_hung: bool| {
-            let rank = if is_last {
-                base + origin.weight * guide.closed_area(stock, origin.view, &front, true)
-            } else {
-                guide
-                    .outlook(&front, sheet.size, base, origin.weight, narrowest)
-                    .rank(0.0, 0.0, 0.0)
-            };
-            if rank < list.threshold {
-                let hash_of =
-                    |way: u16| copies.all.get(usize::from(way / 2)).map_or(0, |it| it.hash);
-                let hash = origin
-                    .hash
-                    .wrapping_add(hash_of(lower))
-                    .wrapping_add(hash_of(upper));
-                let (lower, upper) = if is_hung {
-                    (NONE, lower)
-                } else {
-                    (lower, upper)
-                };
-                let (view, opens_sheet) = (origin.view, origin.opens_sheet.into());
-                let slot = Move {
-                    lower,
-                    upper,
-                    view,
-                    opens_sheet,
-                };
-                list.offer(
-                    rank,
-                    hash,
-                    Candidate {
-                        front,
-                        slot,
-                        base,
-                        parent: origin.parent,
-                    },
-                );
-                *work += work::offer_candidate();
-            }
+            best > Outcome::NothingFits
         };
-        match sheet.place(front, content) {
-            Ok(None) => Fit::Nothing,
-            Ok(Some(filled)) => {
-                add(filled, false);
-                fit_of(front, &filled)
-            }
-            Err(()) => {
-                let (mut attempts, mut fit) = (origin.attempts, Fit::Nothing);
-                sheet.place_around(front, content, &mut attempts, &mut |filled, is_hung| {
-                    add(filled, is_hung);
-                    fit = Fit::MovesStrip;
-                });
-                self.work += 2
-                    * (origin.attempts - attempts) as usize
-                    * work::place_content(sheet.defects.len());
-                fit
-            }
-        }
-    }
-}
-
-impl Targets<'_, '_> {
-    /// The rough rank says nothing of a plan's last slot.
-    #[inline]
-    fn threshold(&self) -> f32 {
-        if self.copies_left <= 2 {
-            return f32::INFINITY;
-        }
-        self.lists[0].threshold
-    }
-}
-
-#[inline]
-fn fit_of(before: &Front, after: &Front) -> Fit {
-    if after.strip_end != before.strip_end {
-        Fit::MovesStrip
-    } else if after.row_end != before.row_end {
-        Fit::MovesRow
-    } else {
-        Fit::MovesNothing
+        rows().filter(&mut opens).take(MOST_ROWS).count() > 0
     }
 }

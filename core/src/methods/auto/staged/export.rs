@@ -123,7 +123,7 @@ impl<'m> Export<'m> {
             let node = self.trees[root + index];
             let level = node.stage + u32::from(!stock.limits.has_strips);
             let seen = node.area.transposed_if(is_transposed);
-            let (offset, mut done, end) = if level % 2 == 0 {
+            let (offset, mut done, end) = if level.is_multiple_of(2) {
                 (origin.left, seen.left, seen.right)
             } else {
                 (origin.bottom, seen.bottom, seen.top)
@@ -168,10 +168,11 @@ struct Piece {
 /// lower end of a widened slot, which are levels 0 to 4.
 fn piece(instance: &Instance, level: u32, links: &[Link], left: [Length; 2]) -> Piece {
     let (first, slot) = (links[0], links[0].slot);
-    let index = usize::from(
+    let index = usize::from(if slot.lower == NONE {
+        slot.upper
+    } else {
         slot.lower
-            .min(if slot.lower == NONE { slot.upper } else { NONE }),
-    );
+    });
     let size = instance.copies.ways[index].size;
     let part = instance.copies.all[index / 2].part as usize;
     let width = instance

@@ -68,6 +68,35 @@ pub(super) struct Content {
     pub may_hang: bool,
 }
 
+pub(super) enum Placing {
+    Placed(Front),
+    NoRoom,
+    /// [`Sheet::place_around`] may find it a place.
+    OnDefect,
+}
+
+/// Limits the places that are tried for one content around defects.
+pub(super) struct Attempts {
+    pub made: usize,
+    most: usize,
+}
+
+impl Attempts {
+    const USUAL: usize = 8;
+    /// A part that has found no place on an empty sheet after so many is taken not to fit it.
+    const THOROUGH: usize = 2000;
+
+    /// A thorough search goes on only until it has found a place.
+    pub fn new(is_thorough: bool) -> Self {
+        let most = if is_thorough {
+            Self::THOROUGH
+        } else {
+            Self::USUAL
+        };
+        Self { made: 0, most }
+    }
+}
+
 /// Why a slot cannot be filled.
 enum Obstacle {
     NoRoom,
@@ -135,14 +164,13 @@ impl Sheet<'_> {
         }
     }
 
-    /// The front once the content lies in the next slot. `None` if there is no room, and an error
-    /// if a defect is in the way.
+    /// Puts the content into the next slot.
     #[inline]
-    pub fn place(&self, front: &Front, content: Content) -> Result<Option<Front>, ()> {
+    pub fn place(&self, front: &Front, content: Content) -> Placing {
         match self.fill(front, front.slot_end, content, None) {
-            Ok(front) => Ok(Some(front)),
-            Err(Obstacle::NoRoom) => Ok(None),
-            Err(Obstacle::Defect { .. }) => Err(()),
+            Ok(front) => Placing::Placed(front),
+            Err(Obstacle::NoRoom) => Placing::NoRoom,
+            Err(Obstacle::Defect { .. }) => Placing::OnDefect,
         }
     }
 
@@ -152,7 +180,7 @@ impl Sheet<'_> {
         &self,
         front: &Front,
         content: Content,
-        attempts: &mut u32,
+        attempts: &mut Attempts,
         found: &mut dyn FnMut(Front, bool),
     ) {
         let gap = self.limits.least_gap();
@@ -175,12 +203,16 @@ impl Sheet<'_> {
         &self,
         front: &Front,
         content: Content,
-        attempts: &mut u32,
+        attempts: &mut Attempts,
         found: &mut dyn FnMut(Front, bool),
     ) -> Option<Length> {
         let (first_x, mut y) = self.place_in_row(front, content, attempts, found)?;
         let width = front.strip_end.max(front.slot_end + content.size.width);
-        while front.slot_end == front.strip_start {
+        // Only an empty row can start higher.
+        if front.slot_end > front.strip_start {
+            return Some(first_x);
+        }
+        loop {
             y = y.max(front.row_start + self.limits.least_gap());
             while let Some(defect) = self.across_row_cut(y, front.strip_start, width) {
                 y = defect.top;
@@ -188,10 +220,9 @@ impl Sheet<'_> {
             let row = self.row_at(front, y.min(self.size.height));
             match self.place_in_row(&row, content, attempts, found) {
                 Some((_, higher)) => y = higher,
-                None => break,
+                None => return Some(first_x),
             }
         }
-        Some(first_x)
     }
 
     /// Returns where the slot or its row would have to start to clear the first defect that it meets.
@@ -199,15 +230,16 @@ impl Sheet<'_> {
         &self,
         front: &Front,
         content: Content,
-        attempts: &mut u32,
+        attempts: &mut Attempts,
         found: &mut dyn FnMut(Front, bool),
     ) -> Option<(Length, Length)> {
         let (mut start, mut first) = (front.slot_end, None);
-        while *attempts > 0 {
-            *attempts -= 1;
+        while attempts.made < attempts.most {
+            attempts.made += 1;
             let (x, y) = match self.fill(front, start, content, None) {
                 Ok(filled) => {
                     found(filled, false);
+                    attempts.most = Attempts::USUAL;
                     break;
                 }
                 Err(Obstacle::NoRoom) => break,
@@ -218,6 +250,7 @@ impl Sheet<'_> {
                 && let Ok(filled) = self.fill(front, start, content, Some(y))
             {
                 found(filled, true);
+                attempts.most = Attempts::USUAL;
             }
             start = (x.max(front.slot_end + self.limits.least_gap())).min(self.size.width);
         }

@@ -1,9 +1,11 @@
-//! How the nodes of a layer are ranked: by the area that they have used, less a *credit* for each
-//! copy placed, plus the waste that their open gaps are likely to make. Less is better.
+//! How the nodes of a layer are ranked: by the area that they have used, less the
+//! [credits](super::credits) of their copies, plus the waste that their open gaps are likely to make.
+//! Less is better.
+//!
+//! Without that last term, a node that is about to waste a gap would crowd out one that just has.
 
 use super::copies::Copies;
 use super::front::Front;
-
 use super::stock::Stock;
 use crate::model::{Job, Objective, Size};
 use crate::support::Arena;
@@ -11,38 +13,39 @@ use crate::support::Arena;
 /// A sheet that is cheaper for its area than those that must be bought counts as up to so much
 /// smaller. It is then used first, and its waste still counts.
 const CHEAP_SHEET_DISCOUNT: f32 = 0.1;
+/// A dearer one counts as up to so many times larger.
 const MOST_WEIGHT: f32 = 4.0;
-
 /// Outside a pile, the share of a last sheet's remnant that is not counted as used.
 const REMNANT_WORTH: f32 = 0.02;
 
-/// The waste to expect from a gap, as a length. A narrow gap is all waste, and a wide one none.
-#[derive(Clone, Copy, Default)]
+/// For the rest of a row, of a strip and of a sheet. These were fitted on glass orders.
+#[rustfmt::skip]
+const GAPS: [Gap; 3] = [
+    Gap { narrow: 0.45, wide: 0.035, rise: 0.25, fall: 0.09, end: 2.1 },
+    Gap { narrow: 0.4, wide: 0.03, rise: 0.3, fall: 0.14, end: 1.4 },
+    Gap { narrow: 0.15, wide: 0.0, rise: 0.2, fall: 0.17, end: 1.1 },
+];
+
+/// The waste to expect from a gap: a share of it, and more if few parts are small enough for it.
+#[derive(Clone, Copy)]
 struct Gap {
+    /// The share if the gap is narrower than every ready copy, and if not.
+    narrow: f32,
+    wide: f32,
+    /// The rest rises from a gap of 0 with one slope, and falls with the other to none at `end`. In
+    /// [`GAPS`], that is in units of the mean shorter side of the copies.
     rise: f32,
     fall: f32,
     end: f32,
-    narrow: f32,
-    slack: f32,
 }
 
 impl Gap {
-    fn new(rise: f32, peak: f32, end: f32, narrow: f32, slack: f32) -> Self {
-        Self {
-            rise,
-            fall: rise * peak / (end - peak).max(0.1 * peak),
-            end,
-            narrow,
-            slack,
-        }
-    }
-
     #[inline(always)]
     fn waste(self, gap: f32, narrowest: f32) -> f32 {
         let share = if gap < narrowest {
             self.narrow
         } else {
-            self.slack
+            self.wide
         };
         share * gap + larger(0.0, smaller(self.rise * gap, self.fall * (self.end - gap)))
     }
@@ -59,17 +62,10 @@ pub(super) fn smaller(one: f32, other: f32) -> f32 {
     if one < other { one } else { other }
 }
 
-#[derive(Clone, Copy, Default)]
-struct Gaps {
-    row: Gap,
-    strip: Gap,
-    sheet: Gap,
-}
-
 /// A front with an open slot, measured from the corner of that slot's strip and row.
 #[derive(Clone, Copy)]
 pub(super) struct Outlook {
-    gaps: Gaps,
+    gaps: [Gap; 3],
     narrowest: f32,
     /// The rank of all that lies before the strip.
     base: f32,
@@ -87,16 +83,15 @@ impl Outlook {
     #[inline(always)]
     pub fn rank(&self, width: f32, height: f32, credit: f32) -> f32 {
         let slot_end = self.slot_end + width;
-        let (strip_end, row_end) = (
-            larger(self.strip_end, slot_end),
-            larger(self.row_end, height),
-        );
-        let (Gaps { row, strip, sheet }, narrowest) = (self.gaps, self.narrowest);
-        let area = strip_end
-            * (self.row_start
-                + strip.waste(self.sheet_height - self.row_start - row_end, narrowest))
-            + row_end * (slot_end + row.waste(strip_end - slot_end, narrowest))
-            + self.sheet_height * sheet.waste(self.sheet_end - strip_end, narrowest);
+        let strip_end = larger(self.strip_end, slot_end);
+        let row_end = larger(self.row_end, height);
+        let [row, strip, sheet] = self.gaps;
+        let in_row = row.waste(strip_end - slot_end, self.narrowest);
+        let in_strip = strip.waste(self.sheet_height - self.row_start - row_end, self.narrowest);
+        let in_sheet = sheet.waste(self.sheet_end - strip_end, self.narrowest);
+        let area = strip_end * (self.row_start + in_strip)
+            + row_end * (slot_end + in_row)
+            + self.sheet_height * in_sheet;
         self.base - credit + self.weight * area
     }
 }
@@ -104,7 +99,7 @@ impl Outlook {
 pub(super) struct Guide<'m> {
     /// Of each material: the cost for its area of the dearest sheet that it cannot do without.
     usual_rates: &'m mut [f32],
-    gaps: Gaps,
+    gaps: [Gap; 3],
     weighs_prices: bool,
     remnant_worth: f32,
 }
@@ -113,7 +108,7 @@ impl<'m> Guide<'m> {
     pub fn new(job: &Job, arena: &mut Arena<'m>) -> Self {
         Self {
             usual_rates: arena.take(job.copies().min(job.parts.len())),
-            gaps: Gaps::default(),
+            gaps: GAPS,
             weighs_prices: job.objective == Objective::Bins && !job.pile,
             remnant_worth: if job.pile { 1.0 } else { REMNANT_WORTH },
         }
@@ -128,20 +123,14 @@ impl<'m> Guide<'m> {
             .iter()
             .map(|it| it.size.width.min(it.size.height) as f32);
         let side = shorter_sides.sum::<f32>() / copies.ways.len().max(1) as f32;
-        self.gaps = Gaps {
-            row: Gap::new(0.25, 0.55 * side, 2.1 * side, 0.45, 0.035),
-            strip: Gap::new(0.3, 0.45 * side, 1.4 * side, 0.4, 0.03),
-            sheet: Gap::new(0.2, 0.5 * side, 1.1 * side, 0.15, 0.0),
-        };
+        self.gaps.iter_mut().for_each(|gap| gap.end *= side);
     }
 
     /// What one unit of a sheet's area adds to the rank.
     #[inline]
     pub fn weight(&self, stock: &Stock, view: u16, material: u16) -> f32 {
-        let (rate, usual) = (
-            stock.views[usize::from(view)].rate,
-            self.usual_rates[usize::from(material)],
-        );
+        let rate = stock.views[usize::from(view)].rate;
+        let usual = self.usual_rates[usize::from(material)];
         if !self.weighs_prices || rate == usual {
             1.0
         } else if rate < usual {

@@ -14,6 +14,7 @@ mod copies;
 mod credits;
 mod expansion;
 mod export;
+mod filling;
 mod front;
 mod guide;
 mod history;

@@ -5,13 +5,13 @@
 //! so as to end just in time.
 
 /// The share of the work that goes to narrow runs.
-const LEARNING_SHARE: f32 = 0.2;
+const LEARNING_SHARE: f32 = 0.25;
 /// The second run's width, and the factor on each later one: with an end in sight, and without.
 const FIRST_WIDTH: f32 = 8.0;
 const SLOW_GROWTH: f32 = 1.2;
 const FAST_GROWTH: f32 = 1.5;
 /// Several runs of this width, with other credits, do better than one wider run.
-const AMPLE_WIDTH: f32 = 1e9;
+const AMPLE_WIDTH: f32 = 30_000.0;
 /// The share of its weight that a layer's work has left after the next layer.
 const MEMORY: f32 = 0.9;
 /// No run starts in the last 1/50 of the work.

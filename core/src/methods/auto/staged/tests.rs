@@ -245,9 +245,11 @@ fn a_run_that_is_cut_short_still_gives_its_plan() {
     settings.effort = Effort::Unlimited;
     let mut solver = Solver::new(&job, &settings, &mut memory).unwrap();
     assert!(solver.step(&OneThread).is_running());
-    // The next run is the last, and sized to end one step too late.
-    for steps in (2..12).rev() {
-        solver.expect_steps(if steps == 11 { 1 } else { steps });
+    // A wide run starts, and is sized to end just too late.
+    solver.expect_steps(0);
+    assert!(solver.step(&OneThread).is_running());
+    for steps in (1..30).rev() {
+        solver.expect_steps(steps);
         assert!(solver.step(&OneThread).is_running());
     }
     let before = solver.plan().value;
