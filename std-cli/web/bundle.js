@@ -4,7 +4,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const MOST_BYTES = 4_000_000;
@@ -20,19 +20,24 @@ function bundled(entry, define = {}) {
     write: false,
     target: ["chrome111", "firefox115", "safari16.4"],
     loader: { ".csv": "text" },
-    define,
+    // The decoder's script names its own address, which it needs only when it is given no module.
+    define: { "import.meta.url": '""', ...define },
   });
   return outputFiles.map((file) => file.text).join("");
 }
 
 const script = bundled("main.tsx", { WORKER_SCRIPT: JSON.stringify(bundled("engine/worker.ts")) });
 const wasm = readFileSync(join(target, "web/bindings/offcut_bg.wasm"));
+const decoder = readFileSync(new URL(import.meta.resolve("brotli-dec-wasm/web/bg.wasm")));
+// A quality of 10 saves another 0.2 MB, and takes several times as long.
+const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
 /** @type {Record<string, string>} */
 const pieces = {
   script,
   hash: createHash("sha256").update(script).digest("base64"),
   style: bundled("styles/main.css"),
-  module: gzipSync(wasm, { level: 9 }).toString("base64"),
+  decoder: gzipSync(decoder, { level: 9 }).toString("base64"),
+  module: brotliCompressSync(wasm, { params }).toString("base64"),
 };
 const template = readFileSync(join(here, "page/index.html"), "utf8");
 const page = template.replace(/\{\{(\w+)\}\}/g, (_, name) => pieces[name] ?? "");

@@ -127,7 +127,7 @@ def test_the_schema_has_just_the_fields_of_the_kept_files(folder, kind):
     # The names of a search's parameters are no fields.
     fields = re.sub(r'(?<="parameters":) \{.*?\}', "", "".join(kept))
     used = set(re.findall(r'"(\w+)":', fields))
-    assert field_names(schema) - {"$schema"} == used
+    assert field_names(schema) - {"$schema", "entered"} == used
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(
             json.loads(kept[0].replace('"width": 1100', '"width": 0')), schema

@@ -22,6 +22,17 @@ impl Plan {
     /// If a sheet or a part is not in the plan, or the job has other units or another objective.
     pub fn remainder(
         &self,
+        job: Job,
+        done: &DoneOptions,
+        recut: &[String],
+    ) -> Result<(Job, Vec<Diagnostic>)> {
+        self.remainder_with_stock_after(0, job, done, recut)
+    }
+
+    /// For a job whose stock is already what the first `sheets_taken` done sheets have left.
+    pub(crate) fn remainder_with_stock_after(
+        &self,
+        sheets_taken: usize,
         mut job: Job,
         done: &DoneOptions,
         recut: &[String],
@@ -56,7 +67,7 @@ impl Plan {
             .chain(sheets.into_iter().map(|sheet| sheet.1))
             .collect();
         diagnostics.extend(self.booked_but_not_done(&job, &booked));
-        reduce_stock(&mut job, &booked);
+        reduce_stock(&mut job, sheets_taken, &booked);
         job.name = job.name.or(old.name.clone());
         diagnostics
             .iter()
@@ -105,14 +116,14 @@ fn check_continues(old: &Job, job: &Job) -> Result<()> {
 
 /// Takes the done sheets out of the job's stock and adds their remnants, except where its rack has
 /// booked them. Another job may since have used a remnant of those.
-fn reduce_stock(job: &mut Job, booked: &HashSet<String>) {
+fn reduce_stock(job: &mut Job, sheets_taken: usize, booked: &HashSet<String>) {
     let given = job.stock.len();
     for DoneSheet {
         id,
         stock,
         remnants,
         ..
-    } in job.done.sheets.clone()
+    } in job.done.sheets.clone().into_iter().skip(sheets_taken)
     {
         let is_booked = booked.contains(&id);
         let is_open = |row: &Stock| {

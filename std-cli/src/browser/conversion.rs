@@ -1,7 +1,7 @@
 //! The page's work in other units, with every length as long as it was.
 
-use super::reading::Work;
-use super::table::{Kind, Table};
+use super::reading::Entered;
+use super::table::{Kind, Row, Table};
 use crate::error::Result;
 use crate::input::{ListOptions, cells_in_other_units, setting_length, setting_size};
 use crate::json::JobFile;
@@ -9,16 +9,27 @@ use crate::model::{Named, Objective, Units};
 use crate::settings::{RuleSettings, ToolSettings};
 
 /// The settings that are lengths, and neither rules nor the tool's.
-const OTHER_LENGTHS: [&str; 4] = ["band-thickness", "oversize", "min-remnant", "precision"];
+const OTHER_LENGTHS: [&str; 5] = [
+    "band-thickness",
+    "oversize",
+    "min-remnant",
+    "precision",
+    "label-size",
+];
 
-impl Work {
+impl Entered {
     pub fn converted(mut self, to: Units) -> Result<Self> {
         let (from, options) = (
             self.settings.units()?.unwrap_or_default(),
             self.settings.list_options(),
         );
         self.parts.convert(Kind::Parts, &options, [from, to])?;
-        self.stock.convert(Kind::Stock, &options, [from, to])?;
+        for stock in self.stock.iter_mut().chain([&mut self.rack]) {
+            stock.convert(Kind::Stock, &options, [from, to])?;
+        }
+        let mut prices = self.settings.prices()?;
+        prices.convert(from, to);
+        self.settings.set_prices(&prices);
 
         let stated = self.settings.shown(|_| true);
         let texts = &mut self.settings.0;
@@ -40,21 +51,20 @@ impl Work {
 }
 
 impl Table {
-    fn convert(&mut self, kind: Kind, options: &ListOptions, [from, to]: [Units; 2]) -> Result<()> {
-        let options = ListOptions {
-            column: self.column_flags(),
-            ..options.clone()
-        };
-        for cell in cells_in_other_units(&self.list()?, &options, kind == Kind::Stock, [from, to])?
-        {
-            let Some(index) = self.row_at(cell.line) else {
-                continue;
-            };
-            let row = &mut self.rows[index];
-            row.cells[cell.column] = cell.text;
-            row.numbers.retain(|&column| column != cell.column);
-            row.numbers.extend(cell.is_number.then_some(cell.column));
-            row.numbers.sort_unstable();
+    pub fn convert(
+        &mut self,
+        kind: Kind,
+        options: &ListOptions,
+        [from, to]: [Units; 2],
+    ) -> Result<()> {
+        if from == to || self.rows.iter().all(Row::is_blank) {
+            return Ok(());
+        }
+        let options = self.options(options);
+        for cell in cells_in_other_units(&self.list()?, &options, kind.is_stock(), [from, to])? {
+            if let Some(index) = self.row_at(cell.line) {
+                self.rows[index].set(cell.column, cell.text, cell.is_number);
+            }
         }
         if let Some(text) = &mut self.origin {
             let mut job = JobFile::read_stored(text)?;
@@ -63,7 +73,6 @@ impl Table {
             job.stock
                 .iter_mut()
                 .for_each(|row| row.convert(from, to, is_of_rolls));
-            job.prices.convert(from, to);
             job.done.convert(from, to, is_of_rolls);
             job.units = to;
             *text = job.to_json();

@@ -1,4 +1,4 @@
-//! A plan's files, and the stock that it leaves.
+//! A plan's files.
 
 use std::io::{Cursor, Write};
 
@@ -8,19 +8,19 @@ use zip::write::SimpleFileOptions;
 
 use super::problem::Problem;
 use super::settings::Settings;
-use super::table::{Kind, Table};
 use crate::error::{Error, Result};
-use crate::input::{CutList, ListOptions};
-use crate::model::{Named, Plan, Stock};
+use crate::model::{Named, Plan};
 use crate::output::{Format, ProgramFile, Rendering, programs, render_checked};
 use crate::wording::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum Download {
     Pdf,
+    PdfWithLabels,
     Labels,
     Dxf,
+    LayoutDxf,
     Svg,
     Csv,
     Remnants,
@@ -43,7 +43,9 @@ impl Download {
         settings: &Settings,
     ) -> Result<(Description, Vec<u8>)> {
         let format = match self {
-            Self::Pdf | Self::Labels => Format::Pdf,
+            Self::Pdf | Self::PdfWithLabels => Format::Pdf,
+            Self::Labels => Format::Labels,
+            Self::LayoutDxf => Format::LayoutDxf,
             Self::Dxf => Format::Dxf,
             Self::Svg => Format::Svg,
             Self::Csv => Format::Placements,
@@ -51,27 +53,31 @@ impl Download {
             Self::Gcode => Format::GCode,
             Self::Json => Format::Json,
         };
-        options.labels = self == Self::Labels;
+        options.labels = self == Self::PdfWithLabels;
         if format == Format::GCode {
             options.tool = settings.tool()?;
             return g_code(plan, &options);
         }
-        let undrawable = (format == Format::Pdf).then(|| plan.names_beyond(&options.fonts));
+        let undrawable = matches!(format, Format::Pdf | Format::Labels)
+            .then(|| plan.names_beyond(&options.fonts));
         let warnings = Vec::from_iter(undrawable.unwrap_or_default().first().map(|name| {
             format!(
                 "The PDF's font lacks letters of names such as `{}`. Open a font file that has them, and download again.",
                 excerpt(name)
             )
         }));
-        let ending = match self {
-            Self::Labels => "labels.pdf".into(),
-            Self::Remnants => "remnants.csv".into(),
-            _ => format!("plan.{}", format.name()),
+        let files = render_checked(plan, format, &options)?;
+        let (ending, bytes) = match self {
+            Self::Labels => ("labels.pdf".into(), files.concat()),
+            Self::Remnants => ("remnants.csv".into(), files.concat()),
+            Self::LayoutDxf => {
+                let named = |(number, file): (usize, _)| (format!("layout-{number}.dxf"), file);
+                let files = (1..).zip(files.iter().map(Vec::as_slice)).map(named);
+                ("layouts.zip".into(), archive(files.collect())?)
+            }
+            _ => (format!("plan.{}", format.name()), files.concat()),
         };
-        Ok((
-            Description { ending, warnings },
-            render_checked(plan, format, &options)?.concat(),
-        ))
+        Ok((Description { ending, warnings }, bytes))
     }
 }
 
@@ -80,7 +86,10 @@ fn g_code(plan: &Plan, options: &Rendering) -> Result<(Description, Vec<u8>)> {
     let (ending, bytes) = match &programs.files[..] {
         [] => return Err(Error::input("nothing is cut, so there is no program")),
         [only] => (file_name(only), only.text.clone().into_bytes()),
-        files => ("plan.zip".into(), archive(files).map_err(Error::other)?),
+        files => {
+            let files = (files.iter()).map(|file| (file_name(file), file.text.as_bytes()));
+            ("plan.zip".into(), archive(files.collect())?)
+        }
     };
     let warning = |warning| format!("Take care: {}.", Problem::new(warning).message);
     let warnings = programs.warnings.iter().map(warning).collect();
@@ -92,33 +101,11 @@ fn file_name(program: &ProgramFile) -> String {
 }
 
 /// A browser asks before it saves many files from one click.
-fn archive(programs: &[ProgramFile]) -> zip::result::ZipResult<Vec<u8>> {
+fn archive(files: Vec<(String, &[u8])>) -> Result<Vec<u8>> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    for program in programs {
-        archive.start_file(file_name(program), SimpleFileOptions::DEFAULT)?;
-        archive.write_all(program.text.as_bytes())?;
+    for (name, bytes) in files {
+        (archive.start_file(name, SimpleFileOptions::DEFAULT)).map_err(Error::other)?;
+        archive.write_all(bytes).map_err(Error::other)?;
     }
-    Ok(archive.finish()?.into_inner())
-}
-
-/// As the command would read them from its own list of remnants.
-fn remnants(plan: &Plan, options: &Rendering) -> Result<Vec<Stock>> {
-    let rack = render_checked(plan, Format::Remnants, options)?.concat();
-    let mut list = CutList::of_parts(plan.job.parts.clone(), Vec::new(), plan.job.units);
-    list.objective = Some(plan.job.objective);
-    list.read_stock(&rack, &ListOptions::default())?;
-    Ok(list.stock)
-}
-
-/// The stock once the plan is cut.
-pub(super) fn restock(plan: &Plan, options: Rendering) -> Result<Table> {
-    let mut job = plan.job.clone();
-    for sheet in &plan.sheets {
-        if let Some(count) = job.count_of(&job.stock[sheet.stock]) {
-            job.stock[sheet.stock].quantity = Some(count - 1);
-        }
-    }
-    job.stock.retain(|row| row.quantity != Some(0));
-    job.stock.extend(remnants(plan, &options)?);
-    Ok(Table::of_job(&job, Kind::Stock))
+    Ok(archive.finish().map_err(Error::other)?.into_inner())
 }

@@ -32,13 +32,15 @@ pub(super) fn parts(job: &Job, is_on_roll: bool) -> Table {
         // The reader turns it once more.
         (0..3).filter(|_| is_on_roll).for_each(|_| part.turn());
         // A list's reader adds the oversize.
-        let side = |side| Number(Some(side - part.oversize));
+        let side =
+            |side, is_of_bar| Number((part.is_bar == is_of_bar).then(|| side - part.oversize));
         let unless_zero = |number: Decimal| Number((!number.is_zero()).then_some(number));
         let yes_if = |holds: bool| Text(holds.then(|| "yes".into()));
         let plain = [
             ("name", Text(part.name.clone())),
-            ("length", side(part.width)),
-            ("width", side(part.height)),
+            ("length", side(part.width, false)),
+            ("width", side(part.height, false)),
+            ("bar-length", side(part.width, true)),
             ("quantity", Number(Some(part.quantity.into()))),
             ("material", Text(part.material.clone())),
             ("thickness", Number(part.thickness)),
@@ -67,8 +69,9 @@ pub(super) fn stock(job: &Job, is_of_rolls: bool) -> Table {
         };
         let plain = [
             ("name", Text(stock.name.clone())),
-            ("length", Number(length)),
-            ("width", Number(Some(width))),
+            ("length", Number(length.filter(|_| !stock.is_bar))),
+            ("width", Number((!stock.is_bar).then_some(width))),
+            ("bar-length", Number(stock.is_bar.then_some(stock.width))),
             ("quantity", Number(stock.quantity.map(Decimal::from))),
             ("material", Text(stock.material.clone())),
             ("thickness", Number(stock.thickness)),

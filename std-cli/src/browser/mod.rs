@@ -4,15 +4,22 @@
 //! are built together, so none of this is a promise to anyone else.
 
 mod conversion;
+mod cutting;
 mod downloads;
 mod job_tables;
+mod joining;
 mod opening;
 mod origin;
+mod pasting;
 mod problem;
+mod rack_file;
 mod reading;
+mod saving;
 mod search;
 mod settings;
 mod table;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use serde::{Deserialize, Serialize};
@@ -20,48 +27,58 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::model::{Named, Plan, Units};
 use crate::output::{Font, Rendering};
+use cutting::Progress;
 use downloads::Download;
+use opening::Opening;
 use problem::Problem;
+use reading::Entered;
 pub use search::Search;
 use settings::Settings;
-use table::Kind;
+use table::{Kind, Table};
 
 #[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "camelCase")]
 enum Request {
-    Open {
-        name: String,
-        kind: Kind,
-        settings: Settings,
-    },
+    Open(Opening),
     Paste {
         text: String,
         kind: Kind,
     },
-    Read(Box<reading::Work>),
+    Read(Entered),
     Convert {
-        work: Box<reading::Work>,
+        entered: Entered,
         units: String,
     },
-    Show {
-        plan: String,
-        settings: Settings,
+    Join {
+        entered: Entered,
+        kind: Kind,
+        added: Box<Table>,
     },
-    Draw {
-        layout: usize,
-        size: [u16; 2],
-        settings: Settings,
-    },
+    Save(Entered),
+    SaveRack(Entered),
+    /// The plan, in JSON, that the requests below are about.
+    Load(String),
+    Overview(Settings),
+    DrawLayout(Wanted),
+    DrawSheet(Wanted),
     Render {
         download: Download,
         settings: Settings,
     },
-    Restock {
-        settings: Settings,
-    },
+    Restock(Progress),
+    Rest(Progress),
 }
 
-/// Answers the page's requests, and keeps the plan that it shows.
+/// A drawing.
+#[derive(Deserialize)]
+struct Wanted {
+    /// A layout's index, or a sheet's number.
+    which: usize,
+    size: [u16; 2],
+    settings: Settings,
+}
+
+/// Answers the page's requests, and keeps the plan that they are about.
 #[derive(Default)]
 pub struct Session {
     plan: Option<Plan>,
@@ -72,44 +89,9 @@ pub struct Session {
 impl Session {
     /// `bytes` are those of the file that is to be opened, if any.
     pub fn answer(&mut self, request: &str, bytes: Vec<u8>) -> String {
-        match serde_json::from_str(request) {
-            Err(error) => answer::<()>(Err(Error::other(error))),
-            Ok(Request::Open {
-                name,
-                kind,
-                settings,
-            }) => answer(opening::open(name, bytes, kind, &settings, &mut self.fonts)),
-            Ok(Request::Paste { text, kind }) => answer(opening::paste(&text, kind)),
-            Ok(Request::Read(work)) => answer(Ok(work.read())),
-            Ok(Request::Convert { work, units }) => {
-                answer(Units::choose(&units).and_then(|units| work.converted(units)))
-            }
-            Ok(Request::Show { plan, settings }) => {
-                answer(Plan::from_json(&plan).and_then(|plan| {
-                    self.plan = Some(plan.with_breakdowns()?);
-                    self.with_plan(&settings, view::overview)
-                }))
-            }
-            Ok(Request::Draw {
-                layout,
-                size,
-                settings,
-            }) => answer(self.with_plan(&settings, |plan, options| {
-                view::draw(plan, options, layout, size)
-            })),
-            Ok(Request::Render { download, settings }) => {
-                let rendered = self.with_plan(&settings, |plan, options| {
-                    download.render(plan, options, &settings)
-                });
-                answer(rendered.map(|(description, bytes)| {
-                    self.file = bytes;
-                    description
-                }))
-            }
-            Ok(Request::Restock { settings }) => {
-                answer(self.with_plan(&settings, downloads::restock))
-            }
-        }
+        let request = serde_json::from_str(request).map_err(|error| Error::other(error).into());
+        let answered = request.and_then(|request| self.respond(request, bytes));
+        answered.unwrap_or_else(|problem| json(&Err::<(), _>(problem)))
     }
 
     /// The bytes of the file that the last answer describes.
@@ -117,19 +99,81 @@ impl Session {
         std::mem::take(&mut self.file)
     }
 
-    fn with_plan<T>(
-        &self,
-        settings: &Settings,
-        task: impl FnOnce(&Plan, Rendering) -> Result<T>,
-    ) -> Result<T> {
-        let plan =
-            (self.plan.as_ref()).ok_or_else(|| Error::other("the plan is lost; plan again"))?;
-        let mut options = settings.rendering(plan.job.units)?;
-        options.fonts.clone_from(&self.fonts);
-        task(plan, options)
+    fn respond(&mut self, request: Request, bytes: Vec<u8>) -> Result<String, Problem> {
+        Ok(match request {
+            Request::Open(file) => success(file.open(bytes, &mut self.fonts)?),
+            Request::Paste { text, kind } => success(pasting::paste(&text, kind)?),
+            Request::Read(entered) => success(entered.read()),
+            Request::Convert { entered, units } => {
+                success(entered.converted(Units::choose(&units)?)?)
+            }
+            Request::Join {
+                entered,
+                kind,
+                added,
+            } => success(entered.joined(kind, *added)?),
+            Request::Save(entered) => self.with_file((), entered.saved().into()),
+            Request::SaveRack(entered) => self.with_file((), entered.rack_file()?),
+            Request::Load(text) => {
+                self.plan = None;
+                self.plan = Some(Plan::from_json(&text)?.with_breakdowns()?);
+                success(())
+            }
+            Request::Overview(settings) => {
+                success(view::overview(self.plan()?, &self.on_screen(&settings)?)?)
+            }
+            Request::DrawLayout(Wanted {
+                which,
+                size,
+                settings,
+            }) => success(view::draw_layout(
+                self.plan()?,
+                &self.on_screen(&settings)?,
+                which,
+                size,
+            )?),
+            Request::DrawSheet(Wanted {
+                which,
+                size,
+                settings,
+            }) => success(view::draw_sheet(
+                self.plan()?,
+                &self.on_screen(&settings)?,
+                which,
+                size,
+            )?),
+            Request::Render { download, settings } => {
+                let plan = self.plan()?;
+                let mut options = settings.rendering(plan.job.units)?;
+                options.fonts.clone_from(&self.fonts);
+                let (description, bytes) = download.render(plan, options, &settings)?;
+                self.with_file(description, bytes)
+            }
+            Request::Restock(progress) => success(progress.restock(self.plan()?)?),
+            Request::Rest(progress) => success(progress.rest(self.plan()?)?),
+        })
+    }
+
+    fn with_file(&mut self, description: impl Serialize, bytes: Vec<u8>) -> String {
+        self.file = bytes;
+        success(description)
+    }
+
+    fn plan(&self) -> Result<&Plan> {
+        (self.plan.as_ref()).ok_or_else(|| Error::other("the plan cannot be read; plan again"))
+    }
+
+    /// A setting that is half typed does not take the plan off the screen. No file is made with it.
+    fn on_screen(&self, settings: &Settings) -> Result<Rendering> {
+        let units = self.plan()?.job.units;
+        (settings.rendering(units)).or_else(|_| Settings::default().rendering(units))
     }
 }
 
-fn answer<T: Serialize>(result: Result<T>) -> String {
-    serde_json::to_string(&result.map_err(Problem::from)).expect("answers are plain data")
+fn success(value: impl Serialize) -> String {
+    json(&Ok::<_, ()>(value))
+}
+
+fn json(answer: &impl Serialize) -> String {
+    serde_json::to_string(answer).expect("answers are plain data")
 }

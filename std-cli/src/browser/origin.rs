@@ -8,6 +8,7 @@ use super::table::{Kind, Table};
 use crate::error::Result;
 use crate::json::JobFile;
 use crate::model::{Job, Match, Objective, Stock};
+use crate::output::rack_cells;
 
 pub(super) struct Origin {
     pub job: Job,
@@ -17,7 +18,7 @@ pub(super) struct Origin {
 fn cells_of(job: &Job, kind: Kind, is_of_rolls: bool) -> Table {
     match kind {
         Kind::Parts => job_tables::parts(job, is_of_rolls),
-        Kind::Stock => job_tables::stock(job, is_of_rolls),
+        Kind::Stock | Kind::Rack => job_tables::stock(job, is_of_rolls),
     }
 }
 
@@ -27,7 +28,9 @@ impl Table {
         // Each row is then stored once.
         match kind {
             Kind::Parts => origin.stock.clear(),
-            Kind::Stock => (origin.parts, origin.matches, origin.done) = Default::default(),
+            Kind::Stock | Kind::Rack => {
+                (origin.parts, origin.matches, origin.done.copies) = Default::default();
+            }
         }
         Self {
             origin: Some(origin.to_json()),
@@ -48,6 +51,35 @@ impl Table {
         let is_of_rolls = job.objective == Objective::Strip;
         let is_edited = !(is_shown(is_of_rolls) || is_of_rolls && is_shown(false));
         Ok(Some(Origin { job, is_edited }))
+    }
+
+    /// Stock that stands by its cells alone, with a column for the defects that its origin has.
+    pub fn without_origin(mut self, kind: Kind) -> Result<Self> {
+        let origin = self.read_origin(kind)?.filter(|_| kind.is_stock());
+        let fields = self.fields(kind)?;
+        let mut column = (fields.iter().find(|field| *field.1 == "defects")).map(|field| *field.0);
+        for index in 0..self.rows.len() {
+            let Some((place, Origin { job, .. })) =
+                self.rows[index].origin.take().zip(origin.as_ref())
+            else {
+                continue;
+            };
+            let cells = job
+                .stock
+                .iter()
+                .skip(place)
+                .take(1)
+                .flat_map(|row| rack_cells(job, row));
+            for cell in cells.filter(|cell| cell.field == "defects" && cell.is_needed) {
+                let column =
+                    *column.get_or_insert_with(|| self.add_column(cell.title, Some(cell.field)));
+                if self.rows[index].cell(column).is_empty() {
+                    self.rows[index].set(column, cell.plain_text("."), false);
+                }
+            }
+        }
+        self.origin = None;
+        Ok(self)
     }
 
     /// The index in the origin of what stands on a line.

@@ -9,6 +9,7 @@ use crate::error::{Diagnostic, Error};
 
 /// An error or a warning, and what it points at.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(Debug))]
 pub(super) struct Problem {
     pub message: String,
     table: Option<Kind>,
@@ -35,14 +36,23 @@ impl Problem {
         Self::at(diagnostic, place.setting.is_none().then_some(kind), row)
     }
 
-    /// About the job, whose parts and stock are in these rows.
-    pub fn in_job(diagnostic: &Diagnostic, part_rows: &[usize], stock_rows: &[usize]) -> Self {
+    /// About the job, whose parts are in these rows, and whose stock is in those of that table.
+    pub fn in_job(
+        diagnostic: &Diagnostic,
+        part_rows: &[usize],
+        (stock, stock_rows): (Kind, &[usize]),
+    ) -> Self {
         let (kind, row) = match diagnostic.place.row {
             Some(JobRow::Part(index)) => (Kind::Parts, part_rows.get(index)),
-            Some(JobRow::Stock(index)) => (Kind::Stock, stock_rows.get(index)),
+            Some(JobRow::Stock(index)) => (stock, stock_rows.get(index)),
             None => return Self::new(diagnostic),
         };
         Self::at(diagnostic, row.and(Some(kind)), row.copied())
+    }
+
+    pub fn after(self, words: &str) -> Self {
+        let message = format!("{words}: {}", self.message);
+        Self { message, ..self }
     }
 
     fn at(diagnostic: &Diagnostic, table: Option<Kind>, row: Option<usize>) -> Self {
@@ -83,8 +93,9 @@ fn reword(hint: &mut Hint) {
         "depth" => "give each material its own depth, with the unit",
         "band-thickness" => "give one in the cell, as in `ABS 2 mm`, or under Edge banding",
         "objective" => "choose the aim, under More settings",
-        "bar" => "the command `offcut` plans bars, and this page does not",
-        "worksheet" => "another can be named under the table",
+        "bar" => "a row of stock with a length and no width is a bar",
+        "worksheet" => "another can be chosen under the table",
+        "done" => "check which sheets are ticked as cut",
         "encoding" => "another encoding can be named under the table",
         _ => return hint.text = format!("see the setting for the {}", setting.replace('-', " ")),
     }

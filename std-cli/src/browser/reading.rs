@@ -1,24 +1,28 @@
 //! From the page's tables and settings to a job, with how each table was understood.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 
 use serde::{Deserialize, Serialize};
 
 use super::origin::Origin;
 use super::problem::Problem;
+use super::search::Context;
 use super::settings::Settings;
 use super::table::{Kind, Table};
 use crate::error::{Code, Error, Result};
 use crate::grid::Grid;
-use crate::input::{self, CutList, ListOptions, columns_of, field_names};
+use crate::input::{self, CutList, ListOptions, MaterialKey, field_names};
 use crate::job_options::doubts;
-use crate::model::{Job, Objective, Prices, SkippedRow};
+use crate::model::{Band, Job, Objective, SkippedRow, Stock, Units};
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Work {
+/// All that the user has entered.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Entered {
     pub parts: Table,
-    pub stock: Table,
+    /// The job is cut from this if it has any, and else from the rack.
+    pub stock: Option<Table>,
+    pub rack: Table,
     pub settings: Settings,
 }
 
@@ -27,16 +31,19 @@ pub(super) struct Work {
 pub(super) struct Reading {
     parts: Understanding,
     stock: Understanding,
+    rack: Understanding,
     /// In JSON, unless there is a problem.
     job: Option<String>,
-    /// What its plan is to repeat, in JSON.
-    remarks: String,
+    /// For its search.
+    context: String,
     problem: Option<Problem>,
     /// The row of each of the job's parts.
     part_rows: Vec<usize>,
     /// The rows of parts that give none, with the reason.
     skipped: BTreeMap<usize, String>,
     copies: usize,
+    /// What its prices would call each band.
+    bands: BTreeSet<String>,
 }
 
 #[derive(Default, Serialize)]
@@ -53,32 +60,12 @@ struct Listed<'a> {
     kind: Kind,
     table: &'a Table,
     cells: input::Table,
-    columns: Vec<String>,
 }
 
 impl<'a> Listed<'a> {
-    /// Says what its columns hold, which the page needs even if a cell or a setting is wrong.
-    fn new(table: &'a Table, kind: Kind, understanding: &mut Understanding) -> Result<Self> {
-        let (cells, columns) = (table.list()?, table.column_flags());
-        let listed = Self {
-            kind,
-            table,
-            cells,
-            columns,
-        };
-        let options = listed.options(&ListOptions::default());
-        let (_, fields) = columns_of(&listed.cells, &options, kind == Kind::Stock);
-
-        understanding.fields = fields.into_iter().collect();
-        understanding.menu = field_names(kind == Kind::Stock);
-        Ok(listed)
-    }
-
-    fn options(&self, shared: &ListOptions) -> ListOptions {
-        ListOptions {
-            column: self.columns.clone(),
-            ..shared.clone()
-        }
+    fn new(table: &'a Table, kind: Kind) -> Result<Self> {
+        let cells = table.list()?;
+        Ok(Self { kind, table, cells })
     }
 
     fn fault(&self, error: Error) -> Problem {
@@ -113,13 +100,20 @@ impl<'a> Listed<'a> {
     }
 }
 
-impl Work {
+impl Entered {
     pub fn read(&self) -> Reading {
         let mut reading = Reading::default();
-        match self.job(&mut reading, true) {
+        let job = (self.name_columns(&mut reading).map_err(Problem::from))
+            .and_then(|()| self.read_job(&mut reading, true));
+        match job {
             Ok(job) => {
-                reading.remarks =
-                    serde_json::to_string(&job.remarks).expect("remarks are plain data");
+                let bands = job.parts.iter().flat_map(|part| part.banding.values());
+                let name = |band: &Band| {
+                    let name = band.name.as_deref().or(Some("band"));
+                    MaterialKey::describe(name, band.thickness, job.units)
+                };
+                reading.bands = bands.filter_map(name).collect();
+                reading.context = Context::json_of(&job);
                 (reading.job, reading.copies) = (Some(job.to_json()), job.copies());
             }
             Err(problem) => reading.problem = Some(problem),
@@ -127,57 +121,74 @@ impl Work {
         reading
     }
 
+    pub fn job(&self) -> Result<Job, Problem> {
+        self.read_job(&mut Reading::default(), true)
+    }
+
+    /// The page needs this even if a cell or a setting is wrong.
+    fn name_columns(&self, reading: &mut Reading) -> Result<()> {
+        for (kind, table) in [
+            (Kind::Parts, Some(&self.parts)),
+            (Kind::Stock, self.stock.as_ref()),
+            (Kind::Rack, Some(&self.rack)),
+        ] {
+            let understanding = reading.of(kind);
+            understanding.menu = field_names(kind.is_stock());
+            if let Some(table) = table {
+                understanding.fields = table.fields(kind)?;
+            }
+        }
+        Ok(())
+    }
+
     /// With `may_use_origin`, a table that is as it was made stands for its job's own rows.
-    fn job(&self, reading: &mut Reading, may_use_origin: bool) -> Result<Job, Problem> {
-        let parts = Listed::new(&self.parts, Kind::Parts, &mut reading.parts)?;
-        let stock = Listed::new(&self.stock, Kind::Stock, &mut reading.stock)?;
+    fn read_job(&self, reading: &mut Reading, may_use_origin: bool) -> Result<Job, Problem> {
+        let parts = Listed::new(&self.parts, Kind::Parts)?;
+        let stock = match &self.stock {
+            Some(own) => Listed::new(own, Kind::Stock)?,
+            None => Listed::new(&self.rack, Kind::Rack)?,
+        };
         let (options, rules) = (self.settings.list_options(), self.settings.rules()?);
-        let units = self.settings.units()?.unwrap_or_default();
+        let (units, prices) = (
+            self.settings.units()?.unwrap_or_default(),
+            self.settings.prices()?,
+        );
         self.settings.rendering(units)?;
 
         let origin = self.parts.read_origin(Kind::Parts)?;
-        let own = origin
-            .as_ref()
-            .filter(|origin| may_use_origin && !origin.is_edited);
-        // No table shows these.
-        let done = own
-            .map(|origin| origin.job.done.clone())
-            .unwrap_or_default();
-        let mut prices = origin.as_ref().map(|origin| origin.job.prices.clone());
-        let own_objective = own.map(|origin| origin.job.objective);
-        let (has_own_parts, mut warnings) = (own.is_some(), Vec::new());
+        // No table shows this.
+        let mut done = (origin.as_ref().map(|origin| origin.job.done.clone())).unwrap_or_default();
+        let own_objective = (origin.as_ref())
+            .filter(|origin| may_use_origin && !origin.is_edited)
+            .map(|origin| origin.job.objective);
+        let (has_own_parts, mut warnings) = (own_objective.is_some(), Vec::new());
         let mut list = match origin {
             Some(Origin { mut job, .. }) if has_own_parts => {
                 reading.part_rows = (0..job.parts.len()).collect();
                 (options.resize_parts(&mut job.parts, units)).map_err(|error| {
-                    Problem::in_job(error.diagnostic(), &reading.part_rows, &[])
+                    Problem::in_job(error.diagnostic(), &reading.part_rows, (stock.kind, &[]))
                 })?;
-                CutList::of_parts(job.parts, job.matches, units).without_bars()
+                CutList::of_parts(job.parts, job.matches, units)
             }
             _ => {
-                let mut list = CutList::empty(self.settings.units()?, None).without_bars();
-                list.expect_stock_table(&stock.cells, &stock.options(&options));
-                (list.read_parts_table(&parts.cells, &parts.options(&options)))
-                    .map_err(|error| parts.fault(error))?;
-                if let Some(origin) = origin {
-                    origin.restore_matches(&mut list.matches, &self.parts, &list.part_lines);
-                }
+                // They are counted by the parts' places, which an edit may have moved.
+                done.copies.clear();
+                let mut list = self.read_parts(&parts, &stock, &options, units)?;
                 reading.part_rows = parts.rows(&list.part_lines);
                 let skipped =
                     |row: &SkippedRow| Some((self.parts.row_at(row.line)?, row.reason.clone()));
                 reading.skipped = list.skipped.iter().filter_map(skipped).collect();
+                if let Some(origin) = origin {
+                    origin.restore_matches(&mut list.matches, &self.parts, &list.part_lines);
+                }
                 list
             }
         };
         parts.take_remarks(&mut list, &mut reading.parts, &mut warnings);
-        list.objective = self.settings.objective()?;
+        (list.objective, list.units) = (self.settings.objective()?, Some(units));
         let mut own_stock = Vec::new();
 
-        let stock_origin = self.stock.read_origin(Kind::Stock)?;
-        prices = (prices.filter(|own| *own != Prices::default())).or(stock_origin
-            .as_ref()
-            .map(|origin| origin.job.prices.clone()));
-        let stock_rows: Vec<_> = match stock_origin {
+        let mut stock_rows: Vec<_> = match stock.table.read_origin(stock.kind)? {
             // Other parts may spell a material in another way, which only the reader matches.
             Some(origin) if has_own_parts && !origin.is_edited => {
                 own_stock = origin.job.stock;
@@ -189,25 +200,28 @@ impl Work {
                 (0..own_stock.len()).collect()
             }
             origin => {
-                (list.read_stock_table(&stock.cells, &stock.options(&options)))
+                (list.read_stock_table(&stock.cells, &stock.table.options(&options)))
                     .map_err(|error| stock.fault(error))?;
                 if let Some(origin) = origin {
                     let is_of_rolls = list.objective == Some(Objective::Strip);
                     origin.restore_defects(
                         &mut list.stock,
                         is_of_rolls,
-                        &self.stock,
+                        stock.table,
                         &list.stock_lines,
                     );
                 }
                 stock.rows(&list.stock_lines)
             }
         };
-        stock.take_remarks(&mut list, &mut reading.stock, &mut warnings);
+        stock.take_remarks(&mut list, reading.of(stock.kind), &mut warnings);
 
         let mut job = list.finish(own_stock, &mut |remark| {
             if remark.code == Code::Note {
-                return reading.stock.notes.push(Problem::new(remark).message);
+                return reading
+                    .of(stock.kind)
+                    .notes
+                    .push(Problem::new(remark).message);
             }
             let problem = Problem::in_table(remark, Kind::Parts, &self.parts);
             warnings.push(problem.message.clone());
@@ -217,56 +231,66 @@ impl Work {
         if own_objective
             .is_some_and(|own| (own == Objective::Strip) != (job.objective == Objective::Strip))
         {
-            return self.job(reading, false);
+            return self.read_job(reading, false);
+        }
+        if stock.kind == Kind::Rack {
+            take_from_rack(&mut job, &mut stock_rows);
         }
         job.name = self.settings.text("name");
-        (job.prices, job.done) = (prices.unwrap_or_default(), done);
+        (job.prices, job.done) = (prices, done);
         rules.apply(&mut job);
-        Grid::new(&job).map_err(|error| {
-            Problem::in_job(error.diagnostic(), &reading.part_rows, &stock_rows)
-        })?;
+        let stock_rows = (stock.kind, &stock_rows[..]);
+        Grid::new(&job)
+            .map_err(|error| Problem::in_job(error.diagnostic(), &reading.part_rows, stock_rows))?;
         for doubt in doubts(&job) {
-            let problem = Problem::in_job(&doubt, &reading.part_rows, &stock_rows);
+            let problem = Problem::in_job(&doubt, &reading.part_rows, stock_rows);
             warnings.push(problem.message.clone());
-            let table = if doubt.place.row.is_some() {
-                &mut reading.stock
-            } else {
-                &mut reading.parts
-            };
-            table.warnings.push(problem);
+            let kind = doubt.place.row.map_or(Kind::Parts, |_| stock.kind);
+            reading.of(kind).warnings.push(problem);
         }
         job.remarks.warnings = warnings;
         Ok(job)
     }
+
+    /// The units may be left over from another job, so they are in doubt until the user chooses them.
+    fn read_parts(
+        &self,
+        parts: &Listed,
+        stock: &Listed,
+        options: &ListOptions,
+        units: Units,
+    ) -> Result<CutList, Problem> {
+        let is_chosen = self.parts.has_chosen_units;
+        let stated = (is_chosen || units != Units::default()).then_some(units);
+        let mut list = CutList::empty(stated, None);
+        list.has_chosen_units = is_chosen;
+        list.expect_stock_table(&stock.cells, &stock.table.options(options));
+        (list.read_parts_table(&parts.cells, &self.parts.options(options)))
+            .map_err(|error| parts.fault(error))?;
+        Ok(list)
+    }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+impl Reading {
+    fn of(&mut self, kind: Kind) -> &mut Understanding {
+        match kind {
+            Kind::Parts => &mut self.parts,
+            Kind::Stock => &mut self.stock,
+            Kind::Rack => &mut self.rack,
+        }
+    }
+}
 
-    #[test]
-    fn edited_tables_keep_the_ids_groups_notes_and_prices() {
-        let text = r#"{
-            "stock": [{"name": "new", "id": "S1", "width": 1000, "height": 500}],
-            "parts": [{"name": "side", "id": "P1", "group": "base", "note": "sand", "width": 300, "height": 200}],
-            "prices": {"cut": 0.5}
-        }"#;
-        let mut job = Job::from_json(text).unwrap();
-        let [mut parts, mut stock] =
-            [Kind::Parts, Kind::Stock].map(|kind| Table::of_job(&job, kind));
-        for table in [&mut parts, &mut stock] {
-            table.rows[0].cells[0] = "edited".into();
-        }
-        let settings = Settings::of_job(&job);
-        let read = Work {
-            parts,
-            stock,
-            settings,
-        }
-        .read()
-        .job;
-        job.parts[0].name = Some("edited".into());
-        job.stock[0].name = Some("edited".into());
-        assert_eq!(read, Some(job.to_json()));
+/// `rows` are those of the stock in its table.
+fn take_from_rack(job: &mut Job, rows: &mut Vec<usize>) {
+    // Bars would only get in the way of a job that cuts none.
+    if !job.has_bar_parts() && !job.stock.iter().all(Stock::is_bar) {
+        let mut stock = job.stock.iter();
+        rows.retain(|_| stock.next().is_some_and(|row| !row.is_bar));
+        job.stock.retain(|row| !row.is_bar);
+    }
+    // A row without a quantity is a sheet that the shop can buy, and no piece on the rack.
+    for row in job.stock.iter_mut().filter(|row| row.quantity.is_some()) {
+        row.rack = Some(String::new());
     }
 }

@@ -5,15 +5,16 @@ use std::future::poll_fn;
 use std::mem::replace;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::{self, Poll, Waker};
 use std::time::Duration;
 
 use offcut_core::OneThread;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::answer;
+use super::json;
+use super::problem::Problem;
 use crate::error::{Error, Result};
-use crate::model::Job;
+use crate::model::{Job, Remarks};
 use crate::solve::{Options, Task};
 
 /// The time between pauses.
@@ -32,6 +33,24 @@ struct Report {
     is_last: bool,
 }
 
+/// What a job's JSON leaves out, and its plan is to have.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Context {
+    remarks: Remarks,
+    /// For each row of stock.
+    racks: Vec<Option<String>>,
+}
+
+impl Context {
+    pub fn json_of(job: &Job) -> String {
+        let context = Self {
+            remarks: job.remarks.clone(),
+            racks: job.stock.iter().map(|row| row.rack.clone()).collect(),
+        };
+        serde_json::to_string(&context).expect("it is plain data")
+    }
+}
+
 /// What passes in and out at a pause.
 #[derive(Default)]
 struct Exchange {
@@ -48,16 +67,16 @@ pub struct Search {
 }
 
 impl Search {
-    /// `job` and `remarks` are in JSON, as the page was given them. Without a limit, the work is the command's fixed work.
+    /// `job` and `context` are in JSON, as the page was given them. Without a limit, the work is the command's fixed work.
     pub fn new(
         job: String,
-        remarks: String,
+        context: String,
         time_limit: Option<Duration>,
         clock: fn() -> Duration,
     ) -> Self {
         let exchange = Rc::<Exchange>::default();
         Self {
-            future: Box::pin(search(job, remarks, time_limit, clock, exchange.clone())),
+            future: Box::pin(search(job, context, time_limit, clock, exchange.clone())),
             exchange,
             is_over: false,
         }
@@ -69,10 +88,10 @@ impl Search {
             return None;
         }
         self.exchange.is_stopped.set(is_stopped);
-        let polled = (self.future.as_mut()).poll(&mut Context::from_waker(Waker::noop()));
+        let polled = (self.future.as_mut()).poll(&mut task::Context::from_waker(Waker::noop()));
         self.is_over = polled.is_ready();
-        Some(answer(match polled {
-            Poll::Ready(last) => last,
+        Some(json(&match polled {
+            Poll::Ready(last) => last.map_err(Problem::from),
             Poll::Pending => Ok(self.exchange.report.take()),
         }))
     }
@@ -80,13 +99,17 @@ impl Search {
 
 async fn search(
     job: String,
-    remarks: String,
+    context: String,
     time_limit: Option<Duration>,
     clock: fn() -> Duration,
     exchange: Rc<Exchange>,
 ) -> Result<Report> {
     let (mut job, start) = (Job::from_json(&job)?, clock());
-    job.remarks = serde_json::from_str(&remarks).map_err(Error::other)?;
+    let Context { remarks, racks } = serde_json::from_str(&context).map_err(Error::other)?;
+    job.remarks = remarks;
+    for (row, rack) in job.stock.iter_mut().zip(racks) {
+        row.rack = rack;
+    }
     let options = Options {
         time_limit,
         clock: Some(clock),

@@ -2,14 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
-use crate::input::ListOptions;
-use crate::model::{Job, Named, Objective, Units};
+use crate::error::{Annotate, Result};
+use crate::input::{ListOptions, setting_number};
+use crate::model::{Job, Named, Objective, Prices, Rule, Units};
 use crate::output::{RenderOptions, Rendering};
 use crate::settings::{Choice, RuleSettings, Source, Texts, ToolKind, ToolSettings};
 
+/// The band's name follows it.
+const BAND_PRICE: &str = "band-price=";
+
+/// The rules that hold only while the machine is a saw.
+const SAW_RULES: [&str; 2] = ["stages", "first-cut"];
+
+/// The rules that hold unless a setting `no-NAME` is ticked, each with its value in a job.
+const USUALLY_TRUE: [(&str, fn(&Job) -> bool); 1] = [("rotation", |job| job.rotation)];
+
 /// Each is named as the command's flag is, and holds the same text. Empty means the default.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Settings(pub Texts);
 
 impl Settings {
@@ -42,8 +51,10 @@ impl Settings {
 
     pub fn rules(&self) -> Result<RuleSettings> {
         let is_saw = self.text("guillotine").is_some();
-        let mut texts = self.shown(|name| is_saw || !["stages", "first-cut"].contains(&name));
-        texts.give("rotation", self.text("no-rotation").map(|_| false));
+        let mut texts = self.shown(|name| is_saw || !SAW_RULES.contains(&name));
+        for (name, _) in USUALLY_TRUE {
+            texts.give(name, self.text(&format!("no-{name}")).map(|_| false));
+        }
         RuleSettings::read(&texts.in_units(self.units()?.unwrap_or_default()))
     }
 
@@ -65,12 +76,15 @@ impl Settings {
             job.objective == Job::usual_objective(&job.stock),
         );
         RuleSettings::of(job).write(texts, job.units);
-        texts.set("no-rotation", (!job.rotation).then_some("yes"));
+        for (name, holds) in USUALLY_TRUE {
+            texts.set(&format!("no-{name}"), (!holds(job)).then_some("yes"));
+        }
         texts.set("name", job.name.as_ref());
         texts.set("objective", (!is_usual).then(|| job.objective.name()));
         texts.set("units", Some(job.units.name()));
         // A job's sizes are those that are cut.
         settings.set_allowances(ListOptions::default());
+        settings.set_prices(&job.prices);
         settings
     }
 
@@ -86,8 +100,41 @@ impl Settings {
         let (mut options, units) = (RenderOptions::default(), self.units()?.unwrap_or_default());
         (options.min_remnant, options.precision) =
             (self.text("min-remnant"), self.text("precision"));
-        options.paper = self.text("paper");
+        (options.paper, options.label_size) = (self.text("paper"), self.text("label-size"));
         Ok(options.rendering(units)?.for_plan_in(plan_units))
+    }
+
+    pub fn prices(&self) -> Result<Prices> {
+        let texts = self.shown(|_| true);
+        let rate = |name: &str| {
+            let read = |text| {
+                (setting_number(text).and_then(|number| Rule::Rate.apply(number)))
+                    .map_err(|fault| fault.about(text).in_setting(name))
+            };
+            texts.get(name).map(read).transpose()
+        };
+        let mut prices = Prices {
+            currency: self.text("currency"),
+            cut: rate("cut-price")?,
+            cut_length: rate("cut-length-price")?,
+            ..Prices::default()
+        };
+        for name in texts.filled() {
+            if let Some(band) = name.strip_prefix(BAND_PRICE) {
+                (prices.bands).extend(rate(name)?.map(|price| (band.into(), price)));
+            }
+        }
+        Ok(prices)
+    }
+
+    /// A price that is not stated stays as the shop has it.
+    pub fn set_prices(&mut self, prices: &Prices) {
+        self.0.give("currency", prices.currency.as_ref());
+        self.0.give("cut-price", prices.cut);
+        self.0.give("cut-length-price", prices.cut_length);
+        for (band, price) in &prices.bands {
+            self.0.set(&format!("{BAND_PRICE}{band}"), Some(price));
+        }
     }
 
     /// The page keeps the settings of both kinds of tool, and shows those of one.

@@ -7,11 +7,20 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::input::{self, Cell, ListOptions, columns_of};
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Kind {
     Parts,
+    /// The stock that a job brought with it.
     Stock,
+    /// The shop's stock, which stays from job to job.
+    Rack,
+}
+
+impl Kind {
+    pub fn is_stock(self) -> bool {
+        self != Self::Parts
+    }
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -28,7 +37,21 @@ pub(super) struct Row {
     pub origin: Option<usize>,
 }
 
-#[derive(Default, PartialEq, Serialize, Deserialize)]
+/// The file that a table was opened from.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct ListFile {
+    pub name: String,
+    pub warnings: Vec<String>,
+    /// What the page keeps its bytes under, as long as the table is of this file alone.
+    pub id: Option<String>,
+    /// The one that was read, and all that the workbook has.
+    pub worksheet: Option<String>,
+    pub worksheets: Vec<String>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
 pub(super) struct Table {
     /// The header, and any titles above it.
     pub head: Vec<Row>,
@@ -38,10 +61,31 @@ pub(super) struct Table {
     pub separator: Option<u8>,
     /// The job that it was made from, in JSON.
     pub origin: Option<String>,
+    pub file: Option<ListFile>,
+    /// Whether the user chose the units while it was on the page, so that they are not in doubt.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_chosen_units: bool,
 }
 
 impl Row {
-    fn of(row: input::Row) -> Self {
+    pub fn is_blank(&self) -> bool {
+        self.cells.iter().all(|cell| cell.trim().is_empty())
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn set(&mut self, column: usize, text: String, is_number: bool) {
+        let width = self.cells.len().max(column + 1);
+        self.cells.resize(width, String::new());
+        self.cells[column] = text;
+        self.numbers.retain(|&other| other != column);
+        self.numbers.extend(is_number.then_some(column));
+        self.numbers.sort_unstable();
+    }
+
+    pub fn of(row: input::Row) -> Self {
         let mut own = Self::default();
         for cell in row.cells() {
             own.cells.resize(cell.column, String::new());
@@ -55,7 +99,7 @@ impl Row {
 
 impl Table {
     pub fn of(list: &input::Table, kind: Kind) -> Self {
-        let (header, _) = columns_of(list, &ListOptions::default(), kind == Kind::Stock);
+        let (header, _) = columns_of(list, &ListOptions::default(), kind.is_stock());
         let (mut table, mut last) = (Self::default(), 0);
         table.separator = list.separator;
         for row in list.rows() {
@@ -91,17 +135,58 @@ impl Table {
         Ok(list)
     }
 
+    pub fn width(&self) -> usize {
+        let rows = self.head.iter().chain(&self.rows);
+        rows.map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
+    pub fn title(&self, column: usize) -> &str {
+        self.head.last().map_or("", |row| row.cell(column))
+    }
+
+    /// The field of each column that has one, even if a cell or a setting is wrong.
+    pub fn fields(&self, kind: Kind) -> Result<BTreeMap<usize, &'static str>> {
+        let options = self.options(&ListOptions::default());
+        let (_, fields) = columns_of(&self.list()?, &options, kind.is_stock());
+        Ok(fields.into_iter().collect())
+    }
+
+    /// A list without a header gets the names of its fields for one.
+    pub fn with_header(mut self, kind: Kind) -> Result<Self> {
+        if self.head.is_empty() {
+            let mut header = Row::default();
+            for (column, field) in self.fields(kind)? {
+                header.set(column, field.into(), false);
+            }
+            self.head.push(header);
+        }
+        Ok(self)
+    }
+
+    /// Gives the new column's index.
+    pub fn add_column(&mut self, title: &str, field: Option<&str>) -> usize {
+        let column = self.width();
+        if let Some(header) = self.head.last_mut() {
+            header.set(column, title.into(), false);
+        }
+        (self.choices).extend(field.map(|field| (field.into(), Some(column))));
+        column
+    }
+
     /// `None` for a line of the head.
     pub fn row_at(&self, line: u32) -> Option<usize> {
         (line as usize).checked_sub(self.head.len() + 1)
     }
 
-    /// The user's choices, as `--column` takes them.
-    pub fn column_flags(&self) -> Vec<String> {
+    /// With the user's choices, as `--column` takes them.
+    pub fn options(&self, shared: &ListOptions) -> ListOptions {
         let flag = |(field, column): (&String, &Option<usize>)| match column {
             Some(column) => format!("{field}={}", column + 1),
             None => format!("{field}="),
         };
-        self.choices.iter().map(flag).collect()
+        ListOptions {
+            column: self.choices.iter().map(flag).collect(),
+            ..shared.clone()
+        }
     }
 }

@@ -78,6 +78,7 @@ impl JobFile {
                 "done",
                 "units",
                 "$schema",
+                "entered",
             ],
             RuleSettings::NAMES,
         )?;

@@ -55,6 +55,10 @@ const SHEETS: [LabelSheet; 13] = [
     sheet("avery-3475", A4, [70.0, 36.0], [3, 8], 0.0),
 ];
 
+pub(crate) fn label_sheets() -> [&'static str; SHEETS.len()] {
+    SHEETS.map(|sheet| sheet.name)
+}
+
 /// In points.
 #[derive(Clone, Copy)]
 pub(crate) struct LabelGrid {
@@ -94,7 +98,7 @@ impl LabelGrid {
                 Code::UnknownName,
                 "is no sheet of labels, nor a size such as 62x29mm",
             );
-            return Err(located(fault).advise(suggestion(&name, &SHEETS.map(|sheet| sheet.name))));
+            return Err(located(fault).advise(suggestion(&name, &label_sheets())));
         }
         let size = flag_size("--label-size", text, units, Rule::Side)?;
         let size = size.map(|side| float(units.convert(side, Units::Millimetres)));

@@ -37,6 +37,7 @@ pub use gcode::{ProgramFile, Programs};
 #[cfg(feature = "cli")]
 pub(crate) use ids::plan_of;
 pub(crate) use ids::{sheet_id, sheet_of};
+pub(crate) use label_grid::label_sheets;
 pub use layout::Layout;
 pub(crate) use layout::{layouts_of_checked, sheet_by_sheet};
 pub(crate) use measure::key;

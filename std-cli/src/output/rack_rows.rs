@@ -50,7 +50,7 @@ impl RackCell {
         matches!(self.content, Content::Length(Some(_)))
     }
 
-    fn plain_text(&self, decimal_mark: &str) -> String {
+    pub fn plain_text(&self, decimal_mark: &str) -> String {
         // A fourth decimal keeps 1.125 from being read as thousands.
         let length = |length: Decimal| {
             plain(length).replace('.', decimal_mark)

@@ -1,13 +1,14 @@
 //! Rewrites the cells of a list whose meaning depends on the job's units.
 
+use super::super::number::Mark;
 use super::super::table::Table;
 use super::ListOptions;
 use super::list::List;
 use super::record::Record;
 use super::role::Role;
-use super::stock_row::{priced_length, rescaled};
+use super::stock_row::{defects_of, priced_length, rescaled};
 use crate::error::Result;
-use crate::model::{Decimal, Rule, Units};
+use crate::model::{Decimal, Region, Rule, Units};
 
 pub(crate) struct NewCell {
     pub line: u32,
@@ -28,6 +29,7 @@ pub(crate) fn cells_in_other_units(
         for column in &record.header.columns {
             let converted = match column.role {
                 Role::Cost => roll_price(&record, from, to).map(|price| (price.to_string(), true)),
+                Role::Defects => defects_with_units(&record, from).map(|text| (text, false)),
                 role if holds_length(&record, role) => length(&record, role, from, to),
                 _ => None,
             };
@@ -66,6 +68,18 @@ fn length(record: &Record, role: Role, from: Units, to: Units) -> Option<(String
     }
     let cell = record.cell(role)?;
     Some((format!("{} {}", cell.text, from.symbol()), cell.is_number))
+}
+
+fn defects_with_units(record: &Record, from: Units) -> Option<String> {
+    let has_commas = record.habits.mark == Mark::Comma;
+    let mark = if has_commas { "," } else { "." };
+    let defect = |area: &Region| {
+        let [width, height, x, y] = [area.width, area.height, area.x, area.y]
+            .map(|length| length.to_string().replace('.', mark) + from.symbol());
+        format!("{width} x {height} at x{x} y{y}")
+    };
+    let defects = Vec::from_iter(defects_of(record, from).ok()?.iter().map(defect));
+    (!defects.is_empty()).then(|| defects.join("; "))
 }
 
 /// That of a roll without end is of a metre or of a yard, unless its header says.

@@ -57,7 +57,7 @@ pub(super) struct Wishes {
 
 impl Wishes {
     pub fn may_have_bars(&self) -> bool {
-        self.is_stock && !self.shared_names.rules_out_bars || self.shared_names.has_bars
+        self.is_stock || self.shared_names.has_bars
     }
 }
 

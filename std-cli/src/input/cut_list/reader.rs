@@ -224,8 +224,7 @@ impl CutList {
     pub(crate) fn read_stock_table(&mut self, table: &Table, options: &ListOptions) -> Result<()> {
         let (mut stock, mut remarks) = (Vec::new(), Vec::new());
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
-        let mut names = self.materials.shared_names();
-        names.rules_out_bars = self.stock_names.rules_out_bars;
+        let names = self.materials.shared_names();
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));

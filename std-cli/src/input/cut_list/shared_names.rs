@@ -15,8 +15,6 @@ pub(super) struct SharedNames {
     /// Whether the stock is to be given later, and so may have bars.
     pub is_stock_unknown: bool,
     pub has_bars: bool,
-    /// Whether the job can have none, as on the page.
-    pub rules_out_bars: bool,
     /// The keys of the bars, and the names of those that also have a section.
     bars: HashSet<String>,
     bar_names: HashSet<String>,
@@ -33,7 +31,7 @@ impl SharedNames {
     }
 
     pub fn add_stock(&mut self, material: Option<&str>, is_bar: bool) {
-        self.has_bars |= is_bar && !self.rules_out_bars;
+        self.has_bars |= is_bar;
         if !is_bar {
             self.sheets.insert(material.and_then(material_name));
         } else if let Some(key) = material.map(BarKey::new) {

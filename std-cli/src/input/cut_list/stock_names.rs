@@ -24,11 +24,6 @@ impl CutList {
         }
     }
 
-    pub(crate) fn without_bars(mut self) -> Self {
-        self.stock_names.rules_out_bars = true;
-        self
-    }
-
     pub(crate) fn expect_row(&mut self, material: Option<&str>, is_bar: bool) {
         self.stock_names.add_stock(material, is_bar);
     }

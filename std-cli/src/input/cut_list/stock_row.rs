@@ -132,7 +132,7 @@ pub(super) fn quantity(record: &Record) -> Result<Option<u32>> {
     count.unwrap_or(Ok(None))
 }
 
-fn defects_of(record: &Record, units: Units) -> Result<Vec<Region>> {
+pub(super) fn defects_of(record: &Record, units: Units) -> Result<Vec<Region>> {
     let Some(text) = record
         .stated(Role::Defects)
         .filter(|text| !record.header.language.word(text).is(Term::No))

@@ -4,10 +4,13 @@ mod job;
 mod plan;
 mod types;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub(crate) fn job_schema() -> String {
-    document("offcut job", job::job())
+    let mut schema = job::job();
+    schema["properties"]["entered"] =
+        json!({"type": "object", "description": "The browser page's tables, which only it reads"});
+    document("offcut job", schema)
 }
 
 pub(crate) fn plan_schema() -> String {

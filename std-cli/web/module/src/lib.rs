@@ -43,10 +43,10 @@ pub struct Search(browser::Search);
 impl Search {
     /// Without `seconds`, the work is the command's fixed work.
     #[wasm_bindgen(constructor)]
-    pub fn new(job: String, remarks: String, seconds: Option<u32>) -> Self {
+    pub fn new(job: String, context: String, seconds: Option<u32>) -> Self {
         let limit = seconds.map(|seconds| Duration::from_secs(seconds.into()));
         let clock = || Duration::from_secs_f64(milliseconds() / 1000.0);
-        Self(browser::Search::new(job, remarks, limit, clock))
+        Self(browser::Search::new(job, context, limit, clock))
     }
 
     /// Searches for a moment and reports in JSON, unless the last report has been given.

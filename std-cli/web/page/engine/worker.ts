@@ -20,8 +20,8 @@ function pause(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
-async function search({ job, remarks, seconds }: SearchOrder): Promise<void> {
-  const running = new Search(job, remarks, seconds);
+async function search({ job, context, seconds }: SearchOrder): Promise<void> {
+  const running = new Search(job, context, seconds);
   for (let answer = running.advance(false); answer; answer = running.advance(isStopped)) {
     post({ answer });
     await pause();

@@ -1,13 +1,8 @@
 // The page's side of the workers.
 
-import type { Answer, Calls, FromWorker, Report, SearchOrder, ToWorker } from "./protocol";
-
-async function unpackModule(): Promise<ArrayBuffer> {
-  const text = atob(document.getElementById("module")?.textContent ?? "");
-  const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).arrayBuffer();
-}
+import type { Platform } from "../state/platform";
+import { unpackModule } from "./module";
+import type { FromWorker, ToWorker } from "./protocol";
 
 const wasm = unpackModule();
 const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
@@ -26,21 +21,10 @@ function start(receive: (message: FromWorker) => void, fail: (error: Error) => v
   };
 }
 
-function unwrap<T>(text: string): T {
-  const answer: Answer<T> = JSON.parse(text, (_, value) => (value === null ? undefined : value));
-  if ("Err" in answer) throw new Error(answer.Err.message);
-  return answer.Ok;
-}
-
-/** Calls are answered in the order in which they were made. */
 const waiting: { resolve: (message: FromWorker) => void; reject: (error: Error) => void }[] = [];
 let session: ReturnType<typeof start> | undefined;
 
-export async function call<Name extends keyof Calls>(
-  name: Name,
-  request: Calls[Name][0],
-  bytes = new Uint8Array(),
-): Promise<[Calls[Name][1], Uint8Array<ArrayBuffer> | undefined]> {
+export const send: Platform["send"] = (request, bytes) => {
   session ??= start(
     (message) => waiting.shift()?.resolve(message),
     (error) => {
@@ -48,31 +32,13 @@ export async function call<Name extends keyof Calls>(
       for (const { reject } of waiting.splice(0)) reject(error);
     },
   );
-  // Half of a surrogate pair is no text to Rust.
-  const text = JSON.stringify({ [name]: request }, (_, value) =>
-    typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value,
-  );
-  session.send({ request: text, bytes });
-  const { answer, file } = await new Promise<FromWorker>((resolve, reject) => {
-    waiting.push({ resolve, reject });
-  });
-  return [unwrap(answer), file];
-}
+  session.send({ request, bytes });
+  return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
+};
 
 /** Each search has a worker of its own, since only ending one gives its memory back. */
-export function search(order: SearchOrder, watch: (report: Report) => void) {
-  let worker: ReturnType<typeof start> | undefined;
-  const done = new Promise<void>((resolve, reject) => {
-    worker = start(({ answer }) => {
-      try {
-        const report = unwrap<Report>(answer);
-        watch(report);
-        if (report.isLast) resolve();
-      } catch (error) {
-        reject(error);
-      }
-    }, reject);
-    worker.send(order);
-  });
-  return { done: done.finally(() => worker?.end()), stop: () => worker?.send("stop") };
-}
+export const search: Platform["search"] = (order, receive, fail) => {
+  const worker = start(({ answer }) => receive(answer), fail);
+  worker.send(order);
+  return { stop: () => worker.send("stop"), end: worker.end };
+};

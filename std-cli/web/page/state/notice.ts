@@ -2,7 +2,15 @@
 
 import { signal } from "@preact/signals";
 
-export const notice = signal<{ text: string; isError?: boolean; undo?: () => void }>();
+export interface Notice {
+  text: string;
+  details?: string[];
+  isError?: boolean;
+  /** Whether it tells of the last change to the work. */
+  canUndo?: boolean;
+}
+
+export const notice = signal<Notice>();
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -14,4 +22,8 @@ export async function attempt(action: () => Promise<unknown>): Promise<void> {
   } catch (error) {
     notice.value = { text: messageOf(error), isError: true };
   }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

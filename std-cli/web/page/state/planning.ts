@@ -1,70 +1,76 @@
-// The search, and the plan on show.
+// What Plan does: plans the whole job, or what is left of one that is being cut.
 
-import { computed, signal } from "@preact/signals";
-import type { Overview } from "../engine/protocol";
-import { call, search } from "../engine/workers";
-import { onNewest } from "./newest";
-import { attempt, notice } from "./notice";
-import { reading, requireJob } from "./reading";
-import { settings } from "./work";
+import { catchUp } from "./history";
+import { callOnPlan } from "./library";
+import { counted, notice } from "./notice";
+import { whenOpened } from "./opening";
+import { examine, unbooked } from "./plan";
+import { ask } from "./question";
+import { read, showProblem } from "./reading";
+import { running, search } from "./searching";
+import { EARLIER_SHEETS, entered, nameOf, newPlan, work } from "./work";
 
-export const shown = signal<{ plan: string; overview: Overview }>();
+type Examined = NonNullable<Awaited<ReturnType<typeof examine>>>;
 
-export const running = signal<{ stop: () => void; isStopping?: boolean }>();
-export const shareDone = signal(0);
-/** The part that the user points at, by its index in the plan's job. */
-export const pointed = signal<number>();
-/** A layout to bring into view. */
-export const wantedLayout = signal<{ index: number }>();
-
-/** Whether the plan is for the work as it now stands. */
-export const isCurrent = computed(() => shown.value?.overview.job === reading.value?.job);
-
-/** The plan's part in each row of the list. */
-export const partOfRow = computed(() => {
-  const rows = isCurrent.value ? (reading.value?.partRows ?? []) : [];
-  return new Map(rows.map((row, part) => [row, part]));
-});
-
-export const show = onNewest(async (plan: string) => {
-  const [overview] = await call("show", { plan, settings: settings.value });
-  shown.value = { plan, overview };
-});
-
-export async function plan(): Promise<void> {
-  const job = await requireJob();
-  if (!job || running.value) return;
-  notice.value = undefined;
-  [shown.value, shareDone.value] = [undefined, 0];
-  let showing = Promise.resolve();
-  const remarks = reading.value?.remarks ?? "";
-  const seconds = Number(settings.value.time) || undefined;
-  const { done, stop } = search({ job, remarks, seconds }, (report) => {
-    const { plan } = report;
-    shareDone.value = report.share;
-    if (plan) showing = attempt(() => show(plan));
+function askWhatToPlan({ plan, uncut, begun }: Examined) {
+  const titles = begun.map((sheet) => sheet.title).join(", ");
+  const text = [
+    `Ticked as cut: ${counted(plan.done.length, "sheet")}. Still to cut: ${uncut.length}.`,
+    titles && `Begun but not ticked, and so taken to be whole: ${titles}.`,
+    "The rest is what is still to cut, with any spoiled, new or changed parts.",
+  ];
+  return ask(uncut.length > 0 ? "This plan is being cut" : "This plan is cut", text.join(" "), {
+    rest: "Plan the rest",
+    all: "Plan all the parts again",
   });
-  running.value = {
-    stop() {
-      running.value = { stop, isStopping: true };
-      stop();
-    },
-  };
-  try {
-    await done;
-    await showing;
-  } finally {
-    running.value = undefined;
-  }
 }
 
-/** Goes to the next layout that holds a part, and round to the first. */
-export function findOnSheets(part: number): void {
-  const layouts = shown.value?.overview.layouts ?? [];
-  const holding = layouts.flatMap((layout, index) => (layout.parts.includes(part) ? [index] : []));
-  const last = wantedLayout.value?.index ?? -1;
-  const index =
-    (holding.includes(last) ? holding.find((at) => at > last) : undefined) ?? holding[0];
-  pointed.value = part;
-  if (index !== undefined) wantedLayout.value = { index };
+async function prepareAndSearch(wantsRest: boolean): Promise<void> {
+  await whenOpened();
+  catchUp();
+  const before = work.value;
+  const { job, context, identity } = await read(before);
+  if (!job) return showProblem();
+  // A plan that cannot be read is no reason not to make another.
+  const old = await examine(before).catch(() => undefined);
+  const isClear = wantsRest && old?.begun.length === 0;
+  const scope = !old?.isBeingCut ? "all" : isClear ? "rest" : await askWhatToPlan(old);
+  if (!scope) return;
+
+  let order = { job, context };
+  let booked: number[] = [];
+  let toBeat = old?.isOutdated || old?.isBeingCut ? undefined : old?.overview;
+  if (old && scope === "rest") {
+    const { json, done } = old.plan;
+    // A sheet that is not ticked is cut again whole.
+    const isCut = (sheet: number) => sheet === EARLIER_SHEETS || done.includes(sheet);
+    const spoiled = old.plan.spoiled.filter(({ sheet }) => isCut(sheet)).map(({ part }) => part);
+    const [rest] = await callOnPlan(json, "rest", { entered: entered(before), done, spoiled });
+    if (rest.copies === 0) {
+      notice.value = { text: "Nothing is left to cut." };
+      return;
+    }
+    order = { job: rest.job, context: rest.context };
+    booked = unbooked(old.plan, old.overview).length === 0 ? [EARLIER_SHEETS] : [];
+    toBeat = rest.job === old.overview.job && !old.isOutdated ? old.overview : undefined;
+  }
+  await search({
+    order: { ...order, seconds: Number(before.settings.time) || undefined },
+    planOf: (json) => ({ ...newPlan(json, nameOf(before), identity), booked }),
+    replaces: before.plan,
+    toBeat,
+  });
+}
+
+let isBusy = false;
+
+/** A second click does nothing. */
+export async function plan({ wantsRest = false } = {}): Promise<void> {
+  if (isBusy || running.value) return;
+  isBusy = true;
+  try {
+    await prepareAndSearch(wantsRest);
+  } finally {
+    isBusy = false;
+  }
 }

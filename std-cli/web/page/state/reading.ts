@@ -1,18 +1,20 @@
 // How the library understands the work, kept up to date as it changes.
 
 import { computed, effect, signal } from "@preact/signals";
-import type { Kind, Reading, Work } from "../engine/protocol";
-import { call } from "../engine/workers";
+import type { Reading } from "../engine/protocol";
+import { call } from "./library";
 import { onNewest } from "./newest";
 import { attempt } from "./notice";
 import { isBlank } from "./tables";
-import { work } from "./work";
+import { activeRow, view, wantedCell, wantedSetting } from "./view";
+import { entered, type Work, work } from "./work";
 
-export const reading = signal<Reading>();
-/** The row that is being typed in. */
-export const activeRow = signal<{ kind: Kind; row: number }>();
-/** A cell to bring into view, and perhaps to put the cursor in. */
-export const wantedCell = signal<{ kind: Kind; row: number; column?: number }>();
+interface Identified extends Reading {
+  /** Equal for two versions of the work only if one plan answers both. */
+  identity: string;
+}
+
+export const reading = signal<Identified>();
 /** The work as it was when the user last asked for its job. */
 const asked = signal<Work>();
 
@@ -25,31 +27,33 @@ export const problem = computed(() => {
   return isEarly && asked.value !== work.value ? undefined : found;
 });
 
-const read = onNewest(async (newest: Work) => {
-  [reading.value] = await call("read", newest);
+export async function read(work: Work): Promise<Identified> {
+  const [found] = await call("read", entered(work));
+  // Work may give no job and still have its plan, as when that has used up the rack.
+  return { ...found, identity: found.job ?? JSON.stringify(entered(work)) };
+}
+
+const readNewest = onNewest(async (newest: Work) => {
+  reading.value = await read(newest);
 });
 
 export function keepReading(): void {
   effect(() => {
     const newest = work.value;
-    attempt(() => read(newest));
+    attempt(() => readNewest(newest));
   });
 }
 
 export function goToProblem(): void {
   const { table, row = 0, column = 1, setting } = reading.value?.problem ?? {};
+  view.value = "list";
   if (table) wantedCell.value = { kind: table, row, column };
-  if (setting) {
-    const control = document.querySelector<HTMLElement>(`[name="${setting}"]`);
-    control?.closest("details")?.setAttribute("open", "");
-    control?.focus();
-  }
+  wantedSetting.value = setting;
 }
 
-/** The job in JSON. If there is none, the user is taken to the reason. */
-export async function requireJob(): Promise<string | undefined> {
-  await read(work.value);
+/** Takes the user to the reason why the work gives no job. */
+export async function showProblem(): Promise<void> {
+  await readNewest(work.value);
   asked.value = work.value;
   goToProblem();
-  return reading.value?.job;
 }

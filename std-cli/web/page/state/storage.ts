@@ -1,64 +1,107 @@
-// Keeps the work and its plan in the browser, so that they survive a reload.
+// Keeps the work in the browser, for the next visit and for the other tabs.
 
-import { effect } from "@preact/signals";
+import { signal } from "@preact/signals";
+import type { Settings, Table } from "../engine/protocol";
 import { notice } from "./notice";
-import { running, show, shown } from "./planning";
-import { work } from "./work";
+import { platform } from "./platform";
+import { nameOf, newPlan, type Work } from "./work";
 
-const WORK = "offcut.work.1";
-const PLAN = "offcut.plan.1";
-const DELAY_MILLISECONDS = 500;
+const WORK = "offcut.work.2";
+export const HISTORY = "offcut.history.2";
+export const STEPS = "offcut.steps.2";
+const UNREADABLE = "offcut.unreadable";
+/** Those of the first release. */
+const FIRST_WORK = "offcut.work.1";
+const FIRST_PLAN = "offcut.plan.1";
+
+/** The work, with the change that led to it. */
+export interface Version {
+  work: Work;
+  /** In words. */
+  action: string;
+  /** Keys that follow each other in one field are one change, and share this. */
+  typing?: string;
+}
+
+/** Set for as long as the browser lacks some of the work. */
+export const storageFault = signal<string>();
+
+/** The work's text as this tab last read or wrote it. */
+let known: string | undefined;
 
 /** A browser may forbid storage altogether. */
-function stored(key: string): string | null {
+function text(key: string): string | undefined {
   try {
-    return localStorage.getItem(key);
+    return platform.storage().getItem(key) ?? undefined;
   } catch {
-    return null;
+    return undefined;
   }
 }
 
-/** The old text goes first, so that a failure never leaves it to be taken for the new. */
-function store(key: string, text: string | undefined): boolean {
+/** Says whether there was room. If not, the old text stays. */
+export function store(key: string, text: string | undefined): boolean {
   try {
-    localStorage.removeItem(key);
-    if (text) localStorage.setItem(key, text);
+    if (text === undefined) platform.storage().removeItem(key);
+    else platform.storage().setItem(key, text);
     return true;
   } catch {
     return false;
   }
 }
 
-export function restoreWork(): void {
-  const text = stored(WORK);
-  if (text) work.value = JSON.parse(text);
-}
-
-export async function restorePlan(): Promise<void> {
-  const plan = stored(PLAN);
-  if (plan) await show(plan);
-}
-
-export function keepStored(): void {
-  let timer: number | undefined;
-  let hasWarned = false;
-  function save(): void {
-    if (timer === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    // The work comes first: a plan can be made again.
-    store(PLAN, undefined);
-    if (store(WORK, JSON.stringify(work.value))) {
-      store(PLAN, shown.value?.plan);
-    } else if (!hasWarned) {
-      hasWarned = true;
-      notice.value = { text: "The browser cannot keep this work. Use Save job.", isError: true };
-    }
+export function stored<T>(key: string): T | undefined {
+  try {
+    return JSON.parse(text(key) ?? "") ?? undefined;
+  } catch {
+    return undefined;
   }
-  effect(() => {
-    void [work.value, running.value || shown.value];
-    clearTimeout(timer);
-    timer = setTimeout(save, DELAY_MILLISECONDS);
-  });
-  addEventListener("pagehide", save);
+}
+
+function isWork(work: Work | undefined): work is Work {
+  const isTable = (table?: Table) => Array.isArray(table?.rows) && Array.isArray(table.head);
+  return isTable(work?.parts) && isTable(work?.rack) && typeof work?.settings === "object";
+}
+
+/** What another tab or an earlier visit has stored, unless this tab has it already. */
+export function newerVersion(): Version | undefined {
+  const found = text(WORK);
+  if (found === undefined || found === known) return undefined;
+  known = found;
+  const version = stored<Version>(WORK);
+  if (isWork(version?.work)) return version;
+  store(UNREADABLE, found);
+  const fault = `The stored work cannot be read. The browser keeps its text as ${UNREADABLE}.`;
+  notice.value = { text: fault, isError: true };
+  return undefined;
+}
+
+/** The first release had one table of stock, which served as the rack. */
+export function firstReleaseWork(): Work | undefined {
+  const old = stored<{ parts: Table; stock: Table; settings: Settings }>(FIRST_WORK);
+  if (!old?.settings) return undefined;
+  const { parts, stock: rack, settings } = old;
+  const work = { parts: { ...parts, hasChosenUnits: Boolean(settings.units) }, rack, settings };
+  const plan = text(FIRST_PLAN);
+  return isWork(work)
+    ? { ...work, plan: plan ? newPlan(plan, nameOf(work)) : undefined }
+    : undefined;
+}
+
+/** For want of room it gives up the history, then the first release's copy, and then the plan. */
+export function storeVersion(version: Version): void {
+  function write(work: Work): boolean {
+    const written = JSON.stringify({ ...version, work });
+    const isStored = store(WORK, written);
+    if (isStored) known = written;
+    return isStored;
+  }
+  const writeWithout = (key: string) => store(key, undefined) && write(version.work);
+  const spare = known === undefined ? [HISTORY] : [HISTORY, FIRST_PLAN, FIRST_WORK];
+  if (write(version.work) || spare.some(writeWithout)) {
+    storageFault.value = undefined;
+  } else if (version.work.plan && write({ ...version.work, plan: undefined })) {
+    storageFault.value = "The browser has no room for this plan. Download its JSON to keep it.";
+  } else {
+    storageFault.value = "The browser cannot keep this work. Use Save job and Save rack.";
+  }
 }

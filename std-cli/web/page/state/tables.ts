@@ -18,6 +18,12 @@ export function isBlank(row: Row | undefined): boolean {
   return !row?.cells.some((cell) => cell.trim());
 }
 
+export function hasSameCells(first: Table, second: Table): boolean {
+  const cells = ({ head, rows, choices }: Table) =>
+    JSON.stringify([[...head, ...rows].map((row) => row.cells), Object.entries(choices).sort()]);
+  return cells(first) === cells(second);
+}
+
 function withTexts(row: Row | undefined, left: number, texts: string[]): Row {
   const old = row?.cells ?? [];
   const length = Math.max(old.length, left + texts.length);
@@ -72,4 +78,23 @@ export function withColumn(table: Table, field: string, title: string): Table {
   const header = table.head.at(-1);
   const head = header ? table.head.with(-1, withTexts(header, column, [title])) : [];
   return withField(withCells({ ...table, head }, 0, column, [[""]]), column, null, field);
+}
+
+export function withoutColumn(table: Table, index: number): Table {
+  const moved = (column: number) => (column === index ? [] : [column - Number(column > index)]);
+  const narrowed = (row: Row): Row => ({
+    ...row,
+    cells: row.cells.toSpliced(index, 1),
+    numbers: row.numbers?.flatMap(moved),
+    merged: row.merged?.flatMap(moved),
+  });
+  const choices = Object.entries(table.choices).flatMap(([field, column]) =>
+    (column === null ? [null] : moved(column)).map((place) => [field, place]),
+  );
+  return {
+    ...table,
+    head: table.head.map(narrowed),
+    rows: table.rows.map(narrowed),
+    choices: Object.fromEntries(choices),
+  };
 }

@@ -1,79 +1,73 @@
-// What the user has entered.
+// The one document: what the user has entered, its plan, and what is cut of that.
 
 import { computed, signal } from "@preact/signals";
-import type { Kind, Table, Work } from "../engine/protocol";
-import { notice } from "./notice";
-import { isBlank, newTable } from "./tables";
+import type { Entered, Table } from "../engine/protocol";
+import { hasSameCells, newTable } from "./tables";
 
-/** A common sheet and saw blade, in each unit. */
-const USUAL = {
-  mm: ["2440", "1220", "3"],
-  cm: ["244", "122", "0.3"],
-  m: ["2.44", "1.22", "0.003"],
-  in: ["96", "48", "1/8"],
-} as const;
-export type Units = keyof typeof USUAL;
+/** Stands for all the sheets of earlier plans, where a sheet's number would. */
+export const EARLIER_SHEETS = 0;
 
-function usualStock(units: Units): Table {
-  const [length, width] = USUAL[units];
-  return newTable(["Name", "Length", "Width", "Qty", "Material", "Cost"], [["", length, width]]);
+export interface Plan {
+  json: string;
+  /** What its files are called, whatever the job is called later. */
+  name: string;
+  /** The identity of the work that it answers. Without this, it is the job in `json`. */
+  madeFrom?: string;
+  /** The numbers of the sheets that are cut, and of those that the rack has booked. */
+  done: number[];
+  booked: number[];
+  /** One entry for each copy. */
+  spoiled: { sheet: number; part: number }[];
 }
 
-function noParts(): Table {
+export interface Work extends Entered {
+  plan?: Plan;
+}
+
+/** A common sheet and saw blade, in each unit. */
+export const USUAL = {
+  mm: { sheet: ["2440", "1220"], kerf: "3" },
+  cm: { sheet: ["244", "122"], kerf: "0.3" },
+  m: { sheet: ["2.44", "1.22"], kerf: "0.003" },
+  in: { sheet: ["96", "48"], kerf: "1/8" },
+};
+export type Units = keyof typeof USUAL;
+
+export function usualStock(units: Units): Table {
+  const titles = ["Name", "Length", "Width", "Qty", "Material", "Cost"];
+  return newTable(titles, [["", ...USUAL[units].sheet]]);
+}
+
+export function noParts(): Table {
   return newTable(["Name", "Length", "Width", "Qty", "Material", "Grain"]);
 }
 
-export function newWork(): Work {
-  return {
-    parts: noParts(),
-    stock: usualStock("mm"),
-    settings: { kerf: USUAL.mm[2], guillotine: "yes" },
-  };
+export function newPlan(json: string, name: string, madeFrom?: string): Plan {
+  return { json, name, madeFrom, done: [], booked: [], spoiled: [] };
 }
 
-export const work = signal(newWork());
+export function unitsOf({ settings }: Pick<Entered, "settings">): Units {
+  return (settings.units || "mm") as Units;
+}
+
+export function hasUsualRack(work: Work): boolean {
+  return hasSameCells(work.rack, usualStock(unitsOf(work)));
+}
+
+/** Without the plan, which is large. */
+export function entered({ parts, stock, rack, settings }: Work): Entered {
+  return { parts, stock, rack, settings };
+}
+
+export function nameOf({ parts, settings }: Entered): string {
+  return settings.name?.trim() || parts.file?.name.replace(/\.\w+$/, "") || "offcut";
+}
+
+/** Only `history.ts` writes it. */
+export const work = signal<Work>({
+  parts: noParts(),
+  rack: usualStock("mm"),
+  settings: { kerf: USUAL.mm.kerf, guillotine: "yes" },
+});
 export const settings = computed(() => work.value.settings);
-export const units = computed(() => (settings.value.units || "mm") as Units);
-
-/** A change that loses something says what it did, and can be undone until the next change. */
-export function change(changes: Partial<Work>, said?: string): void {
-  const before = work.value;
-  work.value = { ...before, ...changes };
-  const undo = () => change(before);
-  notice.value = said ? { text: said, undo } : undefined;
-}
-
-export function edit(kind: Kind, edited: (table: Table) => Table, said?: string): void {
-  change({ [kind]: edited(work.value[kind]) }, said);
-}
-
-export function set(name: string, text: string): void {
-  change({ settings: { ...settings.value, [name]: text } });
-}
-
-/** Whether the user has entered a length that a change of units would give another meaning. */
-export function hasOwnLengths(): boolean {
-  const { parts, stock, settings } = work.value;
-  const isUsual = ([name, text]: [string, string]) =>
-    name === "kerf" ? text === USUAL[units.value][2] : name === "name" || !/\d$/.test(text);
-  return (
-    !parts.rows.every(isBlank) ||
-    JSON.stringify(stock) !== JSON.stringify(usualStock(units.value)) ||
-    !Object.entries(settings).every(isUsual)
-  );
-}
-
-/** The user's own numbers stay as they are. Only the usual sheet and kerf follow the unit. */
-export function setUnits(next: Units): void {
-  const { stock } = work.value;
-  const { kerf = "" } = settings.value;
-  const isUsual = JSON.stringify(stock) === JSON.stringify(usualStock(units.value));
-  change({
-    stock: isUsual ? usualStock(next) : stock,
-    settings: {
-      ...settings.value,
-      units: next,
-      kerf: kerf === USUAL[units.value][2] ? USUAL[next][2] : kerf,
-    },
-  });
-}
+export const units = computed(() => unitsOf(work.value));

@@ -1,17 +1,17 @@
-// The library's drawing of a layout, at the size of the box that it is in.
+// The library's drawing of a layout or a sheet, at the size of the box that it is in.
 
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Calls, Size } from "../engine/protocol";
-import { call } from "../engine/workers";
+import type { Drawn, Size } from "../engine/protocol";
+import { callOnPlan } from "../state/library";
 import { attempt } from "../state/notice";
-import { shown } from "../state/planning";
-import { settings } from "../state/work";
-
-export type Drawn = Calls["draw"][1];
+import { displaySettings } from "../state/plan";
 
 interface Props {
-  layout: number;
+  /** The plan, in JSON. */
+  plan: string;
+  call: "drawLayout" | "drawSheet";
+  which: number;
   /** The most height for a box of this size. */
   height: (box: Size) => number;
   drawn: Signal<Drawn | undefined>;
@@ -19,9 +19,10 @@ interface Props {
   step?: number;
 }
 
-export function Drawing({ layout, height, drawn, step }: Props) {
+export function Drawing({ plan, call, which, height, drawn, step }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const size = useSignal<Size>();
+  const settings = displaySettings.value;
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
       const { width = 0, height: own = 0 } = entry?.contentRect ?? {};
@@ -34,9 +35,9 @@ export function Drawing({ layout, height, drawn, step }: Props) {
   useEffect(() => {
     attempt(async () => {
       if (!size.value) return;
-      [drawn.value] = await call("draw", { layout, size: size.value, settings: settings.peek() });
+      [drawn.value] = await callOnPlan(plan, call, { which, size: size.value, settings });
     });
-  }, [layout, size.value?.join(), shown.value]);
+  }, [plan, which, size.value?.join(), settings]);
 
   useLayoutEffect(() => {
     // The drawing states no size of its own.

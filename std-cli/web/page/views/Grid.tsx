@@ -2,20 +2,19 @@
 
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Kind } from "../engine/protocol";
-import { activeRow, problem, reading, wantedCell } from "../state/reading";
-import { columnCount, titles, withField } from "../state/tables";
-import { edit, work } from "../state/work";
-import { labelOf, NUMBERS } from "./fields";
+import type { Kind, Table } from "../engine/protocol";
+import { reading } from "../state/reading";
+import { columnCount } from "../state/tables";
+import { activeRow, wantedCell } from "../state/view";
+import { Heading } from "./Columns";
 import { GridRow, ROW_HEIGHT } from "./GridRow";
 
 /** More than the grid's height holds, with these beyond each end for Tab to reach. */
 const ROWS_IN_VIEW = 24;
 const SPARE_ROWS = 8;
-const LEAST_ROWS = { parts: 5, stock: 2 };
+const LEAST_ROWS = { parts: 5, stock: 2, rack: 2 };
 
-export function Grid({ kind }: { kind: Kind }) {
-  const table = work.value[kind];
+export function Grid({ kind, table }: { kind: Kind; table: Table }) {
   const scroller = useRef<HTMLDivElement>(null);
   const scrolled = useSignal(0);
   const wanted = wantedCell.value?.kind === kind ? wantedCell.value : undefined;
@@ -61,7 +60,7 @@ export function Grid({ kind }: { kind: Kind }) {
           <tr>
             <td class="key" />
             {fields.map((field, column) => (
-              <Heading key={column} kind={kind} column={column} field={field} />
+              <Heading key={column} kind={kind} table={table} column={column} field={field} />
             ))}
             <td class="remove" />
           </tr>
@@ -69,40 +68,17 @@ export function Grid({ kind }: { kind: Kind }) {
         <tbody>
           <tr style={{ height: `${first * ROW_HEIGHT}px` }} />
           {Array.from({ length: end - first }, (_, at) => (
-            <GridRow key={first + at} kind={kind} row={first + at} fields={fields} />
+            <GridRow
+              key={first + at}
+              kind={kind}
+              rows={table.rows}
+              row={first + at}
+              fields={fields}
+            />
           ))}
           <tr style={{ height: `${(count - end) * ROW_HEIGHT}px` }} />
         </tbody>
       </table>
     </div>
-  );
-}
-
-function Heading({ kind, column, field }: { kind: Kind; column: number; field: string | null }) {
-  const title = titles(work.value[kind])[column];
-  const fault = problem.value;
-  const isNumber = field !== null && NUMBERS.has(field);
-  return (
-    <th scope="col" class={`${isNumber ? "number" : ""} ${field ?? "unread"}`}>
-      {title && title !== field && title !== labelOf(field ?? "") && (
-        <small title={title}>{title}</small>
-      )}
-      <span aria-hidden="true">{field ? labelOf(field) : "Not used"}</span>
-      <select
-        aria-label={`Meaning of ${kind} column ${column + 1}`}
-        aria-invalid={fault?.table === kind && fault.row === undefined && fault.column === column}
-        value={field ?? ""}
-        onChange={({ currentTarget }) => {
-          edit(kind, (table) => withField(table, column, field, currentTarget.value || null));
-        }}
-      >
-        <option value="">Not used</option>
-        {reading.value?.[kind].menu.map((field) => (
-          <option key={field} value={field}>
-            {labelOf(field)}
-          </option>
-        ))}
-      </select>
-    </th>
   );
 }

@@ -1,30 +1,31 @@
 // One row of a grid, and the keys that move between its cells.
 
-import type { Kind } from "../engine/protocol";
-import { paste } from "../state/files";
+import type { Kind, Row } from "../engine/protocol";
+import { edit, paste, type } from "../state/editing";
+import { findOnSheets, partOfRow } from "../state/finding";
 import { attempt } from "../state/notice";
-import { findOnSheets, partOfRow, pointed, shown } from "../state/planning";
-import { activeRow, problem, reading, wantedCell } from "../state/reading";
-import { isBlank, withCells, withoutRow } from "../state/tables";
-import { edit, work } from "../state/work";
+import { shown } from "../state/plan";
+import { problem, reading } from "../state/reading";
+import { isBlank, withoutRow } from "../state/tables";
+import { activeRow, hoveredPart, wantedCell } from "../state/view";
 import { HINTS, labelOf, NUMBERS } from "./fields";
 
 export const ROW_HEIGHT = 34;
 
 interface Props {
   kind: Kind;
+  rows: Row[];
   row: number;
   fields: (string | null)[];
 }
 
-export function GridRow({ kind, row, fields }: Props) {
-  const { rows } = work.value[kind];
+export function GridRow({ kind, rows, row, fields }: Props) {
   const part = kind === "parts" ? partOfRow.value.get(row) : undefined;
   const key = shown.value?.overview.parts[part ?? -1]?.key;
   const isTyped = activeRow.value?.kind === kind && activeRow.value.row === row;
   const skipped = kind === "parts" && !isTyped ? reading.value?.skipped[row] : undefined;
-  const point = () => {
-    pointed.value = part;
+  const hover = (over?: number) => (event: PointerEvent) => {
+    if (event.pointerType === "mouse") hoveredPart.value = over;
   };
   return (
     <tr
@@ -33,8 +34,8 @@ export function GridRow({ kind, row, fields }: Props) {
       title={skipped && `Skipped: ${skipped}`}
       aria-rowindex={row + 2}
       data-part={part}
-      onPointerEnter={point}
-      onFocusIn={point}
+      onPointerEnter={hover(part)}
+      onPointerLeave={hover()}
     >
       <th scope="row" class="key">
         {part !== undefined && key ? (
@@ -51,7 +52,7 @@ export function GridRow({ kind, row, fields }: Props) {
         )}
       </th>
       {fields.map((_, column) => (
-        <Cell key={column} kind={kind} row={row} column={column} fields={fields} />
+        <Cell key={column} kind={kind} rows={rows} row={row} column={column} fields={fields} />
       ))}
       <td class="remove">
         {row < rows.length && (
@@ -60,7 +61,7 @@ export function GridRow({ kind, row, fields }: Props) {
             tabIndex={-1}
             aria-label={`Remove ${kind} row ${row + 1}`}
             title="Remove the row (Ctrl+Delete)"
-            onClick={() => remove(kind, row)}
+            onClick={({ detail }) => detail <= 1 && remove(kind, row)}
           >
             ×
           </button>
@@ -71,25 +72,18 @@ export function GridRow({ kind, row, fields }: Props) {
 }
 
 function remove(kind: Kind, row: number): void {
-  edit(kind, (table) => withoutRow(table, row), `Removed row ${row + 1}.`);
+  edit(`Removed row ${row + 1} of the ${kind}.`, kind, (table) => withoutRow(table, row), {
+    say: true,
+  });
 }
 
-function Cell({ kind, row, column, fields }: Props & { column: number }) {
-  const { rows } = work.value[kind];
+function Cell({ kind, rows, row, column, fields }: Props & { column: number }) {
   const field = fields[column];
   const fault = problem.value;
 
-  function type(text: string): void {
-    const quantity = kind === "parts" && isBlank(rows[row]) ? fields.indexOf("quantity") : -1;
-    edit(kind, (table) => {
-      // A new part is one copy until its row says otherwise.
-      const counted = quantity < 0 ? table : withCells(table, row, quantity, [["1"]]);
-      return withCells(counted, row, column, [[text]]);
-    });
-  }
-
   function press(event: KeyboardEvent, input: HTMLInputElement): void {
-    if (event.isComposing) return;
+    // Ctrl+Enter plans.
+    if (event.isComposing || (event.key === "Enter" && (event.ctrlKey || event.metaKey))) return;
     const isPlain = !event.shiftKey && !event.altKey;
     const moves: Record<string, false | [number, number]> = {
       ArrowUp: [row - 1, column],
@@ -99,7 +93,7 @@ function Cell({ kind, row, column, fields }: Props & { column: number }) {
       Enter: [row + 1, isBlank(rows[row + 1]) ? 0 : column],
     };
     const move = moves[event.key];
-    if (event.key === "Enter" && event.ctrlKey) {
+    if (event.key === "Enter" && event.altKey) {
       const part = kind === "parts" ? partOfRow.value.get(row) : undefined;
       if (part !== undefined) findOnSheets(part);
     } else if (move && move[0] >= 0) {
@@ -119,13 +113,15 @@ function Cell({ kind, row, column, fields }: Props & { column: number }) {
         aria-label={`${labelOf(field ?? "not used")}, ${kind} row ${row + 1}`}
         aria-invalid={fault?.table === kind && fault.row === row && fault.column === column}
         value={rows[row]?.cells[column] ?? ""}
-        placeholder={isBlank(rows[row]) ? "" : HINTS[kind][field ?? ""]}
+        placeholder={
+          isBlank(rows[row]) ? "" : HINTS[kind === "parts" ? kind : "stock"][field ?? ""]
+        }
         autocomplete="off"
         spellcheck={false}
         onFocus={() => {
           activeRow.value = { kind, row };
         }}
-        onInput={(event) => type(event.currentTarget.value)}
+        onInput={(event) => type(kind, row, column, event.currentTarget.value)}
         onKeyDown={(event) => press(event, event.currentTarget)}
         onPaste={(event) => {
           const text = event.clipboardData?.getData("text/plain") ?? "";

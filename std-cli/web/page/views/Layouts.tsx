@@ -2,23 +2,20 @@
 
 import { useSignal, useSignalEffect } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
-import type { Layout } from "../engine/protocol";
-import { isCurrent, pointed, running, shown, wantedLayout } from "../state/planning";
-import { reading, wantedCell } from "../state/reading";
-import { Drawing, type Drawn } from "./Drawing";
-import { Steps } from "./Steps";
+import type { Drawn, Layout } from "../engine/protocol";
+import { goToSaw, tick } from "../state/cutting";
+import { chooseOnLayout, markedPart } from "../state/finding";
+import { isOutdated, shown } from "../state/plan";
+import { running } from "../state/searching";
+import { hoveredPart, wantedLayout } from "../state/view";
+import type { Plan } from "../state/work";
+import { Button } from "./buttons";
+import { Drawing } from "./Drawing";
 
 const PAGE = 12;
 
-/** Shows a part in the list, and with a column puts the cursor there. */
-export function goToRow(part: number, column?: number): void {
-  const row = reading.value?.partRows[part];
-  if (row !== undefined && isCurrent.value) wantedCell.value = { kind: "parts", row, column };
-}
-
-export function Layouts({ layouts }: { layouts: Layout[] }) {
+export function Layouts({ plan, layouts }: { plan: Plan; layouts: Layout[] }) {
   const page = useSignal(0);
-  const atSaw = useSignal<number>();
   useSignalEffect(() => {
     if (wantedLayout.value) page.value = Math.floor(wantedLayout.value.index / PAGE);
   });
@@ -27,41 +24,34 @@ export function Layouts({ layouts }: { layouts: Layout[] }) {
   const goTo = (index: number) => () => {
     wantedLayout.value = { index };
   };
-  const saw = (index?: number) => {
-    atSaw.value = index;
-  };
   return (
     <>
       <div class="layouts">
         {layouts.slice(first, end).map((layout, at) => (
-          <Card key={first + at} index={first + at} layout={layout} onSaw={saw} />
+          <Card key={first + at} plan={plan} index={first + at} layout={layout} />
         ))}
       </div>
       {layouts.length > PAGE && (
         <nav class="pages" aria-label="Layouts">
-          <button type="button" disabled={first === 0} onClick={goTo(first - PAGE)}>
+          <Button repeats disabled={first === 0} act={goTo(first - PAGE)}>
             Earlier
-          </button>
+          </Button>
           Layouts {first + 1} to {end} of {layouts.length}
-          <button type="button" disabled={end === layouts.length} onClick={goTo(end)}>
+          <Button repeats disabled={end === layouts.length} act={goTo(end)}>
             Later
-          </button>
+          </Button>
         </nav>
-      )}
-      {atSaw.value !== undefined && (
-        <Steps key={atSaw.value} index={atSaw.value} layouts={layouts} onMove={saw} />
       )}
     </>
   );
 }
 
-interface CardProps {
-  index: number;
-  layout: Layout;
-  onSaw: (index: number) => void;
+function partUnder({ target }: Event): number | undefined {
+  const part = target instanceof SVGElement ? target.dataset.part : undefined;
+  return part === undefined ? undefined : Number(part);
 }
 
-function Card({ index, layout, onSaw }: CardProps) {
+function Card({ plan, index, layout }: { plan: Plan; index: number; layout: Layout }) {
   const drawn = useSignal<Drawn>();
   const card = useRef<HTMLElement>(null);
   const wanted = wantedLayout.value;
@@ -69,23 +59,32 @@ function Card({ index, layout, onSaw }: CardProps) {
     if (wanted?.index === index) card.current?.scrollIntoView({ block: "nearest" });
   }, [wanted, drawn.value === undefined]);
 
-  function point({ target }: PointerEvent): void {
-    const part = target instanceof SVGElement ? target.dataset.part : undefined;
-    pointed.value = part === undefined ? undefined : Number(part);
-    if (part !== undefined) goToRow(Number(part));
+  function hover(event: PointerEvent): void {
+    if (event.pointerType === "mouse") hoveredPart.value = partUnder(event);
   }
+  function choose(event: MouseEvent): void {
+    if (event.target instanceof SVGElement) chooseOnLayout(partUnder(event), index);
+  }
+  const isCut = layout.sheets.every(({ number }) => plan.done.includes(number));
   return (
-    <article class="layout" ref={card} onPointerOver={point}>
+    // biome-ignore lint/a11y/useKeyWithClickEvents: Alt+Enter in its row chooses a part too.
+    <article
+      class={isCut ? "layout cut" : "layout"}
+      ref={card}
+      onPointerOver={hover}
+      onPointerLeave={hover}
+      onClick={choose}
+    >
       <header>
-        <h3>{layout.heading}</h3>
-        {layout.hasCuts && !running.value && (
-          <button type="button" onClick={() => onSaw(index)}>
-            Step through
-          </button>
-        )}
+        <h3>
+          {isOutdated.value && <small class="tag outdated">out of date</small>} {layout.heading}
+        </h3>
+        {!running.value && <Button act={() => goToSaw(index)}>Step through</Button>}
       </header>
       <Drawing
-        layout={index}
+        plan={plan.json}
+        call="drawLayout"
+        which={index}
         drawn={drawn}
         height={([width]) => width * (width < 480 ? 1.8 : 0.7)}
       />
@@ -93,18 +92,41 @@ function Card({ index, layout, onSaw }: CardProps) {
       {drawn.value?.otherNames.map((line) => (
         <p key={line}>{line}</p>
       ))}
+      {!running.value && <Ticks plan={plan} layout={layout} />}
     </article>
   );
 }
 
 function Caption({ layout, usual }: { layout: Layout; usual?: string }) {
-  const part = pointed.value ?? -1;
+  const part = markedPart.value ?? -1;
   const { key, title } = shown.value?.overview.parts[part] ?? {};
-  return layout.parts.includes(part) ? (
-    <p class="pointed">
-      <b>{key}</b> {title}
-    </p>
-  ) : (
-    <p>{usual}</p>
+  const isMarked = layout.parts.includes(part);
+  return (
+    <div class="caption">
+      <p class={isMarked ? "covered" : ""}>{usual}</p>
+      {isMarked && (
+        <p class="pointed">
+          <b>{key}</b> {title}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Ticks({ plan, layout }: { plan: Plan; layout: Layout }) {
+  return (
+    <div class="ticks">
+      {layout.sheets.map(({ number, title }) => (
+        <label key={number} class="tick">
+          <input
+            type="checkbox"
+            checked={plan.done.includes(number)}
+            disabled={plan.booked.includes(number)}
+            onChange={(event) => tick(plan, number, event.currentTarget.checked)}
+          />
+          {title} is {plan.booked.includes(number) ? "booked" : "cut"}
+        </label>
+      ))}
+    </div>
   );
 }

@@ -1,53 +1,95 @@
 // The plan: its figures, what to buy, what is not cut, its files and its sheets.
 
-import { useEffect, useRef } from "preact/hooks";
 import type { Overview } from "../engine/protocol";
-import { openExample, planWhenOpen } from "../state/files";
-import { attempt } from "../state/notice";
-import { isCurrent, pointed, running, shareDone, shown } from "../state/planning";
+import { findOnSheets, goToRow, layoutsWith, markedPart } from "../state/finding";
+import { openExample } from "../state/opening";
+import { isOutdated, shown } from "../state/plan";
+import { plan } from "../state/planning";
+import { running, shareDone } from "../state/searching";
+import { chosenPart } from "../state/view";
+import { Button } from "./buttons";
 import { Downloads } from "./Downloads";
-import { goToRow, Layouts } from "./Layouts";
+import { Layouts } from "./Layouts";
+import { Progress } from "./Progress";
 
 /** Lists in the summary stop here; the PDF has them whole. */
 const MOST_LINES = 30;
 
 export function Result() {
-  const overview = shown.value?.overview;
   const isRunning = running.value !== undefined;
-  const section = useRef<HTMLElement>(null);
-  useEffect(() => {
-    if (isRunning) section.current?.scrollIntoView();
-  }, [isRunning]);
   return (
-    <section class="result" ref={section} aria-label="Result" aria-busy={isRunning}>
-      {isRunning && <Searching />}
-      {overview && (
+    <section class="result" aria-label="Result" aria-busy={isRunning}>
+      <div class="pinned">
+        {isRunning && <Searching />}
+        {isOutdated.value && (
+          <p class="warning">
+            <b>Out of date.</b> The job has changed since this plan was made.
+          </p>
+        )}
+        <Chosen />
+      </div>
+      {shown.value && (
         <>
-          <Summary overview={overview} />
-          {!isRunning && <Downloads remnants={overview.remnants} />}
-          <Layouts layouts={overview.layouts} />
+          <Summary overview={shown.value.overview} />
+          {!isRunning && <Downloads overview={shown.value.overview} />}
+          {!isRunning && <Progress {...shown.value} />}
+          <Layouts plan={shown.value.plan} layouts={shown.value.overview.layouts} />
           <Highlight />
         </>
       )}
-      {!overview && !isRunning && <Welcome />}
+      {!shown.value && !isRunning && <Welcome />}
     </section>
   );
 }
 
+/** Stop is not where Plan is, so that no second click ends the search. */
 function Searching() {
   return (
     <div class="searching">
       <span>{shown.value ? "Looking for a better plan…" : "Planning…"}</span>
       <progress aria-label="Search" value={shareDone.value} />
+      <Button disabled={running.value?.isStopping} act={() => running.value?.stop()}>
+        Stop
+      </Button>
+    </div>
+  );
+}
+
+function Chosen() {
+  const part = chosenPart.value;
+  const caption = shown.value?.overview.parts[part ?? -1];
+  if (part === undefined || !caption) return null;
+  const layouts = layoutsWith(part).map((index) => index + 1);
+  function clear(): void {
+    chosenPart.value = undefined;
+  }
+  return (
+    <div class="chosen">
+      <span>
+        <b>{caption.key}</b> {caption.title}{" "}
+        <small>
+          {layouts.length === 0
+            ? "on no sheet"
+            : `on layout ${layouts.slice(0, 12).join(", ")}${layouts.length > 12 ? "…" : ""}`}
+        </small>
+      </span>
+      {layouts.length > 0 && (
+        <Button repeats act={() => findOnSheets(part)}>
+          {layouts.length > 1 ? "Next layout" : "Show it"}
+        </Button>
+      )}
+      <Button aria-label="Unmark the part" act={clear}>
+        ×
+      </Button>
     </div>
   );
 }
 
 /** One rule marks a part everywhere, with no need to draw anything again. */
 function Highlight() {
-  const part = `[data-part="${pointed.value}"]`;
+  const part = `[data-part="${markedPart.value}"]`;
   return (
-    <style>{`rect${part} { fill: var(--pointed) } tr${part} { background: var(--pointed-row) }`}</style>
+    <style>{`.layout rect${part} { fill: var(--pointed) } tr${part} { background: var(--pointed-row) }`}</style>
   );
 }
 
@@ -55,9 +97,6 @@ function Summary({ overview }: { overview: Overview }) {
   const { Plan: headline, Status: status, ...figures } = Object.fromEntries(overview.facts);
   return (
     <div class="summary">
-      {!isCurrent.value && (
-        <p class="warning">The job has changed since this plan was made. Press Plan again.</p>
-      )}
       <h2>{headline}</h2>
       <p class={`status ${overview.status}`}>{status}</p>
       {overview.warnings.slice(0, MOST_LINES).map((warning) => (
@@ -74,16 +113,18 @@ function Summary({ overview }: { overview: Overview }) {
             <dd>{figure}</dd>
           </div>
         ))}
-        <Purchases label="Stock" lines={overview.purchases} />
-        <Purchases label="Banding" lines={overview.bands} />
+        <Lines label="Stock" lines={overview.purchases} />
+        <Lines label="Banding" lines={overview.bands} />
+        <Lines label="Cutting" lines={overview.cutting} />
+        <Lines label="Groups" lines={overview.groups} />
       </dl>
     </div>
   );
 }
 
-function Purchases({ label, lines }: { label: string; lines: string[] }) {
+function Lines({ label, lines }: { label: string; lines: string[] }) {
   return lines.length > 0 ? (
-    <div class="purchases">
+    <div class="lines">
       <dt>{label}</dt>
       {lines.slice(0, MOST_LINES).map((line) => (
         <dd key={line}>{line}</dd>
@@ -130,9 +171,7 @@ function Welcome() {
         <li>Check the sheet's size and the kerf.</li>
         <li>Press Plan, and print the PDF.</li>
       </ol>
-      <button type="button" onClick={() => attempt(() => openExample().then(planWhenOpen))}>
-        Try it on a kitchen
-      </button>
+      <Button act={async () => (await openExample()) && plan()}>Try it on a kitchen</Button>
     </div>
   );
 }

@@ -1,25 +1,36 @@
 // Labelled controls, each for one setting.
 
-import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Kind } from "../engine/protocol";
-import { open } from "../state/files";
+import { useEffect, useRef } from "preact/hooks";
+import { set } from "../state/editing";
 import { attempt } from "../state/notice";
 import { problem } from "../state/reading";
-import { set, settings, units } from "../state/work";
+import { chooseUnits, UNIT_NAMES } from "../state/units";
+import { wantedSetting } from "../state/view";
+import { settings, type Units, units } from "../state/work";
+import type { Setting } from "./settings";
 
-interface Setting {
-  name: string;
-  label: string;
+export function Fields({ of }: { of: Setting[] }) {
+  const box = useRef<HTMLDivElement>(null);
+  const wanted = wantedSetting.value;
+  useEffect(() => {
+    const control =
+      wanted && box.current?.querySelector<HTMLElement>(`[name="${CSS.escape(wanted)}"]`);
+    if (!control) return;
+    wantedSetting.value = undefined;
+    control.closest("details")?.setAttribute("open", "");
+    control.focus();
+  }, [wanted]);
+  return (
+    <div class="fields" ref={box}>
+      {of.map((setting) => {
+        const Control = CONTROLS[setting.control];
+        return <Control key={setting.control + setting.name} {...setting} />;
+      })}
+    </div>
+  );
 }
 
-interface TextProps extends Setting {
-  /** What holds while it is empty. */
-  usual?: string;
-  unit?: string;
-}
-
-export function Text({ name, label, usual, unit }: TextProps) {
+function Text({ name, label, usual, unit }: Setting) {
   return (
     <label class="field">
       <span>
@@ -31,37 +42,24 @@ export function Text({ name, label, usual, unit }: TextProps) {
         placeholder={usual}
         autocomplete="off"
         aria-invalid={problem.value?.setting === name}
-        onInput={(event) => set(name, event.currentTarget.value)}
+        onInput={(event) => set(name, event.currentTarget.value, { isTyped: true })}
       />
     </label>
   );
 }
 
-export function Length(props: TextProps) {
-  return <Text {...props} unit={units.value} />;
+function Length(setting: Setting) {
+  return <Text {...setting} unit={units.value} />;
 }
 
-interface ChoiceProps extends Setting {
-  /** Each value with its words. The first is the default. */
-  options: [string, string][];
-  onChoose?: (value: string) => void;
-}
-
-export function Menu({ name, label, options, onChoose }: ChoiceProps) {
+function Menu({ name, label, options = [] }: Setting) {
   const value = settings.value[name] ?? "";
   // A file may hold a value that the menu does not offer.
   const others = options.some(([known]) => known === value) ? [] : [[value, value]];
   return (
     <label class="field">
       <span>{label}</span>
-      <select
-        name={name}
-        value={value}
-        onChange={({ currentTarget }) => {
-          set(name, currentTarget.value);
-          onChoose?.(currentTarget.value);
-        }}
-      >
+      <select name={name} value={value} onChange={(event) => set(name, event.currentTarget.value)}>
         {[...options, ...others].map(([value, words]) => (
           <option key={value} value={value}>
             {words}
@@ -73,29 +71,35 @@ export function Menu({ name, label, options, onChoose }: ChoiceProps) {
 }
 
 /** A few choices, all in view. Choosing the default again states it. */
-export function Switch({ name, label, options, onChoose = (to) => set(name, to) }: ChoiceProps) {
+function Switch(props: Setting & { choose?: (value: string) => void }) {
+  const { name, label, options = [], choose = (value) => set(name, value) } = props;
   const chosen = settings.value[name] || options[0]?.[0];
   return (
     <fieldset class="field switch">
       <legend>{label}</legend>
       <div>
         {options.map(([value, words]) => (
-          <label key={value}>
-            <input
-              type="radio"
-              name={name}
-              checked={value === chosen}
-              onClick={() => onChoose(value)}
-            />
-            <span>{words}</span>
-          </label>
+          <button
+            key={value}
+            type="button"
+            aria-pressed={value === chosen}
+            onClick={() => choose(value)}
+          >
+            {words}
+          </button>
         ))}
       </div>
     </fieldset>
   );
 }
 
-export function Tick({ name, label }: Setting) {
+function UnitsSwitch(setting: Setting) {
+  const options = Object.keys(UNIT_NAMES).map((unit): [string, string] => [unit, unit]);
+  const choose = (unit: string) => attempt(() => chooseUnits(unit as Units));
+  return <Switch {...setting} options={options} choose={choose} />;
+}
+
+function Tick({ name, label }: Setting) {
   return (
     <label class="tick">
       <input
@@ -109,44 +113,11 @@ export function Tick({ name, label }: Setting) {
   );
 }
 
-export function FileButton({ kind, label }: { kind: Kind; label: string }) {
-  return (
-    <label class="button">
-      {label}
-      <input
-        type="file"
-        class="unseen"
-        onChange={({ currentTarget }) => {
-          const file = currentTarget.files?.[0];
-          if (file) attempt(() => open(file, kind));
-          // So that the same file can be chosen again.
-          currentTarget.value = "";
-        }}
-      />
-    </label>
-  );
-}
-
-interface DialogProps {
-  title: string;
-  class: string;
-  onClose: () => void;
-  onKeyDown?: (event: KeyboardEvent) => void;
-  children: ComponentChildren;
-}
-
-export function Dialog({ title, children, ...rest }: DialogProps) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
-  return (
-    <dialog ref={dialog} aria-label={title} {...rest}>
-      <header>
-        <h2>{title}</h2>
-        <button type="button" onClick={() => dialog.current?.close()}>
-          Close
-        </button>
-      </header>
-      {children}
-    </dialog>
-  );
-}
+const CONTROLS = {
+  length: Length,
+  text: Text,
+  tick: Tick,
+  menu: Menu,
+  switch: Switch,
+  units: UnitsSwitch,
+};
