@@ -23,6 +23,9 @@ impl Entered {
             self.settings.units()?.unwrap_or_default(),
             self.settings.list_options(),
         );
+        if from == to {
+            return Ok(self);
+        }
         self.parts.convert(Kind::Parts, &options, [from, to])?;
         for stock in self.stock.iter_mut().chain([&mut self.rack]) {
             stock.convert(Kind::Stock, &options, [from, to])?;
@@ -46,6 +49,7 @@ impl Entered {
             }
         }
         texts.set("units", Some(to.name()));
+        self.parts.has_chosen_units = true;
         Ok(self)
     }
 }

@@ -39,15 +39,12 @@ pub(super) struct Rest {
 impl Progress {
     /// The least remnant was typed in the page's units, which may not be the plan's.
     fn done_options(&self, plan: &Plan) -> Result<DoneOptions> {
-        let settings = Entered {
+        let alone = Entered {
             settings: self.entered.settings.clone(),
             ..Entered::default()
         };
+        let settings = alone.converted(plan.job.units)?.settings;
         let numbers = Vec::from_iter(self.done.iter().map(usize::to_string));
-        let settings = match settings.settings.units()?.unwrap_or_default() == plan.job.units {
-            true => settings.settings,
-            false => settings.converted(plan.job.units)?.settings,
-        };
         Ok(DoneOptions {
             sheets: Some(if numbers.is_empty() {
                 "none".into()
@@ -99,7 +96,8 @@ impl Progress {
             .take_while(|(taken, done)| taken.id == done.id)
             .count();
         let recut = Vec::from_iter(self.spoiled.iter().map(|&part| key(part)));
-        let (order, done) = (self.entered.job()?, self.done_options(plan)?);
+        let done = self.done_options(plan)?;
+        let order = self.entered.converted(plan.job.units)?.job()?;
         let (job, _) = plan.remainder_with_stock_after(sheets_taken, order, &done, &recut)?;
         Ok(Rest {
             job: job.to_json(),

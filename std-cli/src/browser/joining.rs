@@ -198,7 +198,7 @@ impl Table {
             for (column, text) in row.cells.iter().enumerate() {
                 moved.set(columns[column], text.clone(), row.numbers.contains(&column));
             }
-            moved.merged = row.merged.iter().map(|&column| columns[column]).collect();
+            moved.merged = (row.merged.iter().filter_map(|&column| columns.get(column).copied())).collect();
             whole.rows.push(moved);
         }
         // In a list of parts without quantities, each row is one copy.

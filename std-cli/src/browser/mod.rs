@@ -144,7 +144,8 @@ impl Session {
             )?),
             Request::Render { download, settings } => {
                 let plan = self.plan()?;
-                let mut options = settings.rendering(plan.job.units)?;
+                let mut options =
+                    settings.rendering(plan.job.units, download == Download::Labels)?;
                 options.fonts.clone_from(&self.fonts);
                 let (description, bytes) = download.render(plan, options, &settings)?;
                 self.with_file(description, bytes)
@@ -166,7 +167,7 @@ impl Session {
     /// A setting that is half typed does not take the plan off the screen. No file is made with it.
     fn on_screen(&self, settings: &Settings) -> Result<Rendering> {
         let units = self.plan()?.job.units;
-        (settings.rendering(units)).or_else(|_| Settings::default().rendering(units))
+        (settings.rendering(units, false)).or_else(|_| Settings::default().rendering(units, false))
     }
 }
 

@@ -22,10 +22,10 @@ impl Entered {
         }
         .fields(Kind::Rack)?;
         for (&column, &field) in fields.iter().filter(|it| by_title.get(it.0) != Some(it.1)) {
-            rack.head
-                .last_mut()
-                .into_iter()
-                .for_each(|row| row.set(column, field.into(), false));
+            rack.set_title(column, field.into());
+        }
+        for &column in by_title.keys().filter(|it| !fields.contains_key(it)) {
+            rack.set_title(column, format!("#{}", column + 1));
         }
         let known = fields.iter().find(|it| *it.1 == "units").map(|it| *it.0);
         let column = known.unwrap_or_else(|| rack.add_column("units", None));

@@ -153,7 +153,7 @@ impl Entered {
             self.settings.units()?.unwrap_or_default(),
             self.settings.prices()?,
         );
-        self.settings.rendering(units)?;
+        self.settings.rendering(units, false)?;
 
         let origin = self.parts.read_origin(Kind::Parts)?;
         // No table shows this.

@@ -95,12 +95,13 @@ impl Settings {
         self.0.set("oversize", list.oversize);
     }
 
-    /// Without the tool, which only a program needs.
-    pub fn rendering(&self, plan_units: Units) -> Result<Rendering> {
+    /// Without the tool, which only a program needs. A wrong size of label stops only the labels.
+    pub fn rendering(&self, plan_units: Units, is_for_labels: bool) -> Result<Rendering> {
         let (mut options, units) = (RenderOptions::default(), self.units()?.unwrap_or_default());
         (options.min_remnant, options.precision) =
             (self.text("min-remnant"), self.text("precision"));
-        (options.paper, options.label_size) = (self.text("paper"), self.text("label-size"));
+        options.paper = self.text("paper");
+        options.label_size = self.text("label-size").filter(|_| is_for_labels);
         Ok(options.rendering(units)?.for_plan_in(plan_units))
     }
 

@@ -144,6 +144,12 @@ impl Table {
         self.head.last().map_or("", |row| row.cell(column))
     }
 
+    pub fn set_title(&mut self, column: usize, title: String) {
+        if let Some(header) = self.head.last_mut() {
+            header.set(column, title, false);
+        }
+    }
+
     /// The field of each column that has one, even if a cell or a setting is wrong.
     pub fn fields(&self, kind: Kind) -> Result<BTreeMap<usize, &'static str>> {
         let options = self.options(&ListOptions::default());
@@ -166,9 +172,7 @@ impl Table {
     /// Gives the new column's index.
     pub fn add_column(&mut self, title: &str, field: Option<&str>) -> usize {
         let column = self.width();
-        if let Some(header) = self.head.last_mut() {
-            header.set(column, title.into(), false);
-        }
+        self.set_title(column, title.into());
         (self.choices).extend(field.map(|field| (field.into(), Some(column))));
         column
     }

@@ -2,15 +2,15 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { strToU8, zipSync } from "fflate";
 import { command, repository } from "./browser.js";
 import { pageTest } from "./suite.js";
+import { workbook } from "./workbook.js";
 
 const sizes = (job) => job.parts.map((part) => [part.width, part.height, part.quantity]);
 const focused = (page) => page.evaluate(() => document.activeElement.getAttribute("aria-label"));
 
 pageTest("a list is typed with the keyboard alone, in fractions of an inch", async (shop, page) => {
-  await page.getByLabel("in", { exact: true }).click();
+  await shop.chooseUnits("in");
   await shop.cell("Name", 1).focus();
   const rows = [
     ["Side", "23 1/4", `2' 6"`, "2"],
@@ -41,29 +41,15 @@ pageTest("cells are pasted at the cursor, and a list with a header whole", async
     [300, 200, 1],
   ];
   assert.deepEqual(sizes(await shop.savedJob()), pasted);
-  await shop.paste(shop.cell("Name", 1), "Anzahl\tBreite\tLänge\n4\t100\t900\n");
+  await shop.paste(
+    shop.cell("Name", 1),
+    "Anzahl\tBreite\tLänge\n4\t100\t900\n",
+    "Replace the parts",
+  );
   assert.deepEqual(sizes(await shop.savedJob()), [[900, 100, 4]]);
   await shop.button("Undo").click();
   assert.deepEqual(sizes(await shop.savedJob()), pasted);
 });
-
-function workbook(rows) {
-  const cell = (value) =>
-    typeof value === "number"
-      ? `<c><v>${value}</v></c>`
-      : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-  const data = rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("");
-  const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const link = (kind, target) =>
-    `<Relationships><Relationship Id="a" Type="${kinds}/${kind}" Target="${target}"/></Relationships>`;
-  const files = {
-    "_rels/.rels": link("officeDocument", "xl/workbook.xml"),
-    "xl/_rels/workbook.xml.rels": link("worksheet", "worksheets/one.xml"),
-    "xl/workbook.xml": `<workbook xmlns:r="${kinds}"><sheets><sheet name="Parts" r:id="a"/></sheets></workbook>`,
-    "xl/worksheets/one.xml": `<worksheet><sheetData>${data}</sheetData></worksheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(files).map(([at, xml]) => [at, strToU8(xml)])));
-}
 
 pageTest("a workbook is dropped, and a column is corrected from its menu", async (shop, page) => {
   const rows = [["Hall"], ["Length", "Width", "Wanted"], [600, 9.125, 300], ["500,5", 300, 200]];
@@ -73,12 +59,12 @@ pageTest("a workbook is dropped, and a column is corrected from its menu", async
       transfer.items.add(new File([new Uint8Array(bytes)], "hall.xlsx"));
       return transfer;
     },
-    [...workbook(rows)],
+    [...workbook({ Parts: rows })],
   );
   await page.locator("#parts").dispatchEvent("drop", { dataTransfer });
   await shop.sees("no column of quantities");
   assert.doesNotMatch(await page.locator("#parts").textContent(), /--/);
-  await page.getByLabel("Meaning of parts column 3").selectOption("quantity");
+  await shop.press("Not used, parts column 3", "Qty");
   assert.deepEqual(sizes(await shop.savedJob()), [
     [600, 9.125, 300],
     [500.5, 300, 200],
@@ -103,6 +89,7 @@ pageTest("the exported lists mean what they mean to the command", async (shop) =
   const folder = "tests/data/cutlists";
   const names = ["cutlist-optimizer", "fusion", "maxcut", "opencutlist-de", "opencutlist-en"];
   for (const path of names.map((name) => `${folder}/${name}.csv`)) {
+    await shop.press("New");
     await shop.openFile(path);
     const flags = "--sheet 2440x1220 --kerf 3 --guillotine --evaluations 1 --json".split(" ");
     const { job } = JSON.parse(command(["solve", repository(path), ...flags]).out);
@@ -127,9 +114,9 @@ pageTest("an edit of a job file keeps all that it does not touch", async (shop) 
 
 pageTest("the shop's rules reach the job", async (shop, page) => {
   await shop.paste(shop.cell("Name", 1), "Door\t600\t400\t1\t\tyes\n");
-  await page.getByLabel("Add a column to the parts").selectOption({ label: "Band, bottom" });
+  await shop.press("Add column to the parts", "Band, bottom");
   await shop.cell("Band, bottom", 1).fill("ABS");
-  for (const summary of await page.locator("summary").all()) await summary.click();
+  await shop.unfold();
   await page.getByLabel("Band thickness").fill("2");
   await page.getByLabel("My sizes include the banding").check();
   await page.getByLabel("Trim at the left").fill("1.5 cm");
@@ -140,7 +127,7 @@ pageTest("the shop's rules reach the job", async (shop, page) => {
     [sizes(job), job.parts[0].rotation, job.trims, job.first_cut, job.stages, job.prefer],
     [[[600, 398, 1]], false, { left: 15 }, "horizontal", 3, "simple"],
   );
-  await page.getByLabel("Router or laser").click();
+  await shop.press("Router or laser");
   assert.equal((await shop.savedJob()).guillotine, false);
 });
 

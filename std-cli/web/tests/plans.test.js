@@ -23,16 +23,25 @@ pageTest("the plan and each download are the command's, byte for byte", async (s
   const usual = "--sheet 2440x1220 --kerf 3 --guillotine";
   const run = (flags) => command(["solve", repository(KITCHEN), ...`${usual} ${flags}`.split(" ")]);
   const expected = run(`-o ${Object.values(files).join(" -o ")} --remnants rack.csv`);
-  const others = run("--labels -o labels.pdf --overcut 0.5 -o a.nc");
+  const others = run(
+    "--labels -o labelled.pdf --label-file labels.pdf --label-size avery-l7160 --layout-dxf layout.dxf --overcut 0.5 -o a.nc",
+  );
 
   await shop.button("Example").click();
   const headline = await shop.plan();
   assert.match(headline, /^74 of 74 parts on \d sheets$/);
   assert.ok(expected.out.includes(headline));
-  for (const [button, name] of Object.entries({ ...files, "download the list": "rack.csv" })) {
+  const remnants = expected["rack.csv"].toString().trim().split("\n").length - 1;
+  for (const [button, name] of Object.entries({ ...files, [`${remnants} remnants`]: "rack.csv" })) {
     assertSame(await shop.download(button), expected[name], name);
   }
-  assertSame(await shop.download("Labels"), others["labels.pdf"], "labels");
+  await shop.press("Labels…");
+  await page.getByLabel("Label sheet").selectOption("Avery L7160");
+  assertSame(await shop.download("Download labels"), others["labels.pdf"], "labels");
+  const labelled = await shop.download("Labels…", "The plan with labels, on plain paper");
+  assertSame(labelled, others["labelled.pdf"], "the plan with labels");
+  const layouts = unzipSync(await shop.download("DXF by layout"));
+  assertSame(layouts["layout-2.dxf"], others["layout-2.dxf"], "a layout's DXF");
 
   await shop.button("G-code…").click();
   await shop.button("Download G-code").click();
@@ -114,26 +123,6 @@ pageTest("the work and its plan survive a reload, and a saved plan opens", async
   assert.deepEqual(await shop.savedJob(), JSON.parse(plan).job);
 });
 
-pageTest("remnants go into the stock, and the sheets that were cut leave it", async (shop) => {
-  await shop.openFile("a.csv", "Length,Width,Qty\n1000,1220,1\n");
-  await shop.cell("Qty", 1, "stock").fill("3");
-  const cutAndRestock = async () => {
-    await shop.plan();
-    await shop.button("put the remnant into the stock").click();
-    await shop.sees("The remnants are in the stock");
-    const { stock } = await shop.savedJob();
-    return stock.map((row) => [row.width, row.height, row.quantity]);
-  };
-  assert.deepEqual(await cutAndRestock(), [
-    [2440, 1220, 2],
-    [1437, 1220, 1],
-  ]);
-  assert.deepEqual(await cutAndRestock(), [
-    [2440, 1220, 2],
-    [434, 1220, 1],
-  ]);
-});
-
 pageTest("pointing at a part marks it in the list and on the sheets", async (shop, page) => {
   await shop.openFile("a.csv", SHELVES);
   await shop.plan();
@@ -156,38 +145,84 @@ pageTest("pointing at a part marks it in the list and on the sheets", async (sho
   assert.notDeepEqual(await marks(1), marked);
 });
 
-pageTest(
-  "on a phone it fits, names stay text, all is labelled, and the cuts go by steps",
-  async (shop, page) => {
-    const name = "<img src=x onerror=alert(1)></text></svg><u>&amp;";
-    await shop.openFile("a.csv", `Name,Length,Width,Qty,Material\n${name},2000,900,1,${name}\n`);
-    for (const summary of await page.locator("summary").all()) await summary.click();
-    await shop.plan();
-    await page.locator("rect[data-part]").waitFor();
-    await page.locator(".summary").getByText(name).waitFor();
-    assert.equal(await page.locator("img, u").count(), 0);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-    const unlabelled = await page
-      .locator("input, select, button, progress")
-      .evaluateAll((controls) =>
-        controls
-          .filter(
-            (one) => !one.labels.length && !one.ariaLabel && !one.matches("button:not(:empty)"),
-          )
-          .map((one) => one.outerHTML),
-      );
-    assert.deepEqual(unlabelled, []);
+pageTest("a chosen part stays marked, and leads to its next layout", async (shop, page) => {
+  await shop.openFile(
+    "a.csv",
+    "Name,Length,Width,Qty\nTop,2400,900,1\nEnd,2400,800,1\nRail,2400,300,2\n",
+  );
+  await shop.plan();
+  const isMarked = (part) =>
+    page
+      .locator(`rect[data-part="${part}"]`)
+      .evaluateAll((all) => all.every((one) => getComputedStyle(one).fill === "rgb(255, 182, 72)"));
+  await page.locator('rect[data-part="2"]').first().click();
+  await page.locator('rect[data-part="0"]').hover();
+  await shop.cell("Name", 2).hover();
+  assert.deepEqual([await isMarked(0), await isMarked(1), await isMarked(2)], [false, false, true]);
+  for (const layout of [1, 0]) {
+    await shop.press("Next layout");
+    await page.waitForFunction((index) => {
+      const { top, bottom } = document.querySelectorAll(".layout")[index].getBoundingClientRect();
+      return top >= 0 && bottom <= innerHeight + 1;
+    }, layout);
+  }
+});
 
-    await shop.button("Step through").click();
-    await shop.sees("Step 1 of 2");
-    const sizes = [await page.locator(".step strong").textContent()];
-    await shop.button("Next").click();
-    await page.locator('dialog [data-step="1"]').waitFor();
-    assert.ok(await page.locator('dialog [data-step="0"]').isHidden());
-    sizes.push(await page.locator(".step strong").textContent());
-    assert.deepEqual(sizes.map(Number.parseFloat).sort(), [2000, 900]);
-    await shop.button("Done").click();
-    await page.getByRole("dialog").waitFor({ state: "detached" });
+pageTest("an old plan is marked, and its files and steps ask first", async (shop, page) => {
+  await shop.openFile("hall.csv", SHELVES);
+  await shop.plan();
+  await shop.openFile("study.csv", "Length,Width,Qty\n900,300,1\n", {
+    answer: "Replace the parts",
+  });
+  await shop.sees("The job has changed");
+  assert.equal(
+    await page.locator(".layout .outdated").count(),
+    await page.locator(".layout").count(),
+  );
+  let downloads = 0;
+  page.on("download", () => downloads++);
+  await shop.press("Download PDF", "Go back", "Start cutting", "Go back");
+  const plan = JSON.parse(await shop.download("JSON", "Use the old plan"));
+  assert.deepEqual(
+    [downloads, shop.lastName, plan.job.parts.length],
+    [1, "hall-outdated-plan.json", 2],
+  );
+  await shop.press("Start cutting", "Use the old plan");
+  await page.locator(".steps").getByText("out of date").waitFor();
+  await shop.press("Close", "Undo");
+  await shop.download("JSON");
+  assert.equal(shop.lastName, "hall-plan.json");
+});
+
+pageTest(
+  "a double click searches on, and a worse plan replaces no better one",
+  async (shop, page) => {
+    const row = (_, at) => `${200 + ((at * 137) % 700)},${150 + ((at * 253) % 491)},3\n`;
+    const list = `Length,Width,Qty\n${Array.from({ length: 40 }, row).join("")}`;
+    const flags = "solve a.csv --sheet 2440x1220 --kerf 3 --guillotine --json --evaluations";
+    const planWith = (work) => command(`${flags} ${work}`.split(" "), { "a.csv": list }).out;
+    // No search of the page's can have done more work than this claims, nor have a lower value.
+    const good = planWith(20_000).replace(/"evaluations": \d+/, '"evaluations": 9000000000000');
+    const poor = planWith("1 --algorithm greedy --param decoder=blf2g --param order=ih");
+    assert.ok(JSON.parse(good).value < JSON.parse(poor).value);
+    const searchAndStop = async () => {
+      await shop.button("Plan").dblclick();
+      await page.waitForFunction(() => document.querySelector("progress")?.value > 0.001);
+      await shop.press("Stop");
+      await shop.finished();
+      return JSON.parse(await shop.download("JSON"));
+    };
+    await shop.unfold();
+    await page.getByLabel("Search for").selectOption("600");
+    await shop.openFile("poor.json", poor);
+    assert.ok((await searchAndStop()).value < JSON.parse(poor).value);
+    await shop.openFile("good.json", good);
+    assert.deepEqual(await searchAndStop(), JSON.parse(good));
   },
-  { width: 360, height: 700 },
 );
+
+pageTest("Ctrl+Enter plans from a cell", async (shop, page) => {
+  await shop.paste(shop.cell("Length", 1), "600\t400\t2\n");
+  await page.keyboard.press("Control+Enter");
+  assert.equal(await shop.finished(), "2 of 2 parts on 1 sheet");
+});

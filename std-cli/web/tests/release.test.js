@@ -21,7 +21,16 @@ async function assertRestored(shop, plan) {
 }
 
 pageTest("stored lists, settings and their plan come back", async (shop, page) => {
-  await assertRestored(shop, await reloadWith(page, "page-with-lists.json"));
+  const plan = await reloadWith(page, "page-with-lists.json");
+  await assertRestored(shop, plan);
+  assert.equal((await shop.rows("rack")).length, 3);
+  // The first change stores all of it anew, and that copy is then the one that counts.
+  await shop.press("New");
+  await shop.sees("Began a new job");
+  await page.reload();
+  assert.deepEqual([await shop.rows(), (await shop.rows("rack")).length], [[], 3]);
+  await shop.press("Undo");
+  await assertRestored(shop, plan);
   await shop.button("G-code…").click();
   assert.equal(await page.getByLabel(/^Depth/).inputValue(), "18.5");
 });

@@ -11,13 +11,13 @@ import { command, launch, Shop } from "./browser.js";
 /** Runs in the page. Gives the seconds until the first drawing, and until the search is over. */
 function pressPlan() {
   const [start, times] = [performance.now(), {}];
-  const button = document.querySelector(".plan-bar > button");
+  const button = document.querySelector(".bar > button");
   button.click();
   return new Promise((resolve) => {
     new MutationObserver(() => {
       const seconds = (performance.now() - start) / 1000;
       if (document.querySelector(".drawing svg")) times.first ??= seconds;
-      if (document.querySelector(".downloads")) times.whole ??= seconds;
+      if (document.querySelector(".progress")) times.whole ??= seconds;
       if (times.first && times.whole) resolve(times);
     }).observe(document.body, { childList: true, subtree: true });
   });

@@ -9,9 +9,9 @@ before(async () => {
 });
 after(() => browser.close());
 
-export function pageTest(name, body, viewport) {
+export function pageTest(name, body, device) {
   test(name, async () => {
-    const shop = await Shop.open(browser, viewport);
+    const shop = await Shop.open(browser, device);
     try {
       await body(shop, shop.page);
     } finally {

@@ -53,16 +53,22 @@ export function showNewest(): Promise<void> {
   return show([wanted.value, displaySettings.value]);
 }
 
-export function keepShown(): void {
-  effect(() => void attempt(showNewest));
+/** Whether the work has changed since the plan on show was made. */
+export const isOutdated = signal(false);
+
+function answers(plan: Plan, overview: Overview, identity: string): boolean {
+  return (plan.madeFrom ?? overview.job) === identity;
 }
 
-/** Whether the work has changed since the plan on show was made. */
-export const isOutdated = computed(() => {
-  if (!shown.value || !reading.value) return false;
-  const { plan, overview } = shown.value;
-  return (plan.madeFrom ?? overview.job) !== reading.value.identity;
-});
+export function keepShown(): void {
+  effect(() => void attempt(showNewest));
+  effect(() => {
+    const [on, read] = [shown.value, reading.value];
+    // Each follows a change after a delay of its own, and the mark must not flicker meanwhile.
+    if (read?.work !== work.value || on?.plan !== wanted.value) return;
+    isOutdated.value = on !== undefined && !answers(on.plan, on.overview, read.identity);
+  });
+}
 
 export function sheetsOf(overview: Overview) {
   return overview.layouts.flatMap((layout) => layout.sheets);
@@ -88,7 +94,7 @@ export async function examine(work: Work) {
     overview,
     uncut,
     begun,
-    isOutdated: (plan.madeFrom ?? overview.job) !== identity,
+    isOutdated: !answers(plan, overview, identity),
     isBeingCut: isTouched || overview.cutBefore !== undefined,
   };
 }
@@ -111,12 +117,12 @@ export async function mayDropPlan(): Promise<boolean> {
   const found = await examine(work.value).catch(() => undefined);
   if (!found?.isBeingCut) return true;
   const left = unbooked(found.plan, found.overview);
-  if (found.uncut.length + left.length === 0) return true;
+  if (found.uncut.length + left.length + found.plan.spoiled.length === 0) return true;
   const answer = await ask(
     "This plan is being cut",
-    found.uncut.length > 0
-      ? "Not all of its sheets are cut. If you leave it, only Undo brings back its ticks."
-      : "Its sheets are cut, and not yet booked on the rack.",
+    left.length > 0
+      ? "It has cut sheets that are not yet booked on the rack. Only Undo would bring them back."
+      : "It has parts that are still to cut. Only Undo would bring back its ticks.",
     { back: "Keep the plan", drop: "Leave the plan" },
   );
   return answer === "drop";

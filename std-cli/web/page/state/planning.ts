@@ -19,10 +19,14 @@ function askWhatToPlan({ plan, uncut, begun }: Examined) {
     titles && `Begun but not ticked, and so taken to be whole: ${titles}.`,
     "The rest is what is still to cut, with any spoiled, new or changed parts.",
   ];
-  return ask(uncut.length > 0 ? "This plan is being cut" : "This plan is cut", text.join(" "), {
-    rest: "Plan the rest",
-    all: "Plan all the parts again",
-  });
+  const [rest, all] = ["Plan the rest", "Plan all the parts again"];
+  // Once a plan is finished, a list that has changed is most likely the next job.
+  const answers = uncut.length + plan.spoiled.length > 0 ? { rest, all } : { all, rest };
+  return ask(
+    uncut.length > 0 ? "This plan is being cut" : "This plan is cut",
+    text.join(" "),
+    answers,
+  );
 }
 
 async function prepareAndSearch(wantsRest: boolean): Promise<void> {

@@ -12,6 +12,7 @@ import { entered, type Work, work } from "./work";
 interface Identified extends Reading {
   /** Equal for two versions of the work only if one plan answers both. */
   identity: string;
+  work: Work;
 }
 
 export const reading = signal<Identified>();
@@ -30,7 +31,7 @@ export const problem = computed(() => {
 export async function read(work: Work): Promise<Identified> {
   const [found] = await call("read", entered(work));
   // Work may give no job and still have its plan, as when that has used up the rack.
-  return { ...found, identity: found.job ?? JSON.stringify(entered(work)) };
+  return { ...found, work, identity: found.job ?? JSON.stringify(entered(work)) };
 }
 
 const readNewest = onNewest(async (newest: Work) => {

@@ -2,6 +2,7 @@
 // each field that it passes from another column.
 
 import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
 import type { Kind, Table } from "../engine/protocol";
 import { edit } from "../state/editing";
 import { problem, reading } from "../state/reading";
@@ -96,6 +97,7 @@ interface HeadingProps {
 export function Heading({ kind, table, column, field }: HeadingProps) {
   const { isOpen, open, close } = useMenu();
   const title = titles(table)[column];
+  const longest = useMemo(() => longestTexts(table, column, field), [table, column, field]);
   const fault = problem.value;
   const isAtFault = fault?.table === kind && fault.row === undefined && fault.column === column;
   function choose(next: string | null): void {
@@ -125,7 +127,7 @@ export function Heading({ kind, table, column, field }: HeadingProps) {
         {labelOf(field ?? "not used")}
       </Button>
       <div class="widest" aria-hidden="true">
-        {longestTexts(table, column, field).map((text, place) => (
+        {longest.map((text, place) => (
           <i key={place} data-text={text} />
         ))}
       </div>

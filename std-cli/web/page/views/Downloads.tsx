@@ -45,7 +45,7 @@ export function Downloads({ overview }: { overview: Overview }) {
           ]}
           onClose={show()}
         >
-          <Fields of={labelSettings(settings.value, overview.labelSheets)} />
+          <Fields of={labelSettings(overview.labelSheets)} />
           <p class="hint">A label for each part and remnant. Print them at their actual size.</p>
         </FileDialog>
       )}

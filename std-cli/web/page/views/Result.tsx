@@ -114,12 +114,27 @@ function Summary({ overview }: { overview: Overview }) {
           </div>
         ))}
         <Lines label="Stock" lines={overview.purchases} />
-        <Lines label="Banding" lines={overview.bands} />
-        <Lines label="Cutting" lines={overview.cutting} />
-        <Lines label="Groups" lines={overview.groups} />
       </dl>
+      <Quote overview={overview} />
     </div>
   );
+}
+
+function Quote({ overview: { bands, cutting, groups } }: { overview: Overview }) {
+  const lists = Object.entries({ Banding: bands, Cutting: cutting, Groups: groups });
+  const labels = lists
+    .filter(([, lines]) => lines.length > 0)
+    .map(([label]) => label.toLowerCase());
+  return labels.length > 0 ? (
+    <details>
+      <summary>Quote: {labels.join(", ")}</summary>
+      <dl>
+        {lists.map(([label, lines]) => (
+          <Lines key={label} label={label} lines={lines} />
+        ))}
+      </dl>
+    </details>
+  ) : null;
 }
 
 function Lines({ label, lines }: { label: string; lines: string[] }) {

@@ -82,6 +82,7 @@ function Switch(props: Setting & { choose?: (value: string) => void }) {
           <button
             key={value}
             type="button"
+            name={name}
             aria-pressed={value === chosen}
             onClick={() => choose(value)}
           >

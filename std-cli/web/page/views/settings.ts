@@ -147,21 +147,12 @@ export function ruleGroups(settings: Settings, bands: string[]): Group[] {
 }
 
 /** One setting is a sheet's name or a printer's size, so it has two controls. */
-export function labelSettings(settings: Settings, sheets: string[]): Setting[] {
-  const size = settings["label-size"] ?? "";
-  const isOwn = size !== "" && !sheets.includes(size);
-  const sheet = (name: string): [string, string] => [
-    name,
-    name.replace("avery-", "Avery ").replace(" l", " L"),
-  ];
-  const options: Options = [
-    ["", "As suits the paper"],
-    ...sheets.map(sheet),
-    [isOwn ? size : "62x29mm", "A label printer"],
-  ];
+export function labelSettings(sheets: string[]): Setting[] {
+  const words = (name: string) => name.replace("avery-", "Avery ").replace(" l", " L");
+  const named = sheets.map((name): [string, string] => [name, words(name)]);
   return [
-    menu("label-size", "Label sheet", options),
-    ...(isOwn ? [text("label-size", "Size of a label", "", "as in 62x29mm")] : []),
+    menu("label-size", "Label sheet", [["", "As suits the paper"], ...named]),
+    text("label-size", "Or a label printer's size", "such as 62x29mm"),
   ];
 }
 
