@@ -9,7 +9,7 @@ use crate::model::{Named, Objective, Units};
 use crate::settings::{RuleSettings, ToolSettings};
 
 /// The settings that are lengths, and neither rules nor the tool's.
-const OTHER_LENGTHS: [&str; 5] = [
+const OTHER_LENGTHS: &[&str] = &[
     "band-thickness",
     "oversize",
     "min-remnant",

@@ -12,42 +12,41 @@ use crate::error::{Annotate, Code, Error, Result};
 use crate::input::{CutList, ListOptions, MaterialKey};
 use crate::model::{Job, Match, Part, Stock};
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Joined {
     pub table: Table,
     /// Whether rows were written anew, without the cells and rows that are not read.
     is_rewritten: bool,
+    /// What was warned of in those rows, which their new cells no longer show.
+    warnings: Vec<String>,
 }
 
 impl Entered {
     pub fn joined(mut self, kind: Kind, added: Table) -> Result<Joined, Problem> {
         // They would be applied twice to rows that are written anew.
         self.settings.set_allowances(ListOptions::default());
-        let first = match kind {
-            Kind::Parts => self.parts.clone(),
-            Kind::Stock => self.stock.clone().unwrap_or_default(),
-            Kind::Rack => self.rack.clone(),
-        };
-        let first = if kind.is_stock() {
-            first.without_origin(kind)?
-        } else {
-            first
-        };
-        let added = if kind.is_stock() {
-            added.without_origin(kind)?
-        } else {
-            added
+        let (first, added) = match (kind, &self.stock) {
+            (Kind::Parts, _) => (self.parts.clone(), added),
+            (Kind::Stock, Some(table)) => (
+                table.clone().without_origin(kind)?,
+                added.without_origin(kind)?,
+            ),
+            _ => (
+                self.rack.clone().without_origin(kind)?,
+                added.without_origin(kind)?,
+            ),
         };
         let (plain, has_same_titles) = first.followed_by(&added, kind)?;
-        let joined = |table, is_rewritten| Joined {
-            table,
-            is_rewritten,
-        };
         let (mut whole, second) = match (self.alone(&first, kind), self.alone(&added, kind)) {
             (Ok(first), Ok(second)) => (first, second),
             // The fault is then shown in the joined table, where it can be mended.
-            _ if has_same_titles => return Ok(joined(plain, false)),
+            _ if has_same_titles && self.alone(&plain, kind).is_err() => {
+                return Ok(Joined {
+                    table: plain,
+                    ..Joined::default()
+                });
+            }
             (Err(problem), _) => {
                 return Err(problem.after("Nothing was added. First mend the table"));
             }
@@ -55,10 +54,14 @@ impl Entered {
                 return Err(problem.after("Nothing was added. The new list has a fault"));
             }
         };
-        let rewritten = Table::of_job(&second, kind).without_origin(kind)?;
+        let mut tables = vec![plain];
+        // Rows of stock with a quantity of 0 are the record of what is booked, so they must stay.
+        if second.remarks.used_up.is_empty() {
+            let rewritten = Table::of_job(&second, kind).without_origin(kind)?;
+            tables.push(first.followed_by(&rewritten, kind)?.0);
+        }
+        let remarks = [second.remarks.clone(), whole.remarks.clone()];
         append(&mut whole, second);
-        let mut tables = vec![plain, first.followed_by(&rewritten, kind)?.0];
-        // A rack's rows with a quantity of 0 are its record of what is booked, so it is never rewritten.
         tables.extend((kind == Kind::Parts).then(|| Table {
             file: tables[0].file.clone(),
             ..Table::of_job(&whole, kind)
@@ -74,7 +77,15 @@ impl Entered {
             )
             .advise("give them the same columns and decimal mark")
         })?;
-        Ok(joined(tables.swap_remove(place), place > 0))
+        let warnings = remarks.into_iter().take(place).flat_map(|remarks| {
+            let skipped = remarks.skipped.into_iter().map(|row| row.to_string());
+            remarks.warnings.into_iter().chain(skipped)
+        });
+        Ok(Joined {
+            table: tables.swap_remove(place),
+            is_rewritten: place > 0,
+            warnings: warnings.collect(),
+        })
     }
 
     /// A job with the rows of this table.
@@ -167,7 +178,8 @@ impl Table {
         let column_of = |field: &str| own.iter().find(|it| *it.1 == field).map(|it| *it.0);
         let other_has = |field: &str| fields.values().any(|it| *it == field);
         let lacks_length = [column_of("length").is_none(), !other_has("length")];
-        let (mut has_same_titles, mut columns) = (true, Vec::new());
+        let mut has_same_titles = fields.values().any(|field| column_of(field).is_some());
+        let mut columns = Vec::new();
         for column in 0..other.width() {
             // One list may have lengths and widths, and the other widths and heights.
             let field = fields
@@ -198,7 +210,11 @@ impl Table {
             for (column, text) in row.cells.iter().enumerate() {
                 moved.set(columns[column], text.clone(), row.numbers.contains(&column));
             }
-            moved.merged = (row.merged.iter().filter_map(|&column| columns.get(column).copied())).collect();
+            moved.merged = (row
+                .merged
+                .iter()
+                .filter_map(|&column| columns.get(column).copied()))
+            .collect();
             whole.rows.push(moved);
         }
         // In a list of parts without quantities, each row is one copy.

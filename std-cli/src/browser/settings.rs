@@ -12,10 +12,11 @@ use crate::settings::{Choice, RuleSettings, Source, Texts, ToolKind, ToolSetting
 const BAND_PRICE: &str = "band-price=";
 
 /// The rules that hold only while the machine is a saw.
-const SAW_RULES: [&str; 2] = ["stages", "first-cut"];
+const SAW_RULES: &[&str] = &["stages", "first-cut"];
 
 /// The rules that hold unless a setting `no-NAME` is ticked, each with its value in a job.
-const USUALLY_TRUE: [(&str, fn(&Job) -> bool); 1] = [("rotation", |job| job.rotation)];
+const USUALLY_TRUE: &[(&str, Holds)] = &[("rotation", |job| job.rotation)];
+type Holds = fn(&Job) -> bool;
 
 /// Each is named as the command's flag is, and holds the same text. Empty means the default.
 #[derive(Clone, Default, Serialize, Deserialize)]

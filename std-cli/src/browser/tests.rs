@@ -134,3 +134,15 @@ fn a_row_with_sizes_is_never_pasted_as_a_header() {
         assert_eq!(matches!(pasted, Pasted::Table(_)), is_table, "{text}");
     }
 }
+
+#[test]
+fn a_list_that_cannot_be_read_is_joined_only_where_its_fault_still_shows() {
+    for (first, added, is_joined) in [
+        ("Name,Length,Width,Qty\nSide,720,,2", SIDE, true),
+        ("720,560,2", SIDE, false),
+        ("Length;Width\n1,200;560", "Length;Width\n500,5;560", false),
+    ] {
+        let joined = entered(first, SHEET).joined(Kind::Parts, table(added, Kind::Parts));
+        assert_eq!(joined.is_ok(), is_joined, "{first}");
+    }
+}

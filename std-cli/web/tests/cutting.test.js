@@ -55,6 +55,23 @@ pageTest("a remnant is cut from next, also once the units have changed", async (
   ]);
 });
 
+pageTest(
+  "the rest of a plan is in its units, whatever the page's have become",
+  async (shop, page) => {
+    await shop.chooseUnits("in");
+    await shop.openFile("a.csv", "Length,Width,Qty\n90,40 1/16,2\n");
+    await shop.plan();
+    await page.getByLabel("Sheet 1 is cut").check();
+    await shop.chooseUnits("mm", "Convert everything");
+    await shop.plan("Plan the rest");
+    const { units, kerf, parts } = JSON.parse(await shop.download("JSON")).job;
+    assert.deepEqual(
+      [units, kerf, parts],
+      ["in", 0.125, [{ width: 90, height: 40.0625, quantity: 1 }]],
+    );
+  },
+);
+
 /** The copies still to cut of each part, and the sizes and counts of the stock. */
 const outline = ({ job }) => ({
   parts: job.parts.map((part) => [part.id, part.width, part.height, part.quantity]),

@@ -87,6 +87,14 @@ pageTest(
   },
 );
 
+pageTest("a list whose rows are written anew to be added says what it left out", async (shop) => {
+  await shop.openFile("a.csv", LIST);
+  const list = "Name,Length (cm),Width (cm),Qty\nDoor,60,40,1\nSpare,50,40,0\n";
+  await shop.openFile("b.csv", list, { answer: "Add to the parts" });
+  assert.deepEqual(await shop.rows(), [...ROWS, "Door,600,400,1"]);
+  await shop.sees(/written anew.*Spare, 50, 40, 0/);
+});
+
 pageTest("two tabs agree", async (shop) => {
   const other = await shop.openTab();
   await shop.openFile("a.csv", LIST);

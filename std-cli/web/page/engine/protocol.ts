@@ -176,7 +176,10 @@ export interface Calls extends PlanCalls {
   paste: [{ text: string; kind: Kind }, { table: Table } | { cells: string[][] }];
   read: [Entered, Reading];
   convert: [{ entered: Entered; units: string }, Entered];
-  join: [{ entered: Entered; kind: Kind; added: Table }, { table: Table; isRewritten: boolean }];
+  join: [
+    { entered: Entered; kind: Kind; added: Table },
+    { table: Table; isRewritten: boolean; warnings: string[] },
+  ];
   save: [Entered, undefined];
   saveRack: [Entered, undefined];
   load: [string, undefined];

@@ -25,8 +25,13 @@ export async function askToAdd(kind: Kind, name: string): Promise<"add" | "repla
 
 /** Also gives what the user should know of it. */
 export async function withAdded(work: Work, kind: Kind, added: Table): Promise<[Work, string[]]> {
-  const [{ table, isRewritten }] = await call("join", { entered: entered(work), kind, added });
-  return [{ ...work, [kind]: table }, isRewritten ? [REWRITTEN] : []];
+  const [{ table, isRewritten, warnings }] = await call("join", {
+    entered: entered(work),
+    kind,
+    added,
+  });
+  const said = warnings.map((warning) => `Before that: ${warning}.`);
+  return [{ ...work, [kind]: table }, isRewritten ? [REWRITTEN, ...said] : []];
 }
 
 /** `stock` is what a list of parts has of it. */

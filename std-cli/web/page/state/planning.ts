@@ -24,7 +24,7 @@ function askWhatToPlan({ plan, uncut, begun }: Examined) {
   const answers = uncut.length + plan.spoiled.length > 0 ? { rest, all } : { all, rest };
   return ask(
     uncut.length > 0 ? "This plan is being cut" : "This plan is cut",
-    text.join(" "),
+    text.filter(Boolean).join(" "),
     answers,
   );
 }
