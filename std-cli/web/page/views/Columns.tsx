@@ -9,7 +9,7 @@ import { problem, reading } from "../state/reading";
 import { titles, withColumn, withField, withoutColumn } from "../state/tables";
 import { Button } from "./buttons";
 import { Dialog } from "./Dialog";
-import { labelOf, NUMBERS } from "./fields";
+import { hintOf, labelOf, NUMBERS } from "./fields";
 
 /** Names and notes may be cut off beyond this. Nothing else ever is. */
 const LONGEST_TEXT = 32;
@@ -127,7 +127,7 @@ export function Heading({ kind, table, column, field }: HeadingProps) {
         {labelOf(field ?? "not used")}
       </Button>
       <div class="widest" aria-hidden="true">
-        {longest.map((text, place) => (
+        {[hintOf(kind, field), ...longest].map((text, place) => (
           <i key={place} data-text={text} />
         ))}
       </div>

@@ -8,7 +8,7 @@ import { shown } from "../state/plan";
 import { problem, reading } from "../state/reading";
 import { isBlank, withoutRow } from "../state/tables";
 import { activeRow, hoveredPart, wantedCell } from "../state/view";
-import { HINTS, labelOf, NUMBERS } from "./fields";
+import { hintOf, labelOf, NUMBERS } from "./fields";
 
 export const ROW_HEIGHT = 34;
 
@@ -113,9 +113,7 @@ function Cell({ kind, rows, row, column, fields }: Props & { column: number }) {
         aria-label={`${labelOf(field ?? "not used")}, ${kind} row ${row + 1}`}
         aria-invalid={fault?.table === kind && fault.row === row && fault.column === column}
         value={rows[row]?.cells[column] ?? ""}
-        placeholder={
-          isBlank(rows[row]) ? "" : HINTS[kind === "parts" ? kind : "stock"][field ?? ""]
-        }
+        placeholder={isBlank(rows[row]) ? "" : hintOf(kind, field)}
         autocomplete="off"
         spellcheck={false}
         onFocus={() => {

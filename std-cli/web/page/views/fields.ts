@@ -1,5 +1,7 @@
 // What the page calls the fields of a list. The library says which there are.
 
+import type { Kind } from "../engine/protocol";
+
 const LABELS: Record<string, string> = {
   id: "ID",
   quantity: "Qty",
@@ -19,10 +21,14 @@ export function labelOf(field: string): string {
 }
 
 /** What an empty cell means, or what could go in it. */
-export const HINTS: Record<"parts" | "stock", Record<string, string>> = {
+const HINTS: Record<"parts" | "stock", Record<string, string>> = {
   parts: { grain: "yes/no", rotation: "yes/no", "match-along": "length/width" },
   stock: { quantity: "any", material: "any", roll: "yes/no", defects: "40x40 at x100 y50" },
 };
+
+export function hintOf(kind: Kind, field?: string | null): string {
+  return HINTS[kind === "parts" ? kind : "stock"][field ?? ""] ?? "";
+}
 
 /** Their cells are short, and line up on the right. */
 export const NUMBERS = new Set(
