@@ -177,7 +177,7 @@ test("undo gives each earlier document, a reload the same, and no file is of ano
       }
       while (run.place > 0) move(run, "undo");
     } catch (error) {
-      throw new Error(`seed ${seed}, after ${taken.join(" ")}`, { cause: error });
+      throw new Error(`seed ${seed}, after ${taken.join(" ")}: ${error.message}`, { cause: error });
     }
   }
   assert.ok(
