@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openTab } from "./tab.js";
 
-const SEEDS = 12;
+const SEEDS = 20;
 const ACTIONS = 70;
 
 const file = (name, text) => ({
@@ -62,13 +62,17 @@ class Run {
   }
 }
 
+/** A plan of the rest keeps the units of the first plan. */
+const micrometres = (length, units) => Math.round(length * { mm: 1e3, cm: 1e4, in: 25_400 }[units]);
+
 /** The copies of each size that a job is for, apart from and with those that are cut already. */
-function copiesBySize({ parts, done }) {
+function copiesBySize({ parts, done, units }) {
   const sizes = {};
   parts.forEach(({ width, height, quantity }, index) => {
     const cut = done?.parts.find(({ part }) => part === index)?.quantity ?? 0;
-    const [left = 0, all = 0] = sizes[[width, height]] ?? [];
-    sizes[[width, height]] = [left + quantity, all + quantity + cut];
+    const size = [width, height].map((side) => micrometres(side, units));
+    const [left = 0, all = 0] = sizes[size] ?? [];
+    sizes[size] = [left + quantity, all + quantity + cut];
   });
   return sizes;
 }
@@ -84,7 +88,7 @@ async function downloadAndCheck(run, tab) {
   // Booking changes the stock, and may use it up. A plan of the rest has less of everything.
   if (!job.done && tab.work.value.plan.booked.length === 0) return assert.deepEqual(job, wanted);
   if (!wanted.parts) return;
-  assert.deepEqual([job.units, job.kerf], [wanted.units, wanted.kerf]);
+  assert.equal(micrometres(job.kerf, job.units), micrometres(wanted.kerf, wanted.units));
   const [planned, listed] = [copiesBySize(job), copiesBySize(wanted)];
   for (const size of Object.keys({ ...planned, ...listed })) {
     const [[left, all], [count]] = [planned[size] ?? [0, 0], listed[size] ?? [0]];
