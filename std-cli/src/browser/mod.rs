@@ -3,6 +3,7 @@
 //! Requests and answers are JSON, typed on the other side in `page/engine/protocol.ts`. The two
 //! are built together, so none of this is a promise to anyone else.
 
+mod answer;
 mod conversion;
 mod cutting;
 mod downloads;
@@ -27,6 +28,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::model::{Named, Plan, Units};
 use crate::output::{Font, Rendering};
+use answer::{failure, success};
 use cutting::Progress;
 use downloads::Download;
 use opening::Opening;
@@ -91,7 +93,7 @@ impl Session {
     pub fn answer(&mut self, request: &str, bytes: Vec<u8>) -> String {
         let request = serde_json::from_str(request).map_err(|error| Error::other(error).into());
         let answered = request.and_then(|request| self.respond(request, bytes));
-        answered.unwrap_or_else(|problem| json(&Err::<(), _>(problem)))
+        answered.unwrap_or_else(failure)
     }
 
     /// The bytes of the file that the last answer describes.
@@ -169,12 +171,4 @@ impl Session {
         let units = self.plan()?.job.units;
         (settings.rendering(units, false)).or_else(|_| Settings::default().rendering(units, false))
     }
-}
-
-fn success(value: impl Serialize) -> String {
-    json(&Ok::<_, ()>(value))
-}
-
-fn json(answer: &impl Serialize) -> String {
-    serde_json::to_string(answer).expect("answers are plain data")
 }

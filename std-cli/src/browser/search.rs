@@ -11,8 +11,7 @@ use std::time::Duration;
 use offcut_core::OneThread;
 use serde::{Deserialize, Serialize};
 
-use super::json;
-use super::problem::Problem;
+use super::answer::{failure, success};
 use crate::error::{Error, Result};
 use crate::model::{Job, Remarks};
 use crate::solve::{Options, Task};
@@ -90,10 +89,11 @@ impl Search {
         self.exchange.is_stopped.set(is_stopped);
         let polled = (self.future.as_mut()).poll(&mut task::Context::from_waker(Waker::noop()));
         self.is_over = polled.is_ready();
-        Some(json(&match polled {
-            Poll::Ready(last) => last.map_err(Problem::from),
-            Poll::Pending => Ok(self.exchange.report.take()),
-        }))
+        Some(match polled {
+            Poll::Ready(Ok(last)) => success(last),
+            Poll::Ready(Err(error)) => failure(error.into()),
+            Poll::Pending => success(self.exchange.report.take()),
+        })
     }
 }
 

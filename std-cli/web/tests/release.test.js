@@ -8,7 +8,8 @@ import { pageTest } from "./suite.js";
 /** Reloads the page on a file's copy of `localStorage`, and gives the plan that is in it. */
 async function reloadWith(page, name) {
   const storage = JSON.parse(readFileSync(repository(`tests/data/release/${name}`), "utf8"));
-  await page.addInitScript((entries) => Object.assign(localStorage, entries), storage);
+  // With a script that runs before the page's own, Chromium at times loses what is stored.
+  await page.evaluate((entries) => Object.assign(localStorage, entries), storage);
   await page.reload();
   return JSON.parse(storage["offcut.plan.1"]);
 }
