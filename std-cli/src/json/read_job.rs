@@ -80,6 +80,7 @@ impl JobFile {
                 "done",
                 "units",
                 "$schema",
+                "entered",
             ],
             RuleSettings::NAMES,
         )?;

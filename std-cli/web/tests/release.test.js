@@ -8,7 +8,8 @@ import { pageTest } from "./suite.js";
 /** Reloads the page on a file's copy of `localStorage`, and gives the plan that is in it. */
 async function reloadWith(page, name) {
   const storage = JSON.parse(readFileSync(repository(`tests/data/release/${name}`), "utf8"));
-  await page.addInitScript((entries) => Object.assign(localStorage, entries), storage);
+  // With a script that runs before the page's own, Chromium at times loses what is stored.
+  await page.evaluate((entries) => Object.assign(localStorage, entries), storage);
   await page.reload();
   return JSON.parse(storage["offcut.plan.1"]);
 }
@@ -21,7 +22,16 @@ async function assertRestored(shop, plan) {
 }
 
 pageTest("stored lists, settings and their plan come back", async (shop, page) => {
-  await assertRestored(shop, await reloadWith(page, "page-with-lists.json"));
+  const plan = await reloadWith(page, "page-with-lists.json");
+  await assertRestored(shop, plan);
+  assert.equal((await shop.rows("rack")).length, 3);
+  // The first change stores all of it anew, and that copy is then the one that counts.
+  await shop.press("New");
+  await shop.sees("Began a new job");
+  await page.reload();
+  assert.deepEqual([await shop.rows(), (await shop.rows("rack")).length], [[], 3]);
+  await shop.press("Undo");
+  await assertRestored(shop, plan);
   await shop.button("G-code…").click();
   assert.equal(await page.getByLabel(/^Depth/).inputValue(), "18.5");
 });

@@ -247,8 +247,7 @@ impl CutList {
         let (mut stock, mut lines, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
         let mut sheets = DefectRows::default();
         let (units, is_decided) = (self.units.unwrap_or_default(), self.objective.is_some());
-        let mut names = self.materials.shared_names();
-        names.rules_out_bars = self.stock_names.rules_out_bars;
+        let names = self.materials.shared_names();
         let read = |record: &Record| {
             if stock_row::quantity(record)? == Some(0) {
                 self.used_up.extend(record.id().map(String::from));
