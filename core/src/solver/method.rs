@@ -2,7 +2,7 @@
 
 use super::{Algorithm, Settings};
 #[cfg(not(target_os = "none"))]
-use crate::methods::auto::{bars::Bars, staged::Staged};
+use crate::methods::auto::{bars::Bars, staged, staged::Staged};
 #[cfg(feature = "papers")]
 use crate::methods::hopper_turton::{Genetic, LocalSearch, random_search, setup};
 use crate::methods::{auto::Auto, mpga::Mpga};
@@ -104,7 +104,7 @@ impl<'m> Method<'m> {
     pub fn tree_nodes(problem: &Problem) -> usize {
         #[cfg(not(target_os = "none"))]
         if problem.job.has_cut_rules() {
-            return Staged::tree_nodes(&problem.job);
+            return staged::tree_nodes(&problem.job);
         }
         _ = problem;
         0
@@ -112,8 +112,10 @@ impl<'m> Method<'m> {
 
     pub fn expect_steps(&mut self, steps: u32) {
         #[cfg(not(target_os = "none"))]
-        if let Self::Staged(search) = self {
-            search.expect_steps(steps);
+        match self {
+            Self::Auto(search) => search.expect_steps(steps),
+            Self::Staged(search) => search.expect_steps(steps),
+            _ => {}
         }
         _ = steps;
     }

@@ -16,6 +16,8 @@
 //! | [`branch_and_bound`] | Depth-first search of corner points, which proves other small jobs |
 //! | [`mpga`] | A biased random-key genetic algorithm, for one sheet with minimums |
 //!
+//! A job with rules for its cuts goes to the [`staged`] search alone, and one of bars to [`bars`].
+//!
 //! No clock is read. Each operation charges its [work](crate::search::work) to a meter, against a [`budget`].
 //!
 //! A *copy* is one rectangle to cut, a *layout* the copies on one sheet, and a *row* one kind of
@@ -32,6 +34,8 @@ mod budget;
 mod column_generation;
 mod instance;
 mod large_first;
+#[cfg(not(target_os = "none"))]
+mod many_sizes;
 mod member;
 mod mpga;
 mod portfolio;
@@ -55,6 +59,8 @@ use crate::placement::Simd;
 use crate::search::{Description, Incumbent, Options, Problem, Progress, Rule, Rules, Search};
 use crate::support::{Arena, Workers};
 use budget::{Budget, WORK};
+#[cfg(not(target_os = "none"))]
+use many_sizes::ManySizes;
 use portfolio::Portfolio;
 use value_correction::ValueCorrection;
 
@@ -74,6 +80,10 @@ const STEP_DIVISOR: i64 = 16;
 pub(crate) struct Auto<'m> {
     portfolio: Portfolio<'m>,
     budget: Budget,
+    #[cfg(not(target_os = "none"))]
+    many_sizes: Option<ManySizes<'m>>,
+    /// Of the portfolio.
+    progress: Progress,
 }
 
 impl<'m> Auto<'m> {
@@ -87,9 +97,21 @@ impl<'m> Auto<'m> {
     ) -> Self {
         // The work on sawing serves the preference, so no member has to list it.
         problem.job.prefer = Preference::Balance;
+        #[cfg(not(target_os = "none"))]
+        let limit = arena.asked().saturating_add(words);
         Self {
             portfolio: Portfolio::new(problem, options, simd, words, arena),
             budget: Budget::new(options),
+            #[cfg(not(target_os = "none"))]
+            many_sizes: ManySizes::new(problem, options, simd, limit, arena),
+            progress: Progress::Running,
+        }
+    }
+
+    #[cfg(not(target_os = "none"))]
+    pub fn expect_steps(&mut self, steps: u32) {
+        if let Some(many_sizes) = &mut self.many_sizes {
+            many_sizes.expect_steps(steps);
         }
     }
 }
@@ -108,9 +130,11 @@ impl Auto<'_> {
     }
 }
 
-impl Search for Auto<'_> {
-    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
-        let Self { portfolio, budget } = self;
+impl Auto<'_> {
+    fn step_portfolio(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        let Self {
+            portfolio, budget, ..
+        } = self;
         if !portfolio.has_begun() {
             let progress = portfolio.begin(budget.step, best);
             budget.begin(portfolio.items());
@@ -140,6 +164,25 @@ impl Search for Auto<'_> {
         portfolio.exchange_bounds(best);
         budget.note(best.score());
         progress
+    }
+}
+
+impl Search for Auto<'_> {
+    fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
+        #[cfg(not(target_os = "none"))]
+        if let Some(many_sizes) = &mut self.many_sizes
+            && self.portfolio.has_plan()
+        {
+            let is_alone = !self.progress.is_running();
+            let has_stepped = many_sizes.step(self.portfolio.items(), is_alone, workers, best);
+            let goes_on = many_sizes.is_running;
+            if !has_stepped && !is_alone {
+                self.progress = self.step_portfolio(workers, best);
+            }
+            return Progress::running_if(goes_on || self.progress.is_running());
+        }
+        self.progress = self.step_portfolio(workers, best);
+        self.progress
     }
 
     /// 0 until there is a whole plan, so that no limit on evaluations ends the search before that.

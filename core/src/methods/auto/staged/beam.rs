@@ -16,7 +16,6 @@ use super::worker::Worker;
 use crate::search::work;
 use crate::support::{Arena, OneThread, Workers, for_each};
 
-pub(super) const MOST_SHARDS: usize = 24;
 /// A shard is worth a thread from this many nodes on.
 const LEAST_SHARD_WIDTH: usize = 64;
 /// The history has room for this many links for each unit of width.
@@ -32,7 +31,7 @@ enum Phase {
     Over,
 }
 
-pub(super) struct Beam<'m> {
+pub(super) struct Beam<'m, const MOST_SHARDS: usize> {
     /// The layer of `placed` copies is at `placed % 3`, and its shortlists at `placed % 2`.
     layers: [Vec<Layer<'m>, MOST_SHARDS>; 3],
     lists: [Vec<Shortlist<'m>, MOST_SHARDS>; 2],
@@ -68,7 +67,7 @@ fn nodes_for(kept: usize, shards: usize) -> usize {
     if shards == 1 { kept } else { kept + kept / 2 }
 }
 
-impl<'m> Beam<'m> {
+impl<'m, const MOST_SHARDS: usize> Beam<'m, MOST_SHARDS> {
     pub fn new(
         copies: usize,
         shape: StateShape,

@@ -21,6 +21,7 @@ mod history;
 mod instance;
 mod layer;
 mod limits;
+
 mod schedule;
 mod shortlist;
 mod stock;
@@ -66,9 +67,10 @@ enum Phase {
     Improving,
 }
 
-pub(crate) struct Staged<'m> {
+/// Its shards live in the solver, which lives on the stack, so their number is limited.
+pub(crate) struct Staged<'m, const MOST_SHARDS: usize = 24> {
     instance: Instance<'m>,
-    beam: Beam<'m>,
+    beam: Beam<'m, MOST_SHARDS>,
     export: Export<'m>,
     budget: Budget,
     schedule: Schedule,
@@ -78,12 +80,12 @@ pub(crate) struct Staged<'m> {
     best: Merit,
 }
 
-impl<'m> Staged<'m> {
-    /// The nodes that the cut trees of its plans have at most.
-    pub fn tree_nodes(job: &Job) -> usize {
-        Export::nodes(job)
-    }
+/// The nodes that the cut trees of its plans have at most.
+pub(crate) fn tree_nodes(job: &Job) -> usize {
+    Export::nodes(job)
+}
 
+impl<'m, const MOST_SHARDS: usize> Staged<'m, MOST_SHARDS> {
     /// `words` is the memory that it may scale itself to.
     pub fn new(
         problem: Problem<'m>,
@@ -192,11 +194,12 @@ impl<'m> Staged<'m> {
         credits.learn(copies, stock, &self.export.path, merit < self.best);
         if merit < self.best {
             self.best = merit;
-            best.offer_with_trees(
-                self.export.placements.iter().copied(),
-                &self.export.trees,
-                rebate,
-            );
+            let placements = self.export.placements.iter().copied();
+            if self.instance.problem.job.has_cut_rules() {
+                best.offer_with_trees(placements, &self.export.trees, rebate);
+            } else {
+                best.offer(placements);
+            }
         }
     }
 
@@ -210,7 +213,7 @@ impl<'m> Staged<'m> {
     }
 }
 
-impl Search for Staged<'_> {
+impl<const MOST_SHARDS: usize> Search for Staged<'_, MOST_SHARDS> {
     fn step(&mut self, workers: &dyn Workers, best: &mut Incumbent) -> Progress {
         if self.phase == Phase::Fresh {
             self.begin(best);
