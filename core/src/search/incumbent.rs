@@ -88,6 +88,7 @@ impl<'m> Incumbent<'m> {
 
     /// As [`Self::offer`], for a plan that must be cut in one way, and that also wins a tie. The
     /// nodes count sheets from 0. `rebate` is what a pile takes off the cost of its last sheets.
+    #[cfg(not(target_os = "none"))]
     pub fn offer_with_trees(
         &mut self,
         placements: impl Iterator<Item = Placement> + Clone,

@@ -96,18 +96,6 @@ charges! {
     // MPGA. The threads breed together, so this is one worker's share of it.
     breed(chromosomes, copies) = 30 * chromosomes * (copies + 10);
 
-    // Staged search.
-    list_contents(contents, words) = 20 + 4 * contents + words;
-    rank_contents(contents) = 15 + contents;
-    place_content(defects) = 15 + 2 * defects;
-    offer_candidate() = 20;
-    choose_sheet(supplies) = 40 + 10 * supplies;
-    gather_candidates(candidates) = 3 * candidates;
-    compare_fronts(nodes) = 30 + 3 * nodes;
-    admit_node(words) = 25 + words;
-    compact_history(links) = 8 * links;
-    join_shards(shards) = if shards == 1 { 100 } else { 2000 };
-
     // Branch and bound.
     branch() = 10;
     enter_node(items, corners) = 90 + items * (5 + corners);

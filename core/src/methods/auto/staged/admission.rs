@@ -8,8 +8,8 @@ use super::history::Link;
 use super::instance::Instance;
 use super::layer::{Layer, Node};
 use super::shortlist::{Candidate, Shortlist};
+use super::work;
 use crate::model::Area;
-use crate::search::work;
 use crate::support::Arena;
 
 /// A node or a candidate is named by its shard times 2²⁴ plus its index.

@@ -12,8 +12,8 @@ use super::history::{History, ROOT};
 use super::instance::Instance;
 use super::layer::{Layer, Node, StateShape};
 use super::shortlist::Shortlist;
+use super::work;
 use super::worker::Worker;
-use crate::search::work;
 use crate::support::{Arena, OneThread, Workers, for_each};
 
 /// A shard is worth a thread from this many nodes on.

@@ -8,8 +8,8 @@ use super::copies::NONE;
 use super::filling::{Filling, Outcome, Targets};
 use super::instance::Instance;
 use super::layer::{Node, State};
+use super::work;
 use crate::model::Length;
-use crate::search::work;
 use crate::support::scramble;
 
 /// The rows of stock that are tried for a new sheet, among those that take a ready copy.

@@ -8,7 +8,7 @@ use super::front::{Attempts, Front, Placing, Sheet};
 use super::guide::Outlook;
 use super::instance::Instance;
 use super::shortlist::{Candidate, Move, Shortlist};
-use crate::search::work;
+use super::work;
 
 /// The best that some content does, by the open cuts that it has to move.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -27,6 +27,7 @@ mod shortlist;
 mod stock;
 #[cfg(test)]
 mod tests;
+mod work;
 mod worker;
 
 use super::budget::Budget;
