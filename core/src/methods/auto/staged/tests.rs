@@ -4,13 +4,15 @@ use std::vec::Vec;
 use bytemuck::Zeroable;
 use proptest::prelude::*;
 
+use super::admission::Merit;
 use super::contents::Contents;
 use super::copies::NONE;
 use super::history::{History, Link, ROOT};
 use super::instance::Instance;
 use super::shortlist::{Candidate, Shortlist};
+use super::{Staged, tree_nodes};
 use crate::cutting::{Cut, Direction, breakdown_memory, verify_cuts, verify_cuts_memory};
-use crate::search::Problem;
+use crate::search::{Incumbent, Problem, Search};
 use crate::support::{Arena, Random};
 use crate::testing::{Backwards, any_job, seeded};
 use crate::*;
@@ -241,20 +243,28 @@ fn it_runs_in_any_memory_that_holds_a_beam_of_one() {
 fn a_run_that_is_cut_short_still_gives_its_plan() {
     let (stock, parts) = ([Stock::sheet(6000, 3210)], panes(100));
     let (job, mut memory) = (glass(&stock, &parts), vec![0; 1 << 20]);
-    let mut settings = Settings::default();
-    settings.effort = Effort::Unlimited;
-    let mut solver = Solver::new(&job, &settings, &mut memory).unwrap();
-    assert!(solver.step(&OneThread).is_running());
-    // A wide run starts, and is sized to end just too late.
-    solver.expect_steps(0);
-    assert!(solver.step(&OneThread).is_running());
-    for steps in (1..30).rev() {
-        solver.expect_steps(steps);
-        assert!(solver.step(&OneThread).is_running());
+    let (problem, arena) = (Problem { job }, &mut Arena::new(&mut memory));
+    let mut best = Incumbent::with_trees(problem, tree_nodes(&job), arena);
+    let options = Settings::default().options();
+    let mut search: Staged = Staged::new(problem, &options, Simd::default(), 1 << 19, arena);
+    assert!(search.step(&OneThread, &mut best).is_running());
+    let first = best.plan().value;
+    // Each of a layer's phases is cut short in turn.
+    for advances in 0..12 {
+        search.start_run(300);
+        while search.beam.placed < 90 {
+            search
+                .beam
+                .advance(&search.instance, usize::MAX, &OneThread);
+        }
+        for _ in 0..advances {
+            search.beam.advance(&search.instance, 4000, &OneThread);
+        }
+        search.best = Merit::WORST;
+        search.finish(&mut best);
+        assert_eq!(search.best.shortfall, 0);
     }
-    let before = solver.plan().value;
-    solver.settle(0);
-    assert!(checked(&job, solver.plan()).value < before);
+    assert!(checked(&job, best.plan()).value < first);
 }
 
 proptest! {
