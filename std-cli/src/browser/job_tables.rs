@@ -52,6 +52,7 @@ pub(super) fn parts(job: &Job, is_on_roll: bool) -> Table {
             ("minimum", unless_zero(part.min_quantity.into())),
             ("id", Text(part.id.clone())),
             ("group", Text(part.group.clone())),
+            ("sequence", Text(part.sequence.clone())),
             ("note", Text(part.note.clone())),
         ];
         with_edges(plain, "band", |edge| {

@@ -7,7 +7,7 @@ use super::job_tables;
 use super::table::{Kind, Table};
 use crate::error::Result;
 use crate::json::JobFile;
-use crate::model::{Job, Match, Objective, Stock};
+use crate::model::{Job, Match, Objective, Part, Stock};
 use crate::output::rack_cells;
 
 pub(super) struct Origin {
@@ -110,6 +110,22 @@ impl Origin {
                     _ => {}
                 }
                 row.defects = old.defects;
+            }
+        }
+    }
+
+    /// A job may name a sequence with a word that a list takes for an empty cell, such as `none`.
+    pub fn restore_sequences(&self, parts: &mut [Part], table: &Table, lines: &[u32]) {
+        let Some(&Some(column)) = table.choices.get("sequence") else {
+            return;
+        };
+        for (part, &line) in parts.iter_mut().zip(lines) {
+            if let Some(row) = table.row_at(line).and_then(|index| table.rows.get(index))
+                && let Some(old) = row.origin.and_then(|index| self.job.parts.get(index))
+                && part.sequence.is_none()
+                && old.sequence.as_deref() == Some(row.cell(column))
+            {
+                part.sequence.clone_from(&old.sequence);
             }
         }
     }

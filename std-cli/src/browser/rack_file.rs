@@ -91,7 +91,7 @@ impl Table {
     }
 
     /// Takes the cells and rows in which `after` differs from `before`, which is this table in CSV.
-    /// The new rows stand together, above any notes at the end.
+    /// New rows may stand anywhere, since the rest of a pile's last sheet goes on top.
     pub fn take_changes(
         &mut self,
         before: &[u8],
@@ -105,21 +105,34 @@ impl Table {
                 .map(Row::of)
                 .collect())
         };
-        let (before, mut after) = (rows(before)?, rows(after)?);
-        let pairs = before.iter().rev().zip(after.iter().rev());
-        let unchanged_end = pairs.take_while(|pair| pair.0 == pair.1).count();
-        let added =
-            Vec::from_iter(after.drain(before.len() - unchanged_end..after.len() - unchanged_end));
-        let own = (self.head.iter_mut().chain(&mut self.rows)).filter(|row| !row.is_blank());
-        for (row, (before, after)) in own.zip(before.iter().zip(after)) {
-            for (column, text) in after.cells.into_iter().enumerate() {
-                if text != before.cell(column) {
-                    row.set(column, text, false);
-                }
+        let (before, mut after) = (rows(before)?, rows(after)?.into_iter());
+        let mut before = before.iter();
+        let head = self.head.iter_mut().filter(|row| !row.is_blank());
+        for (row, (before, after)) in head.zip(before.by_ref().zip(after.by_ref())) {
+            for column in changed_columns(before, &after) {
+                row.set(column, after.cell(column).into(), false);
             }
         }
-        let end = self.rows.len().saturating_sub(unchanged_end);
-        self.rows.splice(end..end, added);
+        let own = std::mem::take(&mut self.rows).into_iter();
+        let mut old = own.filter(|row| !row.is_blank()).zip(before).peekable();
+        for after in after {
+            // Booking changes only the quantity of a row that was there.
+            let same = old.next_if(|(_, before)| changed_columns(before, &after).len() <= 1);
+            self.rows.push(match same {
+                Some((mut row, before)) => {
+                    for column in changed_columns(before, &after) {
+                        row.set(column, after.cell(column).into(), false);
+                    }
+                    row
+                }
+                None => after,
+            });
+        }
         Ok(())
     }
+}
+
+fn changed_columns(before: &Row, after: &Row) -> Vec<usize> {
+    let columns = 0..before.cells.len().max(after.cells.len());
+    Vec::from_iter(columns.filter(|&column| before.cell(column) != after.cell(column)))
 }

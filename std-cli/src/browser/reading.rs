@@ -10,7 +10,8 @@ use super::problem::Problem;
 use super::search::Context;
 use super::settings::Settings;
 use super::table::{Kind, Table};
-use crate::error::{Code, Error, Result};
+use crate::diagnostic::JobRow;
+use crate::error::{Annotate, Code, Error, Result};
 use crate::grid::Grid;
 use crate::input::{self, CutList, ListOptions, MaterialKey, field_names};
 use crate::job_options::doubts;
@@ -180,6 +181,7 @@ impl Entered {
                 reading.skipped = list.skipped.iter().filter_map(skipped).collect();
                 if let Some(origin) = origin {
                     origin.restore_matches(&mut list.matches, &self.parts, &list.part_lines);
+                    origin.restore_sequences(&mut list.parts, &self.parts, &list.part_lines);
                 }
                 list
             }
@@ -240,7 +242,7 @@ impl Entered {
         (job.prices, job.done) = (prices, done);
         rules.apply(&mut job);
         let stock_rows = (stock.kind, &stock_rows[..]);
-        Grid::new(&job)
+        (self.check_machine(&job).and_then(|()| Grid::new(&job)))
             .map_err(|error| Problem::in_job(error.diagnostic(), &reading.part_rows, stock_rows))?;
         for doubt in doubts(&job) {
             let problem = Problem::in_job(&doubt, &reading.part_rows, stock_rows);
@@ -250,6 +252,19 @@ impl Entered {
         }
         job.remarks.warnings = warnings;
         Ok(job)
+    }
+
+    /// A sequence implies a saw's cuts, which the page must not plan while it shows a router.
+    fn check_machine(&self, job: &Job) -> Result<()> {
+        let in_sequence = job.parts.iter().position(|part| part.sequence.is_some());
+        let Some(index) = in_sequence.filter(|_| !self.settings.is_saw()) else {
+            return Ok(());
+        };
+        Err(
+            Error::new(Code::Conflict, "a router or a laser cannot keep a sequence")
+                .in_row(JobRow::Part(index))
+                .advise("choose another machine, under Cutting, or remove the column"),
+        )
     }
 
     /// The units may be left over from another job, so they are in doubt until the user chooses them.

@@ -1,12 +1,13 @@
-//! A job file that also holds the page's tables and settings, under `entered`. The command reads
-//! the job and passes over the rest.
+//! A job file that also holds the page's tables and settings, under `entered`, where the job's own
+//! fields cannot. The command reads the job and passes over the rest.
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::reading::Entered;
-use super::table::Table;
+use super::settings::Settings;
+use super::table::{Kind, Table};
 use crate::model::Job;
 
 /// What a job file is to the page.
@@ -24,13 +25,34 @@ impl Entered {
         if self.stock.is_some() {
             self.rack = Table::default();
         }
-        let job = self.job().ok().map(|job| job.to_json());
+        let job = self.job().ok();
+        if let Some(job) = job.as_ref().filter(|job| self.is_held_by(job)) {
+            return job.to_json();
+        }
+        let job = job.map(|job| job.to_json());
         let fields = job
             .as_ref()
             .and_then(|job| job.trim_end().strip_suffix('}'));
         let start = fields.map_or("{".into(), |fields| format!("{},", fields.trim_end()));
         let entered = serde_json::to_string(&self).expect("tables are plain data");
         format!("{start}\n  \"entered\": {entered}\n}}\n")
+    }
+
+    /// Whether opening the job alone gives these cells and settings again. The rack's rows would
+    /// come back as the job's own stock.
+    fn is_held_by(&self, job: &Job) -> bool {
+        let cells = |table: &Table| {
+            let rows = table.head.iter().chain(&table.rows);
+            Vec::from_iter(
+                rows.filter(|row| !row.is_blank())
+                    .map(|row| row.cells.clone()),
+            )
+        };
+        let is_held = |table: &Table, kind| cells(table) == cells(&Table::of_job(job, kind));
+        let [own, held] = [&self.settings, &Settings::of_job(job)].map(|it| it.shown(|_| true));
+        (self.stock.as_ref()).is_some_and(|stock| is_held(stock, Kind::Stock))
+            && is_held(&self.parts, Kind::Parts)
+            && own == held
     }
 }
 

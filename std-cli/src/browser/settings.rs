@@ -12,7 +12,16 @@ use crate::settings::{Choice, RuleSettings, Source, Texts, ToolKind, ToolSetting
 const BAND_PRICE: &str = "band-price=";
 
 /// The rules that hold only while the machine is a saw.
-const SAW_RULES: &[&str] = &["stages", "first-cut"];
+const SAW_RULES: &[&str] = &[
+    "stages",
+    "first-cut",
+    "glass",
+    "min-waste",
+    "strip",
+    "cut-through-defects",
+    "recuts",
+    "pile",
+];
 
 /// The rules that hold unless a setting `no-NAME` is ticked, each with its value in a job.
 const USUALLY_TRUE: &[(&str, Holds)] = &[("rotation", |job| job.rotation)];
@@ -50,8 +59,13 @@ impl Settings {
         self.choice("objective")
     }
 
+    /// A glass cutting table counts as one.
+    pub fn is_saw(&self) -> bool {
+        self.text("guillotine").is_some()
+    }
+
     pub fn rules(&self) -> Result<RuleSettings> {
-        let is_saw = self.text("guillotine").is_some();
+        let is_saw = self.is_saw();
         let mut texts = self.shown(|name| is_saw || !SAW_RULES.contains(&name));
         for (name, _) in USUALLY_TRUE {
             texts.give(name, self.text(&format!("no-{name}")).map(|_| false));
@@ -80,6 +94,7 @@ impl Settings {
         for (name, holds) in USUALLY_TRUE {
             texts.set(&format!("no-{name}"), (!holds(job)).then_some("yes"));
         }
+        texts.set("guillotine", job.is_guillotine().then_some("yes"));
         texts.set("name", job.name.as_ref());
         texts.set("objective", (!is_usual).then(|| job.objective.name()));
         texts.set("units", Some(job.units.name()));

@@ -9,7 +9,7 @@ use crate::error::{Annotate, Result};
 use crate::model::{Edge, Named, Units};
 
 /// Each is named as its flag is, without the dashes in front.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Texts(BTreeMap<String, String>);
 
 /// Texts, with the unit of a length that names none.
