@@ -85,10 +85,13 @@ async function downloadAndCheck(run, tab) {
   await tab.saveJob();
   const [{ job }, { entered, ...wanted }] = [JSON.parse(text), JSON.parse(tab.files.pop())];
   run.counts.unasked++;
+  run.counts.ofGlass += job.glass ? 1 : 0;
   // Booking changes the stock, and may use it up. A plan of the rest has less of everything.
   if (!job.done && tab.work.value.plan.booked.length === 0) return assert.deepEqual(job, wanted);
   if (!wanted.parts) return;
   assert.equal(micrometres(job.kerf, job.units), micrometres(wanted.kerf, wanted.units));
+  for (const rule of ["glass", "recuts", "cut_through_defects", "pile"])
+    assert.equal(job[rule], wanted[rule], rule);
   const [planned, listed] = [copiesBySize(job), copiesBySize(wanted)];
   for (const size of Object.keys({ ...planned, ...listed })) {
     const [[left, all], [count]] = [planned[size] ?? [0, 0], listed[size] ?? [0]];
@@ -103,6 +106,16 @@ async function downloadAndCheck(run, tab) {
 const withPlan = (act) => (run, tab) => tab.work.value.plan && act(run, tab, tab.work.value.plan);
 const firstSheet = ({ json }) => (JSON.parse(json).job.done?.sheets.at(-1).number ?? 0) + 1;
 
+const CUT_RULES = [
+  ["min-waste", "25mm"],
+  ["strip", "1:127mm:2286mm"],
+  ["strip", "none;2:127mm"],
+  ["recuts", "one"],
+  ["cut-through-defects", "no"],
+  ["pile", "yes"],
+  ["pile", "no"],
+];
+
 /** Each with its weight. */
 const CHANGES = {
   type: [2, (run, tab) => tab.type("parts", run.below(2), 3, String(1 + run.below(4)))],
@@ -111,6 +124,8 @@ const CHANGES = {
     (run, tab) => tab.paste(`Q\t${400 + run.below(900)}\t500\t1\n`, "parts", run.below(3), 0),
   ],
   setKerf: [1, (run, tab) => tab.set("kerf", `${run.below(5)}mm`)],
+  chooseMachine: [1, (run, tab) => tab.chooseMachine(run.pick(["router", "saw", "glass"]))],
+  setCutRule: [2, (run, tab) => tab.set(...run.pick(CUT_RULES))],
   openList: [3, (run, tab) => tab.open(file("a.csv", run.list()), "parts")],
   openSaved: [2, (run, tab) => run.saved.length > 0 && tab.open(run.pick(run.saved), "parts")],
   saveJob: [
@@ -168,7 +183,7 @@ function move(run, name) {
 }
 
 test("undo gives each earlier document, a reload the same, and no file is of another job unasked", async () => {
-  const counts = { asked: 0, unasked: 0, ofRest: 0 };
+  const counts = { asked: 0, unasked: 0, ofRest: 0, ofGlass: 0 };
   const weighted = Object.entries(CHANGES).flatMap(([name, [weight]]) => Array(weight).fill(name));
   const names = [...weighted, "undo", "undo", "redo", "reload", "reload"];
   for (let seed = 1; seed <= SEEDS; seed++) {

@@ -91,6 +91,8 @@ fn setups(plan: &Plan, tool: &ToolSettings) -> Result<(Vec<Setup>, Vec<Diagnosti
 }
 
 pub(crate) fn programs(plan: &Plan, options: &Rendering) -> Result<Programs> {
+    // No one should fill in a tool for a job that is then refused.
+    cut_rules::check_job(&plan.job)?;
     let (setups, mut warnings) = setups(plan, &options.tool)?;
     let toolpaths = Toolpaths::of(plan, options.least_remnant)?;
     warnings.extend(rules_not_followed(&plan.job));

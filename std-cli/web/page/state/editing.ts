@@ -4,7 +4,9 @@ import type { Kind, Table } from "../engine/protocol";
 import { change } from "./history";
 import { call } from "./library";
 import { takeList } from "./lists";
+import { type Machine, machineOf, settingsFor } from "./machine";
 import { reading } from "./reading";
+import { withOwnSettings } from "./shop";
 import { isBlank, withAllTitled, withCells } from "./tables";
 
 export function edit(
@@ -49,7 +51,15 @@ export async function paste(text: string, kind: Kind, row: number, column: numbe
 export function set(name: string, text: string, { isTyped = false } = {}): void {
   change(
     `Set the ${name.replace(/[-=]/g, " ")}.`,
-    (work) => ({ ...work, settings: { ...work.settings, [name]: text } }),
+    (work) => withOwnSettings(work, { [name]: text }),
     { field: isTyped ? name : undefined },
+  );
+}
+
+export function chooseMachine(machine: Machine): void {
+  change("Set the machine.", (work) =>
+    machine === machineOf(work.settings)
+      ? work
+      : withOwnSettings(work, settingsFor(machine, work.settings)),
   );
 }

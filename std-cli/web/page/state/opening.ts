@@ -9,6 +9,7 @@ import { notice } from "./notice";
 import { mayDropPlan, overviewOf } from "./plan";
 import { read } from "./reading";
 import { running } from "./searching";
+import { shopSettings, withOwnSettings } from "./shop";
 import { hasSameCells } from "./tables";
 import { converted } from "./units";
 import { view } from "./view";
@@ -68,6 +69,7 @@ async function withJob(work: Work, contents: Contents): Promise<Work> {
     ...after,
     parts: contents.parts ?? after.parts,
     stock: isRack ? undefined : contents.stock,
+    shop: { settings: await shopSettings(work), changed: [] },
   };
 }
 
@@ -100,7 +102,7 @@ async function takeShop(contents: Contents, name: string): Promise<void> {
   const answer = stock ? await askToAdd("rack", name) : "replace";
   if (!answer) return;
   await changeSlowly(async (before) => {
-    const set = await withSettings(before, contents);
+    const set = withOwnSettings(await withSettings(before, contents), contents.settings);
     const [after, remarks] =
       stock && answer === "add"
         ? await withAdded(set, "rack", stock)
@@ -142,9 +144,9 @@ export function reopen(kind: Kind, how: ListChoices): Promise<void> {
   });
 }
 
-function withoutJob({ rack, settings }: Work): Work {
-  const { name, objective, ...shop } = settings;
-  return { parts: noParts(), rack, settings: shop };
+async function withoutJob(work: Work): Promise<Work> {
+  const { name, objective, ...settings } = await shopSettings(work);
+  return { parts: noParts(), rack: work.rack, settings };
 }
 
 async function mayLeaveJob(): Promise<boolean> {
@@ -156,8 +158,9 @@ async function mayLeaveJob(): Promise<boolean> {
 
 export function startAfresh(): Promise<void> {
   return inTurn(async () => {
-    if (await mayLeaveJob())
-      change("Began a new job. The rack is as it was.", withoutJob, { say: true });
+    if (!(await mayLeaveJob())) return;
+    const action = "Began a new job, with the shop's own rules. The rack is as it was.";
+    await changeSlowly(async (before) => [await withoutJob(before), action]);
   });
 }
 
@@ -172,7 +175,10 @@ export function openExample(): Promise<boolean> {
       const { parts, rack } = await converted(example, unitsOf(before));
       // The shop's rack may have nothing to cut it from.
       const stock = hasUsualRack(before) ? undefined : rack;
-      return [{ ...withoutJob(before), parts, stock }, "Opened the example, a small kitchen."];
+      return [
+        { ...(await withoutJob(before)), parts, stock },
+        "Opened the example, a small kitchen.",
+      ];
     });
   });
 }

@@ -1,7 +1,7 @@
 // The one document: what the user has entered, its plan, and what is cut of that.
 
 import { computed, signal } from "@preact/signals";
-import type { Entered, Table } from "../engine/protocol";
+import type { Entered, Settings, Table } from "../engine/protocol";
 import { hasSameCells, newTable } from "./tables";
 
 /** Stands for all the sheets of earlier plans, where a sheet's number would. */
@@ -22,6 +22,8 @@ export interface Plan {
 
 export interface Work extends Entered {
   plan?: Plan;
+  /** While an opened job's settings hold: those from before, and the names of any set since. */
+  shop?: { settings: Settings; changed: string[] };
 }
 
 /** A common sheet and saw blade, in each unit. */

@@ -26,7 +26,7 @@ export function Rules() {
 function Folded({ group }: { group: Group }) {
   const isSet = group.settings.some(({ name }) => settings.value[name]);
   return (
-    <details>
+    <details open={group.isOpen}>
       <summary>
         {group.title} {isSet && <small class="tag">set</small>}
       </summary>

@@ -1,9 +1,11 @@
 // Labelled controls, each for one setting.
 
 import { useEffect, useRef } from "preact/hooks";
-import { set } from "../state/editing";
+import { chooseMachine, set } from "../state/editing";
+import { MACHINES, type Machine, machineOf } from "../state/machine";
 import { attempt } from "../state/notice";
 import { problem } from "../state/reading";
+import { impliedLimits, statedLimits, withLimit } from "../state/strips";
 import { chooseUnits, UNIT_NAMES } from "../state/units";
 import { wantedSetting } from "../state/view";
 import { settings, type Units, units } from "../state/work";
@@ -24,13 +26,15 @@ export function Fields({ of }: { of: Setting[] }) {
     <div class="fields" ref={box}>
       {of.map((setting) => {
         const Control = CONTROLS[setting.control];
-        return <Control key={setting.control + setting.name} {...setting} />;
+        return <Control key={`${setting.control} ${setting.name} ${setting.limit}`} {...setting} />;
       })}
     </div>
   );
 }
 
-function Text({ name, label, usual, unit }: Setting) {
+/** `shown` and `whole` are for a field that holds only a piece of its setting. */
+function Text(props: Setting & { shown?: string; whole?: (typed: string) => string }) {
+  const { name, label, usual, unit, shown, whole = (typed) => typed } = props;
   return (
     <label class="field">
       <span>
@@ -38,11 +42,11 @@ function Text({ name, label, usual, unit }: Setting) {
       </span>
       <input
         name={name}
-        value={settings.value[name] ?? ""}
+        value={shown ?? settings.value[name] ?? ""}
         placeholder={usual}
         autocomplete="off"
         aria-invalid={problem.value?.setting === name}
-        onInput={(event) => set(name, event.currentTarget.value, { isTyped: true })}
+        onInput={(event) => set(name, whole(event.currentTarget.value), { isTyped: true })}
       />
     </label>
   );
@@ -50,6 +54,22 @@ function Text({ name, label, usual, unit }: Setting) {
 
 function Length(setting: Setting) {
   return <Text {...setting} unit={units.value} />;
+}
+
+function Limit(setting: Setting) {
+  const [stage, side] = setting.limit ?? [1, 0];
+  const stated = statedLimits(settings.value, stage);
+  const usual = (!stated && impliedLimits(settings.value, stage)[side]) || "no limit";
+  const whole = (typed: string) => withLimit(settings.value, stage, side, typed);
+  return (
+    <Text
+      {...setting}
+      unit={units.value}
+      usual={usual}
+      shown={stated?.[side] ?? ""}
+      whole={whole}
+    />
+  );
 }
 
 function Menu({ name, label, options = [] }: Setting) {
@@ -71,11 +91,11 @@ function Menu({ name, label, options = [] }: Setting) {
 }
 
 /** A few choices, all in view. Choosing the default again states it. */
-function Switch(props: Setting & { choose?: (value: string) => void }) {
+function Switch(props: Setting & { chosen?: string; choose?: (value: string) => void }) {
   const { name, label, options = [], choose = (value) => set(name, value) } = props;
-  const chosen = settings.value[name] || options[0]?.[0];
+  const chosen = props.chosen || settings.value[name] || options[0]?.[0];
   return (
-    <fieldset class="field switch">
+    <fieldset class={`field switch ${props.control}`}>
       <legend>{label}</legend>
       <div>
         {options.map(([value, words]) => (
@@ -100,6 +120,12 @@ function UnitsSwitch(setting: Setting) {
   return <Switch {...setting} options={options} choose={choose} />;
 }
 
+function MachineSwitch(setting: Setting) {
+  const choose = (machine: string) => chooseMachine(machine as Machine);
+  const chosen = machineOf(settings.value);
+  return <Switch {...setting} options={Object.entries(MACHINES)} chosen={chosen} choose={choose} />;
+}
+
 function Tick({ name, label }: Setting) {
   return (
     <label class="tick">
@@ -121,4 +147,6 @@ const CONTROLS = {
   menu: Menu,
   switch: Switch,
   units: UnitsSwitch,
+  machine: MachineSwitch,
+  limit: Limit,
 };

@@ -22,7 +22,12 @@ export function labelOf(field: string): string {
 
 /** What an empty cell means, or what could go in it. */
 const HINTS: Record<"parts" | "stock", Record<string, string>> = {
-  parts: { grain: "yes/no", rotation: "yes/no", "match-along": "length/width" },
+  parts: {
+    grain: "yes/no",
+    rotation: "yes/no",
+    "match-along": "length/width",
+    sequence: "any order",
+  },
   stock: { quantity: "any", material: "any", roll: "yes/no", defects: "40x40 at x100 y50" },
 };
 

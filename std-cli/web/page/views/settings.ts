@@ -2,23 +2,28 @@
 // converts and saves it by that name.
 
 import type { Overview, Settings } from "../engine/protocol";
+import { glassSizes, machineOf } from "../state/machine";
 
 /** Each value with its words. The first is the default. */
 type Options = Record<string, string> | [string, string][];
 
 export interface Setting {
-  control: "length" | "text" | "tick" | "menu" | "switch" | "units";
+  control: "length" | "text" | "tick" | "menu" | "switch" | "units" | "machine" | "limit";
   name: string;
   label: string;
   /** What holds while it is empty. */
   usual?: string;
   unit?: string;
   options?: [string, string][];
+  /** Which size in `strip` it is: the stage, and 0 for the least or 1 for the most. */
+  limit?: [stage: number, side: 0 | 1];
 }
 
 export interface Group {
   /** One with a title is folded away. */
   title?: string;
+  /** Whether it is unfolded at first. */
+  isOpen?: boolean;
   hint?: string;
   settings: Setting[];
 }
@@ -60,6 +65,62 @@ function sawRules(settings: Settings): Group {
   };
 }
 
+/** An empty control shows what holds without it, which a glass table changes. */
+function cutRules(settings: Settings): Setting[] {
+  const isGlass = Boolean(settings.glass);
+  const limit = (label: string, stage: number, side: 0 | 1): Setting => {
+    return { control: "limit", name: "strip", label, limit: [stage, side] };
+  };
+  const rule = (name: string, label: string, options: Record<string, string>, usual: string) =>
+    menu(name, label, { "": `${options[usual]} (usual)`, ...options });
+  const recuts = { trim: "Any trimming", one: "One more cut", none: "No more cuts" };
+  const crossing = { no: "Never", yes: "Allowed" };
+  const order = { yes: "In the pile's order", no: "In any order" };
+  return [
+    limit(isGlass ? "Least strip (X)" : "Least strip", 1, 0),
+    limit(isGlass ? "Most strip (X)" : "Most strip", 1, 1),
+    limit(isGlass ? "Least row (Y)" : "Least row", 2, 0),
+    length("min-waste", "Least waste", isGlass ? glassSizes(settings).waste : "0"),
+    rule("cut-through-defects", "Cuts through defects", crossing, isGlass ? "no" : "yes"),
+    rule("pile", "Take the sheets", order, isGlass ? "yes" : "no"),
+    rule("recuts", "After the last stage", recuts, isGlass ? "one" : "trim"),
+    text("strip", "Limits of all stages", "stage:least:most;…"),
+  ];
+}
+
+const SEQUENCE_HINT = "Parts with the same text in a Sequence column come off in the order listed.";
+
+function glassRules(settings: Settings): Group {
+  return {
+    title: "Rules of the glass table",
+    isOpen: true,
+    hint: `X scores break a sheet into strips, and Y scores a strip into rows. Grey sizes hold until you type others. ${SEQUENCE_HINT}`,
+    settings: [
+      ...cutRules(settings),
+      menu("first-cut", "X scores run", {
+        "": "Across the sheet (usual)",
+        vertical: "Across the sheet",
+        horizontal: "Along its length",
+        either: "Either way",
+      }),
+      menu("stages", "Most stages", [
+        ["", "3: X, Y and Z (usual)"],
+        ["2", "2: X and Y"],
+        ["3", "3: X, Y and Z"],
+        ["4", "4: X, Y, Z and W"],
+        ["any", "Any number"],
+      ]),
+    ],
+  };
+}
+
+function machineRules(settings: Settings): Group[] {
+  const machine = machineOf(settings);
+  if (machine !== "saw") return machine === "glass" ? [glassRules(settings)] : [];
+  const title = "Strips, waste and order";
+  return [sawRules(settings), { title, hint: SEQUENCE_HINT, settings: cutRules(settings) }];
+}
+
 /** A price that is set is never hidden, even if no part has its band. */
 function prices(settings: Settings, bands: string[]): Group {
   const start = "band-price=";
@@ -81,13 +142,13 @@ function prices(settings: Settings, bands: string[]): Group {
 }
 
 export function ruleGroups(settings: Settings, bands: string[]): Group[] {
-  const isSaw = Boolean(settings.guillotine);
+  const kerf = { router: "Gap between parts", saw: "Blade kerf", glass: "Kerf, 0 for a score" };
   return [
     {
       settings: [
-        toggle("guillotine", "Machine", { "": "Router or laser", yes: "Saw" }),
+        { control: "machine", name: "guillotine", label: "Machine" },
         { control: "units", name: "units", label: "Units" },
-        length("kerf", isSaw ? "Blade kerf" : "Gap between parts", "0"),
+        length("kerf", kerf[machineOf(settings)], "0"),
         length("trim", "Trim off each edge", "0"),
         menu("no-rotation", "Grain, unless a row says", {
           "": "Parts may turn",
@@ -100,7 +161,7 @@ export function ruleGroups(settings: Settings, bands: string[]): Group[] {
         }),
       ],
     },
-    ...(isSaw ? [sawRules(settings)] : []),
+    ...machineRules(settings),
     {
       title: "Edge banding",
       hint: "Choose Add column above the parts, and name the band on each edge that gets one.",
