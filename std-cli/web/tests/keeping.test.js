@@ -153,3 +153,14 @@ pageTest("a full browser says so, and keeps what it had", async (shop, page) => 
   await shop.sees("The browser cannot keep this work");
   assert.deepEqual(await (await shop.openTab()).rows("rack"), RACK_ROWS);
 });
+
+pageTest("New brings back the shop's kerf after two jobs, in their units", async (shop, page) => {
+  const [stock, parts] = [[{ width: 96, height: 48 }], [{ width: 20, height: 10 }]];
+  await page.getByLabel("Blade kerf").fill("2.54");
+  await shop.openFile("a.json", JSON.stringify({ units: "cm", kerf: 1, stock, parts }));
+  await shop.openFile("b.json", JSON.stringify({ units: "in", kerf: 0.5, stock, parts }));
+  await page.reload();
+  await shop.press("New");
+  await shop.sees("Began a new job");
+  assert.equal(await page.getByLabel("Blade kerf").inputValue(), "0.1");
+});
