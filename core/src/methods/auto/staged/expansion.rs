@@ -14,6 +14,8 @@ use crate::support::scramble;
 
 /// The rows of stock that are tried for a new sheet, among those that take a ready copy.
 const MOST_ROWS: usize = 8;
+/// Of more ready copies than these, an open sheet is offered only an even sample.
+const MOST_READY: usize = 1024;
 /// A material's last copies are expected to take this many times their area.
 const LAST_SHEET_FACTOR: f32 = 1.1;
 
@@ -32,7 +34,7 @@ impl<'m> Expansion<'_, 'm> {
         let mut best = Outcome::NothingFits;
         if node.view != NONE {
             let front = &node.front;
-            let filling = self.filling(node.material, node.view, front.strip_start, targets);
+            let filling = self.filling(node.material, node.view, Some(front.strip_start), targets);
             let sheet = &filling.sheet;
             best = filling.fill(front, targets);
             if (best < Outcome::MovesNothing || tries_all) && front.row_end < sheet.size.height {
@@ -47,19 +49,26 @@ impl<'m> Expansion<'_, 'm> {
         }
     }
 
-    /// Lists the contents for a sheet that is used up to `x`.
+    /// Lists the contents for a sheet that is used up to `x`, or else new.
     fn filling(
         &mut self,
         material: u16,
         view: u16,
-        x: Length,
+        x: Option<Length>,
         targets: &mut Targets,
     ) -> Filling<'_, 'm> {
         let instance = self.instance;
-        let sheet = instance.stock.sheet(view, x);
+        let sheet = instance.stock.sheet(view, x.unwrap_or(0));
         let ready = instance.copies.ready(material, self.state.ready);
         let (credits, height) = (&*instance.credits.of_copies, sheet.size.height as f32);
-        (self.contents).list(&instance.entries, credits, ready, view, height);
+        if x.is_some() && targets.copies_left > MOST_READY {
+            let count = instance.copies.ready(material, self.state.ready).count();
+            let ready = ready.step_by(1 + count / MOST_READY);
+            targets.work += work::count_ready(count);
+            (self.contents).list(&instance.entries, credits, ready, view, height);
+        } else {
+            (self.contents).list(&instance.entries, credits, ready, view, height);
+        }
         targets.work += work::list_contents(self.contents.length, self.state.ready.len());
         Filling {
             instance,
@@ -67,7 +76,7 @@ impl<'m> Expansion<'_, 'm> {
             sheet,
             parent: self.name,
             view,
-            opens_sheet: false,
+            opens_sheet: x.is_none(),
             base: self.node.base,
             hash: self.node.hash,
             weight: instance.guide.weight(&instance.stock, view, material),
@@ -138,8 +147,8 @@ impl<'m> Expansion<'_, 'm> {
                 if stock.views[usize::from(view)].size.width == 0 {
                     continue;
                 }
-                let mut filling = self.filling(material, view, 0, targets);
-                (filling.opens_sheet, filling.base) = (true, base);
+                let mut filling = self.filling(material, view, None, targets);
+                filling.base = base;
                 if !instance.is_knapsack() {
                     filling.base += (unfilled(*row) - least_unfilled).max(0.0);
                 }

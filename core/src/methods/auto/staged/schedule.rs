@@ -10,8 +10,8 @@ const LEARNING_SHARE: f32 = 0.25;
 const FIRST_WIDTH: f32 = 8.0;
 const SLOW_GROWTH: f32 = 1.2;
 const FAST_GROWTH: f32 = 1.5;
-/// Several runs of this width, with other credits, do better than one wider run.
-const AMPLE_WIDTH: f32 = 30_000.0;
+/// Past this width, more work goes half to wider runs and half to more of them, with other credits.
+const AMPLE_WIDTH: f32 = 15_000.0;
 /// The share of its weight that a layer's work has left after the next layer.
 const MEMORY: f32 = 0.9;
 /// No run starts in the last 1/50 of the work.
@@ -88,8 +88,10 @@ impl Schedule {
             |&end: &i64| !self.is_learning() || spent as f32 >= LEARNING_SHARE * end as f32;
         if let Some(end) = self.end().filter(is_due) {
             let work_left = (end - spent).max(1) as f32;
-            let ample = AMPLE_WIDTH.min(self.most_width as f32) * self.work_for(layers);
-            let runs = libm::roundf(work_left / ample).max(1.0);
+            let affordable = work_left / self.work_for(layers);
+            let runs =
+                libm::sqrtf(affordable / AMPLE_WIDTH).max(affordable / self.most_width as f32);
+            let runs = libm::roundf(runs).max(1.0);
             self.reserve = (1.0 - 1.0 / runs) * work_left / end.max(1) as f32;
             self.wide_runs += 1;
         }

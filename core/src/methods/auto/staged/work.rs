@@ -49,3 +49,8 @@ pub(super) const fn compact_history(links: usize) -> usize {
 pub(super) const fn join_shards(shards: usize) -> usize {
     if shards == 1 { 100 } else { 2000 }
 }
+
+#[inline]
+pub(super) const fn count_ready(copies: usize) -> usize {
+    2 * copies
+}
