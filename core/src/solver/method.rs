@@ -63,9 +63,9 @@ impl<'m> Method<'m> {
                 Ok(Self::Bars(Bars::new(problem, options, arena)))
             }
             #[cfg(not(target_os = "none"))]
-            Algorithm::Auto if problem.job.has_cut_rules() => Ok(Self::Staged(Staged::new(
-                problem, options, simd, words, arena,
-            ))),
+            Algorithm::Auto if problem.job.has_cut_rules() => {
+                Self::staged(problem, options, simd, words, arena)
+            }
             #[cfg(target_os = "none")]
             Algorithm::Auto if problem.job.bars => Err(Unsupported("bars")),
             #[cfg(target_os = "none")]
@@ -98,6 +98,20 @@ impl<'m> Method<'m> {
             Algorithm::Random => setup(problem, options, simd, arena)
                 .map(|it| Self::Sampling(random_search(&it, options, arena))),
         }
+    }
+
+    /// An unoptimised build keeps all of a function's temporaries on the stack, and these are large.
+    #[cfg(not(target_os = "none"))]
+    fn staged(
+        problem: Problem<'m>,
+        options: &Options,
+        simd: crate::Simd,
+        words: usize,
+        arena: &mut Arena<'m>,
+    ) -> Result<Self, Unsupported> {
+        Ok(Self::Staged(Staged::new(
+            problem, options, simd, words, arena,
+        )))
     }
 
     /// The room that the cut trees of a job's plan need.

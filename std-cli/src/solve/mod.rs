@@ -67,8 +67,8 @@ pub fn solve_watched(
     mut watch: impl FnMut(&Progress) -> ControlFlow<()> + Send,
 ) -> Result<Outcome> {
     let task = Task::new(job, options)?;
-    let mut memory = task.memory()?;
     threads::with_workers(options.settings.threads, |workers| {
+        let mut memory = task.memory()?;
         let mut driver = task.start(&mut memory)?;
         while driver.step(workers) {
             if watch(&task.progress(&driver)).is_break() {

@@ -29,7 +29,11 @@ pub(super) fn with_workers<T: Send>(
         }
     }
 
+    /// A solver lives on the stack, and an unoptimised build has many copies of it there.
+    const STACK_BYTES: usize = 8 << 20;
+
     let pool = rayon::ThreadPoolBuilder::new()
+        .stack_size(STACK_BYTES)
         .num_threads(threads.clamp(1, crate::limits::MAX_THREADS))
         .build()
         .map_err(|error| crate::Error::other(error).within("cannot start threads"))?;

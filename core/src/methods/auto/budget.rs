@@ -17,6 +17,8 @@ pub(super) const WORK: Parameter = Parameter {
 const DESKTOP_STEP: i64 = 4_000_000;
 /// Short enough for a controller to answer its host between steps.
 const CONTROLLER_STEP: i64 = 200_000;
+/// Stop when less than 1/16 of the step's work is left: no member can use so little.
+pub(super) const STEP_DIVISOR: i64 = 16;
 const CONTROLLER_WORK: f32 = 5e8;
 /// A few seconds, for a job of [`USUAL_COPIES`].
 const USUAL_WORK: f32 = 2.6e9;

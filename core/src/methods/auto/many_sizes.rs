@@ -39,7 +39,10 @@ impl<'m> ManySizes<'m> {
         let (copies, mut options) = (problem.job.copies(), *options);
         options.work_share /= TURNS as f32;
         let has_room = arena.asked().saturating_add(WORDS) <= limit;
-        let suits = problem.job.objective == Objective::Bins && COPIES.contains(&copies);
+        // With several materials, the portfolio goes back to the best plan and takes it for its own.
+        let job = &problem.job;
+        let suits =
+            job.objective == Objective::Bins && COPIES.contains(&copies) && job.has_one_material();
         (suits && has_room && !options.controller).then(|| {
             // It always takes the same memory, so that the plan does not depend on what is left.
             let own = &mut Arena::new(arena.words(WORDS));

@@ -58,7 +58,7 @@ use crate::model::Preference;
 use crate::placement::Simd;
 use crate::search::{Description, Incumbent, Options, Problem, Progress, Rule, Rules, Search};
 use crate::support::{Arena, Workers};
-use budget::{Budget, WORK};
+use budget::{Budget, STEP_DIVISOR, WORK};
 #[cfg(not(target_os = "none"))]
 use many_sizes::ManySizes;
 use portfolio::Portfolio;
@@ -73,9 +73,6 @@ pub(crate) const DESCRIPTION: Description = Description {
         .with(&[Rule::Preference, Rule::Bars])
         .and(Rules::CUT_RULES),
 };
-
-/// Stop when less than 1/16 of the step's work is left: no member can use so little.
-const STEP_DIVISOR: i64 = 16;
 
 pub(crate) struct Auto<'m> {
     portfolio: Portfolio<'m>,
@@ -162,7 +159,8 @@ impl Auto<'_> {
             portfolio.publish(best);
         }
         portfolio.exchange_bounds(best);
-        budget.note(best.score());
+        // Catching up with a better plan from the staged search is progress too.
+        budget.note(portfolio.score.unwrap_or(best.score()));
         progress
     }
 }

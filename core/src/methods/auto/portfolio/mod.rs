@@ -21,7 +21,7 @@ use crate::bounds::MaterialBounds;
 use crate::model::{Objective, Value};
 use crate::patterns::{Catalogue, Item};
 use crate::placement::Simd;
-use crate::search::{Incumbent, Options, Problem, Progress, work};
+use crate::search::{Incumbent, Options, Problem, Progress, Score, work};
 use crate::support::{Arena, Random, Workers};
 use materials::Materials;
 use rounds::{Purpose, Round};
@@ -45,6 +45,8 @@ pub(super) struct Portfolio<'m> {
     /// The rank of the other materials' plans together, and of the whole plan as last published.
     others: Rank,
     published: Option<Rank>,
+    /// Of its own best whole plan, which another search may have beaten.
+    pub score: Option<Score>,
     lottery: Random,
     /// Of the whole job.
     copies: u32,
@@ -84,6 +86,7 @@ impl<'m> Portfolio<'m> {
             visit: Visit::default(),
             others: Rank::zeroed(),
             published: None,
+            score: None,
             lottery: Random::new(options.seed, 0),
             copies: capacity.copies as u32,
             lacks_stock: false,
@@ -211,7 +214,9 @@ impl<'m> Portfolio<'m> {
         let plan = || materials.in_order(solution.queue());
         // A rank counts a required copy as missing even if an optional copy of the same part is
         // placed, and `best` does not. So the plan that ranks better may score worse.
-        if best.score_of(self.catalogue.placements_of(plan())) <= best.score() {
+        let score = best.score_of(self.catalogue.placements_of(plan()));
+        self.score = Some(self.score.map_or(score, |before| before.min(score)));
+        if score <= best.score() {
             self.published = Some(total);
             best.adopt(self.catalogue.placements_of(plan()));
             debug_assert_eq!(total.cost, best.score().cost);

@@ -30,7 +30,7 @@ mod tests;
 mod work;
 mod worker;
 
-use super::budget::Budget;
+use super::budget::{Budget, STEP_DIVISOR};
 use crate::model::Job;
 use crate::placement::Simd;
 use crate::search::{Incumbent, Options, Problem, Progress, Search};
@@ -224,7 +224,7 @@ impl<const MOST_SHARDS: usize> Search for Staged<'_, MOST_SHARDS> {
                 .limit(self.budget.spent + TIDYING_STEPS * self.budget.step);
         }
         let step_end = self.budget.spent + self.budget.step;
-        while self.budget.spent < step_end - self.budget.step / super::STEP_DIVISOR {
+        while self.budget.spent < step_end - self.budget.step / STEP_DIVISOR {
             let (placed, turns) = (self.beam.placed, self.beam.shards().div_ceil(self.threads));
             let quota = (step_end - self.budget.spent) as usize / turns;
             self.budget.spent += (turns * self.beam.advance(&self.instance, quota, workers)) as i64;
