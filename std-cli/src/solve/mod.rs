@@ -66,8 +66,8 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(&Progress) -> ControlFlow<()> + Send,
 ) -> Result<Outcome> {
-    let task = Task::new(job, options)?;
     threads::with_workers(options.settings.threads, |workers| {
+        let task = Task::new(job, options)?;
         let mut memory = task.memory()?;
         let mut driver = task.start(&mut memory)?;
         while driver.step(workers) {
