@@ -9,6 +9,7 @@
 
 mod admission;
 mod beam;
+mod bound;
 mod contents;
 mod copies;
 mod credits;
@@ -153,7 +154,7 @@ impl<'m, const MOST_SHARDS: usize> Staged<'m, MOST_SHARDS> {
             self.schedule.limit(most);
         }
         if job.pile && !self.instance.is_knapsack() {
-            best.prove(self.instance.stock.least_cost_of_area());
+            best.prove(bound::least_cost(&self.instance));
         }
         self.start_run(1);
         self.phase = Phase::FirstRun;

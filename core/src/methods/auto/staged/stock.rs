@@ -5,8 +5,8 @@ use bytemuck::{Pod, Zeroable};
 use super::front::Sheet;
 use super::limits::Limits;
 use crate::guillotine::grown;
-use crate::model::limits::MAX_TOTAL;
-use crate::model::{Length, Objective, Rectangle, Size, Value};
+
+use crate::model::{Length, Objective, Rectangle, Size};
 use crate::search::Problem;
 use crate::support::{Arena, List, Span};
 
@@ -226,36 +226,6 @@ impl<'m> Stock<'m> {
         let rows = self.supplies.iter().filter_map(next);
         let top = job.pile.then(|| rows.clone().min());
         rows.filter(move |&row| top.is_none_or(|top| top == Some(row)))
-    }
-
-    /// No complete plan from a pile costs less than its parts' area on the cheapest sheets.
-    pub fn least_cost_of_area(&self) -> Value {
-        let job = &self.problem.job;
-        let area_of =
-            |row: &crate::model::Stock| i128::from(row.width) * i128::from(row.height.unwrap_or(1));
-        let (mut whole, mut fractions, mut known) = (0, 0.0, None);
-        for part in job.parts {
-            let cheapest = match known {
-                Some((material, row)) if material == part.material => row,
-                _ => (self
-                    .rows_for(part.material)
-                    .map(|row| &job.stock[usize::from(row)]))
-                .min_by(|one, other| {
-                    (i128::from(one.cost) * area_of(other))
-                        .cmp(&(i128::from(other.cost) * area_of(one)))
-                }),
-            };
-            known = Some((part.material, cheapest));
-            if let Some(row) = cheapest {
-                let area =
-                    i128::from(part.width) * i128::from(part.height) * i128::from(part.quantity);
-                let cost = area * i128::from(row.cost);
-                whole += cost / area_of(row);
-                fractions += (cost % area_of(row)) as f64 / area_of(row) as f64;
-            }
-        }
-        // The sum of the fractions is not exact.
-        (whole + (fractions - 1e-6) as i128).min(MAX_TOTAL.into()) as Value
     }
 
     pub fn supplies(&self) -> usize {

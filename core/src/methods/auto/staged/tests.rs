@@ -115,6 +115,20 @@ fn a_pile_is_charged_to_the_end_of_its_last_strip() {
 }
 
 #[test]
+fn a_free_remnant_on_the_pile_lowers_the_bound_by_its_own_area_only() {
+    let remnant = Stock {
+        quantity: Some(1),
+        ..Stock::sheet(2000, 3210).priced(0)
+    };
+    let (stock, parts) = (
+        [remnant, Stock::sheet(6000, 3210).priced(600)],
+        [Part::new(3210, 1000, 7)],
+    );
+    let plan = solve(&glass(&stock, &parts));
+    assert_eq!((plan.value, plan.status), (500, Status::Optimal));
+}
+
+#[test]
 fn a_strip_grows_so_as_to_leave_no_sliver() {
     let (stock, parts) = (
         [Stock::sheet(6000, 3210)],
